@@ -1,0 +1,36 @@
+"""Numerical inversion of a Laplace transform whose singularities lie on the negative real axis."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from .arrays import Complexes, Floats
+
+# The error falls as 3.89⁻ᴺ while rounding grows as exp(0.17·N); they meet near here.
+_NODE_COUNT = 28
+
+
+def _talbot_rule(count: int) -> tuple[Complexes, Complexes]:
+    """√z and the weight of each node on the contour's upper half. The lower half is its mirror image."""
+    angle = np.arange(1, count, 2) * np.pi / count
+    cotangent = 1 / np.tan(0.6407 * angle)
+    node = count * (0.5017 * angle * cotangent - 0.6122 + 0.2645j * angle)
+    tangent = 0.5017 * (cotangent - 0.6407 * angle * (1 + cotangent**2)) + 0.2645j
+    weight = -2j * np.exp(node) * tangent / node
+    return np.sqrt(node), weight / weight.sum().real  # so that a constant comes back unchanged
+
+
+_ROOT_NODES, _WEIGHTS = _talbot_rule(_NODE_COUNT)
+
+
+def step_response(transfer: Callable[[Complexes], Complexes]) -> Floats:
+    """The inverse of H(s)/s at time t: (1/2πi) ∫ exp(z)·H(z/t)/z dz, to about 1e-13 of H's size. In H's units.
+
+    `transfer` is given w = √(s·t) at the contour's nodes, as a 1-d array, and returns H with the nodes along its
+    last axis. So √s = w/√t: the caller scales by time, and can do so without overflow however small t is.
+    The contour is Talbot's (1979) with the constants of Trefethen, Weideman and Schmelzer (2006).
+
+    >>> print(f"{step_response(lambda w: np.exp(-w)):.12f}")  # erfc(1/2)
+    0.479500122187
+    """
+    return np.asarray(np.einsum("...k,k->...", transfer(_ROOT_NODES), _WEIGHTS).real)
