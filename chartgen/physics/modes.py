@@ -12,7 +12,7 @@ from .geometry import Geometry
 
 # Beyond this, neither a root nor a center's weight changes in double precision, and Bi² would overflow.
 _LARGEST_BI = 1e150
-# The guesses are within 1 %, and each step squares the error. A fixed count treats every element alike.
+# The guesses are within 1.5 %, and each step squares the error. A fixed count treats every element alike.
 _NEWTON_STEPS = 3
 # Closer to the surface than this, X(βx) may be all rounding error.
 _SKIN_DEPTH = 1e-6
