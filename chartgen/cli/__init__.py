@@ -1,0 +1,35 @@
+"""The `chartgen` command. Each subcommand imports what it needs when it runs, so that the others start fast."""
+
+import io
+import sys
+from typing import Any
+
+import click
+
+from chartgen.cli import catalog, sheets
+from chartgen.errors import InputError
+
+
+class _Commands(click.Group):
+    def invoke(self, ctx: click.Context) -> Any:
+        for stream in (sys.stdout, sys.stderr):
+            if isinstance(stream, io.TextIOWrapper):  # a console without Greek letters must not end the run
+                stream.reconfigure(errors="backslashreplace")
+        try:
+            return super().invoke(ctx)
+        except InputError as error:
+            click.echo(str(error), err=True)
+            ctx.exit(2)
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
+@click.version_option(package_name="chartgen")
+def main() -> None:
+    """Exact, print-ready charts of how food heats, chills and freezes.
+
+    Exit status: 0 done, 1 a check failed, 2 bad input.
+    """
+
+
+for _command in (catalog.list_figures, sheets.render, sheets.check, catalog.new, catalog.models, catalog.schema):
+    main.add_command(_command)

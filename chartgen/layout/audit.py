@@ -1,0 +1,70 @@
+"""Check a finished sheet against the rules of legibility. It measures anew, and trusts nothing that the placer did."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from chartgen.layout.geometry import Rect, overlaps, segments, stretch_inside, strips
+from chartgen.layout.sheet import Plot, Sheet
+from chartgen.layout.theme import MARGIN, SMALLEST_TYPE
+from chartgen.layout.ticks import CLOSEST_GRID
+from chartgen.layout.typeset import boxes_of
+from chartgen.physics.arrays import Floats
+
+
+def audit(sheet: Sheet) -> list[str]:
+    faults = list(_text_faults(sheet))
+    for plot in sheet.plots:
+        place = f"panel {plot.panel.tag}: " if plot.panel.tag else ""
+        faults += [place + fault for fault in _plot_faults(plot, sheet.zoom)]
+    return faults
+
+
+def _text_faults(sheet: Sheet) -> Iterator[str]:
+    texts = [text for text in sheet.texts if text.words.strip()]
+    boxes = boxes_of(texts)
+    inside = Rect(0, 0, sheet.width, sheet.height).holds(boxes, MARGIN / sheet.zoom)
+    for text, is_inside in zip(texts, inside, strict=True):
+        if not is_inside:
+            yield f'"{text.words}" reaches into the margin'
+        if text.line.type.size * sheet.zoom < SMALLEST_TYPE:
+            yield f'"{text.words}" is smaller than {SMALLEST_TYPE:g} pt'
+    for start in range(0, len(boxes), 500):
+        for one, other in np.argwhere(np.triu(overlaps(boxes[start : start + 500], boxes), start + 1)):
+            yield f'"{texts[start + one].words}" touches "{texts[other].words}"'
+
+
+def _plot_faults(plot: Plot, zoom: float) -> Iterator[str]:
+    labeled = {label.curve for label in plot.labels}
+    for drawn in plot.curves:
+        if drawn.curve.label and drawn not in labeled:
+            yield f"no room for the label of the curve {drawn.curve.name}; try fewer curves or larger paper"
+    for what in plot.unplaced:
+        yield f"no room for {what}"
+    if any(np.abs(np.diff(places)).min() * zoom < CLOSEST_GRID - 1e-6 for places in plot.grid):
+        yield f"grid lines are closer than {CLOSEST_GRID:g} mm"
+
+    starts, ends, path = segments([path for drawn in plot.curves for path in drawn.paths])
+    owner = np.repeat(np.arange(len(plot.curves)), [len(drawn.paths) for drawn in plot.curves])[path]
+    boxes = boxes_of(label.text for label in plot.labels)
+    for label, box in zip(plot.labels, boxes, strict=True):
+        words = f'the label "{label.text.words}"'
+        enter, leave = stretch_inside(box, starts, ends)
+        for index in np.unique(owner[enter < leave]):
+            if plot.curves[index] is not label.curve:
+                yield f"{words} covers the curve {plot.curves[index].curve.name}"
+        if label.curve:
+            nearest = plot.curves[
+                owner[_distances(box[:2] if label.leader is None else label.leader[0], starts, ends).argmin()]
+            ]
+            if nearest is not label.curve:
+                yield f"{words} is nearer to the curve {nearest.curve.name} than to its own"
+        if label.leader is not None:
+            for index in np.flatnonzero(overlaps(strips(label.leader[:1], label.leader[1:], 0.01), boxes)).tolist():
+                yield f'the leader of {words} strikes through "{plot.labels[index].text.words}"'
+
+
+def _distances(point: Floats, starts: Floats, ends: Floats) -> Floats:
+    steps, offsets = ends - starts, point - starts
+    shares = np.clip((offsets * steps).sum(axis=1) / np.maximum((steps**2).sum(axis=1), 1e-24), 0, 1)
+    return np.asarray(np.hypot(*(offsets - shares[:, None] * steps).T))

@@ -1,0 +1,89 @@
+"""What stands around the charts of a page: the header, the legend and the footer."""
+
+import math
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from chartgen.layout.geometry import Rect, line
+from chartgen.layout.marks import curve_pen, markers
+from chartgen.layout.sheet import Item, Sheet, Stroke
+from chartgen.layout.theme import MM_PER_PT, Pen
+from chartgen.layout.typeset import Line, Text
+from chartgen.markup import Markup
+from chartgen.scene.data import Panel
+
+_FOOTER_LEADING = 3.05
+_FOOTER_GAP = 6.0
+_NARROWEST_COLUMN = 36.0
+_LEGEND_LEADING = 4.2
+_SAMPLE = 8.0
+
+
+def header(sheet: Sheet, title: Markup, subtitle: Markup, room: Rect) -> list[Text]:
+    """A long title shrinks a little before it breaks."""
+    for size in (20, 18, 16, 14):
+        lines = sheet.setter.paragraph(title, sheet.theme.type(size, bold=True), room.width)
+        if len(lines) <= 1:
+            break
+    texts, y = [], room.top
+    for words in [*lines, *sheet.setter.paragraph(subtitle, sheet.theme.soft_type(9), room.width)]:
+        em = words.type.size * MM_PER_PT
+        y -= max(0.76 * em, words.top)
+        texts.append(words.at(room.left, y))
+        y -= 0.48 * em
+    return texts
+
+
+def footer(sheet: Sheet, blocks: Mapping[str, Markup], room: Rect) -> tuple[list[Item], float]:
+    """Columns that stand on the bottom of `room`, and the height of their top."""
+    rows = math.ceil(len(blocks) / max(1, int(room.width / (_NARROWEST_COLUMN + _FOOTER_GAP))))
+    per_row, entries = math.ceil(len(blocks) / rows), list(blocks.items())
+    items: list[Item] = []
+    y = room.bottom + 0.8
+    for start in reversed(range(0, len(entries), per_row)):
+        headings, texts = zip(*entries[start : start + per_row], strict=True)
+        widths, columns = _balanced(sheet, texts, room.width)
+        y += _FOOTER_LEADING * max(map(len, columns)) + 0.4
+        x = room.left
+        for heading, width, column in zip(headings, widths, columns, strict=True):
+            items.append(sheet.setter.line(heading, sheet.theme.type(7.5, bold=True)).at(x, y))
+            items += [words.at(x, y - 0.4 - _FOOTER_LEADING * (index + 1)) for index, words in enumerate(column)]
+            x += width + _FOOTER_GAP
+        y += 4.0
+    items.append(Stroke([line((room.left, y), (room.right, y))], sheet.theme.pen(0.45)))
+    return items, y
+
+
+def _balanced(sheet: Sheet, texts: Sequence[Markup], width: float) -> tuple[list[float], list[list[Line]]]:
+    """Give the longer texts the wider columns, so that the footer is as low as it can be."""
+    type_ = sheet.theme.soft_type(7)
+    needs = np.array([sheet.setter.line(text, type_).width + 30 for text in texts])
+    widths = needs / needs.sum() * (width - _FOOTER_GAP * (len(texts) - 1))
+    return list(widths), [sheet.setter.paragraph(text, type_, w) for text, w in zip(texts, widths, strict=True)]
+
+
+def legend(sheet: Sheet, panels: Sequence[Panel], room: Rect) -> tuple[list[Item], float]:
+    """Rows of line styles and markers that stand on the bottom of `room`, and the height of their top."""
+    theme = sheet.theme
+    pens = [(f.legend, curve_pen(theme, f, f.curves[0])) for panel in panels for f in panel.families if f.legend]
+    shapes = [(group.legend, group.shape) for panel in panels for group in panel.marker_sets if group.legend]
+    placed, x, row = [], room.left, 0
+    entries: list[tuple[Markup, Pen | str]] = [*pens, *shapes]
+    for caption, look in dict.fromkeys(entries):
+        indent = 3.5 if isinstance(look, str) else _SAMPLE + 1.5
+        for count, words in enumerate(sheet.setter.paragraph(caption, theme.type(7.5), room.width - indent)):
+            if x > room.left and (count or x + indent + words.width > room.right):
+                x, row = room.left, row + 1
+            placed.append((None if count else look, words, x, indent, row))
+            x += indent + words.width + 7
+    top = room.bottom + _LEGEND_LEADING * (row + 1) * bool(placed)
+    items: list[Item] = []
+    for sample, words, x, indent, row in placed:
+        y = top - _LEGEND_LEADING * (row + 0.65)
+        items.append(words.at(x + indent, y, middle=True))
+        if isinstance(sample, str):
+            items.append(markers(theme, sample, line((x + 1, y))))
+        elif sample:
+            items.append(Stroke([line((x, y), (x + _SAMPLE, y))], sample))
+    return items, top

@@ -1,0 +1,212 @@
+"""Draw one panel: its grid, curves, markers and labels."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from chartgen.layout.axes import Axes, Ruling
+from chartgen.layout.board import Board
+from chartgen.layout.callouts import label_point
+from chartgen.layout.geometry import NO_BOXES, Rect, arc, cut_out, grown, line, make_boxes, segments, strips
+from chartgen.layout.labels import SPARSE, Guide, Placer
+from chartgen.layout.marks import MARKER_RADIUS, curve_pen, markers
+from chartgen.layout.notches import outline
+from chartgen.layout.sheet import DrawnCurve, Label, Patch, Plot, Sheet, Stroke, on_paper
+from chartgen.layout.theme import Pen, Type
+from chartgen.layout.typeset import Line, Text, boxes_of
+from chartgen.markup import Markup, unmarked
+from chartgen.physics.arrays import Floats
+
+_COLUMN_BEFORE_BREAK = 5.0
+_ROW_ABOVE_BOTTOM = 8.0
+
+
+@dataclass(frozen=True)
+class Placement:
+    """Where a panel goes."""
+
+    axes: Axes
+    cell: Rect
+    ruling: Ruling
+    notches: Sequence[Rect] = ()
+    is_enlargement: bool = False
+
+
+def draw_plot(placement: Placement) -> None:
+    _Plotter(placement).draw()
+
+
+class _Plotter:
+    def __init__(self, placement: Placement) -> None:
+        self.placement = placement
+        self.sheet: Sheet = placement.axes.sheet
+        self.theme = self.sheet.theme
+        self.panel = panel = placement.axes.panel
+        self.frame = frame = placement.ruling.frame
+        self.curves = [
+            DrawnCurve(family, curve, [on_paper(panel, frame, piece) for piece in curve.pieces])
+            for family in panel.families
+            for curve in family.curves
+        ]
+        self.unplaced: list[str] = []
+        self.notch_boxes = np.array([notch.box for notch in placement.notches]).reshape(-1, 5)
+        self.breaks = self._lines([*(self._places(0, panel.x.scale.breaks))], [*self._places(1, panel.y.scale.breaks)])
+        self.window = self._window()
+
+    def draw(self) -> None:
+        heading_end = self.placement.axes.draw(self.placement.ruling, self.placement.cell)
+        offered = len(self.curves)
+        placer = self._label_some_curves() if self.placement.is_enlargement else self._label_curves()
+        remarks = self._name_families(placer)
+        placer.place_leaders()
+        labels = [*placer.labels, *self._label_points(placer.board), *self._label_window(placer.board)]
+        self._remark(["selected curves"] * (len(self.curves) < offered) + remarks, heading_end)
+        self._draw_grid(labels)
+        self._draw_curves(labels)
+        for group in self.panel.marker_sets:
+            self.sheet.add(
+                markers(self.theme, group.shape, on_paper(self.panel, self.frame, [m.at for m in group.markers]))
+            )
+        self._draw_labels(labels)
+        ruling = self.placement.ruling
+        grid = np.array([tick.place for tick in ruling.x]), np.array([tick.place for tick in ruling.y])
+        self.sheet.plots.append(Plot(self.panel, self.frame, self.curves, labels, grid, self.unplaced))
+
+    def _places(self, axis: int, values: Sequence[float]) -> Floats:
+        scale, length = ((self.panel.x.scale, self.frame.width), (self.panel.y.scale, self.frame.height))[axis]
+        return scale.place(values) * length
+
+    def _lines(self, xs: Sequence[float], ys: Sequence[float]) -> list[Floats]:
+        """Lines across the frame, at distances from its left and its bottom."""
+        frame = self.frame
+        vertical = [line((frame.left + x, frame.bottom), (frame.left + x, frame.top)) for x in xs]
+        return vertical + [line((frame.left, frame.bottom + y), (frame.right, frame.bottom + y)) for y in ys]
+
+    def _window(self) -> Rect | None:
+        """The part that is enlarged elsewhere."""
+        if (part := self.panel.enlarged) is None:
+            return None
+        x, y = part.x.scale, part.y.scale
+        corners = np.sort(on_paper(self.panel, self.frame, [(x.low, y.low), (x.high, y.high)]), axis=0)
+        return Rect(*corners.ravel())
+
+    def _placer(self) -> Placer:
+        rules = self.breaks + ([self.window.outline] if self.window else [])
+        marked = on_paper(self.panel, self.frame, [m.at for group in self.panel.marker_sets for m in group.markers])
+        blocked = [
+            self.notch_boxes,
+            strips(*segments(rules)[:2], 0.15),
+            make_boxes(marked, MARKER_RADIUS, MARKER_RADIUS),
+        ]
+        board = Board(self.frame, [drawn.paths for drawn in self.curves], np.concatenate([NO_BOXES, *blocked]))
+        return Placer(board, self.curves, [self._curve_label(drawn) for drawn in self.curves])
+
+    def _curve_label(self, drawn: DrawnCurve) -> Line | None:
+        curve, count = drawn.curve, len(self.curves)
+        size = 8.5 if count <= SPARSE and not self.placement.axes.compact else 7.5 if count <= 16 else 6.5
+        type_ = Type(size, self.theme.color(curve.color), bold=curve.key)
+        return self.sheet.setter.line(curve.label, type_) if curve.label else None
+
+    def _label_curves(self) -> Placer:
+        placer, frame = self._placer(), self.frame
+        for track in placer.tracks:
+            if track.drawn.curve.pin and not self.placement.is_enlargement:
+                axis, value = track.drawn.curve.pin
+                off = np.abs(track.points[:, axis] - (frame.left, frame.bottom)[axis] - self._places(axis, [value]))
+                if off.min() <= 1:
+                    placer.pin(track, track.points[off.argmin()])
+                else:
+                    self.unplaced.append(f"the label of the curve {track.drawn.curve.name} at {value:g}, off its curve")
+        guides = []
+        if self.panel.x.scale.breaks:
+            ends = [*self._places(0, self.panel.x.scale.breaks), frame.width]
+            guides = [Guide(0, frame.left + x - _COLUMN_BEFORE_BREAK) for x in ends]
+            guides.append(Guide(1, frame.bottom + _ROW_ABOVE_BOTTOM))
+        placer.place_along(guides)
+        placer.place_singly()
+        return placer
+
+    def _label_some_curves(self) -> Placer:
+        """Drop curves, thin ones first and never two neighbors at a time, until the rest can all be labeled."""
+        while True:
+            placer = self._label_curves()
+            stuck = {self.curves.index(track.drawn) for track in placer.unlabeled}
+            if not stuck or len(self.curves) == 1:
+                return placer
+            dropped: set[int] = set()
+            for index in sorted(stuck, key=lambda index: (self.curves[index].curve.key, index)):
+                thin_neighbors = [
+                    i for i in (index - 1, index + 1) if 0 <= i < len(self.curves) and not self.curves[i].curve.key
+                ]
+                if not dropped & {index - 1, index + 1}:
+                    dropped.add(thin_neighbors[0] if self.curves[index].curve.key and thin_neighbors else index)
+            self.curves = [drawn for index, drawn in enumerate(self.curves) if index not in dropped]
+
+    def _name_families(self, placer: Placer) -> list[Markup]:
+        """Returns the names for which there was no room among the curves."""
+        homeless = []
+        named = {family.name: family for family in reversed(self.panel.families) if family.name}
+        for name, family in () if self.placement.is_enlargement else named.items():
+            members = [drawn for drawn in self.curves if drawn.family is family]
+            type_ = Type(8 if self.placement.axes.compact else 9, self.theme.color(family.curves[0].color))
+            if not placer.name_family(members, self.sheet.setter.line(name, type_)):
+                homeless.append(f"Curves of {name}")
+        return homeless
+
+    def _remark(self, remarks: list[Markup], heading_end: float) -> None:
+        """On the heading's line, above the frame."""
+        if remarks:
+            right = min([self.frame.right, *(notch.left - 1 for notch in self.placement.notches)])
+            words = self.sheet.setter.line("; ".join(remarks), self.theme.soft_type(7))
+            if right - words.width > heading_end + 2:
+                self.sheet.add(words.at(right, self.frame.top + 1.9, 1))
+            elif not self.placement.is_enlargement:
+                self.unplaced.append(f'the words "{unmarked("; ".join(remarks))}"')
+
+    def _label_points(self, board: Board) -> list[Label]:
+        wanted = [(m.at, m.label, MARKER_RADIUS) for group in self.panel.marker_sets for m in group.markers if m.label]
+        labels = []
+        for at, words, radius in [*wanted, *((note.at, note.text, 0.0) for note in self.panel.notes)]:
+            text = self.sheet.setter.line(words, self.theme.type(7.5))
+            if label := label_point(board, text, on_paper(self.panel, self.frame, at)[0], radius):
+                labels.append(label)
+            else:
+                self.unplaced.append(f'the words "{unmarked(words)}"')
+        return labels
+
+    def _label_window(self, board: Board) -> list[Label]:
+        if not (self.window and self.panel.enlarged):
+            return []
+        letter = self.sheet.setter.line(self.panel.enlarged.tag, Type(8.5, self.theme.accent, bold=True))
+        corners = self.window.outline[[0, 3, 2, 1]]
+        labels = (label_point(board, letter, at, 0.3, may_lead=lead) for lead in (False, True) for at in corners)
+        return [label for label in [next(filter(None, labels), None)] if label]
+
+    def _draw_grid(self, labels: list[Label]) -> None:
+        ruling, sheet = self.placement.ruling, self.sheet
+        clear = np.concatenate(
+            [grown(boxes_of(label.text for label in labels), 0.5, 0.4), grown(self.notch_boxes, 0.01)]
+        )
+        for weight, pen in enumerate(self.theme.grid):
+            xs, ys = ([tick.place for tick in ticks[1:-1] if tick.weight == weight] for ticks in (ruling.x, ruling.y))
+            sheet.add(Stroke(cut_out(self._lines(xs, ys), clear), pen, f"grid-{self.panel.name}-{weight}"))
+        sheet.stroke(self.theme.pen(0.7), *cut_out(self.breaks, self.notch_boxes))
+        edge = Pen(0.8, self.theme.accent if self.placement.is_enlargement else self.theme.ink)
+        sheet.stroke(edge, outline(self.frame, self.placement.notches))
+        if self.window:
+            sheet.stroke(replace(edge, color=self.theme.accent), self.window.outline)
+
+    def _draw_curves(self, labels: list[Label]) -> None:
+        for count, drawn in enumerate(self.curves):
+            own: list[Text] = [label.text for label in labels if label.curve is drawn]
+            paths = cut_out(drawn.paths, grown(boxes_of(own), 0.5, 0.0), shortest=0.0)
+            pen = curve_pen(self.theme, drawn.family, drawn.curve)
+            self.sheet.add(Stroke(paths, pen, f"curve-{self.panel.name}-{count + 1}"))
+
+    def _draw_labels(self, labels: list[Label]) -> None:
+        for label in labels:
+            if label.leader is not None:
+                self.sheet.stroke(self.theme.pen(0.35), label.leader)
+                self.sheet.add(Patch([arc(label.leader[0], 0.28, 0.28)], self.theme.ink))
+            self.sheet.add(label.text)

@@ -1,0 +1,94 @@
+"""A finished layout: what the renderer draws, and what the audit and the CSV read."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from chartgen.layout.geometry import Rect, line
+from chartgen.layout.theme import Pen, Theme
+from chartgen.layout.typeset import Text, Typesetter
+from chartgen.physics.arrays import Floats
+from chartgen.scene.data import Curve, Family, Panel
+
+
+@dataclass(frozen=True, eq=False)
+class Stroke:
+    paths: Sequence[Floats]
+    pen: Pen
+    name: str = ""  # its id in an SVG
+
+
+@dataclass(frozen=True, eq=False)
+class Patch:
+    outlines: Sequence[Floats]
+    fill: str
+    pen: Pen | None = None
+
+
+Item = Stroke | Patch | Text
+
+
+@dataclass(frozen=True, eq=False)
+class DrawnCurve:
+    family: Family
+    curve: Curve
+    paths: Sequence[Floats]  # the curve's pieces in mm, before any label is cut out
+
+
+@dataclass(frozen=True, eq=False)
+class Label:
+    """Words inside a frame. A leader ties them to their curve; without one they must be nearest to it."""
+
+    text: Text
+    curve: DrawnCurve | None = None
+    leader: Floats | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Plot:
+    panel: Panel
+    frame: Rect
+    curves: Sequence[DrawnCurve]
+    labels: Sequence[Label]
+    grid: tuple[Floats, Floats]  # the places of the vertical and of the horizontal lines
+    unplaced: Sequence[str]  # words other than curves' labels for which there was no room
+
+
+@dataclass(eq=False)
+class Sheet:
+    """Lengths are multiplied by `zoom` on paper, which is how lettering and lines grow on large sheets."""
+
+    title: str
+    width: float
+    height: float
+    zoom: float
+    theme: Theme
+    setter: Typesetter
+    items: list[Item] = field(default_factory=list)
+    plots: list[Plot] = field(default_factory=list)
+
+    def add(self, *items: Item) -> None:
+        self.items += items
+
+    def stroke(self, pen: Pen, *paths: Floats) -> None:
+        self.add(Stroke(paths, pen))
+
+    def arrow(self, pen: Pen, start: ArrayLike, end: ArrayLike, head: float = 1.3) -> None:
+        tail, tip = line(start, end)
+        back = (tail - tip) / np.hypot(*(tail - tip)) * head
+        side = np.array([-back[1], back[0]]) * 0.27
+        self.stroke(pen, line(tail, tip + back * 0.9))
+        self.add(Patch([line(tip, tip + back + side, tip + back - side)], pen.color))
+
+    @property
+    def texts(self) -> list[Text]:
+        return [item for item in self.items if isinstance(item, Text)]
+
+
+def on_paper(panel: Panel, frame: Rect, points: ArrayLike) -> Floats:
+    x, y = np.asarray(points, dtype=float).reshape(-1, 2).T
+    return np.column_stack(
+        [frame.left + frame.width * panel.x.scale.place(x), frame.bottom + frame.height * panel.y.scale.place(y)]
+    )

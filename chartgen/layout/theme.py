@@ -1,0 +1,71 @@
+"""Themes: type, line weights and colors. Sizes are in points on A4."""
+
+from dataclasses import dataclass, replace
+
+MM_PER_PT = 25.4 / 72
+MARGIN = 10.0
+SMALLEST_TYPE = 6.0
+
+
+@dataclass(frozen=True)
+class Type:
+    size: float
+    color: str
+    bold: bool = False
+
+
+@dataclass(frozen=True)
+class Pen:
+    width: float
+    color: str
+    style: str = "solid"
+
+
+@dataclass(frozen=True)
+class Theme:
+    ink: str
+    soft_ink: str
+    accent: str
+    body_fill: str
+    palette: tuple[str, ...]
+    grid: tuple[Pen, Pen, Pen]
+    thin_curve: float
+    key_curve: float
+
+    def color(self, index: int) -> str:
+        return self.palette[index % len(self.palette)]
+
+    def type(self, size: float, bold: bool = False) -> Type:
+        return Type(size, self.ink, bold)
+
+    def soft_type(self, size: float) -> Type:
+        return Type(size, self.soft_ink)
+
+    def pen(self, width: float, style: str = "solid") -> Pen:
+        return Pen(width, self.ink, style)
+
+
+_PRINT = Theme(
+    ink="#16191d",
+    soft_ink="#444c56",
+    accent="#b5380c",
+    body_fill="#e3eaf3",
+    # The hues of Okabe and Ito (2008), darkened so that small labels stay readable in them.
+    palette=("#123c73", "#b5380c", "#00775a", "#8c3f86", "#8f6200", "#0a74b3"),
+    grid=(Pen(0.2, "#c8cdd2"), Pen(0.3, "#a6acb3"), Pen(0.45, "#80878f")),
+    thin_curve=0.45,
+    key_curve=0.85,
+)
+# A photocopier drops pale gray, so this grid is dark and fine, and the curves are heavier to stand out from it.
+_MONO = replace(
+    _PRINT,
+    ink="#000000",
+    soft_ink="#000000",
+    accent="#000000",
+    body_fill="#ffffff",
+    palette=("#000000",),
+    grid=(Pen(0.13, "#777777"), Pen(0.22, "#555555"), Pen(0.35, "#333333")),
+    thin_curve=0.6,
+    key_curve=1.1,
+)
+THEMES = {"print": _PRINT, "mono": _MONO}

@@ -1,0 +1,136 @@
+"""Choose the grid lines and the numbers of an axis by their distance on paper."""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from itertools import count, pairwise
+
+import numpy as np
+
+from chartgen.scene.scale import Scale
+
+CLOSEST_GRID = 1.0
+_LINEAR_GRID = 1.4  # an even grid looks like a gray tint below this; a log grid opens out again
+_LOG_BANDS = ((1, 2), (2, 5), (5, 10))
+_SPARSE_DECADES = ((1, 2, 3, 4, 5, 6, 8), (1, 2, 5))
+_LOG_NUMBERS = (
+    (1, 1.2, 1.4, 1.6, 1.8, 2, 2.5, 3, 3.5, 4, 4.5, 5, 6, 7, 8, 9),
+    (1, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8, 9),
+    (1, 1.5, 2, 3, 4, 5, 6, 7, 8),
+    (1, 2, 3, 4, 5, 7),
+    (1, 2, 3, 5),
+    (1, 2, 5),
+    (1, 3),
+)
+
+
+@dataclass(frozen=True)
+class Tick:
+    value: float
+    place: float  # mm from the left or the bottom
+    weight: int  # 0 to 2
+    numbered: bool
+    bold: bool
+
+
+@dataclass(frozen=True)
+class _Ruler:
+    scale: Scale
+    length: float
+    room: Callable[[float], float]
+
+    def places(self, values: list[float]) -> list[float]:
+        return [float(place) for place in self.scale.place(values) * self.length]
+
+    def gap(self, a: float, b: float) -> float:
+        return abs(float(np.diff(self.places([a, b]))[0]))
+
+    def numbers_fit(self, values: list[float]) -> bool:
+        pairs = pairwise(zip(values, self.places(values), strict=True))
+        return all(abs(p - q) >= (self.room(a) + self.room(b)) / 2 for (a, p), (b, q) in pairs)
+
+
+def choose_ticks(scale: Scale, length: float, room: Callable[[float], float]) -> list[Tick]:
+    """`room(value)` is the length of axis that a number needs, with its share of the space around it."""
+    ruler = _Ruler(scale, length, room)
+    weights: dict[float, int] = {}
+    numbers: list[float] = []
+    for low, high in pairwise(scale.knots):
+        lines, numbered = (_by_decades if scale.log and high > 4 * low else _by_steps)(ruler, low, high)
+        clear = CLOSEST_GRID + 1e-6
+        weights |= {v: w for v, w in lines.items() if min(ruler.gap(v, low), ruler.gap(v, high)) >= clear}
+        numbers += numbered
+    weights |= dict.fromkeys(scale.knots, 2)
+
+    # The breaks are numbered first, then the ends; any other number gives way to them.
+    shown: list[float] = []
+    for value in dict.fromkeys(
+        [*scale.breaks, scale.low, scale.high, *sorted(numbers, key=lambda v: -weights.get(v, 0))]
+    ):
+        if value in weights and ruler.numbers_fit(sorted([*shown, value])):
+            shown.append(value)
+    decades = {value for value in shown if scale.log and _is_multiple(math.log10(value), 1)}
+    bold = {*scale.breaks, *(decades if len(shown) > len(decades) + 2 and len(decades) > 1 else ())}
+    values = sorted(weights)
+    return [Tick(v, p, weights[v], v in shown, v in bold) for v, p in zip(values, ruler.places(values), strict=True)]
+
+
+def _tidy(value: float) -> float:
+    return float(f"{value:.13g}") + 0.0
+
+
+def _is_multiple(value: float, step: float) -> bool:
+    return abs(value / step - round(value / step)) < 1e-4
+
+
+def _round_steps(start: float) -> Iterator[float]:
+    """1, 2, 5, 10, ... from the decade of `start` up."""
+    return (_tidy(digit * 10.0**power) for power in count(math.floor(math.log10(start))) for digit in (1, 2, 5))
+
+
+def _multiples(step: float, low: float, high: float) -> list[float]:
+    return [_tidy(n * step) for n in range(math.ceil(low / step - 1e-6), math.floor(high / step + 1e-6) + 1)]
+
+
+def _by_steps(ruler: _Ruler, low: float, high: float) -> tuple[dict[float, int], list[float]]:
+    span = high - low
+    # On a log scale the lines are closest at the high end.
+    fine = next(s for s in _round_steps(span / 1e4) if s > span or ruler.gap(high - s, high) >= _LINEAR_GRID)
+    numbered = next(
+        step
+        for step in _round_steps(fine)
+        if step > fine * 1.5
+        and _is_multiple(step, fine)
+        and (step > span or (ruler.gap(high - step, high) >= 6.5 and ruler.numbers_fit(_multiples(step, low, high))))
+    )
+    heavy = next(s for s in _round_steps(numbered) if s > numbered and _is_multiple(s, numbered) and f"{s:e}"[0] != "2")
+    middle = numbered / 2 if round(numbered / fine) >= 10 and _is_multiple(numbered / 2, fine) else numbered
+    heavy = numbered if middle < numbered else heavy
+    lines = {value: _is_multiple(value, middle) + _is_multiple(value, heavy) for value in _multiples(fine, low, high)}
+    return lines, _multiples(numbered, low, high)
+
+
+def _by_decades(ruler: _Ruler, low: float, high: float) -> tuple[dict[float, int], list[float]]:
+    decade = ruler.gap(low, high) / math.log10(high / low)
+    powers = range(math.floor(math.log10(low)), math.floor(math.log10(high) + 1e-9) + 1)
+
+    def repeated(digits: tuple[float, ...] | list[float], stride: int = 1) -> list[float]:
+        values = (_tidy(digit * 10.0**power) for power in powers if power % stride == 0 for digit in digits)
+        return [value for value in values if low <= value <= high]
+
+    def fits(digits: tuple[float, ...] | list[float]) -> bool:
+        return bool(decade * np.diff(np.log10(digits)).min() >= CLOSEST_GRID + 0.02)
+
+    stride = next(n for n in (1, 2, 5, 10, 20, 50, 100) if decade * n >= _LINEAR_GRID or n == 100)
+    if fits([9, 10]):
+        bands = [next(band for s in _round_steps(1e-3) if fits(band := _multiples(s, a, b))) for a, b in _LOG_BANDS]
+        digits = sorted({digit for band in bands for digit in band[:-1]})
+    else:
+        digits = list(next((sparse for sparse in _SPARSE_DECADES if fits([*sparse, 10])), (1,)))
+    middle = repeated(list(range(2, 10)) if len(digits) > 12 else [2, 5])
+    lines = {value: int(value in middle) for value in repeated(digits, stride)} | dict.fromkeys(
+        repeated([1], stride), 2
+    )
+    choices = [repeated(numbers) for numbers in _LOG_NUMBERS if set(numbers) <= set(digits)]
+    choices += [repeated([1], stride * n) for n in (1, 2, 3, 5, 10)]
+    return lines, next(filter(ruler.numbers_fit, choices), [])

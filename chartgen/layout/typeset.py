@@ -1,0 +1,147 @@
+"""Set markup as runs of glyphs, with a measuring function that the renderer supplies."""
+
+import math
+import re
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from chartgen.layout.theme import MM_PER_PT, Type
+from chartgen.markup import Markup, Span, merged, spans
+from chartgen.physics.arrays import Floats
+
+CAP_HEIGHT = 0.66  # in ems
+_SCRIPT_SIZE = 0.72
+_SCRIPT_RISE = {0: 0.0, 1: 0.36, -1: -0.17}
+_ITALIC_SIZE = 1.06  # matches the x-height of the symbols to the text's
+
+
+@dataclass(frozen=True)
+class Glyphs:
+    """Text that one font can set, measured in ems."""
+
+    text: str
+    font: str
+    advance: float
+    top: float
+    bottom: float
+    lead: float = 0.0  # how far the ink reaches before the start
+
+
+Measure = Callable[[str, str], Sequence[Glyphs]]
+"""Takes text and a face (regular, bold or italic), and splits the text where it needs another font."""
+
+
+@dataclass(frozen=True)
+class Run:
+    text: str
+    font: str
+    size: float
+    x: float
+    rise: float
+
+
+@dataclass(frozen=True)
+class Line:
+    """A line of type. `top` and `bottom` are those of its ink, in mm from the baseline."""
+
+    runs: tuple[Run, ...]
+    width: float
+    top: float
+    bottom: float
+    type: Type
+
+    @property
+    def half_size(self) -> tuple[float, float]:
+        return self.width / 2, (self.top - self.bottom) / 2
+
+    def at(self, x: float, y: float, align: float = 0.0, middle: bool = False, angle: float = 0.0) -> "Text":
+        """`align` is 0 for left, 0.5 for centered and 1 for right. `y` is the baseline, or the middle of capitals."""
+        return self._placed(x, y, align * self.width, middle * CAP_HEIGHT * self.type.size * MM_PER_PT / 2, angle)
+
+    def in_box(self, box: Floats) -> "Text":
+        return self._placed(box[0], box[1], self.width / 2, (self.top + self.bottom) / 2, box[4])
+
+    def _placed(self, x: float, y: float, along: float, up: float, angle: float) -> "Text":
+        cos, sin = math.cos(angle), math.sin(angle)
+        return Text(self, x - along * cos + up * sin, y - along * sin - up * cos, angle)
+
+
+@dataclass(frozen=True)
+class Text:
+    """A line at its place: the start of its baseline, and its angle in radians."""
+
+    line: Line
+    x: float
+    y: float
+    angle: float
+
+    def point(self, along: float, up: float) -> tuple[float, float]:
+        cos, sin = math.cos(self.angle), math.sin(self.angle)
+        return self.x + along * cos - up * sin, self.y + along * sin + up * cos
+
+    @property
+    def box(self) -> Floats:
+        line = self.line
+        return np.array([*self.point(line.width / 2, (line.top + line.bottom) / 2), *line.half_size, self.angle])
+
+    @property
+    def words(self) -> str:
+        return "".join(run.text for run in self.line.runs)
+
+
+def boxes_of(texts: Iterable[Text]) -> Floats:
+    return np.array([text.box for text in texts]).reshape(-1, 5)
+
+
+@dataclass(frozen=True)
+class Typesetter:
+    measure: Measure
+
+    def line(self, text: Markup, type_: Type) -> Line:
+        return self._set(spans(text), type_)
+
+    def paragraph(self, text: Markup, type_: Type, width: float) -> list[Line]:
+        """Break at spaces, and inside a word only where it is longer than a whole line."""
+        lines: list[list[Span]] = [[]]
+        used = 0.0
+        for word in self._words(spans(text), type_, width):
+            if lines[-1] and used + self._set(_trimmed(word), type_).width > width:
+                lines.append([])
+                used = 0.0
+            lines[-1] += word
+            used += self._set(word, type_).width
+        return [self._set(_trimmed(line), type_) for line in lines if line]
+
+    def _words(self, text: list[Span], type_: Type, width: float) -> Iterable[list[Span]]:
+        words: list[list[Span]] = [[]]
+        for span in text:
+            for piece in re.findall(r"[^ ]+ *| +", span.text):
+                words[-1].append(replace(span, text=piece))
+                if piece.endswith(" "):
+                    words.append([])
+        for word in filter(None, words):
+            if self._set(_trimmed(word), type_).width <= width:
+                yield word
+            else:
+                yield from ([replace(span, text=letter)] for span in word for letter in span.text)
+
+    def _set(self, text: list[Span], type_: Type) -> Line:
+        runs: list[Run] = []
+        x, tops, bottoms = 0.0, [], []
+        for span in merged(text):
+            size = type_.size * (_SCRIPT_SIZE if span.level else 1) * (_ITALIC_SIZE if span.italic else 1)
+            em, rise = size * MM_PER_PT, _SCRIPT_RISE[span.level] * type_.size * MM_PER_PT
+            for glyphs in self.measure(span.text, "italic" if span.italic else "bold" if type_.bold else "regular"):
+                x += glyphs.lead * em
+                runs.append(Run(glyphs.text, glyphs.font, size, x, rise))
+                x += glyphs.advance * em
+                if glyphs.text.strip():
+                    tops.append(rise + glyphs.top * em)
+                    bottoms.append(rise + glyphs.bottom * em)
+        return Line(tuple(runs), x, max(tops, default=0), min(bottoms, default=0), type_)
+
+
+def _trimmed(text: list[Span]) -> list[Span]:
+    return [*text[:-1], replace(text[-1], text=text[-1].text.rstrip(" "))]

@@ -1,0 +1,46 @@
+"""The exact solution for a slab, a long cylinder and a sphere, in dimensionless form."""
+
+from chartgen.models.library import _bodies
+from chartgen.models.model import Description, Model, Rule, Term, Usage
+from chartgen.models.variable import FRACTION, ZERO_TO_INFINITY, Variable
+from chartgen.physics import conduction
+
+
+def _describe(usage: Usage) -> Description:
+    terms = _bodies.terms(usage) | {
+        "heat": Term("Q", "heat exchanged so far"),
+        "total_heat": Term("Q_0", "heat exchanged in all"),
+    }
+    return Description(
+        subtitle=f"For {_bodies.subject(usage)}",
+        source="The exact solution (Carslaw and Jaeger, 1959), as charted by Heisler (1947).",
+        assumptions=_bodies.ASSUMPTIONS,
+        valid_range="All $<bi>$ and $<fo>$. The full series is summed, so the curves are exact below $<fo>$ = 0.2 too.",
+        terms=terms,
+        titles={"theta": terms["temperature"].meaning.capitalize()},
+        bodies=_bodies.bodies(usage),
+    )
+
+
+MODEL = Model(
+    name="conduction",
+    summary="Exact temperature and heat removed in a slab, cylinder or sphere; dimensionless",
+    variables=(
+        _bodies.SHAPE,
+        _bodies.BI,
+        _bodies.INV_BI,
+        _bodies.FO,
+        _bodies.POSITION,
+        _bodies.THETA,
+        Variable("heat_removed", "Share of heat exchanged", "<heat>/<total_heat>", bounds=FRACTION),
+        Variable("bi2_fo", "Time", "<bi>^2<fo>", "<h>^2<diffusivity><time>/<conductivity>^2", ZERO_TO_INFINITY),
+    ),
+    rules=(
+        *_bodies.INVERSE_BIOT,
+        Rule("bi2_fo", lambda bi, fo: bi**2 * fo),
+        Rule("fo", lambda bi, bi2_fo: bi2_fo / bi**2),
+        Rule("theta", lambda shape, bi, fo, position: conduction.theta(shape, bi, fo, position)),
+        Rule("heat_removed", lambda shape, bi, fo: conduction.heat_removed(shape, bi, fo)),
+    ),
+    describe=_describe,
+)

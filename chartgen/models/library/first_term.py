@@ -1,0 +1,61 @@
+"""The first term of the exact series: f and j (Pflug, Blaisdell and Kopelman, 1965) and the position correction."""
+
+import math
+
+from chartgen.models.library import _bodies
+from chartgen.models.model import Description, Model, Rule, Term, Usage
+from chartgen.models.variable import FRACTION, ZERO_TO_INFINITY, Bounds, Variable
+from chartgen.physics import first_term
+
+_LAG = "(<intercept> − <medium>)/(<initial> − <medium>)"
+
+
+def _describe(usage: Usage) -> Description:
+    terms = _bodies.terms(usage) | {
+        "cycle_time": Term("f", "time for the asymptote to fall tenfold (s)"),
+        "intercept": Term("T_a", "the asymptote’s temperature at time zero"),
+    }
+    place = terms["temperature"].meaning.removesuffix("temperature").strip()
+    return Description(
+        subtitle=f"For {_bodies.subject(usage)}",
+        source="The first term of the exact solution, as used by Pflug, Blaisdell and Kopelman (1965).",
+        assumptions=_bodies.ASSUMPTIONS,
+        valid_range="All $<bi>$. The first term describes the body once $<fo>$ = $<diffusivity><time>/<length>^2$ "
+        "exceeds about 0.2; it does not hold earlier.",
+        terms=terms,
+        titles={"j": f"Lag factor of the {place}"} if place else {},
+        bodies=_bodies.bodies(usage),
+    )
+
+
+MODEL = Model(
+    name="first-term",
+    summary="f, j and the position correction, from the first term of the exact series; dimensionless",
+    variables=(
+        _bodies.SHAPE,
+        _bodies.BI,
+        _bodies.INV_BI,
+        _bodies.POSITION,
+        Variable("root", "First root", "β_1", bounds=Bounds(0, math.pi)),
+        Variable("f", "Time for a tenfold fall", "<cycle_time><diffusivity>/<length>^2", bounds=ZERO_TO_INFINITY),
+        Variable("j", "Lag factor", "j", _LAG, ZERO_TO_INFINITY),
+        Variable("j_center", "Lag factor of the center", "j_c", _LAG, ZERO_TO_INFINITY),
+        Variable("j_mean", "Lag factor of the mean", "j_m", _LAG, ZERO_TO_INFINITY),
+        Variable("j_surface", "Lag factor of the surface", "j_s", _LAG, ZERO_TO_INFINITY),
+        Variable(
+            "theta_ratio", "Position correction", "θ/θ_0", "(<temperature> − <medium>)/(<core> − <medium>)", FRACTION
+        ),
+    ),
+    rules=(
+        *_bodies.INVERSE_BIOT,
+        Rule("root", lambda shape, bi: first_term.first_root(shape, bi)),
+        Rule("bi", lambda shape, root: first_term.biot_of_root(shape, root)),
+        Rule("f", lambda shape, bi: first_term.f_and_j(shape, bi).f),
+        Rule("j", lambda shape, bi, position: first_term.j_at(shape, bi, position)),
+        Rule("j_center", lambda shape, bi: first_term.j_at(shape, bi, "center")),
+        Rule("j_mean", lambda shape, bi: first_term.j_at(shape, bi, "mean")),
+        Rule("j_surface", lambda shape, bi: first_term.j_at(shape, bi, "surface")),
+        Rule("theta_ratio", lambda shape, bi, position: first_term.position_correction(shape, bi, position)),
+    ),
+    describe=_describe,
+)

@@ -1,0 +1,94 @@
+"""What a model declares."""
+
+import inspect
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from chartgen.errors import InputError, keyword, quoted, suggestion
+from chartgen.models.variable import Value, Variable
+
+
+@dataclass(frozen=True, eq=False)
+class Rule:
+    """One way to compute a variable. The function's parameters name its inputs, which come as arrays or words.
+
+    Rules over the same set of variables are one relation, solved for different members.
+    """
+
+    output: str
+    function: Callable[..., Any]
+
+    @cached_property
+    def inputs(self) -> tuple[str, ...]:
+        return tuple(inspect.signature(self.function).parameters)
+
+    @cached_property
+    def relation(self) -> frozenset[str]:
+        return frozenset((self.output, *self.inputs))
+
+
+@dataclass(frozen=True)
+class Term:
+    """A symbol that definitions use and the footer explains."""
+
+    symbol: str
+    meaning: str
+
+
+@dataclass(frozen=True)
+class Body:
+    """What the sketch shows. `point` is the marked position, from 0 at the center to 1 at the surface."""
+
+    shape: str
+    point: float | None = None
+    coordinate: str = ""  # "position" or "depth", where the chart runs along one
+
+
+@dataclass(frozen=True)
+class Usage:
+    """How a sheet uses a model: the variables that it shows, and the fixed values of each of its curves."""
+
+    shown: frozenset[str]
+    cases: Sequence[Mapping[str, Value]]
+
+    def values(self, name: str) -> list[Value]:
+        return list(dict.fromkeys(case[name] for case in self.cases if name in case))
+
+    def only(self, name: str) -> Value | None:
+        """The variable's value if it is the same throughout."""
+        values = self.values(name)
+        return values[0] if len(values) == 1 else None
+
+
+@dataclass(frozen=True)
+class Description:
+    """The words that go with a model on one sheet. `$...$` sets mathematics, and `<name>` is a symbol."""
+
+    subtitle: str
+    source: str
+    assumptions: str
+    valid_range: str
+    terms: Mapping[str, Term] = field(default_factory=dict)
+    titles: Mapping[str, str] = field(default_factory=dict)  # more exact than the variables' own
+    bodies: tuple[Body, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Model:
+    name: str
+    summary: str
+    variables: tuple[Variable, ...]
+    rules: tuple[Rule, ...]
+    describe: Callable[[Usage], Description]
+
+    @cached_property
+    def by_name(self) -> dict[str, Variable]:
+        return {variable.name: variable for variable in self.variables}
+
+    def variable(self, typed: object) -> Variable:
+        name = keyword(typed)
+        if name not in self.by_name:
+            raise InputError(f"the {self.name} model has no variable {quoted(typed)}; {suggestion(name, self.by_name)}")
+        return self.by_name[name]

@@ -1,0 +1,85 @@
+"""Render or check many specs, each on its own so that a bad one stops no other."""
+
+import os
+import signal
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from chartgen.errors import InputError
+from chartgen.publish.files import write_all
+from chartgen.publish.pipeline import compose, encode, refuse_oversized_png
+from chartgen.scene.checks import failed_checks
+from chartgen.spec.builtins import Source
+from chartgen.spec.load import load_spec
+
+DONE, CHECK_FAILED, BAD_INPUT = 0, 1, 2
+
+
+@dataclass(frozen=True)
+class Report:
+    status: int
+    results: Sequence[str] = ()  # for standard output
+    messages: Sequence[str] = ()  # for standard error
+
+
+@dataclass(frozen=True)
+class Render:
+    folder: Path
+    suffixes: Sequence[str]
+    page: Mapping[str, str] = field(default_factory=dict)
+
+    def __call__(self, source: Source) -> Report:
+        loaded = load_spec(source.path, self.page)
+        if "png" in self.suffixes:
+            refuse_oversized_png(loaded)
+        composed = compose(loaded)
+        messages = [f"{source.name}: warning: {warning}" for warning in (*composed.warnings, *composed.faults)]
+        messages += [f"{failure.place}: warning: {failure.message}" for failure in failed_checks(loaded)]
+        contents = encode(composed.sheet, self.suffixes)
+        files = {self.folder / f"{source.name}.{suffix}": contents[suffix] for suffix in self.suffixes}
+        write_all(files)
+        return Report(DONE, [str(path) for path in files], messages)
+
+
+def check(source: Source) -> Report:
+    loaded = load_spec(source.path)
+    composed, failures = compose(loaded), failed_checks(loaded)
+    messages = [f"{source.name}: warning: {warning}" for warning in (*composed.warnings, *composed.faults)]
+    failed = bool(failures or composed.faults)
+    return Report(
+        CHECK_FAILED if failed else DONE,
+        [f"{source.name}: {'failed' if failed else 'ok'}"],
+        [*messages, *map(str, failures)],
+    )
+
+
+def run_all(job: Callable[[Source], Report], sources: Sequence[Source], workers: int | None) -> Iterator[Report]:
+    """The reports, in the order of the sources."""
+    workers = min(workers or _cores(), len(sources))
+    if workers <= 1:
+        yield from (_attempt(job, source) for source in sources)
+        return
+    # Ctrl-C is for the parent: the workers finish the sheets that they have begun.
+    pool = ProcessPoolExecutor(workers, initializer=signal.signal, initargs=(signal.SIGINT, signal.SIG_IGN))
+    try:
+        for source, future in [(source, pool.submit(_attempt, job, source)) for source in sources]:
+            try:
+                yield future.result()
+            except BrokenProcessPool:
+                yield Report(BAD_INPUT, messages=[f"{source.name}: not done, because a worker process was killed"])
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _attempt(job: Callable[[Source], Report], source: Source) -> Report:
+    try:
+        return job(source)
+    except InputError as error:
+        return Report(BAD_INPUT, messages=str(error).splitlines())
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

@@ -1,0 +1,55 @@
+"""The CSV of a sheet: a row for each point that is drawn."""
+
+import csv
+import io
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from chartgen.layout.sheet import Plot, Sheet, on_paper
+from chartgen.models.variable import Value
+from chartgen.physics.arrays import Floats
+
+
+@dataclass(frozen=True)
+class _Points:
+    plot: Plot
+    layer: int
+    y_column: str
+    fixed: Mapping[str, Value]
+    family: str | None
+    values: Floats
+
+
+def csv_of(sheet: Sheet) -> bytes:
+    groups = [group for plot in sheet.plots for group in _groups(plot)]
+    columns = dict.fromkeys(name for g in groups for name in (g.plot.panel.x.column, g.y_column, g.family) if name)
+    for name in dict.fromkeys(name for group in groups for name in group.fixed):
+        if len({group.fixed[name] for group in groups if name in group.fixed}) > 1:
+            columns[name] = None
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    writer.writerow(["panel", "layer", *columns, "x_mm", "y_mm"])
+    for group in groups:
+        panel = group.plot.panel
+        places = on_paper(panel, group.plot.frame, group.values) * sheet.zoom
+        for (x, y), place in zip(group.values.tolist(), places.tolist(), strict=True):
+            row = {**group.fixed, panel.x.column: x, group.y_column: y}
+            writer.writerow([panel.name, group.layer, *map(_cell, [*(row.get(name, "") for name in columns), *place])])
+    return text.getvalue().encode()
+
+
+def _groups(plot: Plot) -> Iterator[_Points]:
+    for drawn in plot.curves:
+        family = drawn.family
+        for piece in drawn.curve.pieces:
+            yield _Points(plot, family.layer, family.y_column, drawn.curve.fixed, family.column, piece)
+    for group in plot.panel.marker_sets:
+        for marker in group.markers:
+            yield _Points(plot, group.layer, group.y_column, marker.fixed, None, np.array([marker.at]))
+
+
+def _cell(value: Value) -> str:
+    """Words in a cell are the model's own, so none can start a formula."""
+    return value if isinstance(value, str) else f"{value + 0.0:.12g}"

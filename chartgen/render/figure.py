@@ -1,0 +1,110 @@
+"""Draw a sheet as a matplotlib figure whose one Axes is the page, in mm."""
+
+import math
+from contextlib import AbstractContextManager
+from functools import cache
+from typing import Any
+
+import matplotlib
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties
+from matplotlib.patches import PathPatch
+from matplotlib.path import Path
+from matplotlib.text import Text as TextArtist
+
+from chartgen.layout.sheet import Item, Patch, Sheet, Stroke
+from chartgen.layout.theme import Pen
+from chartgen.render.fonts import FILES, NO_LIGATURES
+
+_DASHES = {"solid": (), "dashed": (4.5, 2.2), "dotted": (1.0, 1.8), "dashdot": (6.0, 1.6, 1.0, 1.6)}  # in points
+_SETTINGS = {
+    "pdf.fonttype": 42,
+    "ps.fonttype": 42,
+    "svg.fonttype": "none",
+    "svg.hashsalt": "chartgen",
+    "path.simplify": False,  # the sampling has set the tolerance already
+    "path.snap": False,
+    "lines.scale_dashes": False,
+    "text.hinting": "no_hinting",
+}
+
+
+def own_settings() -> AbstractContextManager[None]:
+    """matplotlib's defaults and ours, whatever the user's matplotlibrc says, and only for the moment."""
+    defaults = {key: value for key, value in matplotlib.rcParamsDefault.items() if not key.startswith("backend")}
+    settings: Any = defaults | _SETTINGS
+    return matplotlib.rc_context(settings)
+
+
+class SheetFigure(Figure):
+    """Keeps its paper size and its embedded fonts when a user saves it."""
+
+    def savefig(self, *args: Any, **kwargs: Any) -> None:
+        with own_settings():
+            super().savefig(*args, **kwargs)
+
+
+def family_name(font: str) -> str:
+    return f"chartgen-{font}"
+
+
+def draw(sheet: Sheet) -> Figure:
+    width, height = sheet.width * sheet.zoom, sheet.height * sheet.zoom
+    with own_settings():
+        figure = SheetFigure(figsize=(width / 25.4, height / 25.4))
+        page = figure.add_axes((0, 0, 1, 1), xlim=(0, width), ylim=(0, height), xticks=[], yticks=[])
+        page.set_axis_off()
+        for item in sheet.items:
+            for artist in _artists(item, sheet.zoom):
+                artist.set_zorder(1)  # the order of the items is the order of painting
+                artist.set_clip_on(False)
+                page.add_artist(artist)
+    return figure
+
+
+def _artists(item: Item, zoom: float) -> list[Artist]:
+    if isinstance(item, Stroke):
+        return [_shape(list(item.paths), zoom, "none", item.pen, item.name)] if item.paths else []
+    if isinstance(item, Patch):
+        closed = [np.concatenate([outline, outline[:1]]) for outline in item.outlines]
+        return [_shape(closed, zoom, item.fill, item.pen, "")] if closed else []
+    return [
+        TextArtist(
+            item.point(run.x, run.rise)[0] * zoom,
+            item.point(run.x, run.rise)[1] * zoom,
+            run.text,
+            color=item.line.type.color,
+            fontproperties=_properties(run.font, run.size * zoom),
+            fontfeatures=NO_LIGATURES,
+            rotation=math.degrees(item.angle),
+            rotation_mode="anchor",
+            parse_math=False,
+        )
+        for run in item.line.runs
+        if run.text.strip()
+    ]
+
+
+def _shape(paths: list[Any], zoom: float, fill: str, pen: Pen | None, name: str) -> PathPatch:
+    ends = np.cumsum([len(path) for path in paths])
+    codes = np.full(ends[-1], Path.LINETO)
+    codes[[0, *ends[:-1]]] = Path.MOVETO
+    codes[[end - 1 for end, path in zip(ends, paths, strict=True) if (path[0] == path[-1]).all()]] = Path.CLOSEPOLY
+    dashes = tuple(length * zoom for length in _DASHES[pen.style]) if pen else ()
+    return PathPatch(
+        Path(np.concatenate(paths) * zoom, codes),
+        facecolor=fill,
+        edgecolor=pen.color if pen else "none",
+        linewidth=pen.width * zoom if pen else 0,
+        linestyle=(0, dashes) if dashes else "solid",
+        joinstyle="round",
+        snap=False,
+        gid=name or None,
+    )
+
+
+@cache
+def _properties(font: str, size: float) -> FontProperties:
+    return FontProperties(family=[family_name(font), "sans-serif"], fname=FILES[font], size=size)

@@ -1,0 +1,57 @@
+"""A sheet's figure as the bytes of a PDF, an SVG or a PNG. They hold no date, so they are the same on every run."""
+
+import base64
+import io
+import re
+from collections import defaultdict
+from typing import Any
+
+from fontTools import subset
+from fontTools.ttLib import TTFont
+from matplotlib.figure import Figure
+
+from chartgen.layout.sheet import Sheet
+from chartgen.render.figure import family_name
+from chartgen.render.fonts import FILES
+
+
+def pdf(figure: Figure, sheet: Sheet) -> bytes:
+    return _saved(figure, format="pdf", metadata={"Title": sheet.title, "Creator": "chartgen", "CreationDate": None})
+
+
+def png(figure: Figure, dpi: float) -> bytes:
+    return _saved(figure, format="png", dpi=dpi, metadata={"Software": "chartgen"})
+
+
+def svg(figure: Figure, sheet: Sheet) -> bytes:
+    """matplotlib can keep text as text or embed its glyphs, but not both, so the fonts are added here."""
+    document = _saved(figure, format="svg", metadata={"Title": sheet.title, "Creator": "chartgen", "Date": None})
+    used: dict[str, set[str]] = defaultdict(set)
+    for text in sheet.texts:
+        for run in text.line.runs:
+            used[run.font].update(run.text)
+    rules = "".join(_font_face(font, characters) for font, characters in sorted(used.items()))
+    rules += "text{white-space:pre;font-variant-ligatures:none;text-rendering:geometricPrecision}"
+    document = re.sub(rb"(font-family: 'chartgen-\w+'), [^;\"]*", rb"\1, sans-serif", document)
+    document = document.replace(b"<text ", b'<text xml:space="preserve" ')
+    return document.replace(b"</style>", rules.encode() + b"</style>", 1)
+
+
+def _saved(figure: Figure, **options: Any) -> bytes:
+    buffer = io.BytesIO()
+    figure.savefig(buffer, **options)
+    return buffer.getvalue()
+
+
+def _font_face(font: str, characters: set[str]) -> str:
+    options = subset.Options(layout_features=["kern"], hinting=False, notdef_outline=True)
+    options.drop_tables += ["FFTM", "BASE", "GSUB"]
+    subsetter = subset.Subsetter(options)
+    subsetter.populate(text="".join(characters))
+    buffer = io.BytesIO()
+    with TTFont(FILES[font], recalcTimestamp=False, lazy=True) as face:
+        subsetter.subset(face)
+        face.flavor = "woff"
+        face.save(buffer)
+    data = base64.b64encode(buffer.getvalue()).decode()
+    return f"@font-face{{font-family:'{family_name(font)}';src:url(data:font/woff;base64,{data}) format('woff')}}"

@@ -1,0 +1,1 @@
+"""From a validated spec to a scene: the curves, scales and words of a sheet, as data with no place on paper yet."""

@@ -1,0 +1,95 @@
+"""What a scene holds."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from chartgen.markup import Markup
+from chartgen.models.variable import Value
+from chartgen.physics.arrays import Floats
+from chartgen.scene.scale import Scale
+
+Pair = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Axis:
+    column: str  # its heading in a CSV
+    scale: Scale
+    title: Markup
+    symbol: Markup
+
+
+@dataclass(frozen=True, eq=False)
+class Curve:
+    pieces: tuple[Floats, ...]  # runs of (x, y), in the axes' units
+    fixed: Mapping[str, Value]  # by CSV column
+    label: Markup | None
+    name: str  # how a message refers to it
+    color: int  # an index into the theme's palette
+    key: bool = False
+    pin: tuple[int, float] | None = None  # the axis (0 or 1) and the value at which the spec wants the label
+
+
+@dataclass(frozen=True, eq=False)
+class Family:
+    layer: int
+    curves: tuple[Curve, ...]
+    column: str | None  # of the variable that differs from curve to curve
+    y_column: str
+    name: Markup | None
+    style: str
+    legend: Markup | None
+
+
+@dataclass(frozen=True)
+class Marker:
+    at: Pair
+    fixed: Mapping[str, Value]
+    label: Markup | None
+
+
+@dataclass(frozen=True)
+class MarkerSet:
+    layer: int
+    markers: tuple[Marker, ...]
+    y_column: str
+    shape: str
+    legend: Markup | None
+
+
+@dataclass(frozen=True)
+class Note:
+    at: Pair
+    text: Markup
+
+
+@dataclass(frozen=True, eq=False)
+class Panel:
+    name: str
+    tag: str  # printed before the heading
+    heading: Markup
+    x: Axis
+    y: Axis
+    families: tuple[Family, ...]
+    marker_sets: tuple[MarkerSet, ...] = ()
+    notes: tuple[Note, ...] = ()
+    enlarged: "Panel | None" = None
+
+
+@dataclass(frozen=True)
+class Sketch:
+    shape: str
+    point: float | None
+    coordinate: str
+    labels: Mapping[str, Markup]
+
+
+@dataclass(frozen=True, eq=False)
+class Scene:
+    title: Markup
+    subtitle: Markup
+    panels: tuple[Panel, ...]
+    columns: int | None
+    sketches: tuple[Sketch, ...]
+    footer: Mapping[str, Markup]  # by heading
+    warnings: tuple[str, ...]

@@ -1,0 +1,23 @@
+"""Numbers as a sheet prints them."""
+
+import math
+
+import numpy as np
+
+from chartgen.markup import Markup
+
+
+def number(value: float, digits: int = 10) -> Markup:
+    """Plain where that stays readable, with a true minus sign.
+
+    >>> number(0.1 + 0.2), number(-1500), number(float("inf")), number(2e-9)
+    ('0.3', '−1500', '∞', '2×$10^{−9}$')
+    """
+    if math.isinf(value):
+        text = "∞" if value > 0 else "-∞"
+    elif value == 0 or 0.9999e-7 < abs(value) < 1e9:
+        text = np.format_float_positional(value + 0.0, precision=digits, fractional=False, unique=False, trim="-")
+    else:
+        mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
+        text = f"{float(mantissa):g}×$10^{{{int(exponent)}}}$".removeprefix("1×")
+    return text.replace("-", "−")

@@ -1,0 +1,71 @@
+"""The built-in figures, and the meaning of a SPEC on the command line."""
+
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+from chartgen.errors import InputError, quoted, suggestion
+
+_PACKAGE = Path(__file__).resolve().parents[1]
+# A wheel carries the specs inside the package; a checkout keeps them beside it.
+SPECS = _PACKAGE / "_specs" if (_PACKAGE / "_specs").is_dir() else _PACKAGE.parent / "specs"
+
+
+@dataclass(frozen=True)
+class Source:
+    """A spec file, and the name of its output without a suffix."""
+
+    path: Path
+    name: str
+
+    def title(self) -> str:
+        """A built-in's title, from its own line: parsing every spec would make listing them slow."""
+        line = re.search(r"^title: (.*)", self.path.read_text(encoding="utf-8"), re.MULTILINE)
+        return line[1].strip('"') if line else ""
+
+
+def builtins() -> dict[str, Source]:
+    return {source.name: source for source in _in_folder(SPECS)}
+
+
+def find_sources(typed: str) -> list[Source]:
+    """A file, a built-in id, a folder or a group of ids, in that order."""
+    path = Path(typed)
+    try:
+        is_file, is_folder = path.is_file(), bool(typed) and path.is_dir()
+    except OSError as error:
+        raise InputError(f"{quoted(typed)}: {error.strerror}") from None
+    if is_file:
+        return [Source(path, path.stem)]
+    known, name = builtins(), typed.strip().replace("\\", "/").strip("/").lower()
+    if name in known:
+        return [known[name]]
+    # Rendering a group makes a folder of its name, which must not hide the group the next time.
+    found = _in_folder(path) if is_folder else []
+    found = found or [source for source in known.values() if source.name.startswith(f"{name}/")]
+    if found:
+        return found
+    if is_folder:
+        raise InputError(f"{typed}: this folder holds no spec (a .yaml file whose name does not start with _)")
+    if path.suffix.lower() in (".yaml", ".yml"):
+        raise InputError(f"{typed}: there is no such file")
+    hint = suggestion(name, [*known, *{id_.partition("/")[0] for id_ in known}])
+    hint = hint if hint.endswith("?") else "`chartgen list` shows the ids"
+    raise InputError(f"{quoted(typed)} is not a file, a folder, a built-in id or a group; {hint}")
+
+
+def find_source(typed: str) -> Source:
+    first, *others = find_sources(typed)
+    if others:
+        raise InputError(f'{quoted(typed)} stands for {len(others) + 1} specs; name one, such as "{first.name}"')
+    return first
+
+
+def _in_folder(folder: Path) -> list[Source]:
+    sources = []
+    for path in sorted(folder.rglob("*")):
+        relative = path.relative_to(folder)
+        hidden = any(part.startswith(("_", ".")) for part in relative.parts)
+        if path.suffix.lower() in (".yaml", ".yml") and not hidden and path.is_file():
+            sources.append(Source(path, relative.with_suffix("").as_posix()))
+    return sources

@@ -1,0 +1,212 @@
+"""The kinds of value in a spec.
+
+Variables and their values are checked here, against the model in the validation context, so that one pass finds the
+errors of form and the errors of meaning together.
+"""
+
+import math
+import re
+import unicodedata
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import Annotated, Any, Self
+
+from pydantic import (
+    BaseModel,
+    ConfigDict,
+    ModelWrapValidatorHandler,
+    PlainValidator,
+    ValidationError,
+    ValidationInfo,
+    WithJsonSchema,
+    model_validator,
+)
+from pydantic_core import InitErrorDetails, PydanticCustomError
+
+from chartgen import markup
+from chartgen.errors import InputError, keyword, quoted, suggestion
+from chartgen.models import load_model, model_names
+from chartgen.models.model import Model
+from chartgen.models.variable import Value, Variable
+from chartgen.spec.document import KeyPath
+from chartgen.units import parse_number
+
+MAX_TEXT = 2000
+SCALAR_SCHEMA = {"type": ["number", "string"]}
+VALUES_SCHEMA = {"type": "object", "additionalProperties": SCALAR_SCHEMA}
+
+
+@dataclass
+class Scope:
+    """The validation context. `model` is None where it is missing or unknown, which is reported elsewhere."""
+
+    model: Model | None = None
+
+
+def fault(path: KeyPath, message: str, at_key: bool = False) -> InitErrorDetails:
+    kind = PydanticCustomError("key" if at_key else "value", "{message}", {"message": message})
+    return InitErrorDetails(type=kind, loc=path, input=None)
+
+
+def refuse(faults: Iterable[InitErrorDetails]) -> None:
+    if faults := list(faults):
+        raise ValidationError.from_exception_data("spec", faults)
+
+
+class Section(BaseModel):
+    """A mapping with fixed keys. One that names a `model` validates everything inside it against that model."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True, use_attribute_docstrings=True, defer_build=True)
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _validate(cls, data: Any, handler: ModelWrapValidatorHandler[Self], info: ValidationInfo) -> Self:
+        keys = list(cls.model_fields)
+        if not isinstance(data, dict):
+            raise InputError(f"expected a mapping with keys such as {' and '.join(keys[:2])}, found {quoted(data)}")
+        hints = {key: suggestion(key, keys) for key in data if key not in keys}
+        faults = [fault((key,), f"unknown key {quoted(key)}; {hint}", at_key=True) for key, hint in hints.items()]
+        scope: Scope = info.context or Scope()
+        outer = scope.model
+        if "model" in data and "model" in keys:
+            scope.model = _model_or_none(data["model"])
+        try:
+            section = handler({key: value for key, value in data.items() if key in keys})
+            faults += [] if faults else section.faults()
+        except ValidationError as error:
+            faults += _reworded(error, misspelled=" ".join(hints.values()))
+        finally:
+            scope.model = outer
+        refuse(faults)
+        return section
+
+    def faults(self) -> Iterable[InitErrorDetails]:
+        """What is wrong between keys that are each right."""
+        return ()
+
+
+def _model_or_none(name: object) -> Model | None:
+    try:
+        return load_model(name)
+    except InputError:
+        return None
+
+
+def _reworded(error: ValidationError, misspelled: str) -> Iterable[InitErrorDetails]:
+    for detail in error.errors():
+        path, kind, context = detail["loc"], detail["type"], detail.get("ctx", {})
+        if kind == "missing" and f'"{path[-1]}"' in misspelled:
+            continue
+        messages = {
+            "value_error": str(context.get("error")),
+            "missing": f'"{path[-1] if path else ""}" is missing',
+            "list_type": f"expected a list such as [a, b], found {quoted(detail['input'])}",
+            "dict_type": f"expected a mapping such as {{name: value}}, found {quoted(detail['input'])}",
+            "bool_parsing": f"expected true or false, found {quoted(detail['input'])}",
+            "too_short": f"this list needs at least {context.get('min_length')} item(s)",
+            "too_long": f"this list has {context.get('actual_length')} items; the limit is {context.get('max_length')}",
+        }
+        yield fault(path, messages.get(kind, detail["msg"]), at_key=kind == "key")
+
+
+def scalar(value: object) -> str:
+    if not isinstance(value, str):
+        raise InputError(f"expected a single value, found {quoted(value)}")
+    return value
+
+
+def one_of(*words: str) -> PlainValidator:
+    def read(value: object, info: ValidationInfo) -> str:
+        if keyword(value) not in words:
+            raise InputError(f"unknown {info.field_name} {quoted(value)}; {suggestion(keyword(value), words)}")
+        return keyword(value)
+
+    return PlainValidator(read, json_schema_input_type=Annotated[str, WithJsonSchema({"enum": list(words)})])
+
+
+def _plain_text(value: object) -> str:
+    if not isinstance(value, str):
+        raise InputError(f"expected text, found {quoted(value)}; put text with brackets or colons in quotes")
+    if len(value) > MAX_TEXT:
+        raise InputError(f"this text is longer than the limit of {MAX_TEXT} characters")
+    return as_printed(value)
+
+
+def as_printed(text: str) -> str:
+    """One line, with composed accents and without the invisible characters that pasting brings along."""
+    text = re.sub("[\xad\u200b\u200e\u200f\u2060\ufeff]", "", unicodedata.normalize("NFC", text))
+    return re.sub(r"[^\S\xa0]+", " ", text).strip()
+
+
+def _text(value: object) -> markup.Markup:
+    if isinstance(value, dict) and list(value) == ["math"]:
+        text = _plain_text(value["math"])
+        if re.sub(r"\\.", "", text).count("$") % 2:
+            raise InputError(r"a $ opens mathematics that is not closed; write \$ for the sign itself")
+        return text
+    return markup.plain(_plain_text(value))
+
+
+def _finite(value: object) -> float:
+    number = parse_number(scalar(value))
+    if not math.isfinite(number):
+        raise InputError(f"expected a finite number, found {quoted(value)}")
+    return number
+
+
+def _positive(value: object) -> float:
+    if (number := _finite(value)) <= 0:
+        raise InputError(f"expected a number above 0, found {quoted(value)}")
+    return number
+
+
+def model_in_scope(info: ValidationInfo) -> Model | None:
+    return info.context.model if info.context else None
+
+
+def sibling_variable(info: ValidationInfo) -> Variable | None:
+    """The variable that the section's `var` names, if that is in order."""
+    model = model_in_scope(info)
+    return model.by_name.get(info.data.get("var", "")) if model and info.data else None
+
+
+def _variable_name(value: object, info: ValidationInfo) -> str:
+    model = model_in_scope(info)
+    return model.variable(value).name if model else keyword(value)
+
+
+def _variable_value(value: object, info: ValidationInfo) -> Value:
+    variable = sibling_variable(info)
+    return variable.read(scalar(value)) if variable else scalar(value)
+
+
+def read_values(data: object, info: ValidationInfo) -> dict[str, Value]:
+    """A mapping from variables to their values."""
+    if not isinstance(data, dict):
+        raise InputError(f"expected variables and their values, as in {{name: value}}, found {quoted(data)}")
+    model, values, faults = model_in_scope(info), {}, []
+    if model is None:
+        return {}
+    for name, typed in data.items():
+        try:
+            values[name] = model.variable(name).read(scalar(typed))
+        except InputError as error:
+            faults.append(fault((name,), str(error), at_key=name not in model.by_name))
+    refuse(faults)
+    return values
+
+
+def read_with(function: Callable[..., Any], schema: dict[str, Any]) -> PlainValidator:
+    return PlainValidator(function, json_schema_input_type=Annotated[object, WithJsonSchema(schema)])
+
+
+_MATH_SCHEMA = {"type": "object", "properties": {"math": {"type": "string"}}, "additionalProperties": False}
+
+Text = Annotated[markup.Markup, read_with(_text, {"anyOf": [SCALAR_SCHEMA, _MATH_SCHEMA]})]
+Mathematics = Annotated[str, read_with(lambda value: _plain_text(value).replace("$", r"\$"), SCALAR_SCHEMA)]
+Finite = Annotated[float, read_with(_finite, SCALAR_SCHEMA)]
+Positive = Annotated[float, read_with(_positive, SCALAR_SCHEMA)]
+ModelName = Annotated[str, read_with(lambda value: load_model(value).name, {"enum": model_names()})]
+VariableName = Annotated[str, read_with(_variable_name, {"type": "string"})]
+VariableValue = Annotated[Value, read_with(_variable_value, SCALAR_SCHEMA)]
+Given = Annotated[dict[str, Value], read_with(read_values, VALUES_SCHEMA)]

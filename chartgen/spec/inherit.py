@@ -1,0 +1,58 @@
+"""Read a spec file together with the files that it extends."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from chartgen.errors import InputError, Place, Problem, SpecError, quoted
+from chartgen.spec.builtins import builtins
+from chartgen.spec.document import MAX_DEPTH, Node
+from chartgen.spec.text_file import read_text
+from chartgen.spec.yaml_reader import read_yaml
+
+
+@dataclass(frozen=True)
+class SpecFile:
+    path: Path | None
+    text: str
+    root: Node
+    problems: list[Problem]
+
+
+def read_file(path: Path) -> SpecFile:
+    try:
+        text = read_text(path)
+    except InputError as error:
+        raise SpecError([Problem(Place(str(path)), str(error))]) from None
+    return SpecFile(path, text, *read_yaml(text, str(path)))
+
+
+def lineage(file: SpecFile) -> list[SpecFile]:
+    """The file and its bases, the most basic first."""
+    files = [file]
+    while True:
+        file = files[0]
+        if not isinstance(file.root.value, dict):
+            message = 'a spec is a mapping of keys that starts with "chartgen: 1"'
+            raise SpecError([Problem(file.root.place, message)])
+        base = file.root.value.get("extends")
+        if base is None or base.value is None:
+            return files
+        path = _base_path(base, file.path.parent if file.path else Path())
+        if path.resolve() in {seen.path.resolve() for seen in files if seen.path}:
+            raise SpecError([Problem(base.place, f"extending {quoted(base.value)} goes round in a circle")])
+        if len(files) > MAX_DEPTH:
+            raise SpecError([Problem(base.place, f"the chain of bases is longer than the limit of {MAX_DEPTH}")])
+        files.insert(0, read_file(path))
+
+
+def _base_path(base: Node, folder: Path) -> Path:
+    if isinstance(base.value, str):
+        name = base.value.strip().replace("\\", "/")
+        try:
+            if (folder / name).is_file():
+                return folder / name
+        except OSError as error:
+            raise SpecError([Problem(base.place, f"cannot read {quoted(name)}: {error.strerror}")]) from None
+        if source := builtins().get(name.lower()):
+            return source.path
+    raise SpecError([Problem(base.place, f"cannot extend {quoted(base.value)}: name a spec file or a built-in id")])

@@ -1,0 +1,50 @@
+"""Paper sizes."""
+
+import re
+from dataclasses import dataclass
+
+from chartgen.errors import InputError, keyword, quoted, suggestion
+from chartgen.units import parse_length
+
+_ISO = {"a0": (841, 1189), "a1": (594, 841), "a2": (420, 594), "a3": (297, 420), "a4": (210, 297), "a5": (148, 210)}
+_US_INCHES = {
+    **{"letter": (8.5, 11), "legal": (8.5, 14), "tabloid": (11, 17), "ledger": (11, 17)},
+    **{"ansi a": (8.5, 11), "ansi b": (11, 17), "ansi c": (17, 22), "ansi d": (22, 34), "ansi e": (34, 44)},
+    **{"arch a": (9, 12), "arch b": (12, 18), "arch c": (18, 24), "arch d": (24, 36), "arch e": (36, 48)},
+    "arch e1": (30, 42),
+}
+_NAMED = _ISO | {name: (short * 25.4, long * 25.4) for name, (short, long) in _US_INCHES.items()}
+_CUSTOM = re.compile(r"([\d.e+]+) *([a-w]*) *[x×] *([\d.e+]+) *([a-w]+)")
+_SHORTEST_SIDE, _LONGEST_SIDE = 140, 5000
+
+
+@dataclass(frozen=True)
+class Paper:
+    """In mm. A named size lies in landscape until it is turned."""
+
+    width: float
+    height: float
+
+    def turned(self, orientation: str | None) -> "Paper":
+        short, long = sorted((self.width, self.height))
+        return {None: self, "landscape": Paper(long, short), "portrait": Paper(short, long)}[orientation]
+
+
+def read_paper(typed: object) -> Paper:
+    """
+    >>> read_paper("a3"), read_paper("60 x 40 cm")
+    (Paper(width=420, height=297), Paper(width=600.0, height=400.0))
+    """
+    text = keyword(typed)
+    for name, (short, long) in _NAMED.items():
+        if re.sub(r"^(us|iso|din)|[\s_-]", "", text) == name.replace(" ", ""):
+            return Paper(long, short)
+    if not (custom := _CUSTOM.fullmatch(text)):
+        hint = suggestion(text, _NAMED)
+        raise InputError(f'unknown paper size {quoted(typed)}; {hint} (or give a size such as "600 x 400 mm")')
+    paper = Paper(parse_length(custom[1], custom[2] or custom[4]), parse_length(custom[3], custom[4]))
+    if max(paper.width, paper.height) > _LONGEST_SIDE:
+        raise InputError(f"the paper {quoted(typed)} is larger than the limit of 5 m")
+    if min(paper.width, paper.height) < _SHORTEST_SIDE:
+        raise InputError(f"the paper {quoted(typed)} is too small: each side needs {_SHORTEST_SIDE} mm")
+    return paper

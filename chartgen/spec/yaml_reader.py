@@ -1,0 +1,181 @@
+"""Turn YAML into nodes.
+
+The nodes are built from the parser's events, so that a limit stops the reading at once, no tag can construct an
+object, and no scalar is reinterpreted: `no` and `1.10` stay as typed until the schema says what they are.
+"""
+
+import re
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import Any, NoReturn
+
+from ruamel.yaml import YAML, events
+from ruamel.yaml.error import MarkedYAMLError, YAMLError
+
+from chartgen.errors import Place, Problem, SpecError, keyword, quoted
+from chartgen.spec.document import MAX_DEPTH, MAX_ITEMS, TOO_DEEP, TOO_MANY, Node
+
+_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+_DEEP_BRACKETS = re.compile(rf"^[^#\"'\n]*?((?:[\[{{] *){{{MAX_DEPTH + 1}}})", re.MULTILINE)
+_NULLS = {"", "~", "null", "Null", "NULL"}
+
+
+def read_yaml(text: str, source: str) -> tuple[Node, list[Problem]]:
+    """The document, and the faults that did not stop the reading."""
+    reader = _Reader(text, source)
+    return reader.document(), reader.problems
+
+
+def with_plain_spaces(text: str) -> str:
+    """Tabs and pasted no-break spaces look like spaces, and mean them wherever YAML's structure is concerned."""
+    text = re.sub(r"^\t+", lambda tabs: "  " * len(tabs[0]), text.replace("\u200b", ""), flags=re.MULTILINE)
+    return re.sub(r"[^\S\n]+", lambda run: _as_spaces(text, run), text)
+
+
+def _as_spaces(text: str, run: re.Match[str]) -> str:
+    before, after = text[run.start() - 1 : run.start()], text[run.end() : run.end() + 1]
+    inside_text = len(run[0]) == 1 and run[0] != "\t" and before not in "\n:,-[{" and after not in "\n#"
+    return run[0] if inside_text else " " * len(run[0])
+
+
+class _Reader:
+    def __init__(self, text: str, source: str) -> None:
+        self.source = source
+        self.typed_lines = text.split("\n")
+        self.problems: list[Problem] = []
+        self.anchors: dict[str, Node] = {}
+        self.count = 0
+        if control := _CONTROL.search(text):
+            self.fail(self.place_of(text, control.start()), f"unexpected control character U+{ord(control[0]):04X}")
+        text = with_plain_spaces(text)
+        if deep := _DEEP_BRACKETS.search(text):  # the scanner would read all of such a line first, and slowly
+            self.fail(self.place_of(text, deep.end() - 1), TOO_DEEP)
+        self.lines = text.split("\n")
+        self.events: Iterator[Any] = YAML(typ="safe", pure=True).parse(text)
+
+    def fail(self, place: Place, message: str) -> NoReturn:
+        raise SpecError([*self.problems, Problem(place, message)]) from None
+
+    def place_of(self, text: str, index: int) -> Place:
+        return Place(self.source, text.count("\n", 0, index) + 1, index - text.rfind("\n", 0, index))
+
+    def place(self, mark: Any) -> Place:
+        return Place(self.source, mark.line + 1, mark.column + 1)
+
+    def document(self) -> Node:
+        documents = []
+        try:
+            for event in self.events:
+                if isinstance(event, events.DocumentStartEvent):
+                    documents.append(self.node(next(self.events), 0))
+        except MarkedYAMLError as error:
+            self.explain(error)
+        except (YAMLError, AssertionError, ValueError, OverflowError) as error:  # the parser's own on odd directives
+            self.fail(Place(self.source, 1, 1), f"this is not valid YAML: {str(error).partition(chr(10))[0]}")
+        documents = [node for node in documents if node.value is not None]
+        if not documents:
+            self.fail(Place(self.source, 1, 1), 'the file is empty; a spec starts with "chartgen: 1"')
+        if documents[1:]:
+            self.fail(documents[1].place, "a second document starts here; a file holds one spec")
+        return documents[0]
+
+    def explain(self, error: MarkedYAMLError) -> NoReturn:
+        unclosed = error.context_mark and re.search("flow|quoted|simple key", error.context or "")
+        place = self.place(error.context_mark if unclosed else error.problem_mark or error.context_mark)
+        line = "".join(self.typed_lines[place.line - 1 : place.line])
+        if re.match(r" *\t", line):
+            hint = "this line is indented with a tab; use spaces"
+        elif re.search("[“”„‘’]", line):
+            hint = 'YAML does not know curly quotes; use straight ones (")'
+        elif unclosed and "simple key" in str(error.context):
+            hint = "a key needs a colon and a space after it"
+        elif unclosed:
+            hint = "a bracket or a quote that opens here is not closed, or a comma is missing"
+        elif "mapping values" in str(error.problem):
+            hint = 'put text that holds ": " in quotes, and check the indentation'
+        else:
+            hint = "check the indentation, and put text that starts with a sign in quotes"
+        self.fail(place, f"this is not valid YAML ({error.problem}); {hint}")
+
+    def node(self, event: Any, depth: int) -> Node:
+        place = self.place(event.start_mark)
+        if isinstance(event, events.AliasEvent):
+            if event.anchor not in self.anchors:
+                self.fail(place, f"the alias *{event.anchor} has no complete anchor before it")
+            node = self.anchors[event.anchor]
+            self.spend(node.size, depth + node.depth, place)
+            return node
+        if event.tag not in (None, "!", "tag:yaml.org,2002:str"):
+            self.fail(place, "a spec holds data only: remove the tag that starts with !, or put the text in quotes")
+        scalar = isinstance(event, events.ScalarEvent)
+        self.spend(1, depth + (not scalar), place)
+        if scalar:
+            node = self.scalar(event, place)
+        elif isinstance(event, events.SequenceStartEvent):
+            node = self.sequence(place, depth)
+        else:
+            node = self.mapping(place, depth)
+        if event.anchor:
+            self.anchors[event.anchor] = node
+        return node
+
+    def spend(self, items: int, depth: int, place: Place) -> None:
+        self.count += items
+        if depth > MAX_DEPTH or self.count > MAX_ITEMS:
+            self.fail(place, TOO_DEEP if depth > MAX_DEPTH else TOO_MANY)
+
+    def scalar(self, event: Any, place: Place) -> Node:
+        if event.style:
+            return Node(event.value, place)
+        end = event.end_mark
+        if event.value and re.match(r" #\d", "".join(self.lines[end.line : end.line + 1])[end.column : end.column + 3]):
+            self.problems.append(Problem(self.place(end), '" #" starts a comment; put text that holds it in quotes'))
+        return Node(None if event.value in _NULLS else event.value, place)
+
+    def children(self, depth: int) -> Iterator[Node]:
+        while not isinstance(event := next(self.events), events.CollectionEndEvent):
+            yield self.node(event, depth + 1)
+
+    def sequence(self, place: Place, depth: int) -> Node:
+        items = list(self.children(depth))
+        self.refuse_decimal_commas(items)
+        return Node(items, place, {}, *_extent(items))
+
+    def refuse_decimal_commas(self, items: list[Node]) -> None:
+        """In `[0,5, 1,5]` the commas without a space are decimal marks, which YAML would take for separators."""
+        neighbors = [(a, b) for a, b in pairwise(items) if isinstance(a.value, str) and isinstance(b.value, str)]
+        gaps = [b.place.column - a.place.column - len(a.value) for a, b in neighbors]
+        tight = [
+            (a, b)
+            for (a, b), gap in zip(neighbors, gaps, strict=True)
+            if gap == 1 and re.fullmatch(r"[-−+]?\d+", a.value) and re.match(r"\d+($|[^\d.])", b.value)
+        ]
+        if tight and max(gaps) > 1:
+            a, b = tight[0]
+            message = f'is "{a.value},{b.value}" one number or two? Write {a.value}.{b.value} or {a.value}, {b.value}'
+            self.problems.append(Problem(a.place, message))
+
+    def mapping(self, place: Place, depth: int) -> Node:
+        inherited: dict[str, Node] = {}
+        value: dict[str, Node] = {}
+        key_places: dict[str, Place] = {}
+        children = self.children(depth)
+        for key, item in zip(children, children, strict=True):
+            name = keyword(key.value)
+            if not isinstance(key.value, str):
+                self.problems.append(Problem(key.place, f"a key must be a word, not {quoted(key.value)}"))
+            elif name == "<<" and isinstance(item.value, dict):
+                inherited |= item.value
+            elif name in value:
+                self.problems.append(Problem(key.place, f'"{name}" is already set on line {key_places[name].line}'))
+            elif item.value is None and (":" in name or not name[:1].isalpha()):
+                hint = "put a space after each colon, and write decimals with a point"
+                self.problems.append(Problem(key.place, f"{quoted(name)} is not a key with a value; {hint}"))
+            else:
+                value[name], key_places[name] = item, key.place
+        value = inherited | value
+        return Node(value, place, key_places, *_extent(list(value.values())))
+
+
+def _extent(children: list[Node]) -> tuple[int, int]:
+    return 1 + sum(child.size for child in children), 1 + max((child.depth for child in children), default=0)
