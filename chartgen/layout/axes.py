@@ -9,12 +9,12 @@ from chartgen.layout.sheet import Sheet
 from chartgen.layout.theme import MM_PER_PT, Type
 from chartgen.layout.ticks import Tick, choose_ticks
 from chartgen.layout.typeset import Line
+from chartgen.markup import Markup
 from chartgen.scene.data import Axis, Panel
 from chartgen.scene.numbers import number
 
 _TICK = 1.1
 _NUMBER_OFFSET = 2.0
-_TITLE_GAP = 2.4
 _SMALLEST_FRAME = 12.0
 HEADING = 5.0
 
@@ -42,14 +42,17 @@ class Axes:
     def _title_size(self) -> float:
         return 8.5 if self.compact else 9.5
 
-    def gutters(self, cell: Rect) -> tuple[float, float, float, float]:
-        """The room that the lettering needs at the left, bottom, right and top of the frame."""
-        guess = cell.inset(13, 11, 2, HEADING * bool(self.panel.tag))
-        ruling = self.ruling(guess)
+    @property
+    def _title_gap(self) -> float:
+        return 1.2 if self.compact else 2.4
+
+    def gutters(self, cell: Rect, frame: Rect | None = None) -> tuple[float, float, float, float]:
+        """The room that the lettering needs at the left, bottom, right and top of a frame, or of a likely one."""
+        ruling = self.ruling(frame or cell.inset(13, 11, 2, HEADING * bool(self.panel.tag)))
+        x_title, y_title = self._titles(cell)
         leading = self._title_size * MM_PER_PT * 1.25
-        left = _NUMBER_OFFSET + self._widest(ruling.y) + _TITLE_GAP
-        left += leading * len(self._title(self.panel.y, guess.height - 6))
-        bottom = _NUMBER_OFFSET + 2 + _TITLE_GAP + leading * len(self._title(self.panel.x, guess.width - 12))
+        left = _NUMBER_OFFSET + self._widest(ruling.y) + self._title_gap + leading * len(y_title)
+        bottom = _NUMBER_OFFSET + 2 + self._title_gap + leading * len(x_title)
         right = self._number(max(ruling.x, key=lambda tick: tick.place).value, True).width / 2
         return left, bottom, right, HEADING if self.panel.tag else 1.0
 
@@ -76,6 +79,12 @@ class Axes:
         self._draw_titles(frame, cell)
         return self._draw_heading(frame, cell)
 
+    def remark(self, frame: Rect, cell: Rect, text: Markup) -> None:
+        """A courtesy at the right of the x axis's title, if there is room for it."""
+        words = self.sheet.setter.line(text, self.sheet.theme.soft_type(6.5 if self.compact else 7))
+        if words.width + 1.5 < (frame.width - max((line.width for line in self._titles(cell)[0]), default=0)) / 2:
+            self.sheet.add(words.at(frame.right, self._title_baseline(frame), 1))
+
     def _number(self, value: float, bold: bool) -> Line:
         return self.sheet.setter.line(number(value), self.sheet.theme.type(self._number_size, bold))
 
@@ -91,24 +100,26 @@ class Axes:
             lines = halves if all(half.width <= length for half in halves) else lines
         return lines if len(lines) <= 3 else setter.paragraph(axis.symbol, type_, length)[:2]
 
+    def _titles(self, cell: Rect) -> tuple[list[Line], list[Line]]:
+        return self._title(self.panel.x, cell.width - 22), self._title(self.panel.y, cell.height - 18)
+
+    def _title_baseline(self, frame: Rect) -> float:
+        return frame.bottom - _NUMBER_OFFSET - 2 - self._title_gap - 0.9 * self._title_size * MM_PER_PT
+
     def _draw_titles(self, frame: Rect, cell: Rect) -> None:
         sheet, (center_x, center_y) = self.sheet, frame.center
-        guess = cell.inset(13, 11, 2, HEADING * bool(self.panel.tag))
+        x_title, y_title = self._titles(cell)
         em = self._title_size * MM_PER_PT
-        for index, title in enumerate(self._title(self.panel.y, guess.height - 6)):
+        for index, words in enumerate(y_title):
             x = cell.left + em * (0.8 + 1.25 * index)
-            if title.width < 3:  # a lone symbol reads better upright
-                sheet.add(title.at(x - em / 4, center_y, 0.5, middle=True))
+            if words.width < 3:  # a lone symbol reads better upright
+                sheet.add(words.at(x - em / 6, center_y, 0.5, middle=True))
             else:
-                sheet.add(title.at(x, center_y, 0.5, angle=math.pi / 2))
-        titles = self._title(self.panel.x, guess.width - 12)
-        baseline = frame.bottom - _NUMBER_OFFSET - 2 - _TITLE_GAP - 0.9 * em
-        sheet.add(*(title.at(center_x, baseline - 1.25 * em * index, 0.5) for index, title in enumerate(titles)))
+                sheet.add(words.at(x, center_y, 0.5, angle=math.pi / 2))
+        for index, words in enumerate(x_title):
+            sheet.add(words.at(center_x, self._title_baseline(frame) - 1.25 * em * index, 0.5))
         if breaks := [number(value) for value in self.panel.x.scale.breaks]:
-            words = f"The scale changes at {listing(breaks)}"
-            remark = sheet.setter.line(words, sheet.theme.soft_type(7))
-            if remark.width + 4 < (frame.width - max((title.width for title in titles), default=0)) / 2:
-                sheet.add(remark.at(frame.right, baseline, 1))
+            self.remark(frame, cell, f"The scale changes at {listing(breaks)}")
 
     def _draw_heading(self, frame: Rect, cell: Rect) -> float:
         sheet, panel = self.sheet, self.panel

@@ -16,9 +16,10 @@ _CHUNK = 400
 class Board:
     """Lines are held as dense points, sorted into cells of 1 mm, so that many boxes are tested in one go."""
 
-    def __init__(self, frame: Rect, curves: Sequence[Sequence[Floats]], blocked: Floats = NO_BOXES) -> None:
+    def __init__(self, frame: Rect, curves: Sequence[Sequence[Floats]]) -> None:
         self.frame = frame
-        self.taken = blocked
+        self.taken = NO_BOXES  # for neither labels nor leaders
+        self.rules = NO_BOXES  # lines that a leader may cross
         paths = [(owner, resampled(path, _STEP)) for owner, curve in enumerate(curves) for path in curve]
         points = np.concatenate([np.empty((0, 2)), *(path for _, path in paths)])
         owners = np.repeat([owner for owner, _ in paths], [len(path) for _, path in paths]).astype(int)
@@ -35,7 +36,8 @@ class Board:
 
     def is_free(self, boxes: Floats, along: float = 0.6, across: float = 0.3) -> Mask:
         """Inside the frame, and apart from all text and all else that is taken."""
-        return self.frame.holds(boxes, 0.5) & ~overlaps(grown(boxes, along, across), self.taken).any(axis=1)
+        blocked = np.concatenate([self.taken, self.rules])
+        return self.frame.holds(boxes, 0.5) & ~overlaps(grown(boxes, along, across), blocked).any(axis=1)
 
     def gaps(self, points: Floats, own: int, reach: float) -> Floats:
         """How far each point is from the nearest other curve."""
@@ -43,7 +45,7 @@ class Board:
 
     def clearance(self, boxes: Floats, own: int, reach: float) -> tuple[Floats, Floats]:
         """How far each box is from the other curves, and from the curve `own`; `reach` if it is farther."""
-        result = np.full((2, len(boxes)), reach)
+        result = np.full((2, len(boxes)), reach, dtype=float)
         for start in range(0, len(boxes), _CHUNK):
             chunk = boxes[start : start + _CHUNK]
             box, point = self._nearby(chunk, reach)

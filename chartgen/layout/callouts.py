@@ -10,7 +10,7 @@ from chartgen.layout.spots import CLEAR, Track
 from chartgen.layout.typeset import Line
 from chartgen.physics.arrays import Floats
 
-_LENGTHS = np.array([3.0, 4.5, 6.5, 9, 12, 16, 21, 27, 34, 42])
+_LENGTHS = np.array([3.0, 4.5, 6.5, 9, 12, 16, 21, 27, 34, 42, 52, 65])
 _DISTINCT = 0.25  # a leader cannot single out a curve that is closer than this to another
 
 
@@ -22,6 +22,21 @@ def label_point(board: Board, line: Line, point: Floats, radius: float, may_lead
         return Label(line.in_box(found[0]))
     found = _search(board, line, anchors, angles, costs, _LENGTHS + radius + 1, radius + 0.01) if may_lead else None
     return Label(line.in_box(found[0]), leader=found[1]) if found else None
+
+
+def label_anywhere(board: Board, line: Line, near: Floats) -> Label | None:
+    """Level, well clear of every curve, and as close to a point as that allows."""
+    frame = board.frame
+    xs, ys = np.meshgrid(np.arange(frame.left, frame.right, 3.0), np.arange(frame.bottom, frame.top, 3.0))
+    centers = np.column_stack([xs.ravel(), ys.ravel()])
+    centers = centers[board.gaps(centers, NOBODY, 3.0) >= 3.0]
+    boxes = make_boxes(centers[np.argsort(np.hypot(*(centers - near).T), kind="stable")], *line.half_size)
+    boxes = boxes[board.is_free(boxes, 3.0, 3.0) & frame.holds(boxes, 1.5)]
+    boxes = boxes[board.clearance(boxes, NOBODY, 2.5)[0] >= 2.5]
+    if not len(boxes):
+        return None
+    board.take(boxes[0])
+    return Label(line.in_box(boxes[0]))
 
 
 def label_by_leader(track: Track, near: Floats | None = None) -> Label | None:

@@ -2,16 +2,18 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
+from chartgen.layout import sketch
 from chartgen.layout.geometry import Rect, line
 from chartgen.layout.marks import curve_pen, markers
 from chartgen.layout.sheet import Item, Sheet, Stroke
 from chartgen.layout.theme import MM_PER_PT, Pen
 from chartgen.layout.typeset import Line, Text
 from chartgen.markup import Markup
-from chartgen.scene.data import Panel
+from chartgen.scene.data import Panel, Scene
 
 _FOOTER_LEADING = 3.05
 _FOOTER_GAP = 6.0
@@ -20,7 +22,35 @@ _LEGEND_LEADING = 4.2
 _SAMPLE = 8.0
 
 
-def header(sheet: Sheet, title: Markup, subtitle: Markup, room: Rect) -> list[Text]:
+@dataclass(frozen=True)
+class Furniture:
+    items: list[Item]
+    bottom: float  # of the room that is left for the charts
+    top: float
+    title_end: float
+    sketch_cell: Rect
+
+
+def arrange(sheet: Sheet, scene: Scene, column: Rect, sketch_in_header: bool) -> Furniture:
+    sketch_cell = Rect(
+        column.right - sketch.WIDTH * len(scene.sketches), column.top - sketch.HEIGHT, column.right, column.top
+    )
+    room = replace(column, right=sketch_cell.left - 3) if sketch_in_header else column
+    if room.width < 70:  # on narrow paper the sketches go under the title
+        room = column
+    heading = _header(sheet, scene.title, scene.subtitle, room)
+    top = min([column.top - 2, *(text.y - 4.5 for text in heading)])
+    if sketch_in_header:
+        if room is column:
+            sketch_cell = replace(sketch_cell, bottom=top - sketch.HEIGHT, top=top)
+        top = min(top, sketch_cell.bottom - 2)
+    footer, footer_top = _footer(sheet, scene.footer, column)
+    legend, legend_top = _legend(sheet, scene.panels, replace(column, bottom=footer_top + 2))
+    title_end = max((text.x + text.line.width for text in heading), default=column.left)
+    return Furniture([*heading, *footer, *legend], legend_top + 0.8, top, title_end, sketch_cell)
+
+
+def _header(sheet: Sheet, title: Markup, subtitle: Markup, room: Rect) -> list[Text]:
     """A long title shrinks a little before it breaks."""
     for size in (20, 18, 16, 14):
         lines = sheet.setter.paragraph(title, sheet.theme.type(size, bold=True), room.width)
@@ -35,7 +65,7 @@ def header(sheet: Sheet, title: Markup, subtitle: Markup, room: Rect) -> list[Te
     return texts
 
 
-def footer(sheet: Sheet, blocks: Mapping[str, Markup], room: Rect) -> tuple[list[Item], float]:
+def _footer(sheet: Sheet, blocks: Mapping[str, Markup], room: Rect) -> tuple[list[Item], float]:
     """Columns that stand on the bottom of `room`, and the height of their top."""
     rows = math.ceil(len(blocks) / max(1, int(room.width / (_NARROWEST_COLUMN + _FOOTER_GAP))))
     per_row, entries = math.ceil(len(blocks) / rows), list(blocks.items())
@@ -50,7 +80,7 @@ def footer(sheet: Sheet, blocks: Mapping[str, Markup], room: Rect) -> tuple[list
             items.append(sheet.setter.line(heading, sheet.theme.type(7.5, bold=True)).at(x, y))
             items += [words.at(x, y - 0.4 - _FOOTER_LEADING * (index + 1)) for index, words in enumerate(column)]
             x += width + _FOOTER_GAP
-        y += 4.0
+        y += 4.5 if start else 4.0
     items.append(Stroke([line((room.left, y), (room.right, y))], sheet.theme.pen(0.45)))
     return items, y
 
@@ -59,11 +89,19 @@ def _balanced(sheet: Sheet, texts: Sequence[Markup], width: float) -> tuple[list
     """Give the longer texts the wider columns, so that the footer is as low as it can be."""
     type_ = sheet.theme.soft_type(7)
     needs = np.array([sheet.setter.line(text, type_).width + 30 for text in texts])
-    widths = needs / needs.sum() * (width - _FOOTER_GAP * (len(texts) - 1))
-    return list(widths), [sheet.setter.paragraph(text, type_, w) for text, w in zip(texts, widths, strict=True)]
+    tries = []
+    for _ in range(4):
+        widths = list(needs / needs.sum() * (width - _FOOTER_GAP * (len(texts) - 1)))
+        columns = [sheet.setter.paragraph(text, type_, w) for text, w in zip(texts, widths, strict=True)]
+        tries.append((widths, columns))
+        heights = np.array([len(column) for column in columns])
+        if (heights == heights.max()).mean() > 0.5:
+            break
+        needs[heights == heights.max()] *= 1.1
+    return min(tries, key=lambda attempt: max(map(len, attempt[1])))
 
 
-def legend(sheet: Sheet, panels: Sequence[Panel], room: Rect) -> tuple[list[Item], float]:
+def _legend(sheet: Sheet, panels: Sequence[Panel], room: Rect) -> tuple[list[Item], float]:
     """Rows of line styles and markers that stand on the bottom of `room`, and the height of their top."""
     theme = sheet.theme
     pens = [(f.legend, curve_pen(theme, f, f.curves[0])) for panel in panels for f in panel.families if f.legend]

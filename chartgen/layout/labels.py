@@ -54,29 +54,30 @@ class Placer:
                 return
         self._add_leader(track, point)
 
-    def place_along(self, guides: Sequence[Guide]) -> None:
+    def place_along(self, guides: Sequence[Guide], more_guides: bool) -> None:
         """Label at the given guides, and then at the best others while that labels more curves."""
         for given in guides:
             self._label_at(given, self.tracks, _REPEAT_AFTER)
-        for _ in range(4):
+        for _ in range(4 if more_guides else 0):
             waiting = self.unlabeled
             guide = self._best_guide(waiting, 0, least=min(2, len(self.tracks)))
             if guide is None or not self._label_at(guide, self.tracks, _SECOND_GUIDE_AFTER):
                 break
-        if not guides and self.sides[0] == ON:
-            guide = self._best_guide(self.tracks, _SECOND_GUIDE_AFTER, least=0.6 * len(self.tracks))
-            if guide:
+        # A long curve is easier to follow with its label in two or three places.
+        for _ in range(2 if not guides and self.sides[0] == ON else 0):
+            if guide := self._best_guide(self.tracks, _SECOND_GUIDE_AFTER, least=max(4, 0.3 * len(self.tracks))):
                 self._label_at(guide, self.tracks, _SECOND_GUIDE_AFTER)
 
-    def place_singly(self) -> None:
+    def place_singly(self, only_keys: bool) -> None:
         """Label what the guides missed, as near to the other labels as it can go."""
         for least in (CLEAR, TIGHT):
             for side in self.sides if least == TIGHT or self.sides[0] != ON else [ON]:
                 for track in self.unlabeled:
+                    if track in self.pinned or (only_keys and not track.drawn.curve.key):
+                        continue
                     spots = track.spots(side)
                     cost = self._from_labels(spots.anchors) - 4 * np.minimum(spots.clearance, ROOMY)
-                    if track not in self.pinned:
-                        self._take_best(track, spots, np.where(spots.clearance >= least, cost, np.inf))
+                    self._take_best(track, spots, np.where(spots.clearance >= least, cost, np.inf))
 
     def place_leaders(self) -> None:
         failures = 0

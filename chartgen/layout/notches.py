@@ -13,7 +13,7 @@ from chartgen.layout.sheet import on_paper
 from chartgen.physics.arrays import Floats
 from chartgen.scene.data import Panel
 
-_CLEAR = 4.5
+_CLEAR = 3.5
 _SMALLEST_INSET = 52.0
 _LARGEST_INSET = 0.56  # of the frame's width
 
@@ -33,7 +33,7 @@ class Corner:
         for left, lowest in self._steps():
             top = header.top if header and left >= header.left else self.frame.top
             width = self.frame.right - left
-            bottom = next((y for y in self._ys if y >= max(lowest, top - 1.35 * width)), top)
+            bottom = next((y for y in self._ys if y >= max(lowest, top - 1.4 * width)), top)
             cell = Rect(left, bottom, self.frame.right, top)
             fair = min(width, cell.height) >= _SMALLEST_INSET and width <= 1.6 * cell.height
             if fair and width <= _LARGEST_INSET * self.frame.width and bottom < self.frame.top - 10:

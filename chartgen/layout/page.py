@@ -64,51 +64,51 @@ def _thinned(sheet: Sheet, scene: Scene) -> Scene:
 
 
 def _arrange(sheet: Sheet, scene: Scene, sketch_in_notch: bool, insets_in_notch: bool) -> _Arrangement | None:
-    page, sketches_width = _inside_margins(sheet), sketch.WIDTH * len(scene.sketches)
     if sketch_in_notch and (len(scene.panels) > 1 or not scene.sketches):
         return None
     enlargements = [] if insets_in_notch else [panel.enlarged for panel in scene.panels if panel.enlarged]
     panels = [shown for panel in scene.panels for shown in (panel, panel.enlarged) if shown in (panel, *enlargements)]
     all_axes = [Axes(sheet, panel, compact=len(panels) > 2) for panel in panels if panel]
+    sketch_in_header = bool(scene.sketches) and not sketch_in_notch
+    page = _inside_margins(sheet)
 
-    # The text lines up with the first frame.
-    indent, _, overhang, _ = all_axes[0].gutters(_cells(page.inset(0, 22, 0, 16), all_axes, scene.columns)[0])
-    column = page.inset(indent, 0, overhang, 0)
-    in_header = bool(scene.sketches) and not sketch_in_notch
-    heading = furniture.header(
-        sheet, scene.title, scene.subtitle, column.inset(0, 0, in_header * (sketches_width + 3), 0)
-    )
-    footer, footer_top = furniture.footer(sheet, scene.footer, column)
-    legend, legend_top = furniture.legend(sheet, scene.panels, replace(column, bottom=footer_top + 2))
-    sketch_cell = Rect(column.right - sketches_width, page.top - sketch.HEIGHT, column.right, page.top)
-    top = min([page.top - 2, *(text.y - 4.5 for text in heading), sketch_cell.bottom - 3 if in_header else math.inf])
-    cells = _cells(Rect(page.left, legend_top + 0.8, page.right, top), all_axes, scene.columns)
+    # The text lines up with the frames, whose numbers depend on the room that the text leaves them.
+    cells = _cells(page.inset(0, 22, 0, 16), all_axes, scene.columns)
     gutters = np.max([axes.gutters(cell) for axes, cell in zip(all_axes, cells, strict=True)], axis=0)
+    while True:
+        around = furniture.arrange(sheet, scene, page.inset(gutters[0], 0, gutters[2], 0), sketch_in_header)
+        cells = _cells(replace(page, bottom=around.bottom, top=around.top), all_axes, scene.columns)
+        needed = [axes.gutters(cell, cell.inset(*gutters)) for axes, cell in zip(all_axes, cells, strict=True)]
+        if (np.array(needed) <= gutters).all():
+            break
+        gutters = np.max([gutters, *needed], axis=0)
 
-    placements = []
+    placements, sketch_cell = [], around.sketch_cell
     for axes, cell in zip(all_axes, cells, strict=True):
         placement = Placement(axes, cell, axes.ruling(cell.inset(*gutters)), (), axes.panel in enlargements)
         corner, notch, insets = Corner(axes.panel, placement.ruling), None, []
         if insets_in_notch and axes.panel.enlarged:
-            heading_end = max((text.x + text.line.width for text in heading), default=0)
-            free_header = replace(page, left=heading_end + 3) if len(panels) == 1 and not in_header else None
-            if (notch := corner.for_inset(free_header)) is None:
+            header_is_free = len(panels) == 1 and not sketch_in_header
+            if not (notch := corner.for_inset(replace(page, left=around.title_end + 3) if header_is_free else None)):
                 return None
             insets.append(_inset(sheet, axes.panel.enlarged, notch, page))
         notches = [notch] if notch else []
         if sketch_in_notch:
-            if (found := corner.for_block(sketches_width, sketch.HEIGHT + 3, notch)) is None:
+            if not (found := corner.for_block(sketch_cell.width, sketch_cell.height + 3, notch)):
                 return None
             sketch_cell = found
             notches.append(found)
         placements += [replace(placement, notches=notches), *insets]
-    return _Arrangement([*heading, *footer, *legend], placements, sketch_cell)
+    return _Arrangement(around.items, placements, sketch_cell)
 
 
 def _inset(sheet: Sheet, panel: Panel, notch: Rect, page: Rect) -> Placement:
-    axes, cell = Axes(sheet, panel, compact=True), notch.inset(2.0, 1.5, 0, 0)
-    left, bottom, right, top = axes.gutters(cell)
-    frame = cell.inset(left, bottom, max(0.0, notch.right + right - page.right), top)
+    axes, cell = Axes(sheet, panel, compact=True), notch.inset(1.5, 1.0, 0, 0)
+    frame = None
+    for _ in range(2):
+        left, bottom, right, top = axes.gutters(cell, frame)
+        frame = cell.inset(left, bottom, max(0.0, notch.right + right - page.right), top)
+    assert frame
     return Placement(axes, cell, axes.ruling(frame), is_enlargement=True)
 
 

@@ -7,15 +7,15 @@ import numpy as np
 
 from chartgen.layout.axes import Axes, Ruling
 from chartgen.layout.board import Board
-from chartgen.layout.callouts import label_point
-from chartgen.layout.geometry import NO_BOXES, Rect, arc, cut_out, grown, line, make_boxes, segments, strips
+from chartgen.layout.callouts import label_anywhere, label_point
+from chartgen.layout.geometry import Rect, arc, cut_out, grown, line, make_boxes, segments, strips
 from chartgen.layout.labels import SPARSE, Guide, Placer
 from chartgen.layout.marks import MARKER_RADIUS, curve_pen, markers
 from chartgen.layout.notches import outline
 from chartgen.layout.sheet import DrawnCurve, Label, Patch, Plot, Sheet, Stroke, on_paper
 from chartgen.layout.theme import Pen, Type
 from chartgen.layout.typeset import Line, Text, boxes_of
-from chartgen.markup import Markup, unmarked
+from chartgen.markup import unmarked
 from chartgen.physics.arrays import Floats
 
 _COLUMN_BEFORE_BREAK = 5.0
@@ -58,10 +58,11 @@ class _Plotter:
         heading_end = self.placement.axes.draw(self.placement.ruling, self.placement.cell)
         offered = len(self.curves)
         placer = self._label_some_curves() if self.placement.is_enlargement else self._label_curves()
-        remarks = self._name_families(placer)
         placer.place_leaders()
+        self._name_families(placer, heading_end)
         labels = [*placer.labels, *self._label_points(placer.board), *self._label_window(placer.board)]
-        self._remark(["selected curves"] * (len(self.curves) < offered) + remarks, heading_end)
+        if len(self.curves) < offered:
+            self.placement.axes.remark(self.placement.ruling.frame, self.placement.cell, "selected curves")
         self._draw_grid(labels)
         self._draw_curves(labels)
         for group in self.panel.marker_sets:
@@ -94,12 +95,10 @@ class _Plotter:
     def _placer(self) -> Placer:
         rules = self.breaks + ([self.window.outline] if self.window else [])
         marked = on_paper(self.panel, self.frame, [m.at for group in self.panel.marker_sets for m in group.markers])
-        blocked = [
-            self.notch_boxes,
-            strips(*segments(rules)[:2], 0.15),
-            make_boxes(marked, MARKER_RADIUS, MARKER_RADIUS),
-        ]
-        board = Board(self.frame, [drawn.paths for drawn in self.curves], np.concatenate([NO_BOXES, *blocked]))
+        board = Board(self.frame, [drawn.paths for drawn in self.curves])
+        board.rules = strips(*segments(rules)[:2], 0.15)
+        board.take(self.notch_boxes)
+        board.take(make_boxes(marked, MARKER_RADIUS, MARKER_RADIUS))
         return Placer(board, self.curves, [self._curve_label(drawn) for drawn in self.curves])
 
     def _curve_label(self, drawn: DrawnCurve) -> Line | None:
@@ -119,12 +118,13 @@ class _Plotter:
                 else:
                     self.unplaced.append(f"the label of the curve {track.drawn.curve.name} at {value:g}, off its curve")
         guides = []
-        if self.panel.x.scale.breaks:
+        fan = self.placement.is_enlargement and len(self.curves) > SPARSE
+        if self.panel.x.scale.breaks or fan:
             ends = [*self._places(0, self.panel.x.scale.breaks), frame.width]
-            guides = [Guide(0, frame.left + x - _COLUMN_BEFORE_BREAK) for x in ends]
-            guides.append(Guide(1, frame.bottom + _ROW_ABOVE_BOTTOM))
-        placer.place_along(guides)
-        placer.place_singly()
+            guides = [Guide(0, frame.left + x - _COLUMN_BEFORE_BREAK + fan) for x in ends]
+            guides.append(Guide(1, frame.bottom + _ROW_ABOVE_BOTTOM - 3.5 * fan))
+        placer.place_along(guides, more_guides=not fan)
+        placer.place_singly(only_keys=fan)
         return placer
 
     def _label_some_curves(self) -> Placer:
@@ -143,32 +143,28 @@ class _Plotter:
                     dropped.add(thin_neighbors[0] if self.curves[index].curve.key and thin_neighbors else index)
             self.curves = [drawn for index, drawn in enumerate(self.curves) if index not in dropped]
 
-    def _name_families(self, placer: Placer) -> list[Markup]:
-        """Returns the names for which there was no room among the curves."""
-        homeless = []
+    def _name_families(self, placer: Placer, heading_end: float) -> None:
+        """Beside the curves, or else anywhere in the frame, or else above it."""
         named = {family.name: family for family in reversed(self.panel.families) if family.name}
         for name, family in () if self.placement.is_enlargement else named.items():
             members = [drawn for drawn in self.curves if drawn.family is family]
             type_ = Type(8 if self.placement.axes.compact else 9, self.theme.color(family.curves[0].color))
-            if not placer.name_family(members, self.sheet.setter.line(name, type_)):
-                homeless.append(f"Curves of {name}")
-        return homeless
-
-    def _remark(self, remarks: list[Markup], heading_end: float) -> None:
-        """On the heading's line, above the frame."""
-        if remarks:
-            right = min([self.frame.right, *(notch.left - 1 for notch in self.placement.notches)])
-            words = self.sheet.setter.line("; ".join(remarks), self.theme.soft_type(7))
-            if right - words.width > heading_end + 2:
-                self.sheet.add(words.at(right, self.frame.top + 1.9, 1))
-            elif not self.placement.is_enlargement:
-                self.unplaced.append(f'the words "{unmarked("; ".join(remarks))}"')
+            if placer.name_family(members, self.sheet.setter.line(name, type_)):
+                continue
+            words = self.sheet.setter.line(f"Curves of {name}", replace(type_, size=7.5))
+            if label := label_anywhere(placer.board, words, np.array(self.frame.center)):
+                placer.labels.append(label)
+            elif heading_end + words.width + 3 < min([self.frame.right, *(n.left for n in self.placement.notches)]):
+                self.sheet.add(words.at(heading_end + 3 * (heading_end > self.frame.left), self.frame.top + 1.5))
+                heading_end += words.width + 3
+            elif not any(other.name == name for plot in self.sheet.plots for other in plot.panel.families):
+                self.unplaced.append(f'the name of the curves, "{unmarked(name)}"')
 
     def _label_points(self, board: Board) -> list[Label]:
         wanted = [(m.at, m.label, MARKER_RADIUS) for group in self.panel.marker_sets for m in group.markers if m.label]
         labels = []
         for at, words, radius in [*wanted, *((note.at, note.text, 0.0) for note in self.panel.notes)]:
-            text = self.sheet.setter.line(words, self.theme.type(7.5))
+            text = self.sheet.setter.block(words, self.theme.type(7.5), 42)
             if label := label_point(board, text, on_paper(self.panel, self.frame, at)[0], radius):
                 labels.append(label)
             else:

@@ -40,10 +40,12 @@ class _Ruler:
     room: Callable[[float], float]
 
     def places(self, values: list[float]) -> list[float]:
-        return [float(place) for place in self.scale.place(values) * self.length]
+        places: list[float] = (self.scale.place(values) * self.length).tolist()
+        return places
 
     def gap(self, a: float, b: float) -> float:
-        return abs(float(np.diff(self.places([a, b]))[0]))
+        start, end = self.places([a, b])
+        return abs(end - start)
 
     def numbers_fit(self, values: list[float]) -> bool:
         pairs = pairwise(zip(values, self.places(values), strict=True))
@@ -57,8 +59,8 @@ def choose_ticks(scale: Scale, length: float, room: Callable[[float], float]) ->
     numbers: list[float] = []
     for low, high in pairwise(scale.knots):
         lines, numbered = (_by_decades if scale.log and high > 4 * low else _by_steps)(ruler, low, high)
-        clear = CLOSEST_GRID + 1e-6
-        weights |= {v: w for v, w in lines.items() if min(ruler.gap(v, low), ruler.gap(v, high)) >= clear}
+        to_ends = np.abs(np.subtract.outer(ruler.places(list(lines)), ruler.places([low, high]))).min(axis=1)
+        weights |= {value: lines[value] for value, gap in zip(lines, to_ends, strict=True) if gap > CLOSEST_GRID + 1e-6}
         numbers += numbered
     weights |= dict.fromkeys(scale.knots, 2)
 
@@ -107,7 +109,11 @@ def _by_steps(ruler: _Ruler, low: float, high: float) -> tuple[dict[float, int],
     middle = numbered / 2 if round(numbered / fine) >= 10 and _is_multiple(numbered / 2, fine) else numbered
     heavy = numbered if middle < numbered else heavy
     lines = {value: _is_multiple(value, middle) + _is_multiple(value, heavy) for value in _multiples(fine, low, high)}
-    return lines, _multiples(numbered, low, high)
+    numbers = _multiples(numbered, low, high)
+    # Where the first number gives way to a break, a finer one must show how the new scale runs.
+    if low in ruler.scale.breaks and numbers and numbers[0] > low and not ruler.numbers_fit([low, numbers[0]]):
+        numbers += _multiples(2 * fine, low, min(high, numbers[0] + numbered))
+    return lines, numbers
 
 
 def _by_decades(ruler: _Ruler, low: float, high: float) -> tuple[dict[float, int], list[float]]:
@@ -127,10 +133,9 @@ def _by_decades(ruler: _Ruler, low: float, high: float) -> tuple[dict[float, int
         digits = sorted({digit for band in bands for digit in band[:-1]})
     else:
         digits = list(next((sparse for sparse in _SPARSE_DECADES if fits([*sparse, 10])), (1,)))
-    middle = repeated(list(range(2, 10)) if len(digits) > 12 else [2, 5])
-    lines = {value: int(value in middle) for value in repeated(digits, stride)} | dict.fromkeys(
-        repeated([1], stride), 2
-    )
     choices = [repeated(numbers) for numbers in _LOG_NUMBERS if set(numbers) <= set(digits)]
     choices += [repeated([1], stride * n) for n in (1, 2, 3, 5, 10)]
-    return lines, next(filter(ruler.numbers_fit, choices), [])
+    numbers = next(filter(ruler.numbers_fit, choices), [])
+    middle = repeated(list(range(2, 10))) if len(digits) > 12 else set(numbers) - set(repeated([1])) or repeated([2, 5])
+    lines = {value: int(value in middle) for value in repeated(digits, stride)}
+    return lines | dict.fromkeys(repeated([1], stride), 2), numbers

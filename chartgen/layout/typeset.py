@@ -4,6 +4,8 @@ import math
 import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
+from functools import cache
+from itertools import pairwise
 
 import numpy as np
 
@@ -95,23 +97,34 @@ def boxes_of(texts: Iterable[Text]) -> Floats:
     return np.array([text.box for text in texts]).reshape(-1, 5)
 
 
-@dataclass(frozen=True)
 class Typesetter:
-    measure: Measure
+    def __init__(self, measure: Measure) -> None:
+        self.measure = measure
+        # The layout tries several arrangements, with mostly the same words.
+        self.line = cache(self._line)
+        self.paragraph = cache(self._paragraph)
+        self._width = cache(lambda word, type_: self._set(list(word), type_).width)
 
-    def line(self, text: Markup, type_: Type) -> Line:
+    def _line(self, text: Markup, type_: Type) -> Line:
         return self._set(spans(text), type_)
 
-    def paragraph(self, text: Markup, type_: Type, width: float) -> list[Line]:
+    def block(self, text: Markup, type_: Type, width: float) -> Line:
+        """A paragraph that can be placed as one piece."""
+        lines, leading = self.paragraph(text, type_, width) or [self.line("", type_)], 1.22 * type_.size * MM_PER_PT
+        runs = (replace(run, rise=run.rise - leading * row) for row, line in enumerate(lines) for run in line.runs)
+        bottom = lines[-1].bottom - leading * (len(lines) - 1)
+        return Line(tuple(runs), max(line.width for line in lines), lines[0].top, bottom, type_)
+
+    def _paragraph(self, text: Markup, type_: Type, width: float) -> list[Line]:
         """Break at spaces, and inside a word only where it is longer than a whole line."""
         lines: list[list[Span]] = [[]]
         used = 0.0
         for word in self._words(spans(text), type_, width):
-            if lines[-1] and used + self._set(_trimmed(word), type_).width > width:
+            if lines[-1] and used + self._width(tuple(_trimmed(word)), type_) > width:
                 lines.append([])
                 used = 0.0
             lines[-1] += word
-            used += self._set(word, type_).width
+            used += self._width(tuple(word), type_)
         return [self._set(_trimmed(line), type_) for line in lines if line]
 
     def _words(self, text: list[Span], type_: Type, width: float) -> Iterable[list[Span]]:
@@ -122,7 +135,7 @@ class Typesetter:
                 if piece.endswith(" "):
                     words.append([])
         for word in filter(None, words):
-            if self._set(_trimmed(word), type_).width <= width:
+            if self._width(tuple(_trimmed(word)), type_) <= width:
                 yield word
             else:
                 yield from ([replace(span, text=letter)] for span in word for letter in span.text)
@@ -130,7 +143,13 @@ class Typesetter:
     def _set(self, text: list[Span], type_: Type) -> Line:
         runs: list[Run] = []
         x, tops, bottoms = 0.0, [], []
-        for span in merged(text):
+        script_start = 0.0
+        for before, span in pairwise([Span(""), *merged(text)]):
+            end = x
+            if (before.level, span.level) == (-1, 1):  # a power stands above the index
+                x = script_start
+            elif span.level != before.level:
+                script_start = x
             size = type_.size * (_SCRIPT_SIZE if span.level else 1) * (_ITALIC_SIZE if span.italic else 1)
             em, rise = size * MM_PER_PT, _SCRIPT_RISE[span.level] * type_.size * MM_PER_PT
             for glyphs in self.measure(span.text, "italic" if span.italic else "bold" if type_.bold else "regular"):
@@ -140,6 +159,7 @@ class Typesetter:
                 if glyphs.text.strip():
                     tops.append(rise + glyphs.top * em)
                     bottoms.append(rise + glyphs.bottom * em)
+            x = max(x, end)
         return Line(tuple(runs), x, max(tops, default=0), min(bottoms, default=0), type_)
 
 

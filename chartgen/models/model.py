@@ -42,6 +42,7 @@ class Body:
     """What the sketch shows. `point` is the marked position, from 0 at the center to 1 at the surface."""
 
     shape: str
+    labels: Mapping[str, str]  # for "flow", the lengths, and the "coordinate"
     point: float | None = None
     coordinate: str = ""  # "position" or "depth", where the chart runs along one
 

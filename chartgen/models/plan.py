@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from chartgen.errors import InputError, listing
 from chartgen.models.model import Model, Rule
-from chartgen.models.variable import Value, Variable
+from chartgen.models.variable import Bounds, Value, Variable
 
 
 @dataclass(frozen=True)
@@ -20,6 +20,10 @@ class Inversion:
     @property
     def output(self) -> str:
         return self.unknown.name
+
+    @property
+    def bounds(self) -> Bounds:
+        return self.unknown.bounds or Bounds()
 
     @property
     def target(self) -> str:

@@ -1,6 +1,6 @@
 """Build a whole scene: its panels, and the words around them."""
 
-from collections.abc import Iterable
+from dataclasses import replace
 from string import ascii_lowercase, ascii_uppercase
 
 from chartgen.markup import Markup
@@ -48,7 +48,7 @@ def build_scene(loaded: LoadedSpec) -> Scene:
         )
     footer["Source"] = f"{footer['Source']} {_RECOMPUTED}".strip()
     footer["Notes"] = " ".join(text(note, "", "notes", index) for index, note in enumerate(spec.notes))
-    sketches = tuple(_sketches(words if len(builders) > 1 else first.words)) if spec.sketch else ()
+    sketches = _sketches([builder.words for builder in builders]) if spec.sketch else ()
     footer["Symbols"] = _glossary([*(builder.words for builder in builders), words])
     warnings = (
         f"panel {panel.tag}: {warning}" if panel.tag else warning
@@ -75,14 +75,21 @@ def _sheet_vocabulary(builders: list[PanelBuilder]) -> Vocabulary:
     return Vocabulary(model, model.describe(usage), spec.symbols, spec.names)
 
 
-def _sketches(words: Vocabulary) -> Iterable[Sketch]:
-    for body in words.description.bodies:
-        labels = {"length": "$<length>$", "full": "$2<length>$", "flow": "$<h>$, $<medium>$"}
-        if body.point is not None:
-            labels["point"] = "$<temperature>$"
-        if body.coordinate:
-            labels["coordinate"] = "$<below>$" if body.coordinate == "depth" else "$<distance>$"
-        yield Sketch(body.shape, body.point, body.coordinate, {key: words.fill(text) for key, text in labels.items()})
+def _sketches(vocabularies: list[Vocabulary]) -> tuple[Sketch, ...]:
+    """One for each shape, with the points of all the panels."""
+    sketches: dict[str, Sketch] = {}
+    for words in vocabularies:
+        for body in words.description.bodies:
+            earlier = sketches.get(body.shape)
+            points = {} if body.point is None else {body.point: words.fill("$<temperature>$")}
+            if earlier and not body.coordinate:
+                sketches[body.shape] = (
+                    earlier if earlier.coordinate else replace(earlier, points={**earlier.points, **points})
+                )
+            else:
+                labels = {key: words.fill(text) for key, text in body.labels.items()}
+                sketches[body.shape] = Sketch(body.shape, points, body.coordinate, labels)
+    return tuple(sketches.values())
 
 
 def _glossary(vocabularies: list[Vocabulary]) -> Markup:

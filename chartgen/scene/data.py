@@ -79,8 +79,8 @@ class Panel:
 @dataclass(frozen=True)
 class Sketch:
     shape: str
-    point: float | None
-    coordinate: str
+    points: Mapping[float, Markup]  # by position, from 0 at the center to 1 at the surface
+    coordinate: str  # "position" or "depth" if an arrow measures the point
     labels: Mapping[str, Markup]
 
 

@@ -33,6 +33,11 @@ class PlannedFamily:
         family = self.tracer.family
         return family is not None and set(self.values) <= set(self.tracer.call.model.by_name[family].words.values())
 
+    def shade(self, value: Value) -> int:
+        """Each word has a color of its own, the same on every panel and sheet."""
+        words = self.tracer.call.model.by_name[str(self.tracer.family)].words if self.in_words else {}
+        return list(words.values()).index(value) if words else 0
+
     def name(self, value: Value) -> str:
         shown = value if isinstance(value, str) else f"{value:g}"
         return f"{self.tracer.family} = {shown}" if self.tracer.family else f"of layer {self.index + 1}"
@@ -65,12 +70,12 @@ def build_family(planned: PlannedFamily, frame: Frame, words: Vocabulary, color:
     layer, tracer = planned.layer, planned.tracer
     keys = _keys(planned)
     curves = []
-    for count, (value, runs) in enumerate(zip(planned.values, tracer.trace(planned.values, frame), strict=True)):
+    for value, runs in zip(planned.values, tracer.trace(planned.values, frame), strict=True):
         place = planned.places.get(value)
         label = words.fill(place.text) if place and place.text else _label(planned, value, words)
         pins = [(axis, at) for axis, at in enumerate((place.x, place.y) if place else ()) if at is not None]
         name = planned.name(value) if tracer.family or not label else f'"{unmarked(label)}"'
-        shade = color + count * planned.in_words
+        shade = color + planned.shade(value)
         curves.append(Curve(tuple(runs), tracer.case(value), label, name, shade, value in keys, next(iter(pins), None)))
     variable = None if planned.in_words else tracer.family
     return Family(
@@ -78,7 +83,7 @@ def build_family(planned: PlannedFamily, frame: Frame, words: Vocabulary, color:
         curves=tuple(curves),
         column=tracer.family,
         y_column=tracer.call.y,
-        name=words.defined(variable) if variable else None,
+        name=words.family_name(variable) if variable else None,
         style=style,
         legend=legend(layer, words),
     )

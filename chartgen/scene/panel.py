@@ -89,13 +89,15 @@ class PanelBuilder:
 
     def _families(self, frame: Frame) -> Iterator[Family]:
         color, styles = 0, cycle(("solid", "dashed", "dashdot", "dotted"))
+        first_colors: dict[str | int | None, int] = {}  # a word keeps its color from layer to layer
         for planned in self.planned:
             words = self.vocabulary(planned.tracer.call.model)
             with located(self.setting.loaded, self.setting.path_of("layers", planned.index)):
                 # Color is never the only cue, so layers that a legend tells apart differ in style.
                 style = planned.layer.style or (next(styles) if legend(planned.layer, words) else "solid")
-                family = build_family(planned, frame, words, color, style)
-            color = family.curves[-1].color + 1
+                first = first_colors.setdefault(planned.tracer.family if planned.in_words else planned.index, color)
+                family = build_family(planned, frame, words, first, style)
+            color = max(color, *(curve.color + 1 for curve in family.curves))
             yield family
 
     def _report_empty_curves(self, families: list[Family]) -> None:

@@ -36,6 +36,10 @@ class Vocabulary:
         definition = self.model.by_name[name].definition
         return f"{self.symbol(name)}\xa0=\xa0{self.fill(f'${definition}$')}" if definition else self.symbol(name)
 
+    def family_name(self, name: str) -> Markup:
+        defined = self.model.by_name[name].definition and name not in self.names
+        return self.defined(name) if defined else f"{self.title(name)}, {self.symbol(name)}"
+
     def axis_title(self, name: str) -> Markup:
         return f"{self.title(name)},  {self.defined(name)}  (dimensionless)"
 

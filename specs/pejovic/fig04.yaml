@@ -13,7 +13,7 @@ layers:
                150, 200, 300, 500]
       key: [0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 50, 100, 200, 500]  # drawn heavier
 footer:
-  source: After Pejović et al. (2014), figure 4. The range of Fo is the paper’s; the axes are inferred.
+  source: After Pejović et al., figure 4. The range of Fo is the paper’s; the axes are inferred.
 # From a Laplace inversion at 30 digits. `chartgen check` tests it.
 checks:
   - {at: {shape: slab, position: center, bi: 0.5, fo: 2}, expect: {theta: 0.4557786}}

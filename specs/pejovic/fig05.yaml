@@ -13,7 +13,7 @@ layers:
                30, 50, 100, 200, 500]
       key: [0.001, 0.01, 0.1, 1, 10, 100]  # drawn heavier
 footer:
-  source: After Pejović et al. (2014), figure 5. The range of Fo is the paper’s; the axes are inferred.
+  source: After Pejović et al., figure 5. The range of Fo is the paper’s; the axes are inferred.
 # From a Laplace inversion at 30 digits. `chartgen check` tests it.
 checks:
   - {at: {shape: slab, position: surface, bi: 20, fo: 0.001}, expect: {theta: 0.5536063}}

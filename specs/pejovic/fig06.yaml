@@ -12,7 +12,7 @@ layers:
       var: position  # 0 is the middle plane and 1 the surface
       values: [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1]
 footer:
-  source: After Pejović et al. (2014), figure 6. The axes and the choice of curves are inferred.
+  source: After Pejović et al., figure 6. The axes and the choice of curves are inferred.
 # From a Laplace inversion at 30 digits, at Fo = 3. `chartgen check` tests it.
 checks:
   - {at: {shape: slab, bi: 1, position: 0.5}, expect: {theta_ratio: 0.9088962}}

@@ -24,6 +24,8 @@ ASSUMPTIONS = (
     "constant properties, $<h>$ and $<medium>$; no heat source and no change of phase."
 )
 
+SKETCH_LABELS = {"length": "$<length>$", "full": "$2<length>$", "flow": "$<h>$, $<medium>$"}
+
 _NOUNS = {"slab": "a slab", "cylinder": "a long cylinder", "sphere": "a sphere"}
 _PLACES: dict[Value | None, Term] = {
     0.0: Term("T_0", "center temperature"),
@@ -64,6 +66,7 @@ def terms(usage: Usage) -> dict[str, Term]:
 def bodies(usage: Usage) -> tuple[Body, ...]:
     position = usage.only("position")
     if "position" in usage.shown or (isinstance(position, float) and 0 < position < 1):
-        return tuple(Body(str(shape), 0.6, "position") for shape in usage.values("shape"))
+        labels = SKETCH_LABELS | {"coordinate": "$<distance>$"}
+        return tuple(Body(str(shape), labels, 0.6, "position") for shape in usage.values("shape"))
     point = position if isinstance(position, float) else None
-    return tuple(Body(str(shape), point) for shape in usage.values("shape"))
+    return tuple(Body(str(shape), SKETCH_LABELS, point) for shape in usage.values("shape"))

@@ -15,7 +15,7 @@ def _describe(usage: Usage) -> Description:
         subtitle=f"For {_bodies.subject(usage)}",
         source="The exact solution (Carslaw and Jaeger, 1959), as charted by Heisler (1947).",
         assumptions=_bodies.ASSUMPTIONS,
-        valid_range="All $<bi>$ and $<fo>$. The full series is summed, so the curves are exact below $<fo>$ = 0.2 too.",
+        valid_range="All $<bi>$ and $<fo>$. The full series is summed, so the curves hold below $<fo>$\xa0=\xa00.2.",
         terms=terms,
         titles={"theta": terms["temperature"].meaning.capitalize()},
         bodies=_bodies.bodies(usage),

@@ -20,7 +20,7 @@ def _describe(usage: Usage) -> Description:
         subtitle=f"For {_bodies.subject(usage)}",
         source="The first term of the exact solution, as used by Pflug, Blaisdell and Kopelman (1965).",
         assumptions=_bodies.ASSUMPTIONS,
-        valid_range="All $<bi>$. The first term describes the body once $<fo>$ = $<diffusivity><time>/<length>^2$ "
+        valid_range="All $<bi>$. The first term describes the body once Fo = $<diffusivity><time>/<length>^2$ "
         "exceeds about 0.2; it does not hold earlier.",
         terms=terms,
         titles={"j": f"Lag factor of the {place}"} if place else {},

@@ -17,7 +17,7 @@ def _describe(usage: Usage) -> Description:
         valid_range="All $<bi>$, as an approximation. It does not hold at the start, before the profile has formed.",
         terms=_bodies.terms(slab)
         | {"below": Term("y", "depth below the surface"), "mean": Term("T_m", "mean temperature")},
-        bodies=(Body("slab", 0.4, "depth"),),
+        bodies=(Body("slab", _bodies.SKETCH_LABELS | {"coordinate": "$<below>$"}, 0.55, "depth"),),
     )
 
 
