@@ -1,0 +1,106 @@
+# Needs Python 3.11 or later and GNU make 3.81 or later. `make help` lists the targets.
+
+PYTHON ?= python3
+JOBS ?= $(shell nproc 2>/dev/null || getconf _NPROCESSORS_ONLN 2>/dev/null || echo 1)
+MAKEFLAGS += --jobs=$(JOBS) --no-builtin-rules
+# The processes fill the cores already.
+export OPENBLAS_NUM_THREADS := 1
+
+ifdef READY_PYTHON
+RUN := "$(READY_PYTHON)"
+else
+RUN := .venv/bin/python
+RUNTIME_PACKAGES := .venv/runtime.installed
+TEST_PACKAGES := .venv/test.installed
+endif
+
+SPEC_FOLDERS := $(shell find specs -name '[_.]*' -prune -o -type d -print)
+SPECS := $(sort $(wildcard $(SPEC_FOLDERS:=/[!_.]*.yaml)))
+IDS := $(SPECS:specs/%.yaml=%)
+GROUPS := $(sort $(foreach id,$(IDS),$(firstword $(subst /, ,$(id)))))
+outputs = $(foreach id,$(1),$(addprefix figures/$(id),.pdf .svg .csv .png))
+
+.PHONY: figures $(GROUPS) test lint baselines clean help FORCE
+
+figures: $(call outputs,$(IDS)) figures/README.md
+
+help:
+	@echo 'make figures           draw every figure (PDF, SVG, CSV, preview) and the gallery page'
+	@echo 'make GROUP             draw one group: $(GROUPS)'
+	@echo 'make figures/ID.pdf    draw one figure, such as figures/$(firstword $(IDS)).pdf; also .svg or .csv'
+	@echo 'make test              run ruff, mypy and pytest'
+	@echo 'make lint              run only ruff and mypy'
+	@echo 'make baselines         redraw the images that the tests compare with'
+	@echo 'make clean             delete the built files that are not committed; keeps .venv'
+	@echo
+	@echo 'JOBS=N                 use N cores, not all'
+	@echo 'PYTHON=PATH            create .venv with this Python, not python3'
+	@echo 'READY_PYTHON=PATH      use this Python and its packages, and create no .venv'
+
+# Figures
+
+$(foreach group,$(GROUPS),$(eval $(group): $(call outputs,$(filter $(group) $(group)/%,$(IDS)))))
+
+# One run of a pattern rule makes all of its targets.
+figures/%.pdf figures/%.svg figures/%.csv figures/%.png: specs/%.yaml constraints.txt | $(RUNTIME_PACKAGES)
+	$(RUN) -m tools.draw $*
+
+# Drawing a figure records the bases, modules and data that it read. With no record, it cannot be known to be current.
+RECORDS := $(wildcard $(IDS:%=build/inputs/%.mk))
+include $(RECORDS)
+$(call outputs,$(filter-out $(RECORDS:build/inputs/%.mk=%),$(IDS))): FORCE
+
+# A folder's time changes when a spec is deleted from it.
+figures/README.md: figures/groups.yaml tools/gallery.py chartgen/spec/builtins.py $(SPECS) $(SPEC_FOLDERS) \
+		| $(RUNTIME_PACKAGES)
+	$(RUN) -m tools.gallery
+
+# Tests
+
+PYTEST = $(RUN) -m pytest --numprocesses=$(JOBS)
+
+# The tests read figures and baselines, so they wait for any goal of the same run that writes those.
+test: lint | $(filter figures figures/% baselines $(GROUPS),$(MAKECMDGOALS))
+	$(PYTEST)
+
+lint: | $(TEST_PACKAGES)
+	$(RUN) -m ruff check .
+	$(RUN) -m ruff format --check .
+	$(RUN) -m mypy
+
+baselines: | $(TEST_PACKAGES)
+	rm -rf build/baseline
+	mkdir -p build/baseline
+	$(PYTEST) --quiet tests/test_figures.py -m mpl_image_compare --mpl-generate-path=build/baseline
+	rm -rf tests/baseline
+	mv build/baseline tests/baseline
+
+# The environment
+
+# Unlike --constraint, these also reach the environment in which pip builds the package.
+INSTALL := PIP_CONSTRAINT=constraints.txt PIP_BUILD_CONSTRAINT=constraints.txt \
+	.venv/bin/python -m pip install --quiet --disable-pip-version-check --editable
+
+# The stamp is absent while pip works, so an interrupted install starts afresh.
+.venv/runtime.installed: constraints.txt pyproject.toml .venv/bin/python
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Needs Python 3.11 or later: set PYTHON=PATH")'
+	test -f $@ && test -x .venv/bin/python || $(PYTHON) -m venv --clear .venv
+	@rm -f $@
+	$(INSTALL) .
+	@touch $@
+
+.venv/test.installed: .venv/runtime.installed
+	$(INSTALL) '.[test]'
+	@touch $@
+
+# A link, which dangles once its Python is uninstalled.
+.venv/bin/python:
+
+clean:
+	rm -rf build dist .hypothesis .mypy_cache .pytest_cache .ruff_cache
+	find figures \( -name '*.svg' -o -name '*.csv' \) -delete
+	find chartgen tests tools -name __pycache__ -prune -exec rm -rf {} +
+
+ifneq ($(filter clean,$(MAKECMDGOALS)),)
+.NOTPARALLEL:
+endif

@@ -1,0 +1,29 @@
+# The words of the gallery page, in its order. A key is a folder of specs/; a folder with no entry comes last.
+heisler:
+  heading: Heisler and Gröber charts
+  introduction: >-
+    Temperature and heat exchanged in a slab, a long cylinder and a sphere, after Heisler (1947) and Gröber.
+    The temperatures against time come from the full series, so they hold below Fo = 0.2 too.
+
+pejovic:
+  heading: "Pejović and others: meat steaks"
+  introduction: >-
+    After B. Pejović, V. Mičić, S. Begić and D. Vujadinović,
+    *Possibility of using Fourier's differential equation in cooling process of meat steaks*.
+  not_drawn:
+    Figure 1: a diagram without data (the scheme for deriving the differential equation).
+    Figure 2: a diagram without data (a steak as a thin plate).
+    Figure 3: a diagram without data (the model of the plate as it cools).
+
+pflug:
+  heading: "Pflug, Blaisdell and Kopelman: f and j"
+  introduction: >-
+    After I. J. Pflug, J. L. Blaisdell and I. J. Kopelman (1965), *Developing temperature-time curves for objects
+    that can be approximated by a sphere, infinite plate, or infinite cylinder*.
+
+doornbos:
+  heading: "Doornbos: the generalized j"
+  introduction: >-
+    After G. J. Doornbos, *A simple way to calculate temperature distribution in an infinite slab*.
+  not_drawn:
+    Figure 1: a list of the standard process's conditions, not a chart.
