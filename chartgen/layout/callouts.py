@@ -10,7 +10,7 @@ from chartgen.layout.spots import CLEAR, Track
 from chartgen.layout.typeset import Line
 from chartgen.physics.arrays import Floats
 
-_LENGTHS = np.array([3.0, 4.5, 6.5, 9, 12, 16, 21, 27, 34, 42, 52, 65])
+_LENGTHS = np.array([3.0, 4.5, 6.5, 9, 12, 16, 21, 27, 34, 42])
 _DISTINCT = 0.25  # a leader cannot single out a curve that is closer than this to another
 
 
@@ -20,7 +20,13 @@ def label_point(board: Board, line: Line, point: Floats, radius: float, may_lead
     anchors, costs = np.tile(point, (angles.size, 1)), np.linspace(0, 1.5, angles.size)
     if radius and (found := _search(board, line, anchors, angles, costs, np.array([radius + 0.9]), None)):
         return Label(line.in_box(found[0]))
-    found = _search(board, line, anchors, angles, costs, _LENGTHS + radius + 1, radius + 0.01) if may_lead else None
+    if not may_lead:
+        return None
+    found = _search(board, line, anchors, angles, costs, _LENGTHS + radius + 1, radius + 0.01)
+    if not found:  # look farther, and in many more directions
+        angles = np.radians(np.arange(0, 360, 4.0))
+        anchors, lengths = np.tile(point, (angles.size, 1)), np.arange(8, 130, 4.0)
+        found = _search(board, line, anchors, angles, np.zeros(angles.size), lengths, radius + 0.01)
     return Label(line.in_box(found[0]), leader=found[1]) if found else None
 
 

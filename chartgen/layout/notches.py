@@ -10,11 +10,12 @@ import numpy as np
 from chartgen.layout.axes import Ruling
 from chartgen.layout.geometry import Rect, resampled
 from chartgen.layout.sheet import on_paper
+from chartgen.layout.ticks import Tick
 from chartgen.physics.arrays import Floats
 from chartgen.scene.data import Panel
 
 _CLEAR = 3.5
-_SMALLEST_INSET = 52.0
+_SMALLEST_INSET = 50.0
 _LARGEST_INSET = 0.56  # of the frame's width
 
 
@@ -24,8 +25,7 @@ class Corner:
         paths = [resampled(on_paper(panel, frame, p), 1.0) for f in panel.families for c in f.curves for p in c.pieces]
         marked = [*(m.at for group in panel.marker_sets for m in group.markers), *(note.at for note in panel.notes)]
         self._points = np.concatenate([*paths, on_paper(panel, frame, marked) + 3])
-        self._xs = sorted(frame.left + tick.place for tick in ruling.x if tick.weight)
-        self._ys = sorted(frame.bottom + tick.place for tick in ruling.y if tick.weight)
+        self._xs, self._ys = _edges(ruling.x, frame.left), _edges(ruling.y, frame.bottom)
 
     def for_inset(self, header: Rect | None) -> Rect | None:
         """The largest cell of a fair shape. It rises into the free part of the header, if there is one."""
@@ -57,6 +57,12 @@ class Corner:
         for x in self._xs[1:]:
             heights = self._points[self._points[:, 0] > x - _CLEAR, 1]
             yield x, heights.max(initial=self.frame.bottom + 10) + _CLEAR
+
+
+def _edges(ticks: Sequence[Tick], start: float) -> list[float]:
+    """The grid lines along which a notch may run: the heavier ones, and the fine ones where those are far apart."""
+    heavy = np.array([tick.place for tick in ticks if tick.weight])
+    return sorted(start + tick.place for tick in ticks if tick.weight or np.abs(heavy - tick.place).min() > 3)
 
 
 def outline(frame: Rect, notches: Sequence[Rect]) -> Floats:

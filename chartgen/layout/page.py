@@ -1,13 +1,12 @@
 """Arrange a scene on its paper."""
 
-import math
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from chartgen.layout import furniture, sketch
 from chartgen.layout.axes import Axes
+from chartgen.layout.cells import cells_for
 from chartgen.layout.geometry import Rect
 from chartgen.layout.notches import Corner
 from chartgen.layout.plot import Placement, draw_plot
@@ -19,7 +18,6 @@ from chartgen.markup import unmarked
 from chartgen.scene.data import Panel, Scene
 from chartgen.spec.schema import Page
 
-_PANEL_GAP = (6.0, 4.0)
 
 
 @dataclass(frozen=True)
@@ -56,7 +54,7 @@ def _inside_margins(sheet: Sheet) -> Rect:
 
 
 def _thinned(sheet: Sheet, scene: Scene) -> Scene:
-    cells = _cells(_inside_margins(sheet).inset(0, 22, 0, 16), scene.panels, scene.columns)
+    cells = cells_for(_inside_margins(sheet).inset(0, 22, 0, 16), scene.panels, scene.columns)
     thinned = [start_late(panel, cell.inset(15, 10, 0, 0)) for panel, cell in zip(scene.panels, cells, strict=True)]
     sentences = dict.fromkeys([scene.footer.get("Valid range", ""), *(remark for _, remark in thinned)])
     footer = {**scene.footer, "Valid range": " ".join(filter(None, sentences))}
@@ -67,17 +65,17 @@ def _arrange(sheet: Sheet, scene: Scene, sketch_in_notch: bool, insets_in_notch:
     if sketch_in_notch and (len(scene.panels) > 1 or not scene.sketches):
         return None
     enlargements = [] if insets_in_notch else [panel.enlarged for panel in scene.panels if panel.enlarged]
-    panels = [shown for panel in scene.panels for shown in (panel, panel.enlarged) if shown in (panel, *enlargements)]
-    all_axes = [Axes(sheet, panel, compact=len(panels) > 2) for panel in panels if panel]
+    panels = [shown for panel in scene.panels for shown in (panel, *enlargements) if shown in (panel, panel.enlarged)]
+    all_axes = [Axes(sheet, panel, compact=len(panels) > 2) for panel in panels]
     sketch_in_header = bool(scene.sketches) and not sketch_in_notch
     page = _inside_margins(sheet)
 
     # The text lines up with the frames, whose numbers depend on the room that the text leaves them.
-    cells = _cells(page.inset(0, 22, 0, 16), all_axes, scene.columns)
+    cells = cells_for(page.inset(0, 22, 0, 16), panels, scene.columns)
     gutters = np.max([axes.gutters(cell) for axes, cell in zip(all_axes, cells, strict=True)], axis=0)
     while True:
         around = furniture.arrange(sheet, scene, page.inset(gutters[0], 0, gutters[2], 0), sketch_in_header)
-        cells = _cells(replace(page, bottom=around.bottom, top=around.top), all_axes, scene.columns)
+        cells = cells_for(replace(page, bottom=around.bottom, top=around.top), panels, scene.columns)
         needed = [axes.gutters(cell, cell.inset(*gutters)) for axes, cell in zip(all_axes, cells, strict=True)]
         if (np.array(needed) <= gutters).all():
             break
@@ -112,16 +110,3 @@ def _inset(sheet: Sheet, panel: Panel, notch: Rect, page: Rect) -> Placement:
     return Placement(axes, cell, axes.ruling(frame), is_enlargement=True)
 
 
-def _cells(room: Rect, panels: Sequence[object], columns: int | None) -> list[Rect]:
-    """Equal cells, row by row. Unless the spec says how many columns, their shape comes nearest to a square."""
-    count = len(panels)
-
-    def misfit(across: int) -> float:
-        down = math.ceil(count / across)
-        return abs(math.log(room.width / across / (room.height / down) / 1.15)) + 2 * (across * down / count - 1)
-
-    across = min(columns, count) if columns else min(range(1, count + 1), key=misfit)
-    down = math.ceil(count / across)
-    step_x, step_y = (room.width + _PANEL_GAP[0]) / across, (room.height + _PANEL_GAP[1]) / down
-    corners = ((room.left + step_x * (i % across), room.top - step_y * (i // across)) for i in range(count))
-    return [Rect(x, y - step_y + _PANEL_GAP[1], x + step_x - _PANEL_GAP[0], y) for x, y in corners]

@@ -65,7 +65,7 @@ class _Drawing:
     def _sphere(self) -> float:
         radius = 8.5
         self._fill(arc((0, 0), radius, radius))
-        self._stroke(self.fine, arc((0, 0), 2.6, radius, 90, 270))
+        self._stroke(self.fine, arc((0, 0), 7.0, 7.0, 105, 165), arc((0, 0), 6.1, 6.1, 120, 150))
         self._stroke(self.edge, arc((0, 0), radius, radius))
         self._arrow(self.fine, (0, 0), (radius * 0.5, -radius * 0.866))
         self._write(self.sketch.labels["length"], 3.3, -4.1, 0)
@@ -83,10 +83,10 @@ class _Drawing:
                 sketch.labels["coordinate"], (start + x) / 2 - 0.3, y + (1.0 if sketch.shape == "sphere" else -2.4), 0.5
             )
             self._write(label, x + 0.2, y + 1.5, 0.5)
-        elif position == 1:
+        elif position == 1 or len(sketch.points) > 1:
             self._write(label, x - 0.9, y + 1.2, 1)
         else:
-            self._write(label, x - 0.8, y + 1.2, 1)
+            self._write(label, x + 0.8, y + 1.2, 0)
 
     def _dimension(self, key: str, start: float, end: float, y: float) -> None:
         middle = (start + end) / 2

@@ -74,6 +74,7 @@ class Panel:
     marker_sets: tuple[MarkerSet, ...] = ()
     notes: tuple[Note, ...] = ()
     enlarged: "Panel | None" = None
+    span: int = 1  # rows
 
 
 @dataclass(frozen=True)

@@ -53,6 +53,7 @@ class PanelBuilder:
             families=_visible(families),
             marker_sets=tuple(self._marker_sets()),
             notes=tuple(self._notes()),
+            span=getattr(setting.own, "span", 1),
         )
         if setting.enlarge is None:
             return panel
