@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from difflib import get_close_matches
+from functools import lru_cache
 
 
 class InputError(ValueError):
@@ -56,8 +57,12 @@ def suggestion(word: str, choices: Iterable[str]) -> str:
     >>> suggestion("thikness", ["thickness", "time"])
     'did you mean "thickness"?'
     """
-    choices = list(choices)
-    if close := get_close_matches(word.lower()[:80], choices, n=1):
+    return _suggestion(word[:80].lower(), tuple(choices))
+
+
+@lru_cache(maxsize=4096)  # an alias can repeat one slip thousands of times
+def _suggestion(word: str, choices: tuple[str, ...]) -> str:
+    if close := get_close_matches(word, choices, n=1):
         return f'did you mean "{close[0]}"?'
     return f"use {listing(choices, 'or')}"
 
@@ -68,10 +73,12 @@ def quoted(value: object) -> str:
         return "a mapping" if isinstance(value, dict) else "a list"
     if value is None:
         return "nothing"
-    text = " ".join(str(value).split())
+    text = "".join(c if c.isprintable() else ascii(c)[1:-1] for c in " ".join(str(value)[:1000].split()))
     return f'"{text if len(text) <= 60 else text[:57] + "..."}"'
 
 
 def keyword(value: object) -> str:
     """The canonical form of a word that a user typed: keywords ignore case and British spelling."""
-    return str(value).strip().strip("“”„‘’").lower().replace("centre", "center")
+    if isinstance(value, dict | list):
+        return ""
+    return " ".join(str(value).split()).strip("“”„‘’").lower().replace("centre", "center")

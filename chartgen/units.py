@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass
 from typing import TypeVar
 
-from chartgen.errors import InputError, quoted
+from chartgen.errors import InputError, quoted, suggestion
 from chartgen.physics.arrays import Floats
 
 Number = TypeVar("Number", float, Floats)
@@ -50,5 +50,5 @@ def parse_number(value: object) -> float:
 def parse_length(number: str, unit: str) -> float:
     """A length in mm."""
     if unit not in _MILLIMETERS:
-        raise InputError(f"{quoted(unit)} is not a unit of length")
+        raise InputError(f"{quoted(unit)} is not a known unit of length; {suggestion(unit, _MILLIMETERS)}")
     return parse_number(number) * _MILLIMETERS[unit]

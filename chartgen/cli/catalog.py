@@ -8,7 +8,7 @@ from pathlib import Path
 import click
 
 from chartgen.errors import InputError
-from chartgen.spec.builtins import builtins, find_source
+from chartgen.spec.builtins import builtins, find_builtin
 
 
 @click.command("list")
@@ -26,7 +26,7 @@ def new(figure: str, file: Path, force: bool) -> None:
     from chartgen.publish.files import write_all
     from chartgen.spec.template import self_contained
 
-    text = self_contained(find_source(figure).path)
+    text = self_contained(find_builtin(figure).path)
     if os.path.lexists(file) and not force:
         raise InputError(f"{file} exists already; choose another name, or replace it with --force")
     write_all({file: text.encode()})

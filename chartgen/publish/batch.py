@@ -79,6 +79,9 @@ def _attempt(job: Callable[[Source], Report], source: Source) -> Report:
         return job(source)
     except InputError as error:
         return Report(BAD_INPUT, messages=str(error).splitlines())
+    except Exception as error:
+        advice = "this is a bug in chartgen; `chartgen.figure` in Python shows where"
+        return Report(BAD_INPUT, messages=[f"{source.path}: not done, because of {error!r}; {advice}"])
 
 
 def _cores() -> int:

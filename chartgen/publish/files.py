@@ -10,11 +10,11 @@ from chartgen.errors import InputError
 
 def write_all(contents: Mapping[Path, bytes]) -> None:
     """Earlier files are replaced only after all the new ones are safely on disk beside them."""
-    drafts = {path: path.with_name(f".chartgen-{os.getpid()}-{count}.tmp") for count, path in enumerate(contents)}
+    drafts = {path: path.parent / f".chartgen-{os.getpid()}-{count}.tmp" for count, path in enumerate(contents)}
     try:
         for path, draft in drafts.items():
-            if path.is_dir():
-                raise InputError(f"cannot write {path}: a folder has that name")
+            if path.exists() and not path.is_file():
+                raise InputError(f"cannot write {path}: a {'folder' if path.is_dir() else 'device'} has that name")
             path.parent.mkdir(parents=True, exist_ok=True)
             with draft.open("wb") as file:
                 file.write(contents[path])
@@ -22,6 +22,8 @@ def write_all(contents: Mapping[Path, bytes]) -> None:
                 os.fsync(file.fileno())
         for path, draft in drafts.items():
             draft.replace(path)
+    except (FileExistsError, NotADirectoryError):
+        raise InputError(f"cannot write {path}: a file has the name of one of its folders") from None
     except OSError as error:
         raise InputError(f"cannot write {path}: {error.strerror}") from None
     finally:

@@ -1,5 +1,6 @@
 """The keys of an axis and of an enlarged panel."""
 
+import math
 from collections.abc import Iterable
 from itertools import pairwise
 from typing import Annotated
@@ -12,6 +13,7 @@ from chartgen.spec.fields import (
     Finite,
     Positive,
     Section,
+    Switch,
     Text,
     VariableName,
     fault,
@@ -48,7 +50,7 @@ class Axis(Section):
     """Values at which the scale changes, for a segmented axis."""
     shares: list[Positive] = []
     """The relative lengths of the segments. They are equal by default."""
-    reverse: bool = False
+    reverse: Switch = False
     """Put the highest value at the left or the bottom."""
     title: Text | None = None
     """Replaces the whole axis title."""
@@ -70,9 +72,15 @@ class Axis(Section):
             raise InputError(f"the range cannot start at {ends[0]:g}: {variable.name} is {variable.allowed()}")
         return ends
 
+    @field_validator("breaks")
+    @classmethod
+    def _rising(cls, breaks: list[float], info: ValidationInfo) -> list[float]:
+        low, high = info.data.get("range", (-math.inf, math.inf))
+        if any(a >= b for a, b in pairwise([low, *breaks, high])):
+            raise InputError("breaks must rise, and lie inside the range")
+        return breaks
+
     def faults(self) -> Iterable[InitErrorDetails]:
-        if any(a >= b for a, b in pairwise([self.range[0], *self.breaks, self.range[1]])):
-            yield fault(("breaks",), "breaks must rise, and lie inside the range")
         if self.shares and len(self.shares) != len(self.breaks) + 1:
             yield fault(("shares",), f"give one share for each of the {len(self.breaks) + 1} segments")
         elif self.shares and min(self.shares) < 0.04 * sum(self.shares):

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
-from chartgen.errors import InputError, quoted, suggestion
+from chartgen.errors import InputError, keyword, quoted, suggestion
 
 _PACKAGE = Path(__file__).resolve().parents[1]
 # A wheel carries the specs inside the package; a checkout keeps them beside it.
@@ -37,7 +37,7 @@ def find_sources(typed: str) -> list[Source]:
         raise InputError(f"{quoted(typed)}: {error.strerror}") from None
     if is_file:
         return [Source(path, path.stem)]
-    known, name = builtins(), typed.strip().replace("\\", "/").strip("/").lower()
+    known, name = builtins(), _as_id(typed)
     if name in known:
         return [known[name]]
     # Rendering a group makes a folder of its name, which must not hide the group the next time.
@@ -59,6 +59,20 @@ def find_source(typed: str) -> Source:
     if others:
         raise InputError(f'{quoted(typed)} stands for {len(others) + 1} specs; name one, such as "{first.name}"')
     return first
+
+
+def find_builtin(typed: str) -> Source:
+    known, name = builtins(), _as_id(typed)
+    if name in known:
+        return known[name]
+    group = [id_ for id_ in known if id_.startswith(f"{name}/")]
+    hint = suggestion(name, group or known)
+    hint = hint if group or hint.endswith("?") else "`chartgen list` shows the ids"
+    raise InputError(f"{quoted(typed)} is not a built-in id; {hint}")
+
+
+def _as_id(typed: str) -> str:
+    return keyword(typed).replace("\\", "/").strip("/")
 
 
 def _in_folder(folder: Path) -> list[Source]:

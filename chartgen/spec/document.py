@@ -1,16 +1,22 @@
 """A spec as plain data, before it is validated, with the place of each value."""
 
+from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from chartgen.errors import Place, Problem, SpecError, keyword
+from chartgen.errors import Place, Problem, SpecError, keyword, quoted
 
 KeyPath = tuple[str | int, ...]
 
 MAX_DEPTH = 20
 MAX_ITEMS = 100_000
+MAX_ENTRIES = 2000  # of one list or mapping
+MAX_TEXT = 2000
+MAX_CURVES = 500
+MAX_PANELS = 24
 TOO_DEEP = f"the nesting is deeper than the limit of {MAX_DEPTH}"
+TOO_LONG = f"this text is longer than the limit of {MAX_TEXT:,} characters"
 TOO_MANY = f"the spec expands to more than the limit of {MAX_ITEMS:,} items"
 
 
@@ -74,6 +80,8 @@ def from_data(data: object, source: str) -> Node:
             raise SpecError([Problem(place, TOO_DEEP if depth > MAX_DEPTH else TOO_MANY)])
         value = value.tolist() if hasattr(value, "tolist") else value
         if isinstance(value, Mapping):
+            if twice := [name for name, times in Counter(map(keyword, value)).items() if times > 1]:
+                raise SpecError([Problem(place, f"{quoted(twice[0])} is set twice; keys ignore case")])
             return Node({keyword(key): wrap(item, depth + 1) for key, item in value.items()}, place)
         if isinstance(value, list | tuple | range):
             return Node([wrap(item, depth + 1) for item in value], place)

@@ -28,12 +28,12 @@ from chartgen.errors import InputError, keyword, quoted, suggestion
 from chartgen.models import load_model, model_names
 from chartgen.models.model import Model
 from chartgen.models.variable import Value, Variable
-from chartgen.spec.document import KeyPath
+from chartgen.spec.document import MAX_TEXT, TOO_LONG, KeyPath
 from chartgen.units import parse_number
 
-MAX_TEXT = 2000
 SCALAR_SCHEMA = {"type": ["number", "string"]}
 VALUES_SCHEMA = {"type": "object", "additionalProperties": SCALAR_SCHEMA}
+_SWITCH_WORDS = dict.fromkeys(("true", "yes", "on", "1"), True) | dict.fromkeys(("false", "no", "off", "0"), False)
 
 
 @dataclass
@@ -102,7 +102,6 @@ def _reworded(error: ValidationError, misspelled: str) -> Iterable[InitErrorDeta
             "missing": f'"{path[-1] if path else ""}" is missing',
             "list_type": f"expected a list such as [a, b], found {quoted(detail['input'])}",
             "dict_type": f"expected a mapping such as {{name: value}}, found {quoted(detail['input'])}",
-            "bool_parsing": f"expected true or false, found {quoted(detail['input'])}",
             "too_short": f"this list needs at least {context.get('min_length')} item(s)",
             "too_long": f"this list has {context.get('actual_length')} items; the limit is {context.get('max_length')}",
         }
@@ -117,7 +116,7 @@ def scalar(value: object) -> str:
 
 def one_of(*words: str) -> PlainValidator:
     def read(value: object, info: ValidationInfo) -> str:
-        if keyword(value) not in words:
+        if keyword(scalar(value)) not in words:
             raise InputError(f"unknown {info.field_name} {quoted(value)}; {suggestion(keyword(value), words)}")
         return keyword(value)
 
@@ -128,8 +127,11 @@ def _plain_text(value: object) -> str:
     if not isinstance(value, str):
         raise InputError(f"expected text, found {quoted(value)}; put text with brackets or colons in quotes")
     if len(value) > MAX_TEXT:
-        raise InputError(f"this text is longer than the limit of {MAX_TEXT} characters")
-    return as_printed(value)
+        raise InputError(TOO_LONG)
+    text = as_printed(value)
+    if odd := next((character for character in text if unicodedata.category(character) in ("Cc", "Cs")), None):
+        raise InputError(f"U+{ord(odd):04X} cannot be printed; put text that holds a backslash in single quotes")
+    return text
 
 
 def as_printed(text: str) -> str:
@@ -160,6 +162,21 @@ def _positive(value: object) -> float:
     return number
 
 
+def _switch(value: object) -> bool:
+    if keyword(value) not in _SWITCH_WORDS:
+        raise InputError(f"expected true or false, found {quoted(value)}")
+    return _SWITCH_WORDS[keyword(value)]
+
+
+def whole_number(lowest: int, highest: int) -> PlainValidator:
+    def read(value: object) -> int:
+        if (number := _finite(value)) % 1 or not lowest <= number <= highest:
+            raise InputError(f"expected a whole number from {lowest} to {highest}, found {quoted(value)}")
+        return int(number)
+
+    return read_with(read, {"type": "integer", "minimum": lowest, "maximum": highest})
+
+
 def model_in_scope(info: ValidationInfo) -> Model | None:
     return info.context.model if info.context else None
 
@@ -172,7 +189,7 @@ def sibling_variable(info: ValidationInfo) -> Variable | None:
 
 def _variable_name(value: object, info: ValidationInfo) -> str:
     model = model_in_scope(info)
-    return model.variable(value).name if model else keyword(value)
+    return model.variable(scalar(value)).name if model else keyword(scalar(value))
 
 
 def _variable_value(value: object, info: ValidationInfo) -> Value:
@@ -204,9 +221,11 @@ _MATH_SCHEMA = {"type": "object", "properties": {"math": {"type": "string"}}, "a
 
 Text = Annotated[markup.Markup, read_with(_text, {"anyOf": [SCALAR_SCHEMA, _MATH_SCHEMA]})]
 Mathematics = Annotated[str, read_with(lambda value: _plain_text(value).replace("$", r"\$"), SCALAR_SCHEMA)]
+Scalar = Annotated[str, read_with(scalar, SCALAR_SCHEMA)]
+Switch = Annotated[bool, read_with(_switch, {"type": "boolean"})]
 Finite = Annotated[float, read_with(_finite, SCALAR_SCHEMA)]
 Positive = Annotated[float, read_with(_positive, SCALAR_SCHEMA)]
-ModelName = Annotated[str, read_with(lambda value: load_model(value).name, {"enum": model_names()})]
+ModelName = Annotated[str, read_with(lambda value: load_model(scalar(value)).name, {"enum": model_names()})]
 VariableName = Annotated[str, read_with(_variable_name, {"type": "string"})]
 VariableValue = Annotated[Value, read_with(_variable_value, SCALAR_SCHEMA)]
 Given = Annotated[dict[str, Value], read_with(read_values, VALUES_SCHEMA)]

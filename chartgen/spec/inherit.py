@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from chartgen.errors import InputError, Place, Problem, SpecError, quoted
-from chartgen.spec.builtins import builtins
+from chartgen.spec.builtins import find_builtin
 from chartgen.spec.document import MAX_DEPTH, Node
 from chartgen.spec.text_file import read_text
 from chartgen.spec.yaml_reader import read_yaml
@@ -37,22 +37,26 @@ def lineage(file: SpecFile) -> list[SpecFile]:
         base = file.root.value.get("extends")
         if base is None or base.value is None:
             return files
-        path = _base_path(base, file.path.parent if file.path else Path())
-        if path.resolve() in {seen.path.resolve() for seen in files if seen.path}:
-            raise SpecError([Problem(base.place, f"extending {quoted(base.value)} goes round in a circle")])
-        if len(files) > MAX_DEPTH:
-            raise SpecError([Problem(base.place, f"the chain of bases is longer than the limit of {MAX_DEPTH}")])
+        try:
+            path = _base_path(base, file.path.parent if file.path else Path())
+            if path.resolve() in {seen.path.resolve() for seen in files if seen.path}:
+                raise InputError(f"extending {quoted(base.value)} goes round in a circle")
+            if len(files) > MAX_DEPTH:
+                raise InputError(f"the chain of bases is longer than the limit of {MAX_DEPTH}")
+        except InputError as error:
+            raise SpecError([*file.problems, Problem(base.place, str(error))]) from None
         files.insert(0, read_file(path))
 
 
 def _base_path(base: Node, folder: Path) -> Path:
-    if isinstance(base.value, str):
-        name = base.value.strip().replace("\\", "/")
-        try:
-            if (folder / name).is_file():
-                return folder / name
-        except OSError as error:
-            raise SpecError([Problem(base.place, f"cannot read {quoted(name)}: {error.strerror}")]) from None
-        if source := builtins().get(name.lower()):
-            return source.path
-    raise SpecError([Problem(base.place, f"cannot extend {quoted(base.value)}: name a spec file or a built-in id")])
+    if not isinstance(base.value, str):
+        raise InputError(f"cannot extend {quoted(base.value)}: name one spec file or built-in id")
+    path = folder / base.value.strip().replace("\\", "/")
+    try:
+        if path.is_file():
+            return path
+    except OSError as error:
+        raise InputError(f"cannot read {quoted(base.value)}: {error.strerror}") from None
+    if path.suffix.lower() in (".yaml", ".yml"):
+        raise InputError(f"cannot extend {quoted(base.value)}: there is no such file, seen from this spec's folder")
+    return find_builtin(base.value).path

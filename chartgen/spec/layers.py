@@ -3,13 +3,25 @@
 from collections.abc import Iterable
 from typing import Annotated
 
-from pydantic import Field
+from pydantic import Field, ValidationInfo, field_validator
 from pydantic_core import InitErrorDetails
 
 from chartgen.errors import listing
-from chartgen.spec.fields import Finite, Given, ModelName, Section, Text, VariableName, VariableValue, fault, one_of
-
-MAX_CURVES = 500
+from chartgen.models.variable import Value
+from chartgen.spec.document import MAX_CURVES, MAX_ENTRIES
+from chartgen.spec.fields import (
+    Finite,
+    Given,
+    ModelName,
+    Scalar,
+    Section,
+    Text,
+    VariableName,
+    VariableValue,
+    fault,
+    one_of,
+    refuse,
+)
 
 
 class Computed(Section):
@@ -29,7 +41,7 @@ class Lines(Computed):
 
 
 class LabelPlace(Section):
-    value: str
+    value: Scalar
     """The curve, by its value."""
     x: Finite | None = None
     """Put the label where the curve has this x."""
@@ -53,13 +65,18 @@ class Curves(Lines):
     labels: list[LabelPlace] = []
     """Overrides for single labels. The others are placed automatically."""
 
-    def faults(self) -> Iterable[InitErrorDetails]:
-        for index, value in enumerate(self.values):
-            if value in self.values[:index]:
-                yield fault(("values", index), "this value is listed twice")
-        for index, value in enumerate(self.key or []):
-            if value not in self.values:
-                yield fault(("key", index), "a key curve must be one of the values")
+    @field_validator("values")
+    @classmethod
+    def _distinct(cls, values: list[Value]) -> list[Value]:
+        refuse(fault((i,), "this value is listed twice") for i, value in enumerate(values) if values.index(value) < i)
+        return values
+
+    @field_validator("key")
+    @classmethod
+    def _among_the_values(cls, key: list[Value], info: ValidationInfo) -> list[Value]:
+        values = info.data.get("values", key)
+        refuse(fault((i,), "a key curve must be one of the values") for i, v in enumerate(key) if v not in values)
+        return key
 
 
 class Curve(Lines):
@@ -75,7 +92,7 @@ class Point(Section):
 
 
 class Markers(Computed):
-    points: list[Point] = Field(min_length=1, max_length=2000)
+    points: list[Point] = Field(min_length=1, max_length=MAX_ENTRIES)
     """The points to mark."""
     marker: Annotated[str, one_of("circle", "square", "triangle", "diamond")] | None = None
     """The markers' shape."""

@@ -35,7 +35,7 @@ def read_paper(typed: object) -> Paper:
     >>> read_paper("a3"), read_paper("60 x 40 cm")
     (Paper(width=420, height=297), Paper(width=600.0, height=400.0))
     """
-    text = keyword(typed)
+    text = re.sub(r'inch(es)?|["″”]', "in", keyword(typed))
     for name, (short, long) in _NAMED.items():
         if re.sub(r"^(us|iso|din)|[\s_-]", "", text) == name.replace(" ", ""):
             return Paper(long, short)

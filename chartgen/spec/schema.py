@@ -6,18 +6,30 @@ from typing import Annotated, Any
 from pydantic import Field
 from pydantic_core import InitErrorDetails
 
-from chartgen.errors import InputError, quoted
+from chartgen.errors import InputError, keyword, quoted
 from chartgen.spec.axes import Axis, Enlargement
-from chartgen.spec.fields import Given, Mathematics, ModelName, Positive, Section, Text, fault, one_of, read_with
-from chartgen.spec.layers import MAX_CURVES, Layer
+from chartgen.spec.document import MAX_CURVES, MAX_PANELS
+from chartgen.spec.fields import (
+    Given,
+    Mathematics,
+    ModelName,
+    Positive,
+    Section,
+    Switch,
+    Text,
+    fault,
+    one_of,
+    read_with,
+    whole_number,
+)
+from chartgen.spec.layers import Layer
 from chartgen.spec.paper import Paper, read_paper
 
-MAX_PANELS = 24
 THEMES = ("print", "mono")
 
 
 def _format_version(value: object) -> int:
-    if str(value).strip() not in ("1", "1.0"):
+    if keyword(value) not in ("1", "1.0"):
         raise InputError(f'this chartgen reads "chartgen: 1", not {quoted(value)}; a later format needs an upgrade')
     return 1
 
@@ -96,13 +108,13 @@ class Spec(Panel):
     """The line under the title. By default the model writes one."""
     panels: list[Panel] = Field(default=[], max_length=MAX_PANELS)
     """Several charts on one sheet."""
-    columns: Annotated[int, Field(ge=1, le=MAX_PANELS)] | None = None
+    columns: Annotated[int, whole_number(1, MAX_PANELS)] | None = None
     """How many panels stand side by side."""
     notes: list[Text] = Field(default=[], max_length=20)
     """Remarks for the footer."""
     footer: Footer = Field(default_factory=Footer.model_construct)
     """Other words for the footer."""
-    sketch: bool = True
+    sketch: Switch = True
     """Draw the body."""
     checks: list[Check] = Field(default=[], max_length=200)
     """Values that `chartgen check` tests."""
@@ -116,4 +128,27 @@ class Spec(Panel):
 
 
 def json_schema() -> dict[str, Any]:
-    return {"$schema": "https://json-schema.org/draft/2020-12/schema", **Spec.model_json_schema()}
+    """A spec that extends another may leave out what its base sets, and remove a key with `null`."""
+    schema = Spec.model_json_schema()
+    sections, complete = schema["$defs"], {}
+    for key, name in (("x", "Axis"), ("y", "Axis"), ("enlarge", "Enlargement")):
+        complete[key] = {"required": sections[name]["required"]}
+    for name in ("Axis", "Enlargement"):
+        del sections[name]["required"]
+    sections["Panel"]["allOf"] = [{"properties": complete}]
+    standalone = {"required": schema.pop("required"), "properties": complete}
+    _allow_null(schema)
+    dialect = "https://json-schema.org/draft/2020-12/schema"
+    return {"$schema": dialect, **schema, "if": {"required": ["extends"]}, "else": standalone}
+
+
+def _allow_null(schema: dict[str, Any]) -> None:
+    """In each mapping that merges with a base's."""
+    null, properties = {"type": "null"}, schema["properties"]
+    for key in ("given", "symbols", "names"):
+        properties[key]["additionalProperties"] = {"anyOf": [properties[key]["additionalProperties"], null]}
+    for section in (schema, *(schema["$defs"][name] for name in ("Axis", "Enlargement", "Footer", "Page"))):
+        for key, rule in section["properties"].items():
+            if null not in rule.get("anyOf", ()):
+                remarks = {word: rule.pop(word) for word in ("title", "description", "default") if word in rule}
+                section["properties"][key] = {"anyOf": [rule, null], **remarks}

@@ -1,7 +1,8 @@
-"""Flatten a spec and its bases into one file that keeps their comments."""
+"""Flatten a built-in spec and its bases into one file that keeps their comments."""
 
 import io
 import re
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -9,55 +10,89 @@ from ruamel.yaml import YAML
 
 from chartgen.spec.inherit import SpecFile, lineage, read_file
 
+# The order in which a sheet is read. Any other key goes between the two.
+_FIRST = ("chartgen", "title", "subtitle", "model", "given", "symbols", "names", "x", "y", "layers", "enlarge")
+_LAST = ("notes", "footer", "sketch", "page", "checks")
+_WIDTH = 120
+
+
+@dataclass(frozen=True)
+class _Block:
+    """A top-level key: the comment lines above it, and its own."""
+
+    comment: str
+    text: str
+    is_mapping: bool
+
 
 def self_contained(path: Path) -> str:
     files = lineage(read_file(path))
     if len(files) == 1:
         return files[0].text
-    merged: dict[str, str] = {}
+    merged: dict[str, _Block] = {}
     for file in files:
-        blocks = _blocks(file)
-        for key, block in blocks.items():
-            if key in merged and isinstance(file.root.value[key].value, dict):
-                blocks[key] = _merge_blocks(merged[key], block)
-        merged |= blocks
-    removed = {key for key, node in files[-1].root.value.items() if node.value is None}
-    first = [key for key in ("chartgen", "title", "subtitle", "model", "given") if key in merged]
-    order = dict.fromkeys([*first, *files[-1].root.value, *merged])
-    return "".join(merged[key] for key in order if key not in removed | {"extends"})
+        for key, block in _blocks(file).items():
+            if key == "extends" or file.root.value[key].value is None:
+                merged.pop(key, None)
+            else:
+                merged[key] = _merged(merged[key], block) if key in merged else block
+    order = [*_FIRST, *(key for key in merged if key not in _FIRST + _LAST), *_LAST]
+    return _opening(files[-1]) + "".join(merged[key].comment + merged[key].text for key in order if key in merged)
 
 
-def _blocks(file: SpecFile) -> dict[str, str]:
-    """The text of each top-level key, with the comment lines above it."""
-    lines = [f"{line}\n" for line in file.text.rstrip("\n").split("\n")]
-    starts = []
-    for place in file.root.key_places.values():
-        start = place.line - 1
-        while start and re.match(r"#|\n", lines[start - 1]):
-            start -= 1
-        starts.append(start)
-    ends = [*starts[1:], len(lines)]
-    return {key: "".join(lines[a:b]) for key, a, b in zip(file.root.key_places, starts, ends, strict=True)}
+def _opening(file: SpecFile) -> str:
+    """The comment above the first key, which is about the file as a whole."""
+    return "".join(_lines(file)[: file.root.place.line - 1])
 
 
-def _merge_blocks(base: str, override: str) -> str:
+def _lines(file: SpecFile) -> list[str]:
+    return [f"{line}\n" for line in file.text.rstrip("\n").split("\n")]
+
+
+def _blocks(file: SpecFile) -> dict[str, _Block]:
+    lines, blocks = _lines(file), {}
+    end = len(lines)
+    for key, place in reversed(list(file.root.key_places.items())):
+        top = start = place.line - 1
+        while top >= file.root.place.line and re.match(r"#|\n", lines[top - 1]):
+            top -= 1
+        is_mapping = isinstance(file.root.value[key].value, dict)
+        blocks[key], end = _Block("".join(lines[top:start]), "".join(lines[start:end]), is_mapping), top
+    return dict(reversed(blocks.items()))
+
+
+def _merged(base: _Block, own: _Block) -> _Block:
+    if not (base.is_mapping and own.is_mapping):
+        return own
     yaml = YAML()
-    yaml.preserve_quotes, yaml.width = True, 120
+    yaml.preserve_quotes, yaml.width = True, 10_000
     yaml.indent(mapping=2, sequence=4, offset=2)
-    merged = yaml.load(override)
-    _fill_in(merged, yaml.load(base))
+    tree = yaml.load(own.text)
+    _fill_in(tree, yaml.load(base.text))
+    if max(map(len, _dumped(yaml, tree).splitlines())) > _WIDTH:
+        next(iter(tree.values())).fa.set_block_style()
+    comment = own.comment if own.comment == base.comment else base.comment + own.comment
+    return _Block(comment, _dumped(yaml, tree), True)
+
+
+def _dumped(yaml: YAML, tree: Any) -> str:
     text = io.StringIO()
-    yaml.dump(merged, text)
+    yaml.dump(tree, text)
     return text.getvalue()
 
 
-def _fill_in(target: Any, base: Any) -> None:
-    for key, value in base.items():
-        if key not in target:
-            target[key] = value
-            if key in base.ca.items and not target.fa.flow_style():
-                target.ca.items[key] = base.ca.items[key]
-        elif target[key] is None:
-            del target[key]
-        elif isinstance(value, dict) and isinstance(target[key], dict):
-            _fill_in(target[key], value)
+def _fill_in(own: Any, base: Any) -> None:
+    """The base's keys come first, in its order."""
+    if not base.fa.flow_style():
+        own.fa.set_block_style()  # braces have no room for the base's comments
+    for key, value in reversed(list(base.items())):
+        if key in own and own[key] is None:
+            del own[key]
+            continue
+        both_mappings = isinstance(value, dict) and isinstance(own.get(key), dict)
+        if key in base.ca.items and (both_mappings or key not in own):
+            own.ca.items.setdefault(key, base.ca.items[key])
+        if both_mappings:
+            _fill_in(own[key], value)
+        own.setdefault(key, value)
+        own.move_to_end(key, last=False)

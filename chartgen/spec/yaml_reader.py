@@ -5,6 +5,7 @@ object, and no scalar is reinterpreted: `no` and `1.10` stay as typed until the 
 """
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from itertools import pairwise
 from typing import Any, NoReturn
@@ -13,29 +14,31 @@ from ruamel.yaml import YAML, events
 from ruamel.yaml.error import MarkedYAMLError, YAMLError
 
 from chartgen.errors import Place, Problem, SpecError, keyword, quoted
-from chartgen.spec.document import MAX_DEPTH, MAX_ITEMS, TOO_DEEP, TOO_MANY, Node
+from chartgen.spec.document import (
+    MAX_CURVES,
+    MAX_DEPTH,
+    MAX_ENTRIES,
+    MAX_ITEMS,
+    MAX_PANELS,
+    MAX_TEXT,
+    TOO_DEEP,
+    TOO_LONG,
+    TOO_MANY,
+    Node,
+)
+from chartgen.spec.typography import as_plain_yaml, without_curly_quotes
 
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _DEEP_BRACKETS = re.compile(rf"^[^#\"'\n]*?((?:[\[{{] *){{{MAX_DEPTH + 1}}})", re.MULTILINE)
 _NULLS = {"", "~", "null", "Null", "NULL"}
+# Parsing a megabyte takes seconds, so the reading stops at twice these limits. The schema holds them exactly.
+_LIMITS_BY_KEY = {"values": (MAX_CURVES, "curves"), "layers": (MAX_CURVES, "curves"), "panels": (MAX_PANELS, "panels")}
 
 
 def read_yaml(text: str, source: str) -> tuple[Node, list[Problem]]:
     """The document, and the faults that did not stop the reading."""
     reader = _Reader(text, source)
     return reader.document(), reader.problems
-
-
-def with_plain_spaces(text: str) -> str:
-    """Tabs and pasted no-break spaces look like spaces, and mean them wherever YAML's structure is concerned."""
-    text = re.sub(r"^\t+", lambda tabs: "  " * len(tabs[0]), text.replace("\u200b", ""), flags=re.MULTILINE)
-    return re.sub(r"[^\S\n]+", lambda run: _as_spaces(text, run), text)
-
-
-def _as_spaces(text: str, run: re.Match[str]) -> str:
-    before, after = text[run.start() - 1 : run.start()], text[run.end() : run.end() + 1]
-    inside_text = len(run[0]) == 1 and run[0] != "\t" and before not in "\n:,-[{" and after not in "\n#"
-    return run[0] if inside_text else " " * len(run[0])
 
 
 class _Reader:
@@ -45,9 +48,10 @@ class _Reader:
         self.problems: list[Problem] = []
         self.anchors: dict[str, Node] = {}
         self.count = 0
+        self.listed: Counter[str] = Counter()
         if control := _CONTROL.search(text):
             self.fail(self.place_of(text, control.start()), f"unexpected control character U+{ord(control[0]):04X}")
-        text = with_plain_spaces(text)
+        text = as_plain_yaml(text)
         if deep := _DEEP_BRACKETS.search(text):  # the scanner would read all of such a line first, and slowly
             self.fail(self.place_of(text, deep.end() - 1), TOO_DEEP)
         self.lines = text.split("\n")
@@ -68,6 +72,8 @@ class _Reader:
             for event in self.events:
                 if isinstance(event, events.DocumentStartEvent):
                     documents.append(self.node(next(self.events), 0))
+        except SpecError:
+            raise
         except MarkedYAMLError as error:
             self.explain(error)
         except (YAMLError, AssertionError, ValueError, OverflowError) as error:  # the parser's own on odd directives
@@ -85,6 +91,10 @@ class _Reader:
         line = "".join(self.typed_lines[place.line - 1 : place.line])
         if re.match(r" *\t", line):
             hint = "this line is indented with a tab; use spaces"
+        elif line.startswith("```"):
+            hint = "remove the lines of ``` that were pasted with the spec"
+        elif "escape" in str(error.problem):
+            hint = "put text that holds a backslash in single quotes"
         elif re.search("[“”„‘’]", line):
             hint = 'YAML does not know curly quotes; use straight ones (")'
         elif unclosed and "simple key" in str(error.context):
@@ -94,10 +104,10 @@ class _Reader:
         elif "mapping values" in str(error.problem):
             hint = 'put text that holds ": " in quotes, and check the indentation'
         else:
-            hint = "check the indentation, and put text that starts with a sign in quotes"
+            hint = "check the indentation, and put text that starts with a sign, a bracket or a quote in quotes"
         self.fail(place, f"this is not valid YAML ({error.problem}); {hint}")
 
-    def node(self, event: Any, depth: int) -> Node:
+    def node(self, event: Any, depth: int, key: str = "") -> Node:
         place = self.place(event.start_mark)
         if isinstance(event, events.AliasEvent):
             if event.anchor not in self.anchors:
@@ -112,7 +122,7 @@ class _Reader:
         if scalar:
             node = self.scalar(event, place)
         elif isinstance(event, events.SequenceStartEvent):
-            node = self.sequence(place, depth)
+            node = self.sequence(place, depth, key)
         else:
             node = self.mapping(place, depth)
         if event.anchor:
@@ -125,19 +135,33 @@ class _Reader:
             self.fail(place, TOO_DEEP if depth > MAX_DEPTH else TOO_MANY)
 
     def scalar(self, event: Any, place: Place) -> Node:
+        if len(event.value) > MAX_TEXT:  # before an alias can multiply it
+            self.fail(place, TOO_LONG)
         if event.style:
             return Node(event.value, place)
         end = event.end_mark
         if event.value and re.match(r" #\d", "".join(self.lines[end.line : end.line + 1])[end.column : end.column + 3]):
             self.problems.append(Problem(self.place(end), '" #" starts a comment; put text that holds it in quotes'))
-        return Node(None if event.value in _NULLS else event.value, place)
+        if event.value.startswith(("“", "„")) and not re.search("[”“]", event.value[1:]):
+            self.problems.append(Problem(place, 'YAML does not know curly quotes; use straight ones (")'))
+        return Node(None if event.value in _NULLS else without_curly_quotes(event.value), place)
 
-    def children(self, depth: int) -> Iterator[Node]:
-        while not isinstance(event := next(self.events), events.CollectionEndEvent):
-            yield self.node(event, depth + 1)
+    def entries(self, place: Place) -> Iterator[Any]:
+        """The event that starts each item of a list, or each key of a mapping."""
+        for _ in range(MAX_ENTRIES + 1):
+            if isinstance(event := next(self.events), events.CollectionEndEvent):
+                return
+            yield event
+        self.fail(place, f"this has more than the limit of {MAX_ENTRIES:,} items")
 
-    def sequence(self, place: Place, depth: int) -> Node:
-        items = list(self.children(depth))
+    def sequence(self, place: Place, depth: int, key: str) -> Node:
+        limit, things = _LIMITS_BY_KEY.get(key, (MAX_ITEMS, "items"))
+        items = []
+        for event in self.entries(place):
+            items.append(self.node(event, depth + 1))
+            self.listed[key] += 1
+            if self.listed[key] > 2 * limit:
+                self.fail(place, f"the spec has more than the limit of {limit} {things}")
         self.refuse_decimal_commas(items)
         return Node(items, place, {}, *_extent(items))
 
@@ -150,7 +174,7 @@ class _Reader:
             for (a, b), gap in zip(neighbors, gaps, strict=True)
             if gap == 1 and re.fullmatch(r"[-−+]?\d+", a.value) and re.match(r"\d+($|[^\d.])", b.value)
         ]
-        if tight and max(gaps) > 1:
+        if tight and (max(gaps) > 1 or any(re.match(r"0\d", b.value) for _, b in tight)):
             a, b = tight[0]
             message = f'is "{a.value},{b.value}" one number or two? Write {a.value}.{b.value} or {a.value}, {b.value}'
             self.problems.append(Problem(a.place, message))
@@ -159,22 +183,30 @@ class _Reader:
         inherited: dict[str, Node] = {}
         value: dict[str, Node] = {}
         key_places: dict[str, Place] = {}
-        children = self.children(depth)
-        for key, item in zip(children, children, strict=True):
+        for event in self.entries(place):
+            key = self.node(event, depth + 1)
             name = keyword(key.value)
+            item = self.node(next(self.events), depth + 1, name)
+            bases = item.value if isinstance(item.value, list) else [item]
             if not isinstance(key.value, str):
                 self.problems.append(Problem(key.place, f"a key must be a word, not {quoted(key.value)}"))
-            elif name == "<<" and isinstance(item.value, dict):
-                inherited |= item.value
+            elif name == "<<" and all(isinstance(base.value, dict) for base in bases):
+                for base in bases:
+                    inherited = base.value | inherited
             elif name in value:
                 self.problems.append(Problem(key.place, f'"{name}" is already set on line {key_places[name].line}'))
-            elif item.value is None and (":" in name or not name[:1].isalpha()):
-                hint = "put a space after each colon, and write decimals with a point"
-                self.problems.append(Problem(key.place, f"{quoted(name)} is not a key with a value; {hint}"))
+            elif item.value is None and not self.colon_follows(event):
+                hint = "put a space after each colon, a point in decimals, and quotes round text that holds a comma"
+                self.problems.append(Problem(key.place, f"{quoted(key.value)} is not a key with a value; {hint}"))
             else:
                 value[name], key_places[name] = item, key.place
         value = inherited | value
         return Node(value, place, key_places, *_extent(list(value.values())))
+
+    def colon_follows(self, key: Any) -> bool:
+        """Without one, as in `{text: Hot, wet}`, YAML sees a key that has no value, and the word would be lost."""
+        end = key.end_mark
+        return "".join(self.lines[end.line : end.line + 1])[end.column :].lstrip().startswith(":")
 
 
 def _extent(children: list[Node]) -> tuple[int, int]:
