@@ -25,7 +25,7 @@ from tools.preview import png_of, scaled_down
 
 FIGURES = Path(__file__).parents[1] / "figures"
 BASELINES = Path(__file__).parent / "baseline"
-IMAGE_TOLERANCE = 0.2  # RMS, in levels of 255
+IMAGE_TOLERANCE = 0.5  # RMS, in levels of 255; rounding gives up to 0.2, and a 1 % error in θ gives 16
 PDF_TOLERANCE = 0.005  # in points; processors differ in the last digits
 # Over three decades of θ, 1 % moves a curve by only 0.2 mm.
 LEAST_SENSITIVE = "heisler/slab-center"
@@ -84,12 +84,19 @@ def fonts_of(page):
     return [font.get_object() for font in page["/Resources"]["/Font"].values()]
 
 
+def without_slash(figure_id):
+    """pytest-mpl names files after the test, and fails on a slash."""
+    return figure_id.replace("/", "_")
+
+
 def baseline_of(figure_id):
-    """The name that pytest-mpl gives it."""
-    return BASELINES / f"test_image_{figure_id.replace('/', '_')}.png"
+    return BASELINES / f"test_image_{without_slash(figure_id)}.png"
 
 
-@pytest.fixture(scope="module", params=[pytest.param(id_, marks=pytest.mark.xdist_group(id_)) for id_ in builtins()])
+@pytest.fixture(
+    scope="module",
+    params=[pytest.param(id_, id=without_slash(id_), marks=pytest.mark.xdist_group(id_)) for id_ in builtins()],
+)
 def built_in(request):
     """Composing is the slow step, so all the tests of a figure share one composition."""
     return BuiltIn(request.param)

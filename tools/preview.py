@@ -5,10 +5,8 @@ import io
 from matplotlib.figure import Figure
 from PIL import Image
 
-from chartgen.render import formats
-
 _PREVIEW_PIXELS = 800
-_PREVIEW_COLORS = 64
+_PREVIEW_COLORS = 128
 _OVERSAMPLING = 3  # drawn at its final size, lettering is ragged and a fine grid shows bands
 
 
@@ -20,7 +18,9 @@ def preview(figure: Figure) -> bytes:
 
 def scaled_down(figure: Figure, longer_side: int) -> Image.Image:
     dpi = _OVERSAMPLING * longer_side / max(figure.get_size_inches())
-    with Image.open(io.BytesIO(formats.png(figure, dpi))) as large:
+    buffer = io.BytesIO()
+    figure.savefig(buffer, format="tiff", dpi=dpi)  # uncompressed, so quicker than PNG
+    with Image.open(buffer) as large:
         return large.convert("RGB").reduce(_OVERSAMPLING)
 
 
