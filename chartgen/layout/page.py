@@ -19,7 +19,6 @@ from chartgen.scene.data import Panel, Scene
 from chartgen.spec.schema import Page
 
 
-
 @dataclass(frozen=True)
 class _Arrangement:
     items: list[Item]
@@ -66,7 +65,7 @@ def _arrange(sheet: Sheet, scene: Scene, sketch_in_notch: bool, insets_in_notch:
         return None
     enlargements = [] if insets_in_notch else [panel.enlarged for panel in scene.panels if panel.enlarged]
     panels = [shown for panel in scene.panels for shown in (panel, *enlargements) if shown in (panel, panel.enlarged)]
-    all_axes = [Axes(sheet, panel, compact=len(panels) > 2) for panel in panels]
+    all_axes = [Axes(sheet, panel, compact=len(panels) > 2 and panel.span == 1) for panel in panels]
     sketch_in_header = bool(scene.sketches) and not sketch_in_notch
     page = _inside_margins(sheet)
 
@@ -108,5 +107,3 @@ def _inset(sheet: Sheet, panel: Panel, notch: Rect, page: Rect) -> Placement:
         frame = cell.inset(left, bottom, max(0.0, notch.right + right - page.right), top)
     assert frame
     return Placement(axes, cell, axes.ruling(frame), is_enlargement=True)
-
-

@@ -64,11 +64,10 @@ def choose_ticks(scale: Scale, length: float, room: Callable[[float], float]) ->
         numbers += numbered
     weights |= dict.fromkeys(scale.knots, 2)
 
-    # The breaks are numbered first, then the ends; any other number gives way to them.
+    # The breaks are numbered first, and an end that is not round last.
     shown: list[float] = []
-    for value in dict.fromkeys(
-        [*scale.breaks, scale.low, scale.high, *sorted(numbers, key=lambda v: -weights.get(v, 0))]
-    ):
+    by_weight = sorted(numbers, key=lambda value: -weights.get(value, 0))
+    for value in dict.fromkeys([*scale.breaks, *by_weight, scale.low, scale.high]):
         if value in weights and ruler.numbers_fit(sorted([*shown, value])):
             shown.append(value)
     decades = {value for value in shown if scale.log and _is_multiple(math.log10(value), 1)}
@@ -98,12 +97,13 @@ def _by_steps(ruler: _Ruler, low: float, high: float) -> tuple[dict[float, int],
     span = high - low
     # On a log scale the lines are closest at the high end.
     fine = next(s for s in _round_steps(span / 1e4) if s > span or ruler.gap(high - s, high) >= _LINEAR_GRID)
+    least = min(6.5, ruler.length / 7)
     numbered = next(
         step
         for step in _round_steps(fine)
         if step > fine * 1.5
         and _is_multiple(step, fine)
-        and (step > span or (ruler.gap(high - step, high) >= 6.5 and ruler.numbers_fit(_multiples(step, low, high))))
+        and (step > span or (ruler.gap(high - step, high) >= least and ruler.numbers_fit(_multiples(step, low, high))))
     )
     heavy = next(s for s in _round_steps(numbered) if s > numbered and _is_multiple(s, numbered) and f"{s:e}"[0] != "2")
     middle = numbered / 2 if round(numbered / fine) >= 10 and _is_multiple(numbered / 2, fine) else numbered

@@ -14,6 +14,7 @@ from chartgen.markup import Markup, Span, merged, spans
 from chartgen.physics.arrays import Floats
 
 CAP_HEIGHT = 0.66  # in ems
+_WORD = re.compile(r"[^ ]+(?: \d\d?[a-z]?[.,;](?= |$))? *| +")  # "figure 2." stays on one line
 _SCRIPT_SIZE = 0.72
 _SCRIPT_RISE = {0: 0.0, 1: 0.36, -1: -0.17}
 _ITALIC_SIZE = 1.06  # matches the x-height of the symbols to the text's
@@ -130,7 +131,7 @@ class Typesetter:
     def _words(self, text: list[Span], type_: Type, width: float) -> Iterable[list[Span]]:
         words: list[list[Span]] = [[]]
         for span in text:
-            for piece in re.findall(r"[^ ]+ *| +", span.text):
+            for piece in _WORD.findall(span.text):
                 words[-1].append(replace(span, text=piece))
                 if piece.endswith(" "):
                     words.append([])

@@ -49,7 +49,7 @@ def build_scene(loaded: LoadedSpec) -> Scene:
     footer["Source"] = f"{footer['Source']} {_RECOMPUTED}".strip()
     footer["Notes"] = " ".join(text(note, "", "notes", index) for index, note in enumerate(spec.notes))
     sketches = _sketches([builder.words for builder in builders]) if spec.sketch else ()
-    footer["Symbols"] = _glossary([*(builder.words for builder in builders), words])
+    footer["Symbols"] = _glossary([*(words for builder in builders for words in builder.vocabularies.values()), words])
     warnings = (
         f"panel {panel.tag}: {warning}" if panel.tag else warning
         for panel, builder in zip(panels, builders, strict=True)
@@ -93,5 +93,11 @@ def _sketches(vocabularies: list[Vocabulary]) -> tuple[Sketch, ...]:
 
 
 def _glossary(vocabularies: list[Vocabulary]) -> Markup:
-    entries = dict.fromkeys(entry for words in vocabularies for entry in words.glossary())
-    return f"{'; '.join(entries)}." if entries else ""
+    """A symbol that means different things in different panels takes the longest, which is the one that covers them all."""
+    meanings: dict[Markup, set[str]] = {}
+    for words in vocabularies:
+        for symbol, meaning in words.glossary().items():
+            meanings.setdefault(symbol, set()).add(meaning)
+    entries = [f"{symbol} {max(sorted(found), key=len)}" for symbol, found in meanings.items()]
+    unbroken = (entry.replace(" ", "\xa0") if len(entry) < 50 else entry for entry in entries)
+    return f"{'; '.join(unbroken)}." if entries else ""

@@ -53,7 +53,7 @@ class PanelBuilder:
             families=_visible(families),
             marker_sets=tuple(self._marker_sets()),
             notes=tuple(self._notes()),
-            span=getattr(setting.own, "span", 1),
+            span=setting.own.span,
         )
         if setting.enlarge is None:
             return panel

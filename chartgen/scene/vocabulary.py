@@ -53,10 +53,10 @@ class Vocabulary:
         text = "; ".join(self.condition(name, value) for name, value in given.items())
         return text[:1].upper() + text[1:]
 
-    def glossary(self) -> list[Markup]:
+    def glossary(self) -> dict[Markup, str]:
+        """The meaning of each symbol that has been printed."""
         terms = self.description.terms.items()
-        entries = (f"{self.symbol(name)} {term.meaning}" for name, term in terms if name in self.printed)
-        return [entry.replace(" ", "\xa0") if len(entry) < 50 else entry for entry in entries]
+        return {self.symbol(name): term.meaning for name, term in terms if name in self.printed}
 
     def _symbol(self, name: str) -> str:
         if name not in self.symbols:

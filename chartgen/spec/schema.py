@@ -95,6 +95,8 @@ class Panel(Section):
     """What is drawn, from the bottom up."""
     enlarge: Enlargement | None = None
     """A crowded part, to draw again in a panel of its own."""
+    span: Annotated[int, whole_number(1, MAX_PANELS)] = 1
+    """How many rows high the panel is."""
 
 
 class Spec(Panel):

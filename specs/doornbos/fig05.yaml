@@ -3,7 +3,7 @@ chartgen: 1
 title: The generalized j of a slab
 model: parabolic
 # The paper's own symbols.
-symbols: {length: d, h: α, conductivity: λ, diffusivity: a, initial: T_b, medium: T_1, mean: T_g}
+symbols: {half_size: d, h: α, conductivity: λ, diffusivity: a, initial: T_b, medium: T_1, mean: T_g}
 x: {var: depth, range: [0, 1]}  # 0 is the surface and 1 the core
 y: {var: j, range: [0, 1.6]}
 layers:

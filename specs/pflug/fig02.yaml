@@ -1,10 +1,26 @@
 # f, the time in which the difference from the medium's temperature falls tenfold.
 extends: _f_and_j.yaml
 title: The cooling rate parameter f
-x: {range: [0.001, 1000]}
-y: {var: f, range: [0.2, 3000], scale: log}
-# The flat end, on a scale that can be read to three digits.
-enlarge: {x: [5, 1000], y: [0.2, 1.4], y_scale: linear, title: "The flat end, on a linear scale"}
+columns: 2
+panels:
+  - title: The whole range
+    span: 3  # rows
+    x: {var: bi, range: [0.001, 1000], scale: log}
+    y: {var: f, range: [0.2, 3000], scale: log}
+    enlarge: {x: [1, 10], y: [0.25, 3.2], title: The bend}
+  # The flat ends, on scales that can be read to three digits.
+  - title: The slab’s flat end
+    x: &flat_end {var: bi, range: [10, 1000], scale: log}
+    y: {var: f, range: [0.92, 1.14], title: {math: $<f>$}}
+    layers: [curves: {var: shape, values: [slab]}]
+  - title: The cylinder’s flat end
+    x: *flat_end
+    y: {var: f, range: [0.39, 0.49], title: {math: $<f>$}}
+    layers: [curves: {var: shape, values: [cylinder]}]
+  - title: The sphere’s flat end
+    x: *flat_end
+    y: {var: f, range: [0.23, 0.29], title: {math: $<f>$}}
+    layers: [curves: {var: shape, values: [sphere]}]
 footer:
   source: After Pflug, Blaisdell and Kopelman (1965), figure 2.
 # A row of the paper's Table IA, and the sphere's closed form at Bi = 1. `chartgen check` tests them.

@@ -79,7 +79,7 @@ def test_a_curve_outside_the_axes_is_reported_and_the_others_are_drawn():
         ({"given": {"shape": "slab", "fo": 1}}, "fo is on an axis"),
         ({"y": FO}, "already on the x axis"),
         ({"given": {}}, "give a value for shape"),
-        ({"symbols": {"lenght": "X"}}, 'did you mean "length"'),
+        ({"symbols": {"half_sise": "X"}}, 'did you mean "half_size"'),
         ({"enlarge": {"x": [5, 50], "y": [0.1, 1]}}, "inside the ranges"),
         (
             {"y": {"var": "heat_removed", "range": [0, 1]}, "layers": curves("position", 0, 1, given={"bi": 1})},
@@ -111,7 +111,7 @@ def test_fixed_numbers_are_stated_on_the_sheet():
 
 
 def test_a_specs_symbols_reach_the_axes_the_sketch_and_the_footer():
-    scene = scene_of(symbols={"length": "X"})
+    scene = scene_of(symbols={"half_size": "X"})
     assert "αt/X^2" in unmarked(scene.panels[0].x.title)
     assert unmarked(scene.sketches[0].labels["full"]) == "2X"
     assert "X\xa0half-thickness" in unmarked(scene.footer["Symbols"])

@@ -5,14 +5,14 @@ from chartgen.models.model import Body, Rule, Term, Usage
 from chartgen.models.variable import FRACTION, ZERO_TO_INFINITY, Value, Variable, choice
 
 SHAPE = choice("shape", "Shape", "slab", "cylinder", "sphere")
-BI = Variable("bi", "Biot number", "Bi", "<h><length>/<conductivity>", ZERO_TO_INFINITY)
-INV_BI = Variable("inv_bi", "Inverse Biot number", "1/<bi>", "<conductivity>/(<h><length>)", ZERO_TO_INFINITY)
-FO = Variable("fo", "Fourier number", "Fo", "<diffusivity><time>/<length>^2", ZERO_TO_INFINITY)
+BI = Variable("bi", "Biot number", "Bi", "<h><half_size>/<conductivity>", ZERO_TO_INFINITY)
+INV_BI = Variable("inv_bi", "Inverse Biot number", "1/<bi>", "<conductivity>/(<h><half_size>)", ZERO_TO_INFINITY)
+FO = Variable("fo", "Fourier number", "Fo", "<diffusivity><time>/<half_size>^2", ZERO_TO_INFINITY)
 THETA = Variable("theta", "Temperature", "θ", "(<temperature> − <medium>)/(<initial> − <medium>)", FRACTION)
 POSITION = Variable(
     "position",
     "Distance from the center",
-    "<distance>/<length>",
+    "<distance>/<half_size>",
     bounds=FRACTION,
     words={"center": 0.0, "surface": 1.0, "mean": "mean"},
     default=0.0,
@@ -24,7 +24,7 @@ ASSUMPTIONS = (
     "constant properties, $<h>$ and $<medium>$; no heat source and no change of phase."
 )
 
-SKETCH_LABELS = {"length": "$<length>$", "full": "$2<length>$", "flow": "$<h>$, $<medium>$"}
+SKETCH_LABELS = {"length": "$<half_size>$", "full": "$2<half_size>$", "flow": "$<h>$, $<medium>$"}
 
 _NOUNS = {"slab": "a slab", "cylinder": "a long cylinder", "sphere": "a sphere"}
 _PLACES: dict[Value | None, Term] = {
@@ -50,7 +50,7 @@ def terms(usage: Usage) -> dict[str, Term]:
     radial = "slab" not in shapes
     length = "radius" if radial else "half-thickness" if len(shapes) == 1 else "half-thickness or radius"
     return {
-        "length": Term("r_0" if radial else "L", f"{length} (m)"),
+        "half_size": Term("r_0" if radial else "L", f"{length} (m)"),
         "distance": Term("r" if radial else "x", "distance from the center"),
         "time": Term("t", "time (s)"),
         "diffusivity": Term("α", "diffusivity (m²/s)"),

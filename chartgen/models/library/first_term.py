@@ -20,7 +20,7 @@ def _describe(usage: Usage) -> Description:
         subtitle=f"For {_bodies.subject(usage)}",
         source="The first term of the exact solution, as used by Pflug, Blaisdell and Kopelman (1965).",
         assumptions=_bodies.ASSUMPTIONS,
-        valid_range="All $<bi>$. The first term describes the body once Fo = $<diffusivity><time>/<length>^2$ "
+        valid_range="All $<bi>$. The first term describes the body once Fo = $<diffusivity><time>/<half_size>^2$ "
         "exceeds about 0.2; it does not hold earlier.",
         terms=terms,
         titles={"j": f"Lag factor of the {place}"} if place else {},
@@ -37,7 +37,7 @@ MODEL = Model(
         _bodies.INV_BI,
         _bodies.POSITION,
         Variable("root", "First root", "β_1", bounds=Bounds(0, math.pi)),
-        Variable("f", "Time for a tenfold fall", "<cycle_time><diffusivity>/<length>^2", bounds=ZERO_TO_INFINITY),
+        Variable("f", "Time for a tenfold fall", "<cycle_time><diffusivity>/<half_size>^2", bounds=ZERO_TO_INFINITY),
         Variable("j", "Lag factor", "j", _LAG, ZERO_TO_INFINITY),
         Variable("j_center", "Lag factor of the center", "j_c", _LAG, ZERO_TO_INFINITY),
         Variable("j_mean", "Lag factor of the mean", "j_m", _LAG, ZERO_TO_INFINITY),

@@ -27,7 +27,7 @@ MODEL = Model(
     variables=(
         _bodies.BI,
         _bodies.INV_BI,
-        Variable("depth", "Depth below the surface", "<below>/<length>", bounds=FRACTION),
+        Variable("depth", "Depth below the surface", "<below>/<half_size>", bounds=FRACTION),
         Variable(
             "j", "Generalized lag factor", "j", "(<temperature> − <medium>)/(<mean> − <medium>)", ZERO_TO_INFINITY
         ),
