@@ -1,4 +1,7 @@
-"""Render or check many specs, each on its own so that a bad one stops no other."""
+"""Render or check many specs, each on its own so that a bad one stops no other.
+
+The stages that draw take a second to import, so they wait until a spec has proved valid.
+"""
 
 import os
 import signal
@@ -6,12 +9,12 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from dataclasses import dataclass, field
+from importlib import import_module
 from pathlib import Path
 
 from chartgen.errors import InputError
 from chartgen.publish.files import write_all
-from chartgen.publish.pipeline import compose, encode, refuse_oversized_png
-from chartgen.scene.checks import failed_checks
+from chartgen.publish.raster import refuse_oversized_png
 from chartgen.spec.builtins import Source
 from chartgen.spec.load import load_spec
 
@@ -35,6 +38,9 @@ class Render:
         loaded = load_spec(source.path, self.page)
         if "png" in self.suffixes:
             refuse_oversized_png(loaded)
+        from chartgen.publish.pipeline import compose, encode
+        from chartgen.scene.checks import failed_checks
+
         composed = compose(loaded)
         messages = [f"{source.name}: warning: {warning}" for warning in (*composed.warnings, *composed.faults)]
         messages += [f"{failure.place}: warning: {failure.message}" for failure in failed_checks(loaded)]
@@ -46,6 +52,9 @@ class Render:
 
 def check(source: Source) -> Report:
     loaded = load_spec(source.path)
+    from chartgen.publish.pipeline import compose
+    from chartgen.scene.checks import failed_checks
+
     composed, failures = compose(loaded), failed_checks(loaded)
     messages = [f"{source.name}: warning: {warning}" for warning in (*composed.warnings, *composed.faults)]
     failed = bool(failures or composed.faults)
@@ -62,6 +71,7 @@ def run_all(job: Callable[[Source], Report], sources: Sequence[Source], workers:
     if workers <= 1:
         yield from (_attempt(job, source) for source in sources)
         return
+    import_module("chartgen.publish.pipeline")  # once, for all the forked workers
     # Ctrl-C is for the parent: the workers finish the sheets that they have begun.
     pool = ProcessPoolExecutor(workers, initializer=signal.signal, initargs=(signal.SIGINT, signal.SIG_IGN))
     try:

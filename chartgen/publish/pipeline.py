@@ -7,6 +7,7 @@ from chartgen.errors import InputError, SpecError
 from chartgen.layout.audit import audit
 from chartgen.layout.page import lay_out
 from chartgen.layout.sheet import Sheet
+from chartgen.publish.raster import PNG_DPI
 from chartgen.publish.table import csv_of
 from chartgen.render import formats
 from chartgen.render.figure import draw
@@ -15,9 +16,6 @@ from chartgen.scene.build import build_scene
 from chartgen.scene.setting import located
 from chartgen.spec.fields import as_printed
 from chartgen.spec.load import LoadedSpec
-
-PNG_DPI = 300
-_MOST_PIXELS = 200e6
 
 
 @dataclass(frozen=True)
@@ -42,17 +40,9 @@ def refuse_unprintable_text(loaded: LoadedSpec) -> None:
             try:
                 measure(as_printed(text), "regular")
             except InputError as error:
-                problems.append(loaded.problem(path, str(error)))
+                problems.append(loaded.problem(path, f"{error}; remove it, or write it another way"))
     if problems:
         raise SpecError(problems)
-
-
-def refuse_oversized_png(loaded: LoadedSpec) -> None:
-    paper = loaded.spec.page.paper
-    pixels = paper.width * paper.height * (PNG_DPI / 25.4) ** 2
-    if pixels > _MOST_PIXELS:
-        message = f"a PNG of this paper has {pixels / 1e6:.0f} megapixels, over the limit of 200; use PDF or SVG"
-        raise SpecError([loaded.problem(("page", "size"), message)])
 
 
 def encode(sheet: Sheet, suffixes: Sequence[str]) -> dict[str, bytes]:
