@@ -59,7 +59,7 @@ class BuiltIn:
 
     def check(self):
         with pytest.MonkeyPatch.context() as patch:
-            patch.setattr(batch, "compose", lambda _: self.composed)
+            patch.setattr(pipeline, "compose", lambda _: self.composed)
             return batch.check(self.source)
 
     def matches_committed_pdf(self):
