@@ -93,7 +93,7 @@ def _sketches(vocabularies: list[Vocabulary]) -> tuple[Sketch, ...]:
 
 
 def _glossary(vocabularies: list[Vocabulary]) -> Markup:
-    """A symbol that means different things in different panels takes the longest, which is the one that covers them all."""
+    """A symbol that means different things in different panels takes the longest, which covers them all."""
     meanings: dict[Markup, set[str]] = {}
     for words in vocabularies:
         for symbol, meaning in words.glossary().items():
