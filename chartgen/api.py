@@ -2,9 +2,9 @@
 
 import os
 import warnings
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, overload
 
 from chartgen.errors import InputError
 
@@ -29,3 +29,26 @@ def figure(spec: str | os.PathLike[str] | Mapping[str, Any]) -> "Figure":
     for message in (*composed.warnings, *composed.faults):
         warnings.warn(message, stacklevel=2)
     return draw(composed.sheet)
+
+
+@overload
+def solve(model: str, find: str, **given: object) -> float: ...
+@overload
+def solve(model: str, find: list[str] | tuple[str, ...], **given: object) -> dict[str, float]: ...
+def solve(model: str, find: str | Sequence[str], **given: object) -> float | dict[str, float]:
+    """The value of `find`, in SI with °C unless it names a unit, as in "time:min". A list gives a dict.
+
+    A dimensional value is text with its unit. Bad input, or a question with no answer, raises a ValueError that says
+    why. Where two values answer, the smaller is returned and a UserWarning names both.
+
+    >>> round(solve("conduction", find="fo", shape="slab", bi=1, theta=0.53386), 4)
+    1.0
+    """
+    from chartgen.models.answer import answer
+
+    several = isinstance(find, list | tuple)
+    result = answer(model, given.items(), find if several else [find])
+    for remark in result.solution.remarks:
+        warnings.warn(remark, stacklevel=2)
+    values = {name: float(value) for name, value, _ in result.in_si()}
+    return values if several else values[result.wanted[0].name]

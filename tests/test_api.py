@@ -68,7 +68,7 @@ print(state() == before, "matplotlib.pyplot" in sys.modules)
         ("lost.yaml", "no such file"),
         (SPEC | {"Title": "Again"}, '"title" is set twice'),
         (SPEC | {"given": {"position": float("nan")}}, "given.position: "),
-        (SPEC | {"x": {"var": "fo", "range": [0, True]}}, r"x\.range\.1: expected a number"),
+        (SPEC | {"x": {"var": "fo", "range": [0, True]}}, r"x\.range\.1: fo: expected a number"),
     ],
 )
 def test_bad_input_is_a_value_error(spec, words):

@@ -6,7 +6,7 @@ from typing import Any
 
 import click
 
-from chartgen.cli import catalog, sheets
+from chartgen.cli import catalog, sheets, solve
 from chartgen.errors import InputError
 
 
@@ -31,5 +31,13 @@ def main() -> None:
     """
 
 
-for _command in (catalog.list_figures, sheets.render, sheets.check, catalog.new, catalog.models, catalog.schema):
+for _command in (
+    catalog.list_figures,
+    sheets.render,
+    sheets.check,
+    catalog.new,
+    catalog.models,
+    catalog.schema,
+    solve.solve,
+):
     main.add_command(_command)

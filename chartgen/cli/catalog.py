@@ -41,7 +41,7 @@ def models(model: str | None) -> None:
 
     for count, shown in enumerate(map(load_model, [model] if model else model_names())):
         click.echo(f"{chr(10) * bool(count)}{shown.name}: {shown.summary}")
-        echo_columns([(f"  {v.name}", v.title, v.summary()) for v in shown.variables])
+        echo_columns([(f"  {v.name}", v.title, v.si.label, v.summary()) for v in shown.variables])
 
 
 @click.command()

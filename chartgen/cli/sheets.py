@@ -27,6 +27,7 @@ _jobs = click.option("-j", "--jobs", type=click.IntRange(min=1), help="How many 
 @click.option("-f", "--format", "formats", multiple=True, help="Any of pdf, svg, png and csv.  [default: pdf,svg]")
 @click.option("--paper", help='A size such as A3, Letter or "600 x 400 mm".')
 @click.option("--theme", help="print or mono.")
+@click.option("--units", help="si or us: redraw in that system.")
 @_jobs
 def render(
     specs: Sequence[str],
@@ -35,6 +36,7 @@ def render(
     formats: Sequence[str],
     paper: str | None,
     theme: str | None,
+    units: str | None,
     jobs: int | None,
 ) -> None:
     """Draw sheets. A SPEC is a file, a folder, a built-in id or a group of ids."""
@@ -43,7 +45,7 @@ def render(
     _refuse_clashes(sources)
     from chartgen.publish.batch import Render
 
-    page = {key: value for key, value in (("size", paper), ("theme", theme)) if value is not None}
+    page = {key: value for key, value in (("size", paper), ("theme", theme), ("units", units)) if value is not None}
     _run(Render(output, suffixes, page), sources, errors, jobs)
 
 

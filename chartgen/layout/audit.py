@@ -37,7 +37,7 @@ def _text_faults(sheet: Sheet) -> Iterator[str]:
 def _plot_faults(plot: Plot, zoom: float) -> Iterator[str]:
     labeled = {label.curve for label in plot.labels}
     for drawn in plot.curves:
-        if drawn.curve.label and drawn not in labeled:
+        if drawn.curve.label and (drawn.twin or drawn) not in labeled:
             yield f"no room for the label of the curve {drawn.curve.name}; try fewer curves or larger paper"
     for what in plot.unplaced:
         yield f"no room for {what}"
@@ -51,13 +51,13 @@ def _plot_faults(plot: Plot, zoom: float) -> Iterator[str]:
         words = f'the label "{label.text.words}"'
         enter, leave = stretch_inside(box, starts, ends)
         for index in np.unique(owner[enter < leave]):
-            if plot.curves[index] is not label.curve:
+            if (plot.curves[index].twin or plot.curves[index]) is not label.curve:
                 yield f"{words} covers the curve {plot.curves[index].curve.name}"
         if label.curve:
             nearest = plot.curves[
                 owner[_distances(box[:2] if label.leader is None else label.leader[0], starts, ends).argmin()]
             ]
-            if nearest is not label.curve:
+            if (nearest.twin or nearest) is not label.curve:
                 yield f"{words} is nearer to the curve {nearest.curve.name} than to its own"
         if label.leader is not None:
             for index in np.flatnonzero(overlaps(strips(label.leader[:1], label.leader[1:], 0.01), boxes)).tolist():

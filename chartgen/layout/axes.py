@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 from chartgen.errors import InputError, listing
+from chartgen.layout.captions import captions
 from chartgen.layout.geometry import Rect, line
 from chartgen.layout.sheet import Sheet
 from chartgen.layout.theme import MM_PER_PT, Type
@@ -53,6 +54,7 @@ class Axes:
         leading = self._title_size * MM_PER_PT * 1.25
         left = _NUMBER_OFFSET + self._widest(ruling.y) + self._title_gap + leading * len(y_title)
         bottom = _NUMBER_OFFSET + 2 + self._title_gap + leading * len(x_title)
+        bottom += captions(self.sheet, self.panel.examples, 0, 0, ruling.frame.width)[1]
         right = self._number(max(ruling.x, key=lambda tick: tick.place).value, True).width / 2
         return left, bottom, right, HEADING if self.panel.tag else 1.0
 
@@ -101,7 +103,9 @@ class Axes:
         return lines if len(lines) <= 3 else setter.paragraph(axis.symbol, type_, length)[:2]
 
     def _titles(self, cell: Rect) -> tuple[list[Line], list[Line]]:
-        return self._title(self.panel.x, cell.width - 22), self._title(self.panel.y, cell.height - 18)
+        return self._title(self.panel.x, cell.width - 22), self._title(
+            self.panel.y, cell.height - 18 - 22 * len(self.panel.examples)
+        )
 
     def _title_baseline(self, frame: Rect) -> float:
         return frame.bottom - _NUMBER_OFFSET - 2 - self._title_gap - 0.9 * self._title_size * MM_PER_PT
@@ -118,6 +122,8 @@ class Axes:
                 sheet.add(words.at(x, center_y, 0.5, angle=math.pi / 2))
         for index, words in enumerate(x_title):
             sheet.add(words.at(center_x, self._title_baseline(frame) - 1.25 * em * index, 0.5))
+        top = self._title_baseline(frame) - 1.25 * em * (len(x_title) - 0.72)
+        sheet.add(*captions(sheet, self.panel.examples, frame.left, top, frame.width)[0])
         if breaks := [number(value) for value in self.panel.x.scale.breaks]:
             self.remark(frame, cell, f"The scale changes at {listing(breaks)}")
 

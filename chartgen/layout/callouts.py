@@ -4,9 +4,9 @@ import numpy as np
 
 from chartgen.layout.board import NOBODY, Board
 from chartgen.layout.geometry import line as polyline
-from chartgen.layout.geometry import make_boxes, overlaps, strips
+from chartgen.layout.geometry import make_boxes, overlaps, resampled, strips
 from chartgen.layout.sheet import Label
-from chartgen.layout.spots import CLEAR, Track
+from chartgen.layout.spots import CLEAR, TIGHT, Track
 from chartgen.layout.typeset import Line
 from chartgen.physics.arrays import Floats
 
@@ -22,12 +22,35 @@ def label_point(board: Board, line: Line, point: Floats, radius: float, may_lead
         return Label(line.in_box(found[0]))
     if not may_lead:
         return None
+    costs[4:8] += 25  # a level or upright leader would pass for a grid line
     found = _search(board, line, anchors, angles, costs, _LENGTHS + radius + 1, radius + 0.01)
     if not found:  # look farther, and in many more directions
         angles = np.radians(np.arange(0, 360, 4.0))
         anchors, lengths = np.tile(point, (angles.size, 1)), np.arange(8, 130, 4.0)
         found = _search(board, line, anchors, angles, np.zeros(angles.size), lengths, radius + 0.01)
     return Label(line.in_box(found[0]), leader=found[1]) if found else None
+
+
+def label_beside_line(board: Board, line: Line, leg: Floats, share: float) -> Label | None:
+    """Beside a level or upright line, as near as can be to this share of its length; turned with it if need be."""
+    points = resampled(leg, 0.5)
+    points = points[np.argsort(np.abs(np.linspace(0, 1, len(points)) - share), kind="stable")]
+    upright = bool(np.ptp(leg[:, 1]) > np.ptp(leg[:, 0]))
+    half_width, half_height = line.half_size
+    ways = (
+        [((half_width + 1.2, 0), 0.0), ((half_height + 1.0, 0), np.pi / 2)]
+        if upright
+        else [((0, half_height + 1.0), 0.0)]
+    )
+    for offset, angle in ways:
+        centers = np.stack([points + offset, points - offset], axis=1).reshape(-1, 2)
+        boxes = make_boxes(centers, half_width, half_height, angle)
+        boxes = boxes[board.is_free(boxes) & board.frame.holds(boxes, 1.2)]
+        boxes = boxes[board.clearance(boxes, NOBODY, 1.5)[0] >= TIGHT]
+        if len(boxes):
+            board.take(boxes[0])
+            return Label(line.in_box(boxes[0]))
+    return None
 
 
 def label_anywhere(board: Board, line: Line, near: Floats) -> Label | None:

@@ -8,7 +8,7 @@ import numpy as np
 
 from chartgen.layout import sketch
 from chartgen.layout.geometry import Rect, line
-from chartgen.layout.marks import curve_pen, markers
+from chartgen.layout.marks import PRINTED_MARKER, curve_pen, markers
 from chartgen.layout.sheet import Item, Sheet, Stroke
 from chartgen.layout.theme import MM_PER_PT, Pen
 from chartgen.layout.typeset import Line, Text
@@ -106,6 +106,8 @@ def _legend(sheet: Sheet, panels: Sequence[Panel], room: Rect) -> tuple[list[Ite
     theme = sheet.theme
     pens = [(f.legend, curve_pen(theme, f, f.curves[0])) for panel in panels for f in panel.families if f.legend]
     shapes = [(group.legend, group.shape) for panel in panels for group in panel.marker_sets if group.legend]
+    if any(example.printed_at for panel in panels for example in panel.examples):
+        shapes.append(("The reading as printed in the source", PRINTED_MARKER))
     placed, x, row = [], room.left, 0
     entries: list[tuple[Markup, Pen | str]] = [*pens, *shapes]
     for caption, look in dict.fromkeys(entries):

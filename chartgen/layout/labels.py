@@ -30,12 +30,12 @@ class Guide:
 
 
 class Placer:
-    def __init__(self, board: Board, curves: Sequence[DrawnCurve], lines: Sequence[Line | None]) -> None:
+    def __init__(self, board: Board, curves: Sequence[DrawnCurve], lines: Sequence[Line | None], beside: bool) -> None:
         self.board = board
         step = 0.5 * max(1, len(curves) / 60)
         tracks = (Track(board, i, curves[i], line, step) for i, line in enumerate(lines) if line and line.width)
         self.tracks = sorted(tracks, key=lambda track: not track.drawn.curve.key)
-        self.sides = (ABOVE, BELOW, ON) if len(curves) <= SPARSE else (ON, ABOVE, BELOW)
+        self.sides = (ABOVE, BELOW, ON) if beside or len(curves) <= SPARSE else (ON, ABOVE, BELOW)
         self.labels: list[Label] = []
         self.anchors: dict[Track, list[Floats]] = {track: [] for track in self.tracks}
         self.pinned: set[Track] = set()
@@ -134,6 +134,7 @@ class Placer:
                 # Neighbors' labels need room too, so a bare clearance counts for less.
                 scores += np.interp(room, [0, CLEAR, 1.6, ROOMY + 1], [0, 0.6, 1, 1.1])
             scores -= 0.05 * np.abs(np.linspace(0, 1, scores.size) - (0.7, 0.5)[axis])
+            scores *= 1.12 if axis == 0 and self.sides[0] != ON else 1  # level words read best in a column
             scores[counts < max(least, 1)] = 0
             if scores.max() > most:
                 best, most = Guide(axis, start + int(scores.argmax()) + 0.5), scores.max()

@@ -9,6 +9,7 @@ from chartgen.physics.arrays import Floats
 from chartgen.scene.data import Curve, Family
 
 MARKER_RADIUS = 0.85
+PRINTED_MARKER = "diamond"
 _OUTLINES = {
     "circle": arc((0, 0), 0.8, 0.8),
     "square": line((-1, -1), (1, -1), (1, 1), (-1, 1)) * 0.72,

@@ -24,6 +24,7 @@ class Corner:
         self.frame = frame = ruling.frame
         paths = [resampled(on_paper(panel, frame, p), 1.0) for f in panel.families for c in f.curves for p in c.pieces]
         marked = [*(m.at for group in panel.marker_sets for m in group.markers), *(note.at for note in panel.notes)]
+        marked += [example.at for example in panel.examples]
         self._points = np.concatenate([*paths, on_paper(panel, frame, marked) + 3])
         self._xs, self._ys = _edges(ruling.x, frame.left), _edges(ruling.y, frame.bottom)
 

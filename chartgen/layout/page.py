@@ -11,6 +11,7 @@ from chartgen.layout.geometry import Rect
 from chartgen.layout.notches import Corner
 from chartgen.layout.plot import Placement, draw_plot
 from chartgen.layout.sheet import Item, Sheet
+from chartgen.layout.table import draw_table
 from chartgen.layout.theme import MARGIN, THEMES
 from chartgen.layout.thinning import start_late
 from chartgen.layout.typeset import Measure, Typesetter
@@ -33,6 +34,13 @@ def lay_out(scene: Scene, page: Page, measure: Measure) -> Sheet:
     sheet = Sheet(
         unmarked(scene.title), paper.width / zoom, paper.height / zoom, zoom, THEMES[page.theme], Typesetter(measure)
     )
+    if scene.table:
+        around = furniture.arrange(sheet, scene, _inside_margins(sheet), bool(scene.sketches))
+        sheet.add(*around.items)
+        sheet.table = scene.table
+        draw_table(sheet, scene.table, replace(_inside_margins(sheet), bottom=around.bottom + 2, top=around.top - 1))
+        sketch.draw_sketches(sheet, scene.sketches, around.sketch_cell)
+        return sheet
     scene = _thinned(sheet, scene)
     # From the plan that gives the chart the most room to the one that always works.
     arrangement = (

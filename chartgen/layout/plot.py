@@ -12,11 +12,15 @@ from chartgen.layout.geometry import Rect, arc, cut_out, grown, line, make_boxes
 from chartgen.layout.labels import SPARSE, Guide, Placer
 from chartgen.layout.marks import MARKER_RADIUS, curve_pen, markers
 from chartgen.layout.notches import outline
+from chartgen.layout.readings import Readings
 from chartgen.layout.sheet import DrawnCurve, Label, Patch, Plot, Sheet, Stroke, on_paper
 from chartgen.layout.theme import Pen, Type
+from chartgen.layout.twins import paired
 from chartgen.layout.typeset import Line, Text, boxes_of
 from chartgen.markup import unmarked
 from chartgen.physics.arrays import Floats
+from chartgen.scene.data import Curve
+from chartgen.scene.vocabulary import lowered
 
 _COLUMN_BEFORE_BREAK = 5.0
 _ROW_ABOVE_BOTTOM = 8.0
@@ -49,10 +53,13 @@ class _Plotter:
             for family in panel.families
             for curve in family.curves
         ]
+        self.curves = self.curves if placement.is_enlargement else paired(self.curves)
         self.unplaced: list[str] = []
+        self.point_labels: list[Label] = []
         self.notch_boxes = np.array([notch.box for notch in placement.notches]).reshape(-1, 5)
         self.breaks = self._lines([*(self._places(0, panel.x.scale.breaks))], [*self._places(1, panel.y.scale.breaks)])
         self.window = self._window()
+        self.readings = Readings(self.sheet, panel, frame)
 
     def draw(self) -> None:
         heading_end = self.placement.axes.draw(self.placement.ruling, self.placement.cell)
@@ -60,11 +67,12 @@ class _Plotter:
         placer = self._label_some_curves() if self.placement.is_enlargement else self._label_curves()
         placer.place_leaders()
         self._name_families(placer, heading_end)
-        labels = [*placer.labels, *self._label_points(placer.board), *self._label_window(placer.board)]
+        labels = [*placer.labels, *self.point_labels, *self._label_window(placer.board)]
         if len(self.curves) < offered:
             self.placement.axes.remark(self.placement.ruling.frame, self.placement.cell, "selected curves")
         self._draw_grid(labels)
         self._draw_curves(labels)
+        self.readings.draw()
         for group in self.panel.marker_sets:
             self.sheet.add(
                 markers(self.theme, group.shape, on_paper(self.panel, self.frame, [m.at for m in group.markers]))
@@ -72,7 +80,9 @@ class _Plotter:
         self._draw_labels(labels)
         ruling = self.placement.ruling
         grid = np.array([tick.place for tick in ruling.x]), np.array([tick.place for tick in ruling.y])
-        self.sheet.plots.append(Plot(self.panel, self.frame, self.curves, labels, grid, self.unplaced))
+        self.sheet.plots.append(
+            Plot(self.panel, self.frame, self.curves, labels, grid, self.unplaced + self.readings.unplaced)
+        )
 
     def _places(self, axis: int, values: Sequence[float]) -> Floats:
         scale, length = ((self.panel.x.scale, self.frame.width), (self.panel.y.scale, self.frame.height))[axis]
@@ -93,16 +103,21 @@ class _Plotter:
         return Rect(*corners.ravel())
 
     def _placer(self) -> Placer:
-        rules = self.breaks + ([self.window.outline] if self.window else [])
+        rules = [*self.breaks, *self.readings.lines(), *([self.window.outline] if self.window else [])]
         marked = on_paper(self.panel, self.frame, [m.at for group in self.panel.marker_sets for m in group.markers])
-        board = Board(self.frame, [drawn.paths for drawn in self.curves])
+        leading = [drawn for drawn in self.curves if not drawn.twin]
+        bundles = [[path for d in self.curves if drawn in (d, d.twin) for path in d.paths] for drawn in leading]
+        board = Board(self.frame, bundles)
         board.rules = strips(*segments(rules)[:2], 0.15)
         board.take(self.notch_boxes)
         board.take(make_boxes(marked, MARKER_RADIUS, MARKER_RADIUS))
-        return Placer(board, self.curves, [self._curve_label(drawn) for drawn in self.curves])
+        board.take(self.readings.dots())
+        # These have few places to go, and a curve's label has many.
+        self.point_labels = [*self.readings.labels(board), *self._label_points(board)]
+        lines = [self._curve_label(drawn.curve, len(leading)) for drawn in leading]
+        return Placer(board, leading, lines, beside=len(leading) < len(self.curves))
 
-    def _curve_label(self, drawn: DrawnCurve) -> Line | None:
-        curve, count = drawn.curve, len(self.curves)
+    def _curve_label(self, curve: Curve, count: int) -> Line | None:
         size = 8.5 if count <= SPARSE and not self.placement.axes.compact else 7.5 if count <= 16 else 6.5
         type_ = Type(size, self.theme.color(curve.color), bold=curve.key)
         return self.sheet.setter.line(curve.label, type_) if curve.label else None
@@ -151,7 +166,7 @@ class _Plotter:
             type_ = Type(8 if self.placement.axes.compact else 9, self.theme.color(family.curves[0].color))
             if placer.name_family(members, self.sheet.setter.line(name, type_)):
                 continue
-            words = self.sheet.setter.line(f"Curves of {name}", replace(type_, size=7.5))
+            words = self.sheet.setter.line(f"Curves of {lowered(name)}", replace(type_, size=7.5))
             if label := label_anywhere(placer.board, words, np.array(self.frame.center)):
                 placer.labels.append(label)
             elif heading_end + words.width + 3 < min([self.frame.right, *(n.left for n in self.placement.notches)]):
@@ -195,7 +210,7 @@ class _Plotter:
 
     def _draw_curves(self, labels: list[Label]) -> None:
         for count, drawn in enumerate(self.curves):
-            own: list[Text] = [label.text for label in labels if label.curve is drawn]
+            own: list[Text] = [label.text for label in labels if label.curve is (drawn.twin or drawn)]
             paths = cut_out(drawn.paths, grown(boxes_of(own), 0.5, 0.0), shortest=0.0)
             pen = curve_pen(self.theme, drawn.family, drawn.curve)
             self.sheet.add(Stroke(paths, pen, f"curve-{self.panel.name}-{count + 1}"))

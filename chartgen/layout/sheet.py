@@ -10,7 +10,7 @@ from chartgen.layout.geometry import Rect, line
 from chartgen.layout.theme import Pen, Theme
 from chartgen.layout.typeset import Text, Typesetter
 from chartgen.physics.arrays import Floats
-from chartgen.scene.data import Curve, Family, Panel
+from chartgen.scene.data import Column, Curve, Family, Panel
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,6 +35,7 @@ class DrawnCurve:
     family: Family
     curve: Curve
     paths: Sequence[Floats]  # the curve's pieces in mm, before any label is cut out
+    twin: "DrawnCurve | None" = None  # an earlier curve, close beside this one, whose label serves both
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,6 +69,7 @@ class Sheet:
     setter: Typesetter
     items: list[Item] = field(default_factory=list)
     plots: list[Plot] = field(default_factory=list)
+    table: Sequence[Column] = ()
 
     def add(self, *items: Item) -> None:
         self.items += items

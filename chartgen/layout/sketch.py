@@ -28,9 +28,11 @@ class _Drawing:
         self.edge, self.fine = sheet.theme.pen(0.9), sheet.theme.pen(0.3)
 
     def draw(self) -> None:
-        half = {"slab": self._slab, "cylinder": self._cylinder, "sphere": self._sphere}[self.sketch.shape]()
+        bodies = {"slab": self._slab, "cylinder": self._cylinder, "can": self._cylinder, "sphere": self._sphere}
+        half = bodies.get(self.sketch.shape, self._brick)()
         flow = Pen(0.4, self.sheet.theme.color(0))
-        for x in np.outer([-1, 1], half + np.array([2.0, 3.6, 5.2])).ravel():
+        sides = [-1] if "second" in self.sketch.labels else [-1, 1]
+        for x in np.outer(sides, half + np.array([2.0, 3.6, 5.2])).ravel():
             self._arrow(flow, (x, -5.5), (x, 1.5))
         self._write(self.sketch.labels["flow"], -half - 0.9, 4.2 if half > 7.5 else 3.2, 1)
         for position, label in self.sketch.points.items():
@@ -45,21 +47,25 @@ class _Drawing:
         self._stroke(self.fine, upper, lower)
         self._stroke(self.edge, line((-half, bottom), (-half, top)), line((half, bottom), (half, top)))
         self._stroke(self.sheet.theme.pen(0.3, "dashdot"), line((0, bottom - 1), (0, top + 1.2)))
-        self._dimension("length", 0, half, -4.2)
-        self._stroke(self.fine, *(line((side, bottom - 0.7), (side, -10.8)) for side in (-half, half)))
-        gap = self._write(self.sketch.labels["full"], 0, -10.6, 0.5) / 2 + 0.6
-        for side in (-1, 1):
-            self._arrow(self.fine, (side * min(gap, half - 1.5), -9.7), (side * half, -9.7))
+        if "length" in self.sketch.labels:
+            self._dimension("length", 0, half, -4.2)
+        self._full_size(-half, half, bottom)
         return half
 
     def _cylinder(self) -> float:
-        half, top, bottom, tilt = 7.5, 8.6, -8.6, 1.7
+        closed, labels = self.sketch.shape == "can", self.sketch.labels
+        half, top, bottom, tilt = 7.5, 9.0, -8.6 if "length" in labels and not closed else -5.6, 1.7
         lower = arc((0, bottom), half, tilt, 180, 360)
         self._fill(np.concatenate([lower, arc((0, top), half, tilt, 0, 180)]))
-        self._stroke(self.fine, arc((0, top), half, tilt), lower)
+        self._stroke(self.edge if closed else self.fine, arc((0, top), half, tilt), lower)
         self._stroke(self.edge, line((-half, bottom), (-half, top)), line((half, bottom), (half, top)))
-        self._stroke(self.sheet.theme.pen(0.3, "dashdot"), line((0, -11.3), (0, 11.3)))
-        self._dimension("length", 0, half, -6.2)
+        self._stroke(self.sheet.theme.pen(0.3, "dashdot"), line((0, bottom - 2.5), (0, 11.4)))
+        if "length" in labels:
+            self._dimension("length", 0, half, bottom + 2.2)
+        else:
+            self._full_size(-half, half, bottom)
+        if closed:
+            self._height("second", half, bottom, top)
         return half
 
     def _sphere(self) -> float:
@@ -67,24 +73,55 @@ class _Drawing:
         self._fill(arc((0, 0), radius, radius))
         self._stroke(self.fine, arc((0, 0), 7.0, 7.0, 105, 165), arc((0, 0), 6.1, 6.1, 120, 150))
         self._stroke(self.edge, arc((0, 0), radius, radius))
-        self._arrow(self.fine, (0, 0), (radius * 0.5, -radius * 0.866))
-        self._write(self.sketch.labels["length"], 3.3, -4.1, 0)
+        if "length" in self.sketch.labels:
+            self._arrow(self.fine, (0, 0), (radius * 0.5, -radius * 0.866))
+            self._write(self.sketch.labels["length"], 3.3, -4.1, 0)
+        else:
+            self._full_size(-radius, radius, -2, y=-10.3)
         return radius
 
-    def _point(self, half: float, position: float, label: Markup) -> None:
+    def _brick(self) -> float:
+        """The thickness is level, as on a slab; the width is upright, and the length recedes."""
+        front, back = Rect(-7.5, -6.5, 3.5, 7.0), np.array([4.0, 3.5])
+        corners = front.outline
+        rear = [corners[1], corners[1] + back, corners[2] + back, corners[3] + back, corners[3]]
+        self._fill(line(corners[0], *rear))
+        self._stroke(self.edge, corners, line(*rear), line(corners[2], corners[2] + back))
+        self._full_size(front.left, front.right, front.bottom)
+        self._height("second", front.right + back[0], front.bottom + back[1], front.top + back[1])
+        self._write(self.sketch.labels["third"], 6.6, -7.0, 0)
+        return 7.5
+
+    def _full_size(self, left: float, right: float, bottom: float, y: float = -9.7) -> None:
+        self._stroke(self.fine, *(line((x, bottom - 0.7), (x, y - 1.1)) for x in (left, right)))
+        middle = (left + right) / 2
+        gap = min(self._write(self.sketch.labels["full"], middle, y - 0.9, 0.5) / 2 + 0.6, right - middle - 1.5)
+        self._arrow(self.fine, (middle - gap, y), (left, y))
+        self._arrow(self.fine, (middle + gap, y), (right, y))
+
+    def _height(self, key: str, right: float, bottom: float, top: float) -> None:
+        self._stroke(self.fine, *(line((right + 0.7, y), (right + 4.2, y)) for y in (bottom, top)))
+        for y in (bottom, top):
+            self._arrow(self.fine, (right + 3.2, (bottom + top) / 2), (right + 3.2, y))
+        self._write(self.sketch.labels[key], right + 4.1, (bottom + top) / 2 - 0.9, 0)
+
+    def _point(self, half: float, position: float | str, label: Markup) -> None:
         sketch = self.sketch
-        y = 0.0 if sketch.shape == "sphere" else 3.0
-        x = half * (1 - position if sketch.coordinate == "depth" else position)
+        y = {"sphere": 0.0, "can": 1.7, "brick": 2.0}.get(sketch.shape, 3.0)
+        half = 5.5 if sketch.shape == "brick" else half
+        if isinstance(position, str):  # a corner
+            x, y = (3.5, 7.0) if sketch.shape == "brick" else (half, -5.6)
+        else:
+            x = half * (1 - position if sketch.coordinate == "depth" else position)
         self.sheet.add(Patch([arc(np.add(self.origin, (x, y)), 0.6, 0.6)], self.sheet.theme.accent))
         if sketch.coordinate:
             start = half if sketch.coordinate == "depth" else 0.0
             self._arrow(self.fine, (start, y), (x + np.sign(start - x) * 0.6, y))
-            self._write(
-                sketch.labels["coordinate"], (start + x) / 2 - 0.3, y + (1.0 if sketch.shape == "sphere" else -2.4), 0.5
-            )
+            rise = 1.0 if sketch.shape == "sphere" else -2.4
+            self._write(sketch.labels["coordinate"], (start + x) / 2 - 0.3, y + rise, 0.5)
             self._write(label, x + 0.2, y + 1.5, 0.5)
-        elif position == 1 or len(sketch.points) > 1:
-            self._write(label, x - 0.9, y + 1.2, 1)
+        elif position != 0 or len(sketch.points) > 1 or sketch.shape == "brick":
+            self._write(label, x - 0.9, y + (-3.0 if y > 5 else 1.2), 1)
         else:
             self._write(label, x + 0.8, y + 1.2, 0)
 

@@ -80,5 +80,5 @@ class Track:
         keep[keep] = self.board.gaps(boxes[keep, :2], self.index, half_height + 1) >= half_height + 1
         boxes, points = boxes[keep], points[keep]
         others, own = self.board.clearance(boxes, self.index, gap + ROOMY + 1)
-        keep = (own >= 0.5 * gap) & (others >= gap + 0.8)
+        keep = (own >= 0.6 * gap) & (others >= gap + 0.8)
         return Spots(boxes[keep], points[keep], others[keep] - gap)

@@ -27,6 +27,7 @@ class Theme:
     soft_ink: str
     accent: str
     body_fill: str
+    band_fill: str
     palette: tuple[str, ...]
     grid: tuple[Pen, Pen, Pen]
     thin_curve: float
@@ -50,6 +51,7 @@ _PRINT = Theme(
     soft_ink="#444c56",
     accent="#b5380c",
     body_fill="#e3eaf3",
+    band_fill="#f0f3f7",
     # The hues of Okabe and Ito (2008), darkened so that small labels stay readable in them.
     palette=("#123c73", "#b5380c", "#00775a", "#8c3f86", "#8f6200", "#0a74b3"),
     grid=(Pen(0.2, "#c8cdd2"), Pen(0.3, "#a6acb3"), Pen(0.45, "#80878f")),
@@ -63,6 +65,7 @@ _MONO = replace(
     soft_ink="#000000",
     accent="#000000",
     body_fill="#ffffff",
+    band_fill="#ffffff",
     palette=("#000000",),
     grid=(Pen(0.13, "#777777"), Pen(0.22, "#555555"), Pen(0.35, "#333333")),
     thin_curve=0.6,

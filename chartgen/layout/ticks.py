@@ -7,6 +7,7 @@ from itertools import count, pairwise
 
 import numpy as np
 
+from chartgen.scene.numbers import tidy
 from chartgen.scene.scale import Scale
 
 CLOSEST_GRID = 1.0
@@ -58,7 +59,10 @@ def choose_ticks(scale: Scale, length: float, room: Callable[[float], float]) ->
     weights: dict[float, int] = {}
     numbers: list[float] = []
     for low, high in pairwise(scale.knots):
-        lines, numbered = (_by_decades if scale.log and high > 4 * low else _by_steps)(ruler, low, high)
+        rule = (
+            _by_distance if scale.log and scale.origin else _by_decades if scale.log and high > 4 * low else _by_steps
+        )
+        lines, numbered = rule(ruler, low, high)
         to_ends = np.abs(np.subtract.outer(ruler.places(list(lines)), ruler.places([low, high]))).min(axis=1)
         weights |= {value: lines[value] for value, gap in zip(lines, to_ends, strict=True) if gap > CLOSEST_GRID + 1e-6}
         numbers += numbered
@@ -70,14 +74,10 @@ def choose_ticks(scale: Scale, length: float, room: Callable[[float], float]) ->
     for value in dict.fromkeys([*scale.breaks, *by_weight, scale.low, scale.high]):
         if value in weights and ruler.numbers_fit(sorted([*shown, value])):
             shown.append(value)
-    decades = {value for value in shown if scale.log and _is_multiple(math.log10(value), 1)}
+    decades = {value for value in shown if scale.log and not scale.origin and _is_multiple(math.log10(value), 1)}
     bold = {*scale.breaks, *(decades if len(shown) > len(decades) + 2 and len(decades) > 1 else ())}
     values = sorted(weights)
     return [Tick(v, p, weights[v], v in shown, v in bold) for v, p in zip(values, ruler.places(values), strict=True)]
-
-
-def _tidy(value: float) -> float:
-    return float(f"{value:.13g}") + 0.0
 
 
 def _is_multiple(value: float, step: float) -> bool:
@@ -86,18 +86,18 @@ def _is_multiple(value: float, step: float) -> bool:
 
 def _round_steps(start: float) -> Iterator[float]:
     """1, 2, 5, 10, ... from the decade of `start` up."""
-    return (_tidy(digit * 10.0**power) for power in count(math.floor(math.log10(start))) for digit in (1, 2, 5))
+    return (tidy(digit * 10.0**power) for power in count(math.floor(math.log10(start))) for digit in (1, 2, 5))
 
 
 def _multiples(step: float, low: float, high: float) -> list[float]:
-    return [_tidy(n * step) for n in range(math.ceil(low / step - 1e-6), math.floor(high / step + 1e-6) + 1)]
+    return [tidy(n * step) for n in range(math.ceil(low / step - 1e-6), math.floor(high / step + 1e-6) + 1)]
 
 
 def _by_steps(ruler: _Ruler, low: float, high: float) -> tuple[dict[float, int], list[float]]:
     span = high - low
     # On a log scale the lines are closest at the high end.
     fine = next(s for s in _round_steps(span / 1e4) if s > span or ruler.gap(high - s, high) >= _LINEAR_GRID)
-    least = min(6.5, ruler.length / 7)
+    least = max(min(6.5, ruler.length / 7), ruler.gap(low, high) / 22)
     numbered = next(
         step
         for step in _round_steps(fine)
@@ -121,7 +121,7 @@ def _by_decades(ruler: _Ruler, low: float, high: float) -> tuple[dict[float, int
     powers = range(math.floor(math.log10(low)), math.floor(math.log10(high) + 1e-9) + 1)
 
     def repeated(digits: tuple[float, ...] | list[float], stride: int = 1) -> list[float]:
-        values = (_tidy(digit * 10.0**power) for power in powers if power % stride == 0 for digit in digits)
+        values = (tidy(digit * 10.0**power) for power in powers if power % stride == 0 for digit in digits)
         return [value for value in values if low <= value <= high]
 
     def fits(digits: tuple[float, ...] | list[float]) -> bool:
@@ -139,3 +139,26 @@ def _by_decades(ruler: _Ruler, low: float, high: float) -> tuple[dict[float, int
     middle = repeated(list(range(2, 10))) if len(digits) > 12 else set(numbers) - set(repeated([1])) or repeated([2, 5])
     lines = {value: int(value in middle) for value in repeated(digits, stride)}
     return lines | dict.fromkeys(repeated([1], stride), 2), numbers
+
+
+def _by_distance(ruler: _Ruler, low: float, high: float) -> tuple[dict[float, int], list[float]]:
+    """For a scale whose spacing follows no pattern: divide each interval between round values as far as it has room."""
+    lines: dict[float, int] = {}
+    numbers: dict[float, float] = {}
+
+    def divide(start: float, end: float, step: float) -> None:
+        """`step` is the interval's own, a 1 or a 5 times a power of ten."""
+        finer = tidy(step / (2 if f"{step:e}"[0] == "1" else 5))
+        inner = [value for value in _multiples(finer, start, end) if start < value < end]
+        on_the_step = [value for value in (start, end) if _is_multiple(value, finer)]
+        places = np.sort(ruler.places([*inner, *on_the_step]))
+        if ruler.gap(start, end) < 2 * _LINEAR_GRID or np.diff(places).min(initial=np.inf) < CLOSEST_GRID + 0.1:
+            return
+        room = np.diff(places).min(initial=np.inf)
+        lines.update(dict.fromkeys(inner, 2 if room > 12 else int(room > 3.5)))
+        numbers.update(dict.fromkeys(inner if room > 5.5 or (room > 3.7 and f"{finer:e}"[0] == "1") else (), finer))
+        for a, b in pairwise([start, *inner, end]):
+            divide(a, b, finer)
+
+    divide(low, high, 10.0 ** math.ceil(math.log10(max(abs(low), abs(high))) + 0.5))
+    return lines, sorted(numbers, key=lambda value: -numbers[value])

@@ -14,7 +14,7 @@ from chartgen.markup import Markup, Span, merged, spans
 from chartgen.physics.arrays import Floats
 
 CAP_HEIGHT = 0.66  # in ems
-_WORD = re.compile(r"[^ ]+(?: \d\d?[a-z]?[.,;](?= |$))? *| +")  # "figure 2." stays on one line
+_WORD = re.compile(r"[^ ]+(?: \d\d?[a-z]?[.,;](?= |$)| [°%K]\S?\S?(?= |$))? *| +")  # keeps "figure 2." and "7 °C" whole
 _SCRIPT_SIZE = 0.72
 _SCRIPT_RISE = {0: 0.0, 1: 0.36, -1: -0.17}
 _ITALIC_SIZE = 1.06  # matches the x-height of the symbols to the text's

@@ -45,13 +45,6 @@ def evaluate(plan: Plan, given: Mapping[str, Value | Floats], branch: int = 0) -
     return Outcome(values, answers)
 
 
-def reach(model: Model, inversion: Inversion, values: Values) -> Floats:
-    """The target's values over the whole range of the unknown, at the first point of `values`."""
-    trials = inverse.trials(inversion.bounds)
-    with np.errstate(all="ignore"):
-        return _response(model, inversion, values, trials, np.zeros(trials.size, dtype=np.intp))
-
-
 def _valid(model: Model, name: str, value: Floats) -> Floats:
     variable = model.by_name.get(name)
     return np.where(variable.bounds.hold(value), value, np.nan) if variable and variable.bounds else value

@@ -19,7 +19,10 @@ _ZOOM = np.linspace(0, 1, 9)
 
 def trials(bounds: Bounds) -> Floats:
     """Values that span a valid range, close enough together that a smooth response turns at most once between two."""
-    if math.isfinite(bounds.high):
+    if math.isinf(bounds.low):
+        sizes = trials(Bounds(0, ends="()"))
+        inner = np.concatenate([-sizes, [0], sizes])
+    elif math.isfinite(bounds.high):
         near_an_end = np.array([1e-12, 1e-8, 1e-5, 1e-3, 1e-2])
         shares = np.concatenate([near_an_end, np.linspace(0, 1, 25)[1:-1], 1 - near_an_end[::-1]])
         inner = bounds.low + (bounds.high - bounds.low) * shares
@@ -42,7 +45,7 @@ def solve(response: Response, targets: Floats, bounds: Bounds, branch: int) -> t
     f = mismatch(x, np.arange(targets.size))
     _move_to_turns(mismatch, x, f)
     _move_to_edges(mismatch, x, f)
-    exact = _exact_roots(f)
+    exact = _exact_roots(f, open_below=bounds.ends[0] == "(")
     crossing = np.zeros_like(exact)
     crossing[:, :-1] = (np.sign(f[:, :-1]) * np.sign(f[:, 1:]) < 0) & np.isfinite(x[:, 1:])
     rank = np.cumsum(exact | crossing, axis=1)
@@ -98,15 +101,16 @@ def _move_to_edges(mismatch: Response, x: Floats, f: Floats) -> None:
             rows, columns, side = rows[going], columns[going], side[going]
 
 
-def _exact_roots(mismatch: Floats) -> NDArray[np.bool_]:
+def _exact_roots(mismatch: Floats, open_below: bool) -> NDArray[np.bool_]:
     """Trials that hit the target.
 
-    A run of hits that goes on to the top of the range is an asymptote lost in rounding, and no answer. A run from
-    the bottom counts once, at its start.
+    A run of hits that goes on to the top of the range is an asymptote lost in rounding, and no answer. So is a run
+    from the bottom, unless the bottom is itself a valid value, such as time zero.
     """
     hit = mismatch == 0
     starts_run = hit & ~np.pad(hit, ((0, 0), (1, 0)))[:, :-1]
     settled = hit | np.isnan(mismatch)
     to_the_top = np.logical_and.accumulate(settled[:, ::-1], axis=1)[:, ::-1]
     to_the_top[:, -1] = False
-    return np.asarray(starts_run & ~to_the_top)
+    from_the_bottom = np.logical_and.accumulate(settled, axis=1) & open_below
+    return np.asarray(starts_run & ~to_the_top & ~from_the_bottom)

@@ -9,20 +9,26 @@ from typing import Any
 from chartgen.errors import InputError, keyword, quoted, suggestion
 from chartgen.models.variable import Value, Variable
 
+Show = Callable[[str, Value], str]
+"""Writes a variable's value in the user's unit."""
+
 
 @dataclass(frozen=True, eq=False)
 class Rule:
-    """One way to compute a variable. The function's parameters name its inputs, which come as arrays or words.
+    """One way to compute a variable from others, which come as arrays in SI or as words.
 
-    Rules over the same set of variables are one relation, solved for different members.
+    The inputs are `names`, or else the function's parameters. The rule applies `when` those variables have one of
+    those words. Rules over the same set of variables are one relation, solved for different members.
     """
 
     output: str
     function: Callable[..., Any]
+    names: tuple[str, ...] = ()
+    when: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
 
     @cached_property
     def inputs(self) -> tuple[str, ...]:
-        return tuple(inspect.signature(self.function).parameters)
+        return self.names or tuple(inspect.signature(self.function).parameters)
 
     @cached_property
     def relation(self) -> frozenset[str]:
@@ -39,11 +45,11 @@ class Term:
 
 @dataclass(frozen=True)
 class Body:
-    """What the sketch shows. `point` is the marked position, from 0 at the center to 1 at the surface."""
+    """What the sketch shows. `point` is the marked position, from 0 at the center to 1 at the surface, or a word."""
 
     shape: str
     labels: Mapping[str, str]  # for "flow", the lengths, and the "coordinate"
-    point: float | None = None
+    point: float | str | None = None
     coordinate: str = ""  # "position" or "depth", where the chart runs along one
 
 
@@ -53,6 +59,7 @@ class Usage:
 
     shown: frozenset[str]
     cases: Sequence[Mapping[str, Value]]
+    show: Show
 
     def values(self, name: str) -> list[Value]:
         return list(dict.fromkeys(case[name] for case in self.cases if name in case))
@@ -83,6 +90,8 @@ class Model:
     variables: tuple[Variable, ...]
     rules: tuple[Rule, ...]
     describe: Callable[[Usage], Description]
+    explain: Callable[[Mapping[str, Value], Show], str | None] = lambda given, show: None  # why there is no answer
+    workings: tuple[str, ...] = ()  # what `solve` shows beside its answer
 
     @cached_property
     def by_name(self) -> dict[str, Variable]:

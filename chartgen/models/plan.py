@@ -2,7 +2,6 @@
 
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
-from itertools import combinations
 from typing import TypeVar
 
 from chartgen.errors import InputError, listing
@@ -50,6 +49,10 @@ class Plan:
     def inversions(self) -> list[Inversion]:
         return [step for step in self.steps if isinstance(step, Inversion)]
 
+    @property
+    def outputs(self) -> list[str]:
+        return [step.output for step in self.steps]
+
     def uses(self, name: str) -> bool:
         return any(name in step.inputs for step in self.steps)
 
@@ -58,50 +61,90 @@ class Overdetermined(InputError):
     pass
 
 
-def make_plan(model: Model, known: Collection[str], wanted: Collection[str]) -> Plan:
-    """Raises InputError, naming the variables, if too few or too many are known."""
-    plan = _attempt(model, set(known), set(wanted))
+def make_plan(model: Model, given: Mapping[str, object], wanted: Collection[str]) -> Plan:
+    """Of the given values only the words matter. Raises InputError if too few or too many variables are known."""
+    planner = _Planner(model, active_rules(model, given), set(wanted))
+    plan = planner.attempt(set(given))
     if plan is None:
-        raise InputError(_what_is_missing(model, set(known), set(wanted)))
+        raise InputError(planner.what_is_missing(set(given)))
     return plan
 
 
-def _attempt(model: Model, known: set[str], wanted: set[str]) -> Plan | None:
-    """A default stands in only where the known values leave its variable open."""
-    defaults: dict[str, Value] = {}
-    steps = _steps(model, known, wanted)
-    for variable in model.variables:
-        if variable.default is None or variable.name in known | wanted:
-            continue
-        try:
-            steps = _steps(model, {*known, *defaults, variable.name}, wanted)
-        except Overdetermined:
-            continue
-        defaults[variable.name] = variable.default
-    if not wanted <= {*known, *defaults, *(step.output for step in steps)}:
-        return None
-    return Plan(model, _needed(steps, wanted), defaults)
+def active_rules(model: Model, given: Mapping[str, object]) -> list[Rule]:
+    words = {name: given.get(name, model.by_name[name].default) for rule in model.rules for name in rule.when}
+    if missing := [name for name, word in words.items() if word is None]:
+        raise InputError(f"give a value for {missing[0]}: {model.by_name[missing[0]].allowed()}")
+    chosen = {name: word if isinstance(word, str) else "" for name, word in words.items()}
+    return [rule for rule in model.rules if all(chosen[name] in allowed for name, allowed in rule.when.items())]
 
 
-def _steps(model: Model, given: set[str], wanted: set[str]) -> list[Step]:
-    """Everything that follows from `given`, running rules forward where they can and backward where they must."""
-    known, rules = set(given), list(model.rules)
-    unknowns = sorted((v for v in model.variables if v.bounds), key=lambda variable: variable.name not in wanted)
-    steps: list[Step] = []
-    while True:
-        forward = _run_forward(rules, known)
-        steps += forward
-        known |= {rule.output for rule in forward}
-        rules = _without(rules, forward)
-        if surplus := next((rule for rule in rules if rule.relation <= known), None):
-            raise Overdetermined(_conflict(model, steps, surplus, given))
-        candidates = (_invert(variable, rules, known) for variable in unknowns if variable.name not in known)
-        inversion = next(filter(None, candidates), None)
-        if inversion is None:
-            return steps
-        steps.append(inversion)
-        known.add(inversion.output)
-        rules = _without(rules, inversion.chain[-1:])
+@dataclass(frozen=True)
+class _Planner:
+    model: Model
+    rules: list[Rule]
+    wanted: set[str]
+
+    def attempt(self, known: set[str]) -> Plan | None:
+        """A default stands in only where the known values leave its variable open."""
+        defaults: dict[str, Value] = {}
+        steps = self._steps(known)
+        for variable in self.model.variables:
+            if variable.default is None or variable.name in known | self.wanted:
+                continue
+            try:
+                steps = self._steps({*known, *defaults, variable.name})
+            except Overdetermined:
+                continue
+            defaults[variable.name] = variable.default
+        if not self.wanted <= {*known, *defaults, *(step.output for step in steps)}:
+            return None
+        needed = _needed(steps, self.wanted)
+        used = {name for step in needed for name in step.inputs}.union(*(rule.when for rule in self.rules))
+        return Plan(self.model, needed, {name: value for name, value in defaults.items() if name in used})
+
+    def what_is_missing(self, known: set[str]) -> str:
+        def suffices(names: Iterable[str]) -> bool | None:
+            try:
+                return self.attempt(known.union(names)) is not None
+            except Overdetermined:
+                return None
+
+        usable = set().union(*(rule.relation for rule in self.rules)) - known - self.wanted
+        absent = [v.name for v in self.model.variables if v.name in usable and not v.derived and v.default is None]
+        goal = f"{listing(sorted(self.wanted))} cannot be computed"
+        if single := [name for name in absent if suffices([name])]:
+            others = f" (or {listing(single[1:3], 'or')})" if single[1:] else ""
+            return f"{goal}: give a value for {single[0]}{others}"
+        added: list[str] = []
+        for name in absent:
+            enough = suffices([*added, name])
+            added += [name] * (enough is not None)
+            if enough:
+                for spare in reversed(added):
+                    added = rest if suffices(rest := [other for other in added if other != spare]) else added
+                return f"{goal}: give values for {listing(added)}"
+        return f"{goal} from these values; `chartgen models {self.model.name}` lists the variables"
+
+    def _steps(self, given: set[str]) -> list[Step]:
+        """Everything that follows from `given`, running rules forward where they can and backward where they must."""
+        known, rules = set(given), self.rules
+        numeric = (variable for variable in self.model.variables if variable.bounds)
+        unknowns = sorted(numeric, key=lambda variable: (variable.derived, variable.name not in self.wanted))
+        steps: list[Step] = []
+        while True:
+            forward = _run_forward(rules, known)
+            steps += forward
+            known |= {rule.output for rule in forward}
+            rules = _without(rules, forward)
+            if surplus := next((rule for rule in rules if rule.relation <= known), None):
+                raise Overdetermined(_conflict(self.model, steps, surplus, given))
+            candidates = (_invert(variable, rules, known) for variable in unknowns if variable.name not in known)
+            inversion = next(filter(None, candidates), None)
+            if inversion is None:
+                return steps
+            steps.append(inversion)
+            known.add(inversion.output)
+            rules = _without(rules, inversion.chain[-1:])
 
 
 def _run_forward(rules: list[Rule], known: set[str]) -> list[Rule]:
@@ -139,21 +182,3 @@ def _conflict(model: Model, steps: list[Step], surplus: Rule, given: set[str]) -
     involved = surplus.relation.union(*(step.inputs for step in _needed(steps, set(surplus.relation))))
     names = [variable.name for variable in model.variables if variable.name in involved & given and variable.bounds]
     return f"{listing(names)} cannot all be set, since one follows from the rest; leave one out"
-
-
-def _what_is_missing(model: Model, known: set[str], wanted: set[str]) -> str:
-    goal = f"{listing(sorted(wanted))} cannot be computed"
-
-    def suffices(names: Iterable[str]) -> bool:
-        try:
-            return _attempt(model, known.union(names), wanted) is not None
-        except Overdetermined:
-            return False
-
-    absent = [variable.name for variable in model.variables if variable.name not in known | wanted]
-    if single := [name for name in absent if suffices([name])]:
-        others = f" (or {listing(single[1:], 'or')})" if single[1:] else ""
-        return f"{goal}: give a value for {single[0]}{others}"
-    if pair := next(filter(suffices, combinations(absent, 2)), None):
-        return f"{goal}: give values for {listing(pair)}"
-    return f"{goal} from {listing(sorted(known)) or 'nothing'}; `chartgen models {model.name}` lists the variables"

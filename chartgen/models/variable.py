@@ -9,9 +9,12 @@ from numpy.typing import NDArray
 
 from chartgen.errors import InputError, keyword, listing, quoted, suggestion
 from chartgen.physics.arrays import Floats
-from chartgen.units import parse_number
+from chartgen.units import ONE, Unit, parse_number, parse_quantity, parse_unit, si_unit
 
 Value = float | str
+"""A word, or a number in SI. A number that was typed with a unit is a `Quantity`, which remembers it."""
+
+ABSOLUTE_ZERO = -273.15
 
 
 @dataclass(frozen=True)
@@ -27,27 +30,36 @@ class Bounds:
         below = np.less_equal if self.ends[1] == "]" else np.less
         return np.asarray(above(value, self.low) & below(value, self.high))
 
-    def __str__(self) -> str:
+    def words(self, unit: Unit = ONE) -> str:
         """
-        >>> print(Bounds(0, 1), Bounds(0, ends="()"), sep="; ")
-        from 0 to 1; above 0
+        >>> Bounds(0, 1).words(), Bounds(0, ends="()").words()
+        ('from 0 to 1', 'above 0')
         """
-        low = f"{'from' if self.ends[0] == '[' else 'above'} {self.low:g}"
+        low, high = (f"{unit.from_si(end):.6g} {unit.label if end else ''}".strip() for end in (self.low, self.high))
+        if self.low == ABSOLUTE_ZERO:
+            return f"above absolute zero ({low})"
+        if self.low == -math.inf:
+            return "of any size"
+        start = f"{'from' if self.ends[0] == '[' else 'above'} {low}"
         if self.high == math.inf and self.ends[1] == ")":
-            return low if self.ends[0] == "(" else f"{self.low:g} or more"
-        high = "infinity" if self.high == math.inf else f"{self.high:g}"
-        return f"{low} {'to' if self.ends[1] == ']' else 'to below'} {high}"
+            return start if self.ends[0] == "(" else f"of {low} or more"
+        return f"{start} {'to' if self.ends[1] == ']' else 'to below'} {'infinity' if self.high == math.inf else high}"
 
 
 FRACTION = Bounds(0, 1)
 ZERO_TO_INFINITY = Bounds(0)
+POSITIVE = Bounds(0, ends="()")
+NOT_NEGATIVE = Bounds(0, ends="[)")
+ANY_NUMBER = Bounds(ends="()")
+ANY_TEMPERATURE = Bounds(ABSOLUTE_ZERO, ends="()")
 
 
 @dataclass(frozen=True)
 class Variable:
     """`symbol` and `definition` are mathematics, in which `<name>` stands for the symbol of a term or variable.
 
-    A variable without `bounds` takes only its `words`. A word stands for a number, or for itself.
+    A variable without `bounds` takes only its `words`. A word stands for a number, or for itself. A `derived`
+    variable can be given like any other, but no message asks for it.
     """
 
     name: str
@@ -57,27 +69,62 @@ class Variable:
     bounds: Bounds | None = None
     words: Mapping[str, Value] = field(default_factory=dict)
     default: Value | None = None
+    dimension: str = ""
+    derived: bool = False
 
-    def allowed(self) -> str:
-        return listing([f"a number {self.bounds}"] * bool(self.bounds) + list(self.words), "or")
+    @property
+    def si(self) -> Unit:
+        return si_unit(self.dimension) if self.dimension else ONE
+
+    def allowed(self, unit: Unit | None = None) -> str:
+        numbers = [f"a number {self.bounds.words(unit or self.si)}"] if self.bounds else []
+        return listing([*numbers, *self.words], "or")
 
     def summary(self) -> str:
         """The valid values and the default, for a list of variables."""
-        default = next((word for word, value in self.words.items() if value == self.default), self.default)
-        return self.allowed() + ("" if default is None else f" (default: {default})")
+        if self.default is None:
+            return self.allowed()
+        word = self.word(self.default) or f"{self.default:.6g} {self.si.label}".strip()
+        return f"{self.allowed()} (default: {word})"
 
-    def read(self, typed: object) -> Value:
+    def word(self, value: Value) -> str | None:
+        return next((word for word, meant in self.words.items() if meant == value), None)
+
+    def read_unit(self, typed: object) -> Unit:
+        if not self.dimension:
+            raise InputError(f"{self.name} has no unit, so {quoted(typed)} does not apply")
+        try:
+            return parse_unit(str(typed), self.dimension)
+        except InputError as error:
+            raise InputError(f"{self.name}: {error}") from None
+
+    def read_number(self, typed: object, unit: Unit | None = None) -> float:
+        """`unit` is that of the axis or the list, for a bare number."""
+        try:
+            return parse_quantity(str(typed), self.dimension, unit) if self.dimension else parse_number(typed)
+        except InputError as error:
+            raise InputError(f"{self.name}: {error}") from None
+
+    def read(self, typed: object, unit: Unit | None = None) -> Value:
         """The value that a user means, checked against the valid range."""
         word = keyword(typed)
         if word in self.words:
             return self.words[word]
         if self.bounds is None or (self.words and word.isalpha()):
             raise InputError(f"unknown {self.name} {quoted(typed)}; {suggestion(word, self.words)}")
-        value = parse_number(typed)
+        value = self.read_number(typed, unit)
         if not self.bounds.hold(value):
-            raise InputError(f"{self.name} must be {self.allowed()}, not {quoted(typed)}")
+            raise InputError(f"{self.name} must be {self.allowed(getattr(value, 'unit', None))}, not {quoted(typed)}")
         return value
 
 
-def choice(name: str, title: str, *words: str) -> Variable:
-    return Variable(name, title, words={word: word for word in words})
+def choice(name: str, title: str, *words: str, default: str | None = None) -> Variable:
+    return Variable(name, title, words={word: word for word in words}, default=default)
+
+
+def temperature(name: str, title: str, symbol: str, derived: bool = False) -> Variable:
+    return Variable(name, title, symbol, bounds=ANY_TEMPERATURE, dimension="temperature", derived=derived)
+
+
+def positive(name: str, title: str, symbol: str, dimension: str, derived: bool = False) -> Variable:
+    return Variable(name, title, symbol, bounds=POSITIVE, dimension=dimension, derived=derived)

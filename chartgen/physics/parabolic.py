@@ -21,3 +21,13 @@ def generalized_j(bi: ArrayLike, depth: ArrayLike) -> Floats:
         at_surface = 3 / (3 + bi)
         finite = np.minimum(bi, 1e300)
         return unwrapped(at_surface + finite / (3 + finite) * 3 * depth * (1 - depth / 2))
+
+
+def time_constant(bi: Floats, half_thickness: Floats, diffusivity: Floats) -> Floats:
+    """τ = d²(1 + 0.423·Bi)/(a·Bi) in s, with d in m and a in m²/s. Doornbos, equation 2, after Levy (1972).
+
+    >>> print(f"{time_constant(np.float64(5), np.float64(0.025), np.float64(0.5 / 1050 / 3360)) / 60:.1f}")
+    45.8
+    """
+    with np.errstate(divide="ignore"):
+        return half_thickness**2 / diffusivity * (1 / bi + 0.423)

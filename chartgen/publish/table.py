@@ -1,8 +1,8 @@
-"""The CSV of a sheet: a row for each point that is drawn."""
+"""The CSV of a sheet: a row for each point that is drawn, or for each row of a table."""
 
 import csv
 import io
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -23,21 +23,29 @@ class _Points:
 
 
 def csv_of(sheet: Sheet) -> bytes:
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows(_table_rows(sheet) if sheet.table else _chart_rows(sheet))
+    return text.getvalue().encode()
+
+
+def _table_rows(sheet: Sheet) -> Iterator[Sequence[object]]:
+    yield [column.name for column in sheet.table]
+    yield from zip(*(map(_cell, column.values) for column in sheet.table), strict=True)
+
+
+def _chart_rows(sheet: Sheet) -> Iterator[Sequence[object]]:
     groups = [group for plot in sheet.plots for group in _groups(plot)]
     columns = dict.fromkeys(name for g in groups for name in (g.plot.panel.x.column, g.y_column, g.family) if name)
     for name in dict.fromkeys(name for group in groups for name in group.fixed):
         if len({group.fixed[name] for group in groups if name in group.fixed}) > 1:
             columns[name] = None
-    text = io.StringIO()
-    writer = csv.writer(text, lineterminator="\n")
-    writer.writerow(["panel", "layer", *columns, "x_mm", "y_mm"])
+    yield ["panel", "layer", *columns, "x_mm", "y_mm"]
     for group in groups:
         panel = group.plot.panel
         places = on_paper(panel, group.plot.frame, group.values) * sheet.zoom
         for (x, y), place in zip(group.values.tolist(), places.tolist(), strict=True):
             row = {**group.fixed, panel.x.column: x, group.y_column: y}
-            writer.writerow([panel.name, group.layer, *map(_cell, [*(row.get(name, "") for name in columns), *place])])
-    return text.getvalue().encode()
+            yield [panel.name, group.layer, *map(_cell, [*(row.get(name, "") for name in columns), *place])]
 
 
 def _groups(plot: Plot) -> Iterator[_Points]:
@@ -52,4 +60,4 @@ def _groups(plot: Plot) -> Iterator[_Points]:
 
 def _cell(value: Value) -> str:
     """Words in a cell are the model's own, so none can start a formula."""
-    return value if isinstance(value, str) else f"{value + 0.0:.12g}"
+    return value if isinstance(value, str) else f"{value + 0.0:.12g}".replace("nan", "")

@@ -63,6 +63,34 @@ class Note:
     text: Markup
 
 
+@dataclass(frozen=True)
+class Interval:
+    start: Pair
+    end: Pair
+    text: Markup
+
+
+@dataclass(frozen=True, eq=False)
+class Example:
+    at: Pair
+    answer_axis: int | None  # None if the answer is the curve
+    labels: tuple[Markup, ...]  # for x, y and the curve
+    curve: tuple[Floats, ...]
+    printed_at: Pair | None
+    caption: Markup
+    table: tuple[tuple[Markup, ...], ...]  # rows of symbols, computed and printed values
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str  # in a CSV
+    title: Markup
+    conditions: Markup
+    symbol: Markup
+    values: tuple[Value, ...]
+    texts: tuple[Markup, ...]
+
+
 @dataclass(frozen=True, eq=False)
 class Panel:
     name: str
@@ -73,6 +101,8 @@ class Panel:
     families: tuple[Family, ...]
     marker_sets: tuple[MarkerSet, ...] = ()
     notes: tuple[Note, ...] = ()
+    intervals: tuple[Interval, ...] = ()
+    examples: tuple[Example, ...] = ()
     enlarged: "Panel | None" = None
     span: int = 1  # rows
 
@@ -80,7 +110,7 @@ class Panel:
 @dataclass(frozen=True)
 class Sketch:
     shape: str
-    points: Mapping[float, Markup]  # by position, from 0 at the center to 1 at the surface
+    points: Mapping[float | str, Markup]  # by position, from 0 at the center to 1 at the surface
     coordinate: str  # "position" or "depth" if an arrow measures the point
     labels: Mapping[str, Markup]
 
@@ -89,8 +119,9 @@ class Sketch:
 class Scene:
     title: Markup
     subtitle: Markup
-    panels: tuple[Panel, ...]
-    columns: int | None
     sketches: tuple[Sketch, ...]
     footer: Mapping[str, Markup]  # by heading
-    warnings: tuple[str, ...]
+    columns: int | None  # of panels
+    panels: tuple[Panel, ...] = ()
+    table: tuple[Column, ...] = ()
+    warnings: tuple[str, ...] = ()

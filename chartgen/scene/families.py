@@ -1,16 +1,17 @@
 """Turn a `curves` or `curve` layer into a labeled family."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from chartgen.errors import InputError
 from chartgen.markup import Markup, unmarked
-from chartgen.models.variable import Value
+from chartgen.models.variable import Value, Variable
+from chartgen.physics.arrays import Floats
+from chartgen.scene.axes import Frame
 from chartgen.scene.data import Curve, Family
-from chartgen.scene.numbers import number
-from chartgen.scene.setting import Setting, located
-from chartgen.scene.tracing import Frame, Tracer, make_tracer
+from chartgen.scene.setting import Call, Setting, located
+from chartgen.scene.tracing import Tracer, make_tracer
 from chartgen.scene.vocabulary import Vocabulary
 from chartgen.spec import layers
 
@@ -23,70 +24,80 @@ class PlannedFamily:
 
     index: int
     layer: layers.Curves | layers.Curve
-    tracer: Tracer
-    values: Sequence[Value]
-    places: dict[Value, layers.LabelPlace]
+    call: Call
+    variable: Variable | None
+    tracers: Mapping[Value, Tracer]  # for each curve
+    places: Mapping[Value, layers.LabelPlace]
 
     @property
-    def in_words(self) -> bool:
-        """Whether words label the curves, as for shapes."""
-        family = self.tracer.family
-        return family is not None and set(self.values) <= set(self.tracer.call.model.by_name[family].words.values())
+    def word_variable(self) -> Variable | None:
+        """The family's variable, if words label all the curves, as for shapes."""
+        return self.variable if self.variable and all(map(self.variable.word, self.tracers)) else None
 
-    def shade(self, value: Value) -> int:
-        """Each word has a color of its own, the same on every panel and sheet."""
-        words = self.tracer.call.model.by_name[str(self.tracer.family)].words if self.in_words else {}
-        return list(words.values()).index(value) if words else 0
-
-    def name(self, value: Value) -> str:
-        shown = value if isinstance(value, str) else f"{value:g}"
-        return f"{self.tracer.family} = {shown}" if self.tracer.family else f"of layer {self.index + 1}"
+    @property
+    def cases(self) -> list[dict[str, Value]]:
+        return [tracer.case(value) for value, tracer in self.tracers.items()]
 
 
 def plan_family(setting: Setting, index: int, layer: layers.Curves | layers.Curve) -> PlannedFamily:
     call = setting.call(layer)
     if isinstance(layer, layers.Curve):
-        return PlannedFamily(index, layer, make_tracer(call, None), [0.0], {})
+        return PlannedFamily(index, layer, call, None, {0.0: make_tracer(call)}, {})
     path = setting.path_of("layers", index, "curves")
     with located(setting.loaded, (*path, "var")):
         variable = call.model.variable(layer.var)
         if layer.var in (call.x, call.y, *call.given):
             role = "fixed in `given`" if layer.var in call.given else "on an axis"
             raise InputError(f"{layer.var} is {role}, so it cannot also differ from curve to curve")
-    tracer = make_tracer(call, layer.var)
-    if not tracer.plan.uses(layer.var):
+    words = {value: value if isinstance(value, str) else None for value in layer.values}
+    by_word = {word: make_tracer(call, layer.var, word) for word in dict.fromkeys(words.values())}
+    tracer = next(iter(by_word.values()))
+    if not tracer.plan.uses(layer.var) and not any(layer.var in rule.when for rule in call.model.rules):
         raise InputError(f"{layer.var} makes no difference to {tracer.across}, so all the curves would be one")
     places = {}
     for count, place in enumerate(layer.labels):
         with located(setting.loaded, (*path, "labels", count, "value")):
-            if (value := variable.read(place.value)) not in layer.values:
+            if (value := variable.read(place.value, layer.unit)) not in layer.values:
                 raise InputError(f"there is no curve for {place.value}")
             places[value] = place
-    return PlannedFamily(index, layer, tracer, layer.values, places)
+    return PlannedFamily(index, layer, call, variable, {value: by_word[word] for value, word in words.items()}, places)
 
 
 def build_family(planned: PlannedFamily, frame: Frame, words: Vocabulary, color: int, style: str) -> Family:
     """Curves that never enter the frame are kept, with no pieces."""
-    layer, tracer = planned.layer, planned.tracer
-    keys = _keys(planned)
+    variable, worded = planned.variable, planned.word_variable
+    runs: dict[Value, list[Floats]] = {}
+    for tracer in {id(tracer): tracer for tracer in planned.tracers.values()}.values():
+        values = [value for value, its_tracer in planned.tracers.items() if its_tracer is tracer]
+        runs |= dict(zip(values, tracer.trace(values, frame), strict=True))
+    labels, name = _labels(planned, words)
+    keys = _keys(planned, words)
     curves = []
-    for value, runs in zip(planned.values, tracer.trace(planned.values, frame), strict=True):
-        place = planned.places.get(value)
-        label = words.fill(place.text) if place and place.text else _label(planned, value, words)
-        pins = [(axis, at) for axis, at in enumerate((place.x, place.y) if place else ()) if at is not None]
-        name = planned.name(value) if tracer.family or not label else f'"{unmarked(label)}"'
-        shade = color + planned.shade(value)
-        curves.append(Curve(tuple(runs), tracer.case(value), label, name, shade, value in keys, next(iter(pins), None)))
-    variable = None if planned.in_words else tracer.family
-    return Family(
-        layer=planned.index + 1,
-        curves=tuple(curves),
-        column=tracer.family,
-        y_column=tracer.call.y,
-        name=words.family_name(variable) if variable else None,
-        style=style,
-        legend=legend(layer, words),
-    )
+    for value, tracer in planned.tracers.items():
+        place, label = planned.places.get(value), labels[value]
+        spots = zip((frame.x, frame.y), (place.x, place.y) if place else (), strict=False)
+        pins = [(axis, gauge.from_typed(at)) for axis, (gauge, at) in enumerate(spots) if at is not None]
+        if variable:
+            called = f"{variable.name} = {value if isinstance(value, str) else _in_message(variable, value, words)}"
+        else:
+            called = f'"{unmarked(label)}"' if label else f"of layer {planned.index + 1}"
+        if place and place.remark:
+            label = f"{label} ({words.fill(place.remark)})"
+        curves.append(
+            Curve(
+                pieces=tuple(runs[value]),
+                fixed=words.cells(tracer.case(value)),
+                label=words.fill(place.text) if place and place.text else label,
+                name=called,
+                # A word has a color of its own, the same on every panel and sheet.
+                color=color + (list(worded.words.values()).index(value) if worded else 0),
+                key=value in keys,
+                pin=next(iter(pins), None),
+            )
+        )
+    column = words.column(variable.name) if variable else None
+    y_column = words.column(planned.call.y, frame.y.unit)
+    return Family(planned.index + 1, tuple(curves), column, y_column, name, style, legend(planned.layer, words))
 
 
 def legend(layer: layers.Curves | layers.Curve, words: Vocabulary) -> Markup | None:
@@ -96,28 +107,38 @@ def legend(layer: layers.Curves | layers.Curve, words: Vocabulary) -> Markup | N
     return None if isinstance(layer, layers.Curve) else words.conditions(layer.given) or None
 
 
-def _label(planned: PlannedFamily, value: Value, words: Vocabulary) -> Markup | None:
+def _in_message(variable: Variable, value: float, words: Vocabulary) -> str:
+    return words.display.show(variable.name, value) if variable.dimension else f"{value:g}"
+
+
+def _labels(planned: PlannedFamily, words: Vocabulary) -> tuple[dict[Value, Markup | None], Markup | None]:
+    """The curves' labels, and the family's name. A long unit is written once, in the name."""
     layer = planned.layer
     if isinstance(layer, layers.Curve):
-        return (
-            words.fill(layer.label) if layer.label else None if layer.legend else words.conditions(layer.given) or None
-        )
-    if planned.in_words:
-        return str(words.word(layer.var, value)).capitalize()
-    return value if isinstance(value, str) else number(value)
+        fallback = None if layer.legend else words.conditions(layer.given) or None
+        return {0.0: words.fill(layer.label) if layer.label else fallback}, None
+    if planned.word_variable:
+        return {value: str(words.word(layer.var, value)).capitalize() for value in layer.values}, None
+    unit, name = words.display.unit(layer.var, layer.unit), words.family_name(layer.var)
+    labels = {value: words.amount(layer.var, value, unit) for value in layer.values}
+    if len(unit.label) > 4 or (unit.label and len(labels) > 16):
+        return {value: label.partition("\xa0")[0] for value, label in labels.items()}, f"{name} ({unit.label})"
+    return dict(labels), name
 
 
-def _keys(planned: PlannedFamily) -> Sequence[Value]:
+def _keys(planned: PlannedFamily, words: Vocabulary) -> Sequence[Value]:
     """A small family is heavy throughout. In a large one, round values guide the eye, never two side by side."""
-    if isinstance(planned.layer, layers.Curves) and planned.layer.key is not None:
-        return planned.layer.key
-    if len(planned.values) < _LARGE_FAMILY:
-        return planned.values
-    ordered = sorted(value for value in planned.values if not isinstance(value, str))
+    layer = planned.layer
+    if isinstance(layer, layers.Curves) and layer.key is not None:
+        return layer.key
+    if isinstance(layer, layers.Curve) or len(layer.values) < _LARGE_FAMILY:
+        return list(planned.tracers)
+    ordered = sorted(value for value in layer.values if not isinstance(value, str))
     chosen: set[int] = set()
     for digit in (0, 1, 5, 2):
         for index, value in enumerate(ordered):
-            leading = 0 if math.isinf(value) else float(f"{abs(value):e}".partition("e")[0])
+            typed = getattr(value, "unit", words.display.unit(layer.var)).from_si(value)
+            leading = 0 if math.isinf(typed) else float(f"{abs(typed):e}".partition("e")[0])
             if leading == digit and not chosen & {index - 1, index + 1}:
                 chosen.add(index)
     return [ordered[index] for index in chosen]

@@ -7,12 +7,21 @@ import numpy as np
 from chartgen.markup import Markup
 
 
-def number(value: float, digits: int = 10) -> Markup:
+def tidy(value: float) -> float:
+    """Without the noise that a conversion leaves in the last digits."""
+    return float(f"{value:.13g}") + 0.0
+
+
+def number(value: float, digits: int = 10, temperature: bool = False) -> Markup:
     """Plain where that stays readable, with a true minus sign.
 
     >>> number(0.1 + 0.2), number(-1500), number(float("inf")), number(2e-9)
     ('0.3', '−1500', '∞', '2×$10^{−9}$')
     """
+    if temperature and math.isfinite(value):  # its zero is arbitrary, so digits near it mean nothing
+        value = round(value, digits - 1)
+    if 1 <= abs(value) < 1e9:
+        digits = max(digits, len(f"{abs(value):.0f}"))
     if math.isinf(value):
         text = "∞" if value > 0 else "-∞"
     elif value == 0 or 0.9999e-7 < abs(value) < 1e9:

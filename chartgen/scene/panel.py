@@ -4,16 +4,19 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import cycle
 
-from chartgen.errors import InputError, Problem, SpecError, quoted, suggestion
+from chartgen.errors import InputError, Problem, SpecError
 from chartgen.markup import Markup
+from chartgen.models.display import Display, typed_units
 from chartgen.models.model import Model, Usage
-from chartgen.scene.data import Axis, Family, Marker, MarkerSet, Note, Pair, Panel
+from chartgen.models.variable import Value
+from chartgen.scene.axes import Frame, Gauge, gauge_of
+from chartgen.scene.data import Axis, Example, Family, Pair, Panel
+from chartgen.scene.example import build_example
 from chartgen.scene.families import PlannedFamily, build_family, legend, plan_family
-from chartgen.scene.scale import Scale
-from chartgen.scene.setting import Setting, located, scale_of
-from chartgen.scene.tracing import Frame, locate
+from chartgen.scene.points import Points
+from chartgen.scene.setting import Setting, located, refuse_unknown_names
 from chartgen.scene.vocabulary import Vocabulary
-from chartgen.spec import axes, layers
+from chartgen.spec import axes
 
 
 class PanelBuilder:
@@ -21,54 +24,71 @@ class PanelBuilder:
 
     def __init__(self, setting: Setting, size_mm: Pair) -> None:
         self.setting = setting
-        self.frame = Frame(scale_of(setting.x), scale_of(setting.y), size_mm)
         self.warnings: list[str] = []
         self.planned = self._plan()
         self.vocabularies: dict[str, Vocabulary] = {}
         self.words = self.vocabulary(setting.model)
-        for key, known in (("symbols", self.words.symbols), ("names", setting.model.by_name)):
-            for name in getattr(setting, key):
-                if name not in known:
-                    message = f"{quoted(name)} is not in the {setting.model.name} model; {suggestion(name, known)}"
-                    raise SpecError([setting.loaded.problem(setting.path_of(key, name), message)])
+        self.frame = Frame(gauge_of(setting.x, self.words.display), gauge_of(setting.y, self.words.display), size_mm)
 
-    def usage(self, model: Model) -> Usage:
-        planned = [family for family in self.planned if family.tracer.call.model is model]
-        shown = {name for p in planned for name in (p.tracer.call.x, p.tracer.call.y, p.tracer.family) if name}
-        cases = [family.tracer.case(value) for family in planned for value in family.values]
-        return Usage(frozenset(shown), cases or [self.setting.given])
+    def usage(self, model: Model, display: Display) -> Usage:
+        planned = [family for family in self.planned if family.call.model is model]
+        shown = {self.setting.x.var, self.setting.y.var, *(p.variable.name for p in planned if p.variable)}
+        cases = [case for family in planned for case in family.cases]
+        return Usage(frozenset(shown), cases or [self.setting.given], display.show)
 
     def vocabulary(self, model: Model) -> Vocabulary:
         if model.name not in self.vocabularies:
-            description = model.describe(self.usage(model))
-            self.vocabularies[model.name] = Vocabulary(model, description, self.setting.symbols, self.setting.names)
+            setting = self.setting
+            on_axes = {a.var: a.typed_unit for a in (setting.x, setting.y) if a.var in model.by_name}
+            on_axes |= {
+                c.var: c.unit for layer in setting.layers if (c := layer.curves) and c.unit and c.var in model.by_name
+            }
+            display = Display(
+                model, on_axes | typed_units(model, self._typed()) | on_axes, setting.loaded.spec.page.units
+            )
+            description = model.describe(self.usage(model, display))
+            self.vocabularies[model.name] = Vocabulary(display, description, setting.symbols, setting.names)
         return self.vocabularies[model.name]
 
     def build(self, name: str, tag: str, heading: Markup, enlargement_name: str) -> Panel:
         setting = self.setting
         families = list(self._families(self.frame))
         self._report_empty_curves(families)
+        points = Points(setting, self.frame, self.vocabulary, self.warnings)
         panel = Panel(
             *(name, tag, heading, self._axis("x", self.frame.x), self._axis("y", self.frame.y)),
             families=_visible(families),
-            marker_sets=tuple(self._marker_sets()),
-            notes=tuple(self._notes()),
+            marker_sets=tuple(points.marker_sets()),
+            notes=tuple(points.notes()),
+            intervals=tuple(points.intervals()),
+            examples=tuple(self._examples(points)),
             span=setting.own.span,
         )
+        if setting.path:
+            refuse_unknown_names(setting.loaded, setting.own, setting.path, list(self.vocabularies.values()))
         if setting.enlarge is None:
             return panel
         with located(setting.loaded, setting.path_of("enlarge")):
             return replace(panel, enlarged=self._enlarged(panel, setting.enlarge, enlargement_name))
 
+    def _typed(self) -> Iterator[tuple[str, Value]]:
+        yield from self.setting.given.items()
+        for layer in self.setting.layers:
+            yield from getattr(layer, layer.kind).given.items()
+            if layer.curves:
+                yield layer.curves.var, layer.curves.values[0]
+
     def _plan(self) -> list[PlannedFamily]:
         setting, loaded = self.setting, self.setting.loaded
         problems: list[Problem] = []
+        for key, axis in (("x", setting.x), ("y", setting.y)):
+            with located(loaded, setting.path_of(key, "var")):
+                setting.model.variable(axis.var)
+            if axis.var in setting.given:
+                message = f"{axis.var} is on an axis, so it cannot be fixed"
+                problems.append(loaded.problem(setting.path_of("given", axis.var), message))
         if setting.x.var == setting.y.var:
             problems.append(loaded.problem(setting.path_of("y", "var"), f"{setting.y.var} is already on the x axis"))
-        for name in {setting.x.var, setting.y.var} & set(setting.given):
-            problems.append(
-                loaded.problem(setting.path_of("given", name), f"{name} is on an axis, so it cannot be fixed")
-            )
         planned = []
         for index, layer in enumerate([] if problems else setting.layers):
             if lines := layer.curves or layer.curve:
@@ -81,85 +101,60 @@ class PanelBuilder:
             raise SpecError(problems)
         return planned
 
-    def _axis(self, key: str, scale: Scale) -> Axis:
+    def _axis(self, key: str, gauge: Gauge) -> Axis:
         axis: axes.Axis = getattr(self.setting, key)
+        unit = f"  ({gauge.unit.label})" * bool(gauge.unit.label)
         with located(self.setting.loaded, self.setting.path_of(key)):
-            self.setting.model.variable(axis.var)
-            title = self.words.axis_title(axis.var) if axis.title is None else self.words.fill(axis.title)
-        return Axis(axis.var, scale, title, self.words.symbol(axis.var))
+            title = self.words.axis_title(axis.var, gauge.unit) if axis.title is None else self.words.fill(axis.title)
+        # A spec's own title still gets the unit, which `--units` may have changed.
+        title += unit * (axis.title is not None and f"({gauge.unit.label})" not in title)
+        return Axis(self.words.column(axis.var, gauge.unit), gauge.scale, title, self.words.symbol(axis.var) + unit)
 
     def _families(self, frame: Frame) -> Iterator[Family]:
         color, styles = 0, cycle(("solid", "dashed", "dashdot", "dotted"))
-        first_colors: dict[str | int | None, int] = {}  # a word keeps its color from layer to layer
+        first_colors: dict[str | int, int] = {}  # a word keeps its color from layer to layer
         for planned in self.planned:
-            words = self.vocabulary(planned.tracer.call.model)
+            words = self.vocabulary(planned.call.model)
             with located(self.setting.loaded, self.setting.path_of("layers", planned.index)):
                 # Color is never the only cue, so layers that a legend tells apart differ in style.
                 style = planned.layer.style or (next(styles) if legend(planned.layer, words) else "solid")
-                first = first_colors.setdefault(planned.tracer.family if planned.in_words else planned.index, color)
+                first = first_colors.setdefault(
+                    planned.word_variable.name if planned.word_variable else planned.index, color
+                )
                 family = build_family(planned, frame, words, first, style)
             color = max(color, *(curve.color + 1 for curve in family.curves))
             yield family
 
     def _report_empty_curves(self, families: list[Family]) -> None:
-        empty = [
-            (planned, value, curve)
-            for planned, family in zip(self.planned, families, strict=True)
-            for value, curve in zip(planned.values, family.curves, strict=True)
-            if not curve.pieces
-        ]
-        if empty and not _visible(families):
-            planned, value, curve = empty[0]
-            message = (
-                f"no curve can be drawn; take the curve {curve.name}: {planned.tracer.why_empty(value, self.frame)}"
-            )
-            raise SpecError([self.setting.loaded.problem(self.setting.path_of("layers", planned.index), message)])
-        for planned, value, curve in empty:
-            self.warnings.append(f"the curve {curve.name} is not drawn: {planned.tracer.why_empty(value, self.frame)}")
+        for planned, family in zip(self.planned, families, strict=True):
+            for (value, tracer), curve in zip(planned.tracers.items(), family.curves, strict=True):
+                if curve.pieces:
+                    continue
+                reason = tracer.why_empty(value, self.frame, self.vocabulary(planned.call.model).display)
+                if not _visible(families):
+                    message = f"no curve can be drawn; take the curve {curve.name}: {reason}"
+                    raise SpecError(
+                        [self.setting.loaded.problem(self.setting.path_of("layers", planned.index), message)]
+                    )
+                self.warnings.append(f"the curve {curve.name} is not drawn: {reason}")
 
-    def _marker_sets(self) -> Iterator[MarkerSet]:
-        setting, shapes = self.setting, cycle(("circle", "square", "triangle", "diamond"))
-        for index, layer in enumerate(setting.layers):
-            if not (spec := layer.markers):
-                continue
-            markers = []
-            for count, point in enumerate(spec.points):
-                with located(setting.loaded, setting.path_of("layers", index, "markers", "points", count)):
-                    call = setting.call(spec)
-                    at = locate(call, point.at)
-                    label = self.words.fill(point.label) if point.label else None
-                if self._is_on_chart(at, f"marker {count + 1} of layer {index + 1}"):
-                    markers.append(Marker(at, {**call.given, **point.at}, label))
-            with located(setting.loaded, setting.path_of("layers", index, "markers", "legend")):
-                caption = self.words.fill(spec.legend) if spec.legend else None
-            yield MarkerSet(index + 1, tuple(markers), call.y, spec.marker or next(shapes), caption)
-
-    def _notes(self) -> Iterator[Note]:
+    def _examples(self, points: Points) -> Iterator[Example]:
         for index, layer in enumerate(self.setting.layers):
-            if layer.note:
-                with located(self.setting.loaded, self.setting.path_of("layers", index, "note")):
-                    call = self.setting.call(layers.Computed.model_construct())
-                    note = Note(locate(call, layer.note.at), self.words.fill(layer.note.text))
-                if self._is_on_chart(note.at, f"the note of layer {index + 1}"):
-                    yield note
-
-    def _is_on_chart(self, at: Pair, what: str) -> bool:
-        if not self.frame.holds(at):
-            self.warnings.append(f"{what} is not drawn: ({at[0]:.4g}, {at[1]:.4g}) lies outside the axes")
-        return self.frame.holds(at)
+            with located(self.setting.loaded, self.setting.path_of("layers", index, "example")):
+                example = build_example(points, index, layer.example, self.planned) if layer.example else None
+            if example:
+                yield example
 
     def _enlarged(self, panel: Panel, part: axes.Enlargement, name: str) -> Panel:
-        x, y = self.frame.x, self.frame.y
-        log_y = part.y_scale == "log" if part.y_scale else y.log
-        if not all(map(self.frame.holds, zip(part.x, part.y, strict=True))):
+        x = self.frame.x.part(*map(self.frame.x.from_typed, part.x))
+        y = self.frame.y.part(*map(self.frame.y.from_typed, part.y))
+        if not all(map(self.frame.holds, zip(x.scale.knots, y.scale.knots, strict=True))):
             raise InputError("the part to enlarge must lie inside the ranges of the axes")
-        if log_y and part.y[0] <= 0:
+        if part.y_scale:
+            y = replace(y, scale=replace(y.scale, log=part.y_scale == "log"))
+        if y.scale.log and y.scale.low <= y.scale.origin <= y.scale.high:
             raise InputError("the range of a log scale must lie above 0")
-        frame = Frame(
-            replace(x, knots=tuple(part.x), stops=(0.0, 1.0)),
-            replace(y, knots=tuple(part.y), stops=(0.0, 1.0), log=log_y),
-            self.frame.size_mm,
-        )
+        frame = Frame(x, y, self.frame.size_mm)
         families = _visible(list(self._families(frame)))
         if not families:
             raise InputError("no curve passes through the part to enlarge")
@@ -167,8 +162,8 @@ class PanelBuilder:
             replace(group, markers=tuple(replace(m, label=None) for m in group.markers if frame.holds(m.at)))
             for group in panel.marker_sets
         )
-        x_axis = replace(panel.x, scale=frame.x, title=panel.x.symbol)
-        y_axis = replace(panel.y, scale=frame.y, title=panel.y.symbol)
+        x_axis = replace(panel.x, scale=x.scale, title=panel.x.symbol)
+        y_axis = replace(panel.y, scale=y.scale, title=panel.y.symbol)
         return Panel(name, name, self.words.fill(part.title), x_axis, y_axis, families, marker_sets)
 
 

@@ -16,6 +16,7 @@ class Scale:
     stops: tuple[float, ...] = (0.0, 1.0)
     log: bool = False
     reverse: bool = False
+    origin: float = 0.0  # a log scale measures the distance from this, on whichever side the knots lie
 
     @property
     def low(self) -> float:
@@ -43,7 +44,7 @@ class Scale:
 
     def value(self, shares: Floats) -> Floats:
         even = np.interp(shares, self.stops, self._even(self.knots))
-        values = 10**even if self.log else even
+        values = self.origin + self._side * 10 ** (self._side * even) if self.log else even
         for stop, knot in zip(self.stops, self.knots, strict=True):
             values[shares == stop] = knot
         return values
@@ -52,7 +53,11 @@ class Scale:
         """The share of the length from the left or the bottom."""
         return 1 - self.share(values) if self.reverse else self.share(values)
 
+    @property
+    def _side(self) -> int:
+        return 1 if self.low > self.origin else -1
+
     def _even(self, values: ArrayLike) -> Floats:
         array = np.asarray(values, dtype=float)
         with np.errstate(divide="ignore"):
-            return np.log10(np.maximum(array, 0)) if self.log else array
+            return self._side * np.log10(np.maximum(self._side * (array - self.origin), 0)) if self.log else array

@@ -1,16 +1,15 @@
 """A panel's keys once it has inherited from the top of the spec, and the model calls of its layers."""
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from itertools import accumulate
 
-from chartgen.errors import InputError, SpecError
+from chartgen.errors import InputError, SpecError, quoted, suggestion
 from chartgen.markup import Markup
 from chartgen.models import load_model
 from chartgen.models.model import Model
 from chartgen.models.variable import Value
-from chartgen.scene.scale import Scale
+from chartgen.scene.vocabulary import Vocabulary
 from chartgen.spec import axes, schema
 from chartgen.spec.document import KeyPath
 from chartgen.spec.layers import Computed, Layer
@@ -40,7 +39,9 @@ class Setting:
     def call(self, layer: Computed) -> "Call":
         model = load_model(layer.model) if layer.model else self.model
         y = layer.y or self.y.var
-        model.variable(self.x.var), model.variable(y)
+        for name, axis in ((self.x.var, self.x), (y, self.y)):
+            if model.variable(name).dimension != self.model.variable(axis.var).dimension:
+                raise InputError(f"{name} is another kind of quantity than {axis.var}, so it cannot share its axis")
         return Call(model, shared_with(model, self.given) | layer.given, self.x.var, y)
 
 
@@ -79,10 +80,20 @@ def shared_with(model: Model, given: Mapping[str, Value], without: Collection[st
     return {name: value for name, value in given.items() if name in model.by_name and name not in without}
 
 
-def scale_of(axis: axes.Axis) -> Scale:
-    ends = list(accumulate(axis.shares or [1.0] * (len(axis.breaks) + 1), initial=0.0))
-    knots = (axis.range[0], *axis.breaks, axis.range[1])
-    return Scale(knots, tuple(end / ends[-1] for end in ends), axis.scale == "log", axis.reverse)
+def refuse_unknown_names(
+    loaded: LoadedSpec, panel: schema.Panel, path: KeyPath, vocabularies: Sequence[Vocabulary]
+) -> None:
+    """The keys of `symbols` and `names` must mean something in one of the models that are used."""
+    symbols = {name: None for words in vocabularies for name in words.symbols}
+    variables = {name: None for words in vocabularies for name in words.model.by_name}
+    problems = [
+        loaded.problem((*path, key, name), f"{quoted(name)} is not in this sheet's model; {suggestion(name, known)}")
+        for key, known in (("symbols", symbols), ("names", variables))
+        for name in getattr(panel, key)
+        if name not in known
+    ]
+    if problems:
+        raise SpecError(problems)
 
 
 @contextmanager

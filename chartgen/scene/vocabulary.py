@@ -1,23 +1,25 @@
-"""The names and symbols of one panel: the model's own, with the spec's in their place."""
+"""The names, symbols and units of one panel: the model's own, with the spec's in their place."""
 
 from collections.abc import Mapping
 
 from chartgen import markup
 from chartgen.errors import InputError, suggestion
 from chartgen.markup import Markup
-from chartgen.models.model import Description, Model
+from chartgen.models.display import Display
+from chartgen.models.model import Description
 from chartgen.models.variable import Value
 from chartgen.scene.numbers import number
+from chartgen.units import Unit
 
 
 class Vocabulary:
     """Keeps note of the terms that it has printed, so that the footer explains those and no others."""
 
     def __init__(
-        self, model: Model, description: Description, symbols: Mapping[str, str], names: Mapping[str, Markup]
+        self, display: Display, description: Description, symbols: Mapping[str, str], names: Mapping[str, Markup]
     ) -> None:
-        self.model, self.description, self.names = model, description, names
-        self.symbols = {variable.name: variable.symbol for variable in model.variables}
+        self.display, self.model, self.description, self.names = display, display.model, description, names
+        self.symbols = {variable.name: variable.symbol for variable in self.model.variables}
         self.symbols |= {name: term.symbol for name, term in description.terms.items()}
         self.own_symbols = {name: symbol.replace("<", r"\<") for name, symbol in symbols.items()}
         self.printed: set[str] = set()
@@ -37,21 +39,49 @@ class Vocabulary:
         return f"{self.symbol(name)}\xa0=\xa0{self.fill(f'${definition}$')}" if definition else self.symbol(name)
 
     def family_name(self, name: str) -> Markup:
-        defined = self.model.by_name[name].definition and name not in self.names
+        variable = self.model.by_name[name]
+        if variable.dimension or not self.symbols[name]:
+            return self.title(name)
+        defined = variable.definition and name not in self.names
         return self.defined(name) if defined else f"{self.title(name)}, {self.symbol(name)}"
 
-    def axis_title(self, name: str) -> Markup:
-        return f"{self.title(name)},  {self.defined(name)}  (dimensionless)"
+    def axis_title(self, name: str, unit: Unit) -> Markup:
+        symbol = f",  {self.defined(name)}" if self.symbols[name] else ""
+        return f"{self.title(name)}{symbol}  ({unit.label or 'dimensionless'})"
 
     def word(self, name: str, value: Value) -> str | None:
-        return next((word for word, meant in self.model.by_name[name].words.items() if meant == value), None)
+        return self.model.by_name[name].word(value)
+
+    def amount(self, name: str, value: Value, unit: Unit | None = None, digits: int | None = None) -> Markup:
+        """A number with its unit. One that was typed in that unit is printed as typed, and any other to four digits."""
+        if isinstance(value, str):
+            return value
+        typed = getattr(value, "unit", None)
+        unit = self.display.unit(name, unit or typed)
+        shown = number(unit.from_si(value), digits or (4 if unit.label and unit != typed else 10), unit.offset != 0)
+        return f"{shown} {unit.label}".strip().replace(" ", "\xa0")
+
+    def equation(self, name: str, value: Value, unit: Unit | None = None, digits: int | None = None) -> Markup:
+        return f"{self.symbol(name)}\xa0=\xa0{self.amount(name, value, unit, digits)}"
 
     def condition(self, name: str, value: Value) -> Markup:
-        return self.word(name, value) or f"{self.symbol(name)}\xa0=\xa0{number(float(value))}"
+        if not self.model.by_name[name].dimension:
+            return self.word(name, value) or self.equation(name, value)
+        return f"{lowered(self.title(name))} {self.amount(name, value)}"
 
     def conditions(self, given: Mapping[str, Value]) -> Markup:
         text = "; ".join(self.condition(name, value) for name, value in given.items())
         return text[:1].upper() + text[1:]
+
+    def column(self, name: str, unit: Unit | None = None) -> str:
+        """A variable's heading in a CSV."""
+        label = self.display.unit(name, unit).label
+        return f"{name} [{label}]" if label else name
+
+    def cells(self, values: Mapping[str, Value]) -> dict[str, Value]:
+        """Values as a CSV gives them, by heading."""
+        shown = {n: v if isinstance(v, str) else self.display.unit(n).from_si(v) for n, v in values.items()}
+        return {self.column(name): value for name, value in shown.items()}
 
     def glossary(self) -> dict[Markup, str]:
         """The meaning of each symbol that has been printed."""
@@ -63,3 +93,8 @@ class Vocabulary:
             raise InputError(f"there is no symbol <{name}>; {suggestion(name, self.symbols)}")
         self.printed.add(name)
         return self.own_symbols.get(name) or self.fill(self.symbols[name])
+
+
+def lowered(title: Markup) -> Markup:
+    """A title inside a sentence. Numbers such as Biot's are named after people."""
+    return title if title.split()[1:2] == ["number"] else title[:1].lower() + title[1:]

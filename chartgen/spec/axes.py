@@ -1,6 +1,7 @@
 """The keys of an axis and of an enlarged panel."""
 
 import math
+import re
 from collections.abc import Iterable
 from itertools import pairwise
 from typing import Annotated
@@ -8,19 +9,25 @@ from typing import Annotated
 from pydantic import AfterValidator, Field, ValidationInfo, field_validator
 from pydantic_core import InitErrorDetails
 
-from chartgen.errors import InputError
+from chartgen.errors import InputError, quoted
 from chartgen.spec.fields import (
+    SCALAR_SCHEMA,
     Finite,
     Positive,
     Section,
     Switch,
     Text,
     VariableName,
+    VariableUnit,
     fault,
     model_in_scope,
     one_of,
+    read_with,
+    readable_variable,
+    scalar,
     sibling_variable,
 )
+from chartgen.units import ONE, Unit, parse_number
 
 
 def _two_ends(ends: list[float]) -> list[float]:
@@ -28,13 +35,27 @@ def _two_ends(ends: list[float]) -> list[float]:
         raise InputError("a range is two numbers, as in [0, 10]")
     if abs(ends[1] - ends[0]) <= 1e-9 * max(map(abs, ends)):
         raise InputError("the two ends of a range must differ")
-    if any(end and not 1e-30 <= abs(end) <= 1e30 for end in ends):
+    if any(0 < abs(end) < 1e-30 or abs(end) > 1e30 for end in ends):
         raise InputError("the size of a range's ends must lie between 1e-30 and 1e30")
     if ends[0] > ends[1]:
         raise InputError("a range runs from the lower number to the higher; `reverse: true` turns an axis round")
     return ends
 
 
+def _on_the_axis(value: object, info: ValidationInfo) -> float:
+    variable = readable_variable(info)
+    try:
+        number = variable.read_number(scalar(value), info.data["unit"]) if variable else parse_number(scalar(value))
+    except InputError:
+        if variable or not re.search(r"\d", scalar(value)):
+            raise
+        return math.nan  # it cannot be judged until the variable and the unit are mended
+    if not math.isfinite(number):
+        raise InputError(f"expected a finite number, found {quoted(value)}")
+    return number
+
+
+AxisValue = Annotated[float, read_with(_on_the_axis, SCALAR_SCHEMA)]
 Range = Annotated[list[Finite], AfterValidator(_two_ends)]
 ScaleKind = Annotated[str, one_of("linear", "log")]
 
@@ -42,11 +63,15 @@ ScaleKind = Annotated[str, one_of("linear", "log")]
 class Axis(Section):
     var: VariableName
     """The variable along the axis."""
+    unit: VariableUnit | None = None
+    """The axis's unit, and that of its bare numbers."""
     scale: ScaleKind = "linear"
     """Linear or logarithmic."""
-    range: Range
+    origin: AxisValue | None = None
+    """A log scale measures the distance from this value, such as the medium's temperature."""
+    range: Annotated[list[AxisValue], AfterValidator(_two_ends)]
     """The lowest and the highest value."""
-    breaks: list[Finite] = Field(default=[], max_length=8)
+    breaks: list[AxisValue] = Field(default=[], max_length=8)
     """Values at which the scale changes, for a segmented axis."""
     shares: list[Positive] = []
     """The relative lengths of the segments. They are equal by default."""
@@ -65,11 +90,15 @@ class Axis(Section):
     @field_validator("range")
     @classmethod
     def _possible(cls, ends: list[float], info: ValidationInfo) -> list[float]:
-        if info.data.get("scale") == "log" and ends[0] <= 0:
+        unit, origin = info.data.get("unit") or getattr(ends[0], "unit", ONE), info.data.get("origin")
+        if origin is not None and ends[0] <= origin <= ends[1]:
+            raise InputError("the range must lie to one side of the origin")
+        if info.data.get("scale") == "log" and origin is None and unit.from_si(ends[0]) <= 0:
             raise InputError("the range of a log scale must lie above 0")
         variable = sibling_variable(info)
-        if variable and variable.bounds and not variable.bounds.low <= ends[0] < variable.bounds.high:
-            raise InputError(f"the range cannot start at {ends[0]:g}: {variable.name} is {variable.allowed()}")
+        if variable and variable.bounds and (ends[0] < variable.bounds.low or ends[0] >= variable.bounds.high):
+            start = unit.from_si(ends[0])
+            raise InputError(f"the range cannot start at {start:g}: {variable.name} is {variable.allowed(unit)}")
         return ends
 
     @field_validator("breaks")
@@ -80,7 +109,13 @@ class Axis(Section):
             raise InputError("breaks must rise, and lie inside the range")
         return breaks
 
+    @property
+    def typed_unit(self) -> Unit:
+        return self.unit or getattr(self.range[0], "unit", None) or ONE
+
     def faults(self) -> Iterable[InitErrorDetails]:
+        if self.origin is not None and self.scale != "log":
+            yield fault(("origin",), "an origin needs `scale: log`")
         if self.shares and len(self.shares) != len(self.breaks) + 1:
             yield fault(("shares",), f"give one share for each of the {len(self.breaks) + 1} segments")
         elif self.shares and min(self.shares) < 0.04 * sum(self.shares):
@@ -89,9 +124,9 @@ class Axis(Section):
 
 class Enlargement(Section):
     x: Range
-    """The part of the x axis to enlarge."""
+    """The part of the x axis to enlarge, in its unit."""
     y: Range
-    """The part of the y axis to enlarge."""
+    """The part of the y axis to enlarge, in its unit."""
     y_scale: ScaleKind | None = None
     """Linear or logarithmic, if not as on the chart."""
     title: Text = "Enlarged"

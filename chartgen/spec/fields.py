@@ -27,9 +27,10 @@ from chartgen import markup
 from chartgen.errors import InputError, keyword, quoted, suggestion
 from chartgen.models import load_model, model_names
 from chartgen.models.model import Model
+from chartgen.models.solve import Wanted, read_wanted
 from chartgen.models.variable import Value, Variable
 from chartgen.spec.document import MAX_TEXT, TOO_LONG, KeyPath
-from chartgen.units import parse_number
+from chartgen.units import ONE, Unit, parse_number
 
 SCALAR_SCHEMA = {"type": ["number", "string"]}
 VALUES_SCHEMA = {"type": "object", "additionalProperties": SCALAR_SCHEMA}
@@ -192,16 +193,35 @@ def _variable_name(value: object, info: ValidationInfo) -> str:
     return model.variable(scalar(value)).name if model else keyword(scalar(value))
 
 
+def readable_variable(info: ValidationInfo) -> Variable | None:
+    """The section's variable, unless its `unit` was refused: every bare number would then be refused too."""
+    return sibling_variable(info) if info.data and "unit" in info.data else None
+
+
 def _variable_value(value: object, info: ValidationInfo) -> Value:
+    variable = readable_variable(info)
+    return variable.read(scalar(value), info.data["unit"]) if variable else scalar(value)
+
+
+def _variable_unit(value: object, info: ValidationInfo) -> Unit:
     variable = sibling_variable(info)
-    return variable.read(scalar(value)) if variable else scalar(value)
+    return variable.read_unit(scalar(value)) if variable else ONE
+
+
+def _wanted(value: object, info: ValidationInfo) -> Wanted:
+    model = model_in_scope(info)
+    return read_wanted(model, scalar(value)) if model else Wanted(scalar(value))
 
 
 def read_values(data: object, info: ValidationInfo) -> dict[str, Value]:
     """A mapping from variables to their values."""
     if not isinstance(data, dict):
         raise InputError(f"expected variables and their values, as in {{name: value}}, found {quoted(data)}")
-    model, values, faults = model_in_scope(info), {}, []
+    return values_of(model_in_scope(info), data)
+
+
+def values_of(model: Model | None, data: dict[str, object]) -> dict[str, Value]:
+    values, faults = {}, []
     if model is None:
         return {}
     for name, typed in data.items():
@@ -228,4 +248,6 @@ Positive = Annotated[float, read_with(_positive, SCALAR_SCHEMA)]
 ModelName = Annotated[str, read_with(lambda value: load_model(scalar(value)).name, {"enum": model_names()})]
 VariableName = Annotated[str, read_with(_variable_name, {"type": "string"})]
 VariableValue = Annotated[Value, read_with(_variable_value, SCALAR_SCHEMA)]
+VariableUnit = Annotated[Unit, read_with(_variable_unit, {"type": "string"})]
+Shown = Annotated[Wanted, read_with(_wanted, {"type": "string"})]
 Given = Annotated[dict[str, Value], read_with(read_values, VALUES_SCHEMA)]

@@ -6,21 +6,29 @@ from typing import Annotated
 from pydantic import Field, ValidationInfo, field_validator
 from pydantic_core import InitErrorDetails
 
-from chartgen.errors import listing
+from chartgen.errors import InputError, listing, quoted
+from chartgen.models import load_model
 from chartgen.models.variable import Value
 from chartgen.spec.document import MAX_CURVES, MAX_ENTRIES
 from chartgen.spec.fields import (
+    SCALAR_SCHEMA,
+    VALUES_SCHEMA,
     Finite,
     Given,
     ModelName,
     Scalar,
     Section,
+    Shown,
     Text,
     VariableName,
+    VariableUnit,
     VariableValue,
     fault,
+    model_in_scope,
     one_of,
+    read_with,
     refuse,
+    values_of,
 )
 
 
@@ -31,11 +39,14 @@ class Computed(Section):
     """Values that hold for this layer alone."""
     y: VariableName | None = None
     """Plot this variable on the y axis, in place of the axis's own."""
+
+
+class Styled(Computed):
     legend: Text | None = None
     """What this layer's style means, for the legend."""
 
 
-class Lines(Computed):
+class Lines(Styled):
     style: Annotated[str, one_of("solid", "dashed", "dotted", "dashdot")] | None = None
     """The line style."""
 
@@ -49,6 +60,8 @@ class LabelPlace(Section):
     """Put the label where the curve has this y."""
     text: Text | None = None
     """Print this in place of the value."""
+    remark: Text | None = None
+    """Print this after the value, in parentheses."""
 
     def faults(self) -> Iterable[InitErrorDetails]:
         if self.x is not None and self.y is not None:
@@ -58,6 +71,8 @@ class LabelPlace(Section):
 class Curves(Lines):
     var: VariableName
     """The variable that differs from curve to curve."""
+    unit: VariableUnit | None = None
+    """The unit of the labels, and of bare numbers among the values."""
     values: list[VariableValue] = Field(min_length=1, max_length=MAX_CURVES)
     """One value for each curve."""
     key: list[VariableValue] | None = None
@@ -89,20 +104,70 @@ class Point(Section):
     """The point's coordinates. The model computes one that is left out."""
     label: Text | None = None
     """The words beside the marker."""
+    show: list[Shown] = []
+    """Variables whose values at this point join the words, such as `time:min`."""
 
 
-class Markers(Computed):
+class Markers(Styled):
     points: list[Point] = Field(min_length=1, max_length=MAX_ENTRIES)
     """The points to mark."""
     marker: Annotated[str, one_of("circle", "square", "triangle", "diamond")] | None = None
     """The markers' shape."""
 
 
-class Note(Section):
-    text: Text
+class Remark(Computed):
+    text: Text = ""
     """The words."""
+    show: list[Shown] = []
+    """Variables whose computed values join the words, such as `time:min`."""
+
+    def faults(self) -> Iterable[InitErrorDetails]:
+        if not self.text and not self.show:
+            yield fault((), '"text" is missing')
+
+
+class Note(Remark):
     at: Given
-    """The point that they refer to. The model computes a coordinate that is left out."""
+    """The point that the words refer to. The model computes a coordinate that is left out."""
+
+
+class Interval(Remark):
+    start: Given
+    """The point at which the interval starts."""
+    end: Given
+    """The point at which it ends."""
+
+
+class Example(Section):
+    """A worked example. Every key but these is a variable, with its value."""
+
+    model: ModelName | None = None
+    """Another model than the panel's, such as one in real units."""
+    given: Given = {}
+    """The variables, if they are not written as keys of the example itself."""
+    find: list[Shown] = []
+    """Further answers to print, such as `time:min`."""
+    printed: Given = {}
+    """The values that a source prints, to show beside the computed ones."""
+
+
+def _read_example(data: object, info: ValidationInfo) -> Example:
+    if not isinstance(data, dict):
+        raise InputError(f"expected the example's variables and their values, found {quoted(data)}")
+    own = {key: value for key, value in data.items() if key in Example.model_fields}
+    if isinstance(own.get("find"), str):
+        own["find"] = [own["find"]]
+    example = Example.model_validate(own, context=info.context)
+    model = load_model(example.model) if example.model else model_in_scope(info)
+    values = values_of(model, {key: value for key, value in data.items() if key not in own})
+    return example.model_copy(update={"given": example.given | values})
+
+
+_EXAMPLE_SCHEMA = {
+    "type": "object",
+    "properties": {"given": VALUES_SCHEMA, "printed": VALUES_SCHEMA, "find": {"type": ["array", "string"]}},
+    "additionalProperties": SCALAR_SCHEMA,
+}
 
 
 class Layer(Section):
@@ -114,6 +179,10 @@ class Layer(Section):
     """Marked points."""
     note: Note | None = None
     """Words that point to a place on the chart."""
+    interval: Interval | None = None
+    """A dimension line for the distance along x between two points."""
+    example: Annotated[Example, read_with(_read_example, _EXAMPLE_SCHEMA)] | None = None
+    """A worked example, traced with arrows: its variables, and optionally `model`, `find` and `printed`."""
 
     def faults(self) -> Iterable[InitErrorDetails]:
         if len(self.model_fields_set) != 1:

@@ -1,29 +1,35 @@
 """The keys of a spec. Their docstrings become the descriptions of the JSON Schema."""
 
+import math
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import Annotated, Any
 
-from pydantic import Field
+from pydantic import Field, ValidationInfo, field_validator
 from pydantic_core import InitErrorDetails
 
 from chartgen.errors import InputError, keyword, quoted
+from chartgen.models.variable import Value, Variable
 from chartgen.spec.axes import Axis, Enlargement
 from chartgen.spec.document import MAX_CURVES, MAX_PANELS
 from chartgen.spec.fields import (
     Given,
     Mathematics,
     ModelName,
-    Positive,
+    Scalar,
     Section,
     Switch,
     Text,
     fault,
+    model_in_scope,
     one_of,
     read_with,
     whole_number,
 )
 from chartgen.spec.layers import Layer
 from chartgen.spec.paper import Paper, read_paper
+from chartgen.spec.table import Table
+from chartgen.units import ONE
 
 THEMES = ("print", "mono")
 
@@ -42,6 +48,9 @@ class Page(Section):
     theme: Annotated[str, one_of(*THEMES)] = "print"
     """`mono` is black only, for a photocopier."""
 
+    units: Annotated[str, one_of("si", "us")] | None = None
+    """Redraw the sheet in this system of units."""
+
     @property
     def paper(self) -> Paper:
         return self.size.turned(self.orientation)
@@ -56,6 +65,13 @@ class Footer(Section):
     """Replaces the model's valid range."""
 
 
+def read_tolerance(variable: Variable, typed: str, expected: Value) -> float:
+    """In SI. The tolerance of a temperature is a difference."""
+    if variable.dimension == "temperature":
+        variable = replace(variable, dimension="temperature difference")
+    return variable.read_number(typed, replace(getattr(expected, "unit", ONE), offset=0.0))
+
+
 class Check(Section):
     model: ModelName | None = None
     """Another model than the sheet's."""
@@ -63,8 +79,17 @@ class Check(Section):
     """Values that join the sheet's `given`."""
     expect: Given
     """What the model must give there."""
-    tolerance: Positive = 1e-6
-    """The largest difference that passes."""
+    tolerance: Scalar = "1e-6"
+    """The largest difference that passes. A bare number is in the unit of the expected value."""
+
+    @field_validator("tolerance")
+    @classmethod
+    def _fits(cls, tolerance: str, info: ValidationInfo) -> str:
+        model = model_in_scope(info)
+        for name, expected in info.data.get("expect", {}).items():
+            if model and not 0 < read_tolerance(model.by_name[name], tolerance, expected) < math.inf:
+                raise InputError(f"expected a number above 0, found {quoted(tolerance)}")
+        return tolerance
 
     def faults(self) -> Iterable[InitErrorDetails]:
         if not self.expect and self.at:
@@ -112,6 +137,8 @@ class Spec(Panel):
     """Several charts on one sheet."""
     columns: Annotated[int, whole_number(1, MAX_PANELS)] | None = None
     """How many panels stand side by side."""
+    table: Table | None = None
+    """A table of values, in place of a chart."""
     notes: list[Text] = Field(default=[], max_length=20)
     """Remarks for the footer."""
     footer: Footer = Field(default_factory=Footer.model_construct)
@@ -124,6 +151,9 @@ class Spec(Panel):
     """The paper and the theme."""
 
     def faults(self) -> Iterable[InitErrorDetails]:
+        for key in ("x", "y", "layers", "panels", "enlarge"):
+            if self.table and getattr(self, key):
+                yield fault((key,), f'a sheet is a table or a chart; remove "table" or "{key}"', at_key=True)
         count = sum(layer.curve_count for panel in self.panels or [self] for layer in panel.layers or self.layers)
         if count > MAX_CURVES:
             yield fault(("panels" if self.panels else "layers",), f"{count} curves; the limit is {MAX_CURVES}")
@@ -133,9 +163,9 @@ def json_schema() -> dict[str, Any]:
     """A spec that extends another may leave out what its base sets, and remove a key with `null`."""
     schema = Spec.model_json_schema()
     sections, complete = schema["$defs"], {}
-    for key, name in (("x", "Axis"), ("y", "Axis"), ("enlarge", "Enlargement")):
+    for key, name in (("x", "Axis"), ("y", "Axis"), ("enlarge", "Enlargement"), ("table", "Table")):
         complete[key] = {"required": sections[name]["required"]}
-    for name in ("Axis", "Enlargement"):
+    for name in ("Axis", "Enlargement", "Table"):
         del sections[name]["required"]
     sections["Panel"]["allOf"] = [{"properties": complete}]
     standalone = {"required": schema.pop("required"), "properties": complete}

@@ -26,10 +26,11 @@ ASSUMPTIONS = (
 
 SKETCH_LABELS = {"length": "$<half_size>$", "full": "$2<half_size>$", "flow": "$<h>$, $<medium>$"}
 
-_NOUNS = {"slab": "a slab", "cylinder": "a long cylinder", "sphere": "a sphere"}
+_NOUNS = {"slab": "a slab", "cylinder": "a long cylinder", "sphere": "a sphere", "can": "a can", "brick": "a brick"}
 _PLACES: dict[Value | None, Term] = {
     0.0: Term("T_0", "center temperature"),
     1.0: Term("T_s", "surface temperature"),
+    "corner": Term("T_e", "corner temperature"),
     "mean": Term("T_m", "mean temperature"),
 }
 
@@ -47,7 +48,7 @@ def temperature_term(usage: Usage) -> Term:
 
 def terms(usage: Usage) -> dict[str, Term]:
     shapes = usage.values("shape")
-    radial = "slab" not in shapes
+    radial = not {"slab", "brick"} & set(shapes)
     length = "radius" if radial else "half-thickness" if len(shapes) == 1 else "half-thickness or radius"
     return {
         "half_size": Term("r_0" if radial else "L", f"{length} (m)"),
@@ -68,5 +69,5 @@ def bodies(usage: Usage) -> tuple[Body, ...]:
     if "position" in usage.shown or (isinstance(position, float) and 0 < position < 1):
         labels = SKETCH_LABELS | {"coordinate": "$<distance>$"}
         return tuple(Body(str(shape), labels, 0.6, "position") for shape in usage.values("shape"))
-    point = position if isinstance(position, float) else None
+    point = None if position == "mean" else position
     return tuple(Body(str(shape), SKETCH_LABELS, point) for shape in usage.values("shape"))

@@ -32,7 +32,7 @@ MODEL = Model(
         _bodies.FO,
         _bodies.POSITION,
         _bodies.THETA,
-        Variable("heat_removed", "Share of heat exchanged", "<heat>/<total_heat>", bounds=FRACTION),
+        Variable("heat_removed", "Share of heat exchanged", "<heat>/<total_heat>", bounds=FRACTION, derived=True),
         Variable("bi2_fo", "Time", "<bi>^2<fo>", "<h>^2<diffusivity><time>/<conductivity>^2", ZERO_TO_INFINITY),
     ),
     rules=(
@@ -43,4 +43,5 @@ MODEL = Model(
         Rule("heat_removed", lambda shape, bi, fo: conduction.heat_removed(shape, bi, fo)),
     ),
     describe=_describe,
+    workings=("bi", "fo", "theta"),
 )

@@ -2,9 +2,9 @@
 
 import math
 
-from chartgen.models.library import _bodies
+from chartgen.models.library import _bodies, _material
 from chartgen.models.model import Description, Model, Rule, Term, Usage
-from chartgen.models.variable import FRACTION, ZERO_TO_INFINITY, Bounds, Variable
+from chartgen.models.variable import FRACTION, ZERO_TO_INFINITY, Bounds, Variable, temperature
 from chartgen.physics import first_term
 
 _LAG = "(<intercept> − <medium>)/(<initial> − <medium>)"
@@ -30,7 +30,7 @@ def _describe(usage: Usage) -> Description:
 
 MODEL = Model(
     name="first-term",
-    summary="f, j and the position correction, from the first term of the exact series; dimensionless",
+    summary="f, j and the position correction, from the first term of the exact series",
     variables=(
         _bodies.SHAPE,
         _bodies.BI,
@@ -45,8 +45,25 @@ MODEL = Model(
         Variable(
             "theta_ratio", "Position correction", "θ/θ_0", "(<temperature> − <medium>)/(<core> − <medium>)", FRACTION
         ),
+        _material.THICKNESS,
+        _material.DIAMETER,
+        _material.CONDUCTIVITY,
+        _material.H,
+        _material.MEDIUM,
+        temperature("center_temperature", "Center temperature", "<core>"),
+        _material.TEMPERATURE,
     ),
     rules=(
+        _material.biot("bi", "thickness", {"shape": ("slab",)}),
+        _material.biot("bi", "diameter", {"shape": ("cylinder", "sphere")}),
+        Rule(
+            "temperature",
+            lambda theta_ratio, center_temperature, medium: medium + theta_ratio * (center_temperature - medium),
+        ),
+        Rule(
+            "theta_ratio",
+            lambda temperature, center_temperature, medium: (temperature - medium) / (center_temperature - medium),
+        ),
         *_bodies.INVERSE_BIOT,
         Rule("root", lambda shape, bi: first_term.first_root(shape, bi)),
         Rule("bi", lambda shape, root: first_term.biot_of_root(shape, root)),
@@ -58,4 +75,5 @@ MODEL = Model(
         Rule("theta_ratio", lambda shape, bi, position: first_term.position_correction(shape, bi, position)),
     ),
     describe=_describe,
+    workings=("bi", "root", "theta_ratio"),
 )

@@ -1,29 +1,39 @@
-"""Doornbos's short cut for a slab, which takes the temperature profile as a parabola."""
+"""Doornbos's short cut for a slab, which takes the temperature profile as a parabola, beside the exact solution."""
 
 from dataclasses import replace
 
-from chartgen.models.library import _bodies
+import numpy as np
+
+from chartgen.models.library import _bodies, _material
 from chartgen.models.model import Body, Description, Model, Rule, Term, Usage
-from chartgen.models.variable import FRACTION, ZERO_TO_INFINITY, Variable
-from chartgen.physics import parabolic
+from chartgen.models.variable import ANY_NUMBER, FRACTION, ZERO_TO_INFINITY, Variable, temperature
+from chartgen.physics import conduction, parabolic
 
 
 def _describe(usage: Usage) -> Description:
     slab = replace(usage, cases=[{"shape": "slab"}])
+    terms = _bodies.terms(slab) | {
+        "below": Term("y", "depth below the surface"),
+        "mean": Term("T_m", "mean temperature"),
+    }
     return Description(
         subtitle=f"For {_bodies.subject(slab)}",
         source="Doornbos’s parabolic profile.",
-        assumptions=f"{_bodies.ASSUMPTIONS} The profile is a parabola.",
-        valid_range="All $<bi>$, as an approximation. It does not hold at the start, before the profile has formed.",
-        terms=_bodies.terms(slab)
-        | {"below": Term("y", "depth below the surface"), "mean": Term("T_m", "mean temperature")},
+        assumptions=_bodies.ASSUMPTIONS,
+        valid_range="The parabola is an approximation for any $<bi>$. It does not hold at the start, before the "
+        "profile has formed.",
+        terms=_material.without_units(terms) if usage.values("thickness") else terms,
         bodies=(Body("slab", _bodies.SKETCH_LABELS | {"coordinate": "$<below>$"}, 0.55, "depth"),),
     )
 
 
+def _error(name: str, title: str) -> Variable:
+    return Variable(name, title, "ΔT", bounds=ANY_NUMBER, dimension="temperature difference", derived=True)
+
+
 MODEL = Model(
     name="parabolic",
-    summary="Doornbos's generalized j for a slab with a parabolic profile",
+    summary="Doornbos's generalized j and parabolic profile for a slab, with their error",
     variables=(
         _bodies.BI,
         _bodies.INV_BI,
@@ -31,7 +41,50 @@ MODEL = Model(
         Variable(
             "j", "Generalized lag factor", "j", "(<temperature> − <medium>)/(<mean> − <medium>)", ZERO_TO_INFINITY
         ),
+        _material.THICKNESS,
+        *_material.PROPERTIES,
+        _material.H,
+        _material.INITIAL,
+        _material.MEDIUM,
+        _material.TIME,
+        replace(_material.TEMPERATURE, title="Temperature by Doornbos’s equation 7"),
+        replace(_bodies.FO, derived=True),
+        Variable("time_constant", "Time constant", "τ", bounds=ZERO_TO_INFINITY, dimension="time", derived=True),
+        temperature("exact", "Exact temperature", "<temperature>", derived=True),
+        temperature("parabola", "Temperature on the parabola with the exact mean", "<temperature>", derived=True),
+        _error("error", "Equation 7 minus the exact temperature"),
+        _error("parabola_error", "Parabola minus the exact temperature"),
     ),
-    rules=(*_bodies.INVERSE_BIOT, Rule("j", lambda bi, depth: parabolic.generalized_j(bi, depth))),
+    rules=(
+        *_bodies.INVERSE_BIOT,
+        _material.DIFFUSIVITY,
+        _material.biot("bi", "thickness"),
+        _material.fourier("fo", "thickness"),
+        Rule("j", lambda bi, depth: parabolic.generalized_j(bi, depth)),
+        Rule(
+            "time_constant", lambda bi, thickness, diffusivity: parabolic.time_constant(bi, thickness / 2, diffusivity)
+        ),
+        Rule(
+            "temperature",
+            lambda j, time, time_constant, initial, medium: (
+                medium + j * (initial - medium) * np.exp(-time / time_constant)
+            ),
+        ),
+        Rule(
+            "exact",
+            lambda bi, fo, depth, initial, medium: (
+                medium + (initial - medium) * conduction.theta("slab", bi, fo, 1 - depth)
+            ),
+        ),
+        Rule(
+            "parabola",
+            lambda bi, fo, j, initial, medium: (
+                medium + j * (initial - medium) * conduction.theta("slab", bi, fo, "mean")
+            ),
+        ),
+        Rule("error", lambda temperature, exact: temperature - exact),
+        Rule("parabola_error", lambda parabola, exact: parabola - exact),
+    ),
     describe=_describe,
+    workings=("bi", "fo", "j"),
 )

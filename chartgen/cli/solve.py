@@ -1,0 +1,60 @@
+"""`chartgen solve`."""
+
+import json
+import math
+from collections.abc import Iterator, Sequence
+
+import click
+
+from chartgen.cli.catalog import echo_columns
+from chartgen.errors import InputError, quoted
+
+
+@click.command(context_settings={"ignore_unknown_options": True})
+@click.argument("model")
+@click.argument("values", nargs=-1, metavar="NAME=VALUE...")
+@click.option("--find", multiple=True, required=True, metavar="NAME[:UNIT]", help="What to compute; may be repeated.")
+@click.option("--json", "as_json", is_flag=True, help="Print JSON, in SI with °C unless --find names a unit.")
+def solve(model: str, values: Sequence[str], find: Sequence[str], as_json: bool) -> None:
+    """Compute the number that a chart would give.
+
+    \b
+    chartgen solve conduction shape=slab bi=1 theta=0.1 --find fo
+    """
+    from chartgen.models.answer import answer
+
+    result = answer(model, assignments(values), find)
+    for remark in result.solution.remarks:
+        click.echo(f"warning: {remark}", err=True)
+    if as_json:
+        # JSON has no infinity.
+        entries = {name: {"value": v if math.isfinite(v) else str(v), "unit": u} for name, v, u in result.in_si()}
+        click.echo(json.dumps(entries))
+        return
+    echo_columns([(name, "=", f"{_rounded(value)} {unit}") for name, value, unit in result.as_typed()])
+    if checks := [f"{symbol} = {_rounded(value)} {unit}".strip() for symbol, value, unit in result.workings()]:
+        click.echo(f"\n{', '.join(checks)}")
+
+
+def assignments(words: Sequence[str]) -> Iterator[tuple[str, str]]:
+    """Pairs of a name and its value. Words without "=" join the value before them, as in `thickness=25 mm`."""
+    pairs: list[list[str]] = []
+    for word in words:
+        if word.startswith("--"):
+            raise click.NoSuchOption(word, possibilities=["--find", "--json"])
+        if "=" in word:
+            pairs.append(word.split("=", 1))
+        elif pairs:
+            pairs[-1][1] += f" {word}"
+        else:
+            raise InputError(f"expected name=value, found {quoted(word)}")
+    return ((name, value) for name, value in pairs)
+
+
+def _rounded(value: float) -> str:
+    """Four digits, but never fewer than the whole number has.
+
+    >>> _rounded(67.6817), _rounded(24045.4)
+    ('67.68', '24045')
+    """
+    return f"{value:.0f}" if 1e4 <= abs(value) < 1e9 else f"{value + 0.0:.4g}"

@@ -1,0 +1,103 @@
+"""What a chart shows of a reading: the arrows of a worked example, and dimension lines."""
+
+import numpy as np
+
+from chartgen.layout.board import Board
+from chartgen.layout.callouts import label_beside_line, label_point
+from chartgen.layout.geometry import Rect, arc, line, make_boxes
+from chartgen.layout.marks import MARKER_RADIUS, PRINTED_MARKER, markers
+from chartgen.layout.sheet import Label, Patch, Sheet, Stroke, on_paper
+from chartgen.layout.theme import Pen, Type
+from chartgen.markup import unmarked
+from chartgen.physics.arrays import Floats
+from chartgen.scene.data import Example, Interval, Panel
+
+_DOT = 0.7
+
+
+class Readings:
+    def __init__(self, sheet: Sheet, panel: Panel, frame: Rect) -> None:
+        self.sheet, self.panel, self.frame = sheet, panel, frame
+        self.unplaced: list[str] = []
+
+    def lines(self) -> list[Floats]:
+        """What labels must keep off."""
+        found = [leg for interval in self.panel.intervals for leg in self._interval_legs(interval)]
+        for example in self.panel.examples:
+            found += [*self._example_legs(example), *(self._place(piece) for piece in example.curve)]
+        return found
+
+    def dots(self) -> Floats:
+        points = [at for example in self.panel.examples for at in (example.at, example.printed_at) if at]
+        return make_boxes(self._place(points), MARKER_RADIUS, MARKER_RADIUS)
+
+    def labels(self, board: Board) -> list[Label]:
+        """The caption states an example's values too, so only its answer is worth a leader."""
+        labels = []
+        for example in self.panel.examples:
+            legs, answer = self._example_legs(example), 2 if example.answer_axis is None else example.answer_axis
+            for index in sorted(range(len(example.labels)), key=lambda index: index != answer):
+                words, type_ = example.labels[index], self._type(bold=index == answer)
+                if index < 2:
+                    texts = (self.sheet.setter.line(text, type_) for text in (words, words.rpartition("=\xa0")[2]))
+                    found = next(filter(None, (label_beside_line(board, t, legs[index], 0.0) for t in texts)), None)
+                    point, radius = legs[index].mean(axis=0), 0.0
+                else:
+                    point, radius = legs[0][1], MARKER_RADIUS
+                    text = self.sheet.setter.line(words, type_)
+                    found = label_point(board, text, point, radius, may_lead=False) if example.curve else None
+                if index == answer:
+                    found = found or label_point(board, self.sheet.setter.line(words, type_), point, radius)
+                labels += [found] if found else []
+        for interval in self.panel.intervals:
+            text, leg = (
+                self.sheet.setter.block(interval.text, self._type(bold=False), 50),
+                self._interval_legs(interval)[1],
+            )
+            if found := label_beside_line(board, text, leg, 0.5) or label_point(board, text, leg.mean(axis=0), 0.0):
+                labels.append(found)
+            else:
+                self.unplaced.append(f'the words "{unmarked(interval.text)}"')
+        return labels
+
+    def draw(self) -> None:
+        sheet, accent = self.sheet, self.sheet.theme.accent
+        for interval in self.panel.intervals:
+            drop, across = self._interval_legs(interval)
+            sheet.stroke(Pen(0.5, accent), drop)
+            for end in across if np.ptp(across[:, 0]) > 0.1 else ():
+                sheet.arrow(Pen(0.6, accent), across.mean(axis=0), end, head=2.0)
+        for example in self.panel.examples:
+            sheet.add(Stroke([self._place(piece) for piece in example.curve], Pen(0.9, accent)))
+            for axis, (on_axis, point) in enumerate(self._example_legs(example)):
+                length = float(np.hypot(*(point - on_axis)))
+                if length > 3:
+                    near_point = point + (on_axis - point) * self._standoff(example, axis, length) / length
+                    start, end = (near_point, on_axis) if axis == example.answer_axis else (on_axis, near_point)
+                    sheet.arrow(Pen(0.8, accent, "dashed"), start, end, head=2.4)
+            if example.printed_at:
+                sheet.add(markers(sheet.theme, PRINTED_MARKER, self._place(example.printed_at)))
+            sheet.add(Patch([arc(self._place(example.at)[0], _DOT, _DOT)], accent))
+
+    def _standoff(self, example: Example, axis: int, length: float) -> float:
+        """An arrow stops short of the point, and short of a printed reading that its head would hide."""
+        if not example.printed_at or axis == example.answer_axis:
+            return _DOT
+        behind = np.subtract(*self._place([example.at, example.printed_at]))
+        hidden = abs(behind[axis]) < 1.2 and 0 < behind[1 - axis] < min(5, length - 4)
+        return float(behind[1 - axis]) + 1.0 if hidden else _DOT
+
+    def _type(self, bold: bool) -> Type:
+        return Type(8.5 if bold else 8, self.sheet.theme.accent, bold)
+
+    def _place(self, points: object) -> Floats:
+        return on_paper(self.panel, self.frame, np.asarray(points, dtype=float))
+
+    def _example_legs(self, example: Example) -> list[Floats]:
+        """From each axis to the point."""
+        x, y = point = self._place(example.at)[0]
+        return [line((x, self.frame.bottom), point), line((self.frame.left, y), point)]
+
+    def _interval_legs(self, interval: Interval) -> list[Floats]:
+        start, end = self._place([interval.start, interval.end])
+        return [line(start, (start[0], end[1])), line((start[0], end[1]), end)]

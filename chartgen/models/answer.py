@@ -1,0 +1,50 @@
+"""A question as a user types it, and its answer in the user's units."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+
+from chartgen.errors import InputError
+from chartgen.markup import unmarked
+from chartgen.models import load_model
+from chartgen.models.display import Display, typed_units
+from chartgen.models.solve import Solution, Wanted, read_given, read_wanted, refuse_idle_values, solve, workings
+from chartgen.units import Unit
+
+Result = tuple[str, float, str]
+"""A name, a number and its unit."""
+
+
+@dataclass(frozen=True)
+class Answer:
+    wanted: Sequence[Wanted]
+    solution: Solution
+    display: Display
+
+    def in_si(self) -> Iterator[Result]:
+        """Except where a unit was asked for."""
+        return (self._result(w.name, w.unit or self.display.model.by_name[w.name].si) for w in self.wanted)
+
+    def as_typed(self) -> Iterator[Result]:
+        return (self._result(w.name, self.display.unit(w.name, w.unit)) for w in self.wanted)
+
+    def workings(self) -> Iterator[Result]:
+        """By their symbols."""
+        model = self.display.model
+        for name, value in workings(model, self.solution).items():
+            symbol, unit = model.by_name[name].symbol, self.display.unit(name)
+            plain = name if "<" in symbol or not symbol else unmarked(f"${symbol}$")
+            yield plain, unit.from_si(value), unit.label
+
+    def _result(self, name: str, unit: Unit) -> Result:
+        return name, unit.from_si(self.solution.number(name)), unit.label
+
+
+def answer(model_name: str, typed: Iterable[tuple[str, object]], find: Sequence[object]) -> Answer:
+    model = load_model(model_name)
+    given, wanted = read_given(model, typed), [read_wanted(model, name) for name in find]
+    if not wanted:
+        raise InputError("name at least one variable to find")
+    names = [item.name for item in wanted]
+    refuse_idle_values(model, given, names)
+    display = Display(model, typed_units(model, given.items()) | {w.name: w.unit for w in wanted if w.unit})
+    return Answer(wanted, solve(model, given, names, display), display)

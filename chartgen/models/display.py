@@ -1,0 +1,50 @@
+"""Which unit each variable is shown in."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+
+from chartgen.models.model import Model
+from chartgen.models.variable import Value, Variable
+from chartgen.units import ONE, Quantity, Unit, in_system, usual_unit
+
+
+@dataclass(frozen=True)
+class Display:
+    """Units follow the user: a variable's own as typed, or else another's of its kind, or else a usual one.
+
+    `system` is "si" or "us" to override that.
+    """
+
+    model: Model
+    typed: Mapping[str, Unit] = field(default_factory=dict)
+    system: str | None = None
+
+    def unit(self, name: str, typed: Unit | None = None) -> Unit:
+        variable = self.model.by_name[name]
+        if not variable.dimension:
+            return ONE
+        unit = typed or self.typed.get(name) or self._likely(variable)
+        return in_system(unit, variable.dimension, self.system) if self.system else unit
+
+    def show(self, name: str, value: Value, digits: int = 6) -> str:
+        """For a message."""
+        if word := self.model.by_name[name].word(value):
+            return word
+        unit = self.unit(name, getattr(value, "unit", None))
+        return f"{unit.from_si(float(value)) + 0.0:.{digits}g} {unit.label}".strip()
+
+    def _likely(self, variable: Variable) -> Unit:
+        known = [(self.model.by_name[name].dimension, unit) for name, unit in self.typed.items()]
+        if alike := [unit for dimension, unit in known if dimension == variable.dimension]:
+            return alike[0]
+        votes = {system: sum(in_system(u, dimension, system) == u for dimension, u in known) for system in ("si", "us")}
+        return in_system(usual_unit(variable.dimension), variable.dimension, max(votes, key=lambda name: votes[name]))
+
+
+def typed_units(model: Model, values: Iterable[tuple[str, Value]]) -> dict[str, Unit]:
+    """The first unit that each of the model's variables was typed in."""
+    units: dict[str, Unit] = {}
+    for name, value in values:
+        if isinstance(value, Quantity) and name in model.by_name:
+            units.setdefault(name, value.unit)
+    return units

@@ -1,0 +1,110 @@
+"""One answer from a model: the number that a chart would give."""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+
+from chartgen.errors import InputError, listing
+from chartgen.models.display import Display, typed_units
+from chartgen.models.evaluate import evaluate
+from chartgen.models.explain import why_no_answer
+from chartgen.models.model import Model
+from chartgen.models.plan import Plan, active_rules, make_plan
+from chartgen.models.variable import Value
+from chartgen.units import Unit
+
+_MOST_ANSWERS = 4
+
+
+class NoAnswer(InputError):
+    pass
+
+
+@dataclass(frozen=True)
+class Wanted:
+    """A variable that is asked for, as in `time:min`."""
+
+    name: str
+    unit: Unit | None = None
+
+
+@dataclass(frozen=True)
+class Solution:
+    plan: Plan
+    values: Mapping[str, Value]  # the given ones, then the others in the order of their computation
+    remarks: Sequence[str]
+
+    def number(self, name: str) -> float:
+        value = self.values[name]
+        if isinstance(value, str):
+            raise InputError(f"{name} is {value}, which is not a number")
+        return value
+
+
+def read_wanted(model: Model, typed: object) -> Wanted:
+    name, _, unit = str(typed).partition(":")
+    variable = model.variable(name)
+    if not variable.bounds:
+        raise InputError(f"{variable.name} is not a number, so it cannot be computed")
+    return Wanted(variable.name, variable.read_unit(unit) if unit.strip() else None)
+
+
+def read_given(model: Model, typed: Iterable[tuple[str, object]]) -> dict[str, Value]:
+    """Raises one InputError for all the values that are wrong."""
+    given: dict[str, Value] = {}
+    errors = []
+    for name, value in typed:
+        try:
+            variable = model.variable(name)
+            if variable.name in given:
+                raise InputError(f"{variable.name} is given twice")
+            given[variable.name] = variable.read(value)
+        except InputError as error:
+            errors.append(str(error))
+    if errors:
+        raise InputError("\n".join(errors))
+    return given
+
+
+def refuse_idle_values(model: Model, given: Mapping[str, Value], wanted: Iterable[str]) -> None:
+    """A value that the chosen words make meaningless, such as a sphere's thickness, is a slip."""
+    rules = active_rules(model, given)
+    choices = {name: given[name] for rule in model.rules for name in rule.when if name in given}
+    used = set(choices).union(*(rule.relation for rule in rules))
+    if idle := [name for name in (*given, *wanted) if name not in used]:
+        setting = listing(f"{name} = {value}" for name, value in choices.items())
+        raise InputError(f"{listing(idle)} does not apply with {setting}")
+    if both := [name for name in wanted if name in given]:
+        raise InputError(f"{listing(both)} is both given and asked for; leave out the value to have it computed")
+
+
+def solve(model: Model, given: Mapping[str, Value], wanted: Sequence[str], display: Display | None = None) -> Solution:
+    """Raises NoAnswer with the reason. Where several values answer, takes the smallest and remarks on the others."""
+    display = display or Display(model, typed_units(model, given.items()))
+    plan = make_plan(model, given, wanted)
+    outcome = evaluate(plan, given)
+    computed = {step.output: float(outcome.numbers(step.output)[0]) for step in plan.steps}
+    computed = {name: value for name, value in computed.items() if name in model.by_name}
+    if failed := [name for name in wanted if math.isnan(computed.get(name, 0))]:
+        raise NoAnswer(f"there is no {listing(failed, 'or')}: {why_no_answer(plan, given, display)}")
+    remarks = []
+    for inversion in plan.inversions if outcome.answers > 1 else ():
+        name, branches = inversion.output, range(min(outcome.answers, _MOST_ANSWERS))
+        answers = (float(evaluate(plan, given, branch).numbers(name)[0]) for branch in branches)
+        shown = list(dict.fromkeys(display.show(name, answer) for answer in answers if not math.isnan(answer)))
+        if len(shown) > 1:
+            remarks.append(f"{len(shown)} values of {name} answer, {listing(shown)}; the smallest was taken")
+            break
+    return Solution(plan, {**plan.defaults, **given, **computed}, remarks)
+
+
+def workings(model: Model, solution: Solution) -> dict[str, float]:
+    """The intermediate values that the model offers for checking an answer, as far as they follow from it."""
+    given = {name: value for name, value in solution.values.items() if name not in solution.plan.outputs}
+    found = {}
+    for name in model.workings:
+        try:
+            found[name] = (solution if name in solution.values else solve(model, given, [name])).number(name)
+        except InputError:
+            continue
+    return found

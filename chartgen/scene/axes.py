@@ -1,0 +1,69 @@
+"""From the axes of a spec to scales in the units of the sheet."""
+
+import math
+from dataclasses import dataclass, replace
+from itertools import accumulate
+
+from chartgen.models.display import Display
+from chartgen.scene.data import Pair
+from chartgen.scene.numbers import tidy
+from chartgen.scene.scale import Scale
+from chartgen.spec import axes
+from chartgen.units import Unit
+
+
+@dataclass(frozen=True)
+class Gauge:
+    """An axis's scale, the unit that it is numbered in, and the unit of the spec's bare numbers for it."""
+
+    scale: Scale
+    unit: Unit
+    typed_unit: Unit
+
+    def from_typed(self, value: float) -> float:
+        return tidy(self.unit.from_si(self.typed_unit.to_si(value)))
+
+    def part(self, low: float, high: float) -> "Gauge":
+        return replace(self, scale=replace(self.scale, knots=(low, high), stops=(0.0, 1.0)))
+
+
+@dataclass(frozen=True)
+class Frame:
+    x: Gauge
+    y: Gauge
+    size_mm: Pair
+
+    def holds(self, at: Pair) -> bool:
+        shares = (gauge.scale.share(value) for gauge, value in zip((self.x, self.y), at, strict=True))
+        return all(abs(share - 0.5) <= 0.5 + 1e-9 for share in shares)
+
+    def from_si(self, x: float, y: float) -> Pair:
+        return self.x.unit.from_si(x), self.y.unit.from_si(y)
+
+
+def gauge_of(axis: axes.Axis, display: Display) -> Gauge:
+    typed = axis.typed_unit
+    unit = display.unit(axis.var, typed)
+    knots = [tidy(unit.from_si(value)) for value in (axis.range[0], *axis.breaks, axis.range[1])]
+    # A log scale keeps its zero when it is numbered in other degrees.
+    origin = tidy(unit.from_si(typed.to_si(0.0) if axis.origin is None else axis.origin)) if axis.scale == "log" else 0
+    if unit != typed:
+        knots = _rounded(knots, origin if axis.scale == "log" else None)
+    ends = list(accumulate(axis.shares or [1.0] * (len(knots) - 1), initial=0.0))
+    stops = tuple(end / ends[-1] for end in ends)
+    return Gauge(Scale(tuple(knots), stops, axis.scale == "log", axis.reverse, origin), unit, typed)
+
+
+def _rounded(knots: list[float], origin: float | None) -> list[float]:
+    """Converted ends move outward to round numbers, and converted breaks to the nearest."""
+    rounded = []
+    for index, knot in enumerate(knots):
+        if origin is None:
+            room = min(abs(knot - other) for other in knots if other != knot) / 8
+        else:
+            room = min(abs(knot - origin) / 2, *(abs(knot - other) / 8 for other in knots if other != knot))
+        power = 10.0 ** math.floor(math.log10(room))
+        step = max(digit * power for digit in (1, 2, 5) if digit * power <= room * (1 + 1e-9))
+        steps = round(knot / step, 6)
+        rounded.append(tidy(step * (math.floor if index == 0 else math.ceil if knot == knots[-1] else round)(steps)))
+    return rounded

@@ -1,0 +1,117 @@
+"""A worked example: the point that it reads, and its computed answer."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from chartgen.errors import InputError
+from chartgen.markup import Markup
+from chartgen.models import load_model
+from chartgen.models.solve import Solution, Wanted
+from chartgen.physics.arrays import Floats
+from chartgen.scene.axes import Frame, Gauge
+from chartgen.scene.data import Example, Pair
+from chartgen.scene.families import PlannedFamily
+from chartgen.scene.points import ANSWER_DIGITS, Points
+from chartgen.scene.setting import Call, shared_with
+from chartgen.scene.vocabulary import Vocabulary, lowered
+from chartgen.spec import layers
+
+_STRETCH = 0.09  # of each axis, on either side of the point
+
+
+def build_example(
+    points: Points, index: int, spec: layers.Example, families: Sequence[PlannedFamily]
+) -> Example | None:
+    setting, frame = points.setting, points.frame
+    model = load_model(spec.model) if spec.model else setting.model
+    words = points.vocabulary(model)
+    call = Call(
+        model, shared_with(model, setting.given), model.variable(setting.x.var).name, model.variable(setting.y.var).name
+    )
+    family = next((f for f in families if f.variable and f.variable.bounds and f.variable.name in model.by_name), None)
+    on_chart = [Wanted(call.x, frame.x.unit), Wanted(call.y, frame.y.unit)]
+    on_chart += [Wanted(family.variable.name)] if family and family.variable else []
+    printed = [Wanted(name, getattr(value, "unit", None)) for name, value in spec.printed.items()]
+    at, solution = points.locate(call, spec.given, [*on_chart, *spec.find, *printed])
+    if not points.is_on_chart(at, f"the example of layer {index + 1}"):
+        return None
+
+    # What the chart is read for is what the model had to work out last.
+    computed = [name for name in solution.plan.outputs if name in [item.name for item in on_chart]]
+    if not computed:
+        raise InputError("the example gives everything that the chart shows; leave out the value that it reads")
+    answers = [*(item for item in on_chart if item.name == computed[-1]), *spec.find]
+
+    def value(item: Wanted) -> Markup:
+        digits = ANSWER_DIGITS if item.name in solution.plan.outputs else None
+        return words.amount(item.name, solution.values[item.name], item.unit, digits)
+
+    def stated(item: Wanted) -> Markup:
+        return value(item) if model.by_name[item.name].dimension else f"{words.symbol(item.name)}\xa0=\xa0{value(item)}"
+
+    caption = f"Example: {'; '.join(words.condition(name, given) for name, given in spec.given.items())}."
+    table = _comparison(words, spec, [*on_chart, *spec.find, *printed], solution, value) if printed else ()
+    if not printed:
+        caption += f" Answer: {'; '.join(_named(words, item, stated(item)) for item in answers)}."
+    return Example(
+        at=at,
+        answer_axis={call.x: 0, call.y: 1}.get(computed[-1]),
+        labels=tuple(stated(item) for item in on_chart),
+        curve=_own_curve(family, solution, frame, at),
+        printed_at=_printed_point(frame, call, spec, at),
+        caption=caption,
+        table=table,
+    )
+
+
+def _named(words: Vocabulary, item: Wanted, stated: Markup) -> Markup:
+    return f"{lowered(words.title(item.name))}: {stated}" if words.model.by_name[item.name].dimension else stated
+
+
+def _comparison(
+    words: Vocabulary,
+    spec: layers.Example,
+    items: Sequence[Wanted],
+    solution: Solution,
+    value: Callable[[Wanted], Markup],
+) -> tuple[tuple[Markup, ...], ...]:
+    """The computed values over the printed ones, in the order of the reading."""
+    by_name = {item.name: item for item in items}
+    order = list(solution.values)
+    charted = {item.name for item in items[: len(items) - len(spec.find) - len(spec.printed)]}
+    columns = [
+        (words.symbol(name), value(item), words.amount(name, spec.printed[name]) if name in spec.printed else "")
+        for name, item in sorted(by_name.items(), key=lambda entry: (entry[0] not in charted, order.index(entry[0])))
+    ]
+    return tuple(zip(("", "Computed", "Printed"), *columns, strict=True))
+
+
+def _printed_point(frame: Frame, call: Call, spec: layers.Example, at: Pair) -> Pair | None:
+    """Where the source read the chart. A coordinate that it does not print is the computed one."""
+    x, y = spec.printed.get(call.x), spec.printed.get(call.y)
+    point = (
+        at[0] if x is None else frame.x.unit.from_si(float(x)),
+        at[1] if y is None else frame.y.unit.from_si(float(y)),
+    )
+    return point if point != at and frame.holds(point) else None
+
+
+def _own_curve(family: PlannedFamily | None, solution: Solution, frame: Frame, at: Pair) -> tuple[Floats, ...]:
+    """A stretch of the example's curve, if the chart has none for its value."""
+    if not (family and family.variable):
+        return ()
+    value = solution.values[family.variable.name]
+    tracers = [tracer for tracer in family.tracers.values() if tracer.family]
+    drawn = [other for other in family.tracers if not isinstance(other, str)]
+    if isinstance(value, str) or not tracers or np.isclose(value, drawn, rtol=1e-9, atol=0).any():
+        return ()
+    near = replace(frame, x=_around(frame.x, at[0]), y=_around(frame.y, at[1]))
+    return tuple(tracers[0].trace([value], near)[0])
+
+
+def _around(gauge: Gauge, value: float) -> Gauge:
+    low, high = gauge.scale.value(np.clip(gauge.scale.share(value) + np.array([-_STRETCH, _STRETCH]), 0, 1))
+    knots = (low, *(knot for knot in gauge.scale.breaks if low < knot < high), high)
+    return replace(gauge, scale=replace(gauge.scale, knots=knots, stops=tuple(np.linspace(0, 1, len(knots)))))

@@ -1,0 +1,36 @@
+"""The keys of a table."""
+
+from typing import Annotated
+
+from pydantic import Field
+
+from chartgen.spec.document import MAX_CURVES
+from chartgen.spec.fields import Given, Section, Text, VariableName, VariableUnit, VariableValue, whole_number
+
+
+class Numbers(Section):
+    var: VariableName
+    """The variable."""
+    unit: VariableUnit | None = None
+    """Its unit."""
+    decimals: Annotated[int, whole_number(0, 12)] | None = None
+    """How many decimals are printed. By default, enough for four digits."""
+    title: Text | None = None
+    """Replaces the variable's name in the heading."""
+
+
+class Rows(Numbers):
+    values: list[VariableValue] = Field(min_length=1, max_length=MAX_CURVES)
+    """One value for each row."""
+
+
+class Column(Numbers):
+    given: Given = {}
+    """Values that hold for this column alone."""
+
+
+class Table(Section):
+    rows: Rows
+    """The variable in the first column."""
+    columns: list[Column] = Field(min_length=1, max_length=30)
+    """The variables that the model computes for each row."""
