@@ -1,0 +1,3 @@
+# What the worked problems share.
+extends: _steak.yaml
+x: {var: bi, range: [0.01, 100], scale: log}
