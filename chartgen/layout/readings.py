@@ -70,22 +70,18 @@ class Readings:
         for example in self.panel.examples:
             sheet.add(Stroke([self._place(piece) for piece in example.curve], Pen(0.9, accent)))
             for axis, (on_axis, point) in enumerate(self._example_legs(example)):
-                length = float(np.hypot(*(point - on_axis)))
-                if length > 3:
-                    near_point = point + (on_axis - point) * self._standoff(example, axis, length) / length
-                    start, end = (near_point, on_axis) if axis == example.answer_axis else (on_axis, near_point)
-                    sheet.arrow(Pen(0.8, accent, "dashed"), start, end, head=2.4)
+                pen = Pen(0.8, accent, "dashed")
+                if np.hypot(*(point - on_axis)) < 5:
+                    sheet.stroke(pen, line(on_axis, point))
+                elif axis == example.answer_axis:
+                    sheet.arrow(pen, point, on_axis, head=2.4)
+                else:  # a head at the point would hide a printed reading there
+                    halfway = (on_axis + point) / 2
+                    sheet.arrow(pen, on_axis, halfway, head=2.4)
+                    sheet.stroke(pen, line(halfway, point))
             if example.printed_at:
                 sheet.add(markers(sheet.theme, PRINTED_MARKER, self._place(example.printed_at)))
             sheet.add(Patch([arc(self._place(example.at)[0], _DOT, _DOT)], accent))
-
-    def _standoff(self, example: Example, axis: int, length: float) -> float:
-        """An arrow stops short of the point, and short of a printed reading that its head would hide."""
-        if not example.printed_at or axis == example.answer_axis:
-            return _DOT
-        behind = np.subtract(*self._place([example.at, example.printed_at]))
-        hidden = abs(behind[axis]) < 1.2 and 0 < behind[1 - axis] < min(5, length - 4)
-        return float(behind[1 - axis]) + 1.0 if hidden else _DOT
 
     def _type(self, bold: bool) -> Type:
         return Type(8.5 if bold else 8, self.sheet.theme.accent, bold)

@@ -12,14 +12,21 @@ def tidy(value: float) -> float:
     return float(f"{value:.13g}") + 0.0
 
 
-def number(value: float, digits: int = 10, temperature: bool = False) -> Markup:
-    """Plain where that stays readable, with a true minus sign.
+def number(value: float, digits: int = 10, temperature: bool = False, zeros: bool = False) -> Markup:
+    """Plain where that stays readable, with a true minus sign. `zeros` keeps those that count as digits.
 
     >>> number(0.1 + 0.2), number(-1500), number(float("inf")), number(2e-9)
     ('0.3', '−1500', '∞', '2×$10^{−9}$')
+    >>> number(-1.9999, 3, zeros=True), number(4060.9, 3), number(0.0508, 3, temperature=True, zeros=True)
+    ('−2.00', '4061', '0.05')
     """
     if temperature and math.isfinite(value):  # its zero is arbitrary, so digits near it mean nothing
         value = round(value, digits - 1)
+    if zeros and (1e-7 < abs(value) < 1e9 or temperature):
+        exponent = int(f"{value:.{digits - 1}e}".partition("e")[2] or 0)
+        return f"{value + 0.0:.{max(0, digits - 1 - (max(exponent, 0) if temperature else exponent))}f}".replace(
+            "-", "−"
+        )
     if 1 <= abs(value) < 1e9:
         digits = max(digits, len(f"{abs(value):.0f}"))
     if math.isinf(value):

@@ -58,7 +58,9 @@ class Vocabulary:
             return value
         typed = getattr(value, "unit", None)
         unit = self.display.unit(name, unit or typed)
-        shown = number(unit.from_si(value), digits or (4 if unit.label and unit != typed else 10), unit.offset != 0)
+        shown = number(
+            unit.from_si(value), digits or (4 if unit.label and unit != typed else 10), unit.offset != 0, bool(digits)
+        )
         return f"{shown} {unit.label}".strip().replace(" ", "\xa0")
 
     def equation(self, name: str, value: Value, unit: Unit | None = None, digits: int | None = None) -> Markup:
