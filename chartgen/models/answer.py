@@ -1,13 +1,13 @@
-"""A question as a user types it, and its answer in the user's units."""
+"""The answer to a typed question, in the user's units."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
-from chartgen.errors import InputError
 from chartgen.markup import unmarked
 from chartgen.models import load_model
 from chartgen.models.display import Display, typed_units
-from chartgen.models.solve import Solution, Wanted, read_given, read_wanted, refuse_idle_values, solve, workings
+from chartgen.models.question import read_question
+from chartgen.models.solve import Solution, Wanted, solve, workings
 from chartgen.units import Unit
 
 Result = tuple[str, float, str]
@@ -41,10 +41,7 @@ class Answer:
 
 def answer(model_name: str, typed: Iterable[tuple[str, object]], find: Sequence[object]) -> Answer:
     model = load_model(model_name)
-    given, wanted = read_given(model, typed), [read_wanted(model, name) for name in find]
-    if not wanted:
-        raise InputError("name at least one variable to find")
+    given, wanted = read_question(model, typed, find)
     names = [item.name for item in wanted]
-    refuse_idle_values(model, given, names)
     display = Display(model, typed_units(model, given.items()) | {w.name: w.unit for w in wanted if w.unit})
     return Answer(wanted, solve(model, given, names, display), display)

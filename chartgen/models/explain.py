@@ -1,5 +1,6 @@
 """Say why a model has no answer."""
 
+import math
 from collections.abc import Mapping
 
 import numpy as np
@@ -8,8 +9,11 @@ from chartgen.errors import InputError
 from chartgen.models import inverse
 from chartgen.models.display import Display, typed_units
 from chartgen.models.evaluate import evaluate
-from chartgen.models.plan import Inversion, Plan, make_plan
-from chartgen.models.variable import Value
+from chartgen.models.plan import Plan, make_plan
+from chartgen.models.variable import Bounds, Value
+
+_ENDLESS = 1e12  # a result this large comes only from the scan's outermost trials
+_HOTTEST = 1e5  # °C: rounding in θ, times a hotter trial, would pass for an effect
 
 
 def why_no_answer(plan: Plan, given: Mapping[str, Value], display: Display | None = None) -> str:
@@ -21,17 +25,20 @@ def why_no_answer(plan: Plan, given: Mapping[str, Value], display: Display | Non
             return f"{name} must be {model.by_name[name].allowed(display.unit(name))}"
     if reason := model.explain({**plan.defaults, **given}, display.show):
         return reason
-    step = next((step for step in plan.steps if np.isnan(outcome.numbers(step.output)).any()), None)
-    if step is None:
+    lost = [name for name in plan.outputs if np.isnan(outcome.numbers(name)).any()]
+    if not lost:
         return "the answer is infinite"
-    if not isinstance(step, Inversion):
-        return f"the {model.name} model gives no {step.output} for these values"
-    return _out_of_reach(plan, step, given, display)
+    unknown = next((model.by_name[name] for name in lost if name in model.by_name), None)
+    if unknown and unknown.bounds and (reason := _out_of_reach(plan, unknown.name, unknown.bounds, given, display)):
+        return reason
+    name = unknown.name if unknown else lost[0]
+    if any(inversion.output == name for inversion in plan.inversions):
+        return f"no {name} fits the other values"
+    return f"the {model.name} model gives no {name} for these values"
 
 
-def _out_of_reach(plan: Plan, inversion: Inversion, given: Mapping[str, Value], display: Display) -> str:
+def _out_of_reach(plan: Plan, unknown: str, bounds: Bounds, given: Mapping[str, Value], display: Display) -> str | None:
     """Show how far the result that the user gave can move, as the unknown takes every valid value."""
-    unknown = inversion.output
     for target in [variable.name for variable in reversed(plan.model.variables) if variable.name in given]:
         others = {name: value for name, value in given.items() if name != target}
         try:
@@ -40,11 +47,27 @@ def _out_of_reach(plan: Plan, inversion: Inversion, given: Mapping[str, Value], 
             continue
         if forward.inversions or not forward.uses(unknown):
             continue
-        reached = evaluate(forward, {**others, unknown: inverse.trials(inversion.bounds)}).numbers(target)
+        trials = inverse.trials(bounds)
+        if plan.model.by_name[unknown].dimension == "temperature":
+            trials = trials[trials < _HOTTEST]
+        reached = evaluate(forward, {**others, unknown: trials}).numbers(target)
         if np.isnan(reached).all():
-            break
-        low, high = (display.show(target, float(end), 4) for end in (np.nanmin(reached), np.nanmax(reached)))
-        if low == high:
-            return f"{target} is {low} whatever {unknown} is"
-        return f"no {unknown} gives {target} = {display.show(target, given[target])}: it stays between {low} and {high}"
-    return f"no {unknown} fits the other values"
+            return None
+        # The result may turn between two trials.
+        for turn in {int(np.nanargmin(reached)), int(np.nanargmax(reached))}:
+            if 0 < turn < trials.size - 1 and math.isfinite(trials[turn + 1]):
+                nearby = np.linspace(trials[turn - 1], trials[turn + 1], 200)
+                reached = np.append(reached, evaluate(forward, {**others, unknown: nearby}).numbers(target))
+        return _range_in_words(unknown, target, given[target], np.nanmin(reached), np.nanmax(reached), display)
+    return None
+
+
+def _range_in_words(unknown: str, target: str, goal: Value, least: float, most: float, display: Display) -> str:
+    low, high = (display.show(target, end, 4) for end in (least, most))
+    at_an_end = any(math.isclose(float(goal), end, abs_tol=1e-12) for end in (least, most))
+    if low == high:
+        return f"{target} is {low} whatever {unknown} is{', so it cannot single one out' * at_an_end}"
+    cut_short = display.model.by_name[unknown].dimension == "temperature" and float(goal) < least
+    span = f"above {low}" if cut_short or most > _ENDLESS else f"between {low} and {high}"
+    refusal = f"no {unknown} gives {target} = {display.show(target, goal)}"
+    return f"{refusal}: it stays {span}{', and only approaches that value' * at_an_end}"

@@ -45,7 +45,7 @@ def solve(response: Response, targets: Floats, bounds: Bounds, branch: int) -> t
     f = mismatch(x, np.arange(targets.size))
     _move_to_turns(mismatch, x, f)
     _move_to_edges(mismatch, x, f)
-    exact = _exact_roots(f, open_below=bounds.ends[0] == "(")
+    exact = _exact_roots(f, bounds)
     crossing = np.zeros_like(exact)
     crossing[:, :-1] = (np.sign(f[:, :-1]) * np.sign(f[:, 1:]) < 0) & np.isfinite(x[:, 1:])
     rank = np.cumsum(exact | crossing, axis=1)
@@ -101,16 +101,18 @@ def _move_to_edges(mismatch: Response, x: Floats, f: Floats) -> None:
             rows, columns, side = rows[going], columns[going], side[going]
 
 
-def _exact_roots(mismatch: Floats, open_below: bool) -> NDArray[np.bool_]:
+def _exact_roots(mismatch: Floats, bounds: Bounds) -> NDArray[np.bool_]:
     """Trials that hit the target.
 
-    A run of hits that goes on to the top of the range is an asymptote lost in rounding, and no answer. So is a run
-    from the bottom, unless the bottom is itself a valid value, such as time zero.
+    A run of hits that goes on to an end of the range is an asymptote lost in rounding, and no answer, unless that end
+    is itself a valid value, such as time zero. Infinity answers only if it alone hits. If all hit, none is the answer.
     """
     hit = mismatch == 0
     starts_run = hit & ~np.pad(hit, ((0, 0), (1, 0)))[:, :-1]
     settled = hit | np.isnan(mismatch)
     to_the_top = np.logical_and.accumulate(settled[:, ::-1], axis=1)[:, ::-1]
-    to_the_top[:, -1] = False
-    from_the_bottom = np.logical_and.accumulate(settled, axis=1) & open_below
-    return np.asarray(starts_run & ~to_the_top & ~from_the_bottom)
+    from_the_bottom = np.logical_and.accumulate(settled, axis=1)
+    roots = starts_run & ~to_the_top & ~(from_the_bottom & (bounds.ends[0] == "("))
+    if bounds.ends[1] == "]":
+        roots[:, -1] = (starts_run if math.isinf(bounds.high) else hit & ~from_the_bottom)[:, -1]
+    return np.asarray(roots)

@@ -70,6 +70,11 @@ def make_plan(model: Model, given: Mapping[str, object], wanted: Collection[str]
     return plan
 
 
+def forward_plan(model: Model, known: Mapping[str, object], wanted: Collection[str]) -> Plan:
+    """As many of `wanted` as follow with no inverse. The known values may be more than enough."""
+    return Plan(model, _needed(_run_forward(active_rules(model, known), set(known)), set(wanted)), {})
+
+
 def active_rules(model: Model, given: Mapping[str, object]) -> list[Rule]:
     words = {name: given.get(name, model.by_name[name].default) for rule in model.rules for name in rule.when}
     if missing := [name for name, word in words.items() if word is None]:
@@ -113,7 +118,8 @@ class _Planner:
         absent = [v.name for v in self.model.variables if v.name in usable and not v.derived and v.default is None]
         goal = f"{listing(sorted(self.wanted))} cannot be computed"
         if single := [name for name in absent if suffices([name])]:
-            others = f" (or {listing(single[1:3], 'or')})" if single[1:] else ""
+            instead = single[1:3] or self._ingredients(single[0], known, absent)
+            others = f" (or {listing(instead, 'or')})" if instead else ""
             return f"{goal}: give a value for {single[0]}{others}"
         added: list[str] = []
         for name in absent:
@@ -123,7 +129,14 @@ class _Planner:
                 for spare in reversed(added):
                     added = rest if suffices(rest := [other for other in added if other != spare]) else added
                 return f"{goal}: give values for {listing(added)}"
+        if any(suffices([name]) for name in self.wanted):
+            return f"{goal} together, since too much is unknown; give a value for one of them"
         return f"{goal} from these values; `chartgen models {self.model.name}` lists the variables"
+
+    def _ingredients(self, name: str, known: set[str], absent: Collection[str]) -> list[str]:
+        """What a user may give in place of `name`, such as "density and specific_heat"."""
+        lacking = ([other for other in rule.inputs if other not in known] for rule in self.rules if rule.output == name)
+        return [listing(names) for names in lacking if names and set(names) <= set(absent)][:1]
 
     def _steps(self, given: set[str]) -> list[Step]:
         """Everything that follows from `given`, running rules forward where they can and backward where they must."""

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 
 from chartgen.errors import InputError, listing
@@ -9,7 +10,7 @@ from chartgen.models.display import Display, typed_units
 from chartgen.models.evaluate import evaluate
 from chartgen.models.explain import why_no_answer
 from chartgen.models.model import Model
-from chartgen.models.plan import Plan, active_rules, make_plan
+from chartgen.models.plan import Plan, active_rules, forward_plan, make_plan
 from chartgen.models.variable import Value
 from chartgen.units import Unit
 
@@ -66,16 +67,24 @@ def read_given(model: Model, typed: Iterable[tuple[str, object]]) -> dict[str, V
     return given
 
 
+def idle_names(model: Model, given: Mapping[str, Value], wanted: Iterable[str]) -> list[str]:
+    """The variables that the chosen words make meaningless, such as a sphere's thickness."""
+    used = {name for rule in model.rules for name in rule.when}.union(*(r.relation for r in active_rules(model, given)))
+    return [name for name in dict.fromkeys((*given, *wanted)) if name not in used]
+
+
 def refuse_idle_values(model: Model, given: Mapping[str, Value], wanted: Iterable[str]) -> None:
-    """A value that the chosen words make meaningless, such as a sphere's thickness, is a slip."""
-    rules = active_rules(model, given)
-    choices = {name: given[name] for rule in model.rules for name in rule.when if name in given}
-    used = set(choices).union(*(rule.relation for rule in rules))
-    if idle := [name for name in (*given, *wanted) if name not in used]:
+    """A value that has no meaning here, or that is asked for as well, is a slip."""
+    wanted, errors = list(wanted), []
+    if idle := idle_names(model, given, wanted):
+        choices = {name: given[name] for rule in model.rules for name in rule.when if name in given}
         setting = listing(f"{name} = {value}" for name, value in choices.items())
-        raise InputError(f"{listing(idle)} does not apply with {setting}")
-    if both := [name for name in wanted if name in given]:
-        raise InputError(f"{listing(both)} is both given and asked for; leave out the value to have it computed")
+        errors.append(f"{listing(idle)} {'do' if idle[1:] else 'does'} not apply with {setting}")
+    for name in wanted:
+        if name in given:
+            errors.append(f"{name} is both given and asked for; leave out the value to have it computed")
+    if errors:
+        raise InputError("\n".join(errors))
 
 
 def solve(model: Model, given: Mapping[str, Value], wanted: Sequence[str], display: Display | None = None) -> Solution:
@@ -101,10 +110,11 @@ def solve(model: Model, given: Mapping[str, Value], wanted: Sequence[str], displ
 def workings(model: Model, solution: Solution) -> dict[str, float]:
     """The intermediate values that the model offers for checking an answer, as far as they follow from it."""
     given = {name: value for name, value in solution.values.items() if name not in solution.plan.outputs}
+    at_hand = evaluate(forward_plan(model, solution.values, model.workings), solution.values)
     found = {}
     for name in model.workings:
-        try:
-            found[name] = (solution if name in solution.values else solve(model, given, [name])).number(name)
-        except InputError:
-            continue
-    return found
+        with suppress(InputError):
+            found[name] = (
+                float(at_hand.numbers(name)[0]) if name in at_hand.values else solve(model, given, [name]).number(name)
+            )
+    return {name: value for name, value in found.items() if not math.isnan(value)}

@@ -66,7 +66,7 @@ def test_points_without_an_answer_leave_the_others_alone():
 def test_no_answer_is_explained_by_what_can_be_reached():
     known = {"shape": "slab", "fo": 0.5, "theta": 0.1}
     # 4/π·exp(−π²/8) is the least that the center can reach by then.
-    assert "between 0.3707" in why_no_answer(make_plan(CONDUCTION, known, ["bi"]), known)
+    assert "between 0.3708" in why_no_answer(make_plan(CONDUCTION, known, ["bi"]), known)
 
 
 def test_two_answers_come_smallest_first():
@@ -128,4 +128,4 @@ def test_first_term_model_meets_the_spheres_closed_form():
 def test_each_model_is_named_after_its_file_and_uses_all_its_variables(name):
     model = load_model(name)
     assert model.name == name
-    assert set(model.by_name) <= set().union(*(rule.relation for rule in model.rules))
+    assert set(model.by_name) <= set().union(*(rule.relation.union(rule.when) for rule in model.rules))

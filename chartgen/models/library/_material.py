@@ -1,9 +1,16 @@
 """Variables and rules that the models in real units share."""
 
-from collections.abc import Mapping
+import math
+from collections.abc import Iterator, Mapping
+
+import numpy as np
 
 from chartgen.models.model import Rule, Show, Term
 from chartgen.models.variable import NOT_NEGATIVE, ZERO_TO_INFINITY, Value, Variable, positive, temperature
+from chartgen.physics.arrays import Floats
+
+# A temperature with less weight than this in the result cannot be told from it: θ itself is good to about 1e-14.
+_LEAST_WEIGHT = 1e-10
 
 THICKNESS = positive("thickness", "Thickness", "s", "length")
 DIAMETER = positive("diameter", "Diameter", "D", "length")
@@ -32,21 +39,38 @@ def fourier(name: str, size: str, when: Mapping[str, tuple[str, ...]] | None = N
     return Rule(name, lambda alpha, t, full: 4 * alpha * t / full**2, ("diffusivity", "time", size), when or {})
 
 
+def temperature_rules(name: str, theta: str) -> Iterator[Rule]:
+    """θ = (T − T_medium)/(T_initial − T_medium), solved for each of its members."""
+    yield Rule(name, lambda theta, start, end: end + theta * (start - end), (theta, "initial", "medium"))
+    yield Rule(theta, lambda now, start, end: (now - end) / (start - end), (name, "initial", "medium"))
+    yield Rule("initial", lambda theta, now, end: _extrapolated(end, now, theta), (theta, name, "medium"))
+    yield Rule("medium", lambda theta, now, start: _extrapolated(start, now, 1 - theta), (theta, name, "initial"))
+
+
+def _extrapolated(known: Floats, now: Floats, weight: Floats) -> Floats:
+    return np.where(weight > _LEAST_WEIGHT, known + (now - known) / weight, np.nan)
+
+
 def without_units(terms: Mapping[str, Term]) -> dict[str, Term]:
     """A sheet in real units states its own."""
     return {name: Term(term.symbol, term.meaning.partition(" (")[0]) for name, term in terms.items()}
 
 
 def unreachable(given: Mapping[str, Value], show: Show) -> str | None:
-    """Why a temperature is never reached, if the temperatures alone are the cause."""
-    targets = [value for name, value in given.items() if name.endswith("temperature")]
+    """Why a temperature is never reached, if the temperatures or an extreme h are the cause."""
+    name = next((name for name in given if name.endswith("temperature")), None)
     initial, medium = given.get("initial"), given.get("medium")
-    if not (isinstance(initial, float) and isinstance(medium, float) and targets):
+    if not (isinstance(initial, float) and isinstance(medium, float) and name):
         return None
-    target = float(targets[0])
-    start, end, goal = show("initial", initial), show("medium", medium), show("medium", targets[0])
+    target = float(given[name])
+    start, end, goal = show("initial", initial), show("medium", medium), show(name, given[name])
     if initial == medium:
         return f"the product starts at the medium's temperature, {end}, and stays there"
+    if given.get("h") == 0:
+        return f"with h = 0 no heat flows, so the product stays at {start}"
+    on_the_surface = name == "surface_temperature" or (name == "temperature" and given.get("position") in (1, "corner"))
+    if given.get("h") == math.inf and on_the_surface:
+        return f"with an infinite h the surface jumps at once from {start} to the medium's temperature, {end}"
     verb = "cools" if initial > medium else "warms"
     if (target - medium) * (initial - medium) <= 0:
         return f"the product never reaches {goal}: it only approaches the medium's temperature, {end}"

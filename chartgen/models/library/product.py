@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -41,16 +42,13 @@ def _rules_for(shape: str) -> Iterator[Rule]:
     def cycle_time(diffusivity: Floats, *groups: Floats) -> Floats:
         return composite.cycle_time(shape, groups[:count], [size / 2 for size in groups[count:]], diffusivity)
 
-    def temperature_at(spot: str) -> Rule:
-        inputs = ("initial", "medium", *bis, *fos)
-        return Rule(f"{spot}_temperature", lambda t0, t1, *rest: t1 + (t0 - t1) * theta(spot, *rest), inputs, when)
-
     for bi, fo, size in zip(bis, fos, sizes, strict=True):
         yield from (_material.biot(bi, size, when), _material.fourier(fo, size, when))
     yield Rule("theta", theta, ("position", *bis, *fos), when)
     yield Rule("f", cycle_time, ("diffusivity", *bis, *sizes), when)
     yield Rule("j", lambda position, *bi: composite.lag_factor(shape, bi, point(position)), ("position", *bis), when)
-    yield from map(temperature_at, _SPOTS)
+    yield from (Rule(f"{spot}_theta", partial(theta, spot), (*bis, *fos), when) for spot in _SPOTS)
+    yield replace(_material.fourier("f_modulus", sizes[0], when), names=("diffusivity", "f", sizes[0]))
 
 
 def _describe(usage: Usage) -> Description:
@@ -114,6 +112,7 @@ MODEL = Model(
         *(temperature(f"{s}_temperature", f"{s.capitalize()} temperature", f"T_{s[0]}", derived=True) for s in _SPOTS),
         _difference("excess", "Difference from the medium"),
         Variable("f", "Time for a tenfold fall", "f", bounds=ZERO_TO_INFINITY, dimension="time", derived=True),
+        Variable("f_modulus", "f as a Fourier number", "Fo_f", bounds=ZERO_TO_INFINITY, derived=True),
         Variable("time_constant", "Time constant", "τ", bounds=ZERO_TO_INFINITY, dimension="time", derived=True),
         Variable("j", "Lag factor", "j", bounds=ZERO_TO_INFINITY, derived=True),
         temperature("asymptote", "Temperature by the asymptote", "T_a", derived=True),
@@ -124,8 +123,8 @@ MODEL = Model(
     rules=(
         _material.DIFFUSIVITY,
         *(rule for shape in _SIZES for rule in _rules_for(shape)),
-        Rule("temperature", lambda theta, initial, medium: medium + theta * (initial - medium)),
-        Rule("theta", lambda temperature, initial, medium: (temperature - medium) / (initial - medium)),
+        *_material.temperature_rules("temperature", "theta"),
+        *(rule for spot in _SPOTS for rule in _material.temperature_rules(f"{spot}_temperature", f"{spot}_theta")),
         Rule("excess", lambda theta, initial, medium: theta * np.abs(initial - medium)),
         Rule("time_constant", lambda f: f / math.log(10)),
         Rule("asymptote", lambda f, j, time, initial, medium: medium + (initial - medium) * j * 10 ** (-time / f)),
