@@ -20,7 +20,7 @@ IDS := $(SPECS:specs/%.yaml=%)
 GROUPS := $(sort $(foreach id,$(IDS),$(firstword $(subst /, ,$(id)))))
 outputs = $(foreach id,$(1),$(addprefix figures/$(id),.pdf .svg .csv .png))
 
-.PHONY: figures $(GROUPS) test lint baselines clean help FORCE
+.PHONY: figures $(GROUPS) docs test lint baselines clean help FORCE
 
 figures: $(call outputs,$(IDS)) figures/README.md
 
@@ -28,6 +28,7 @@ help:
 	@echo 'make figures           draw every figure (PDF, SVG, CSV, preview) and the gallery page'
 	@echo 'make GROUP             draw one group: $(GROUPS)'
 	@echo 'make figures/ID.pdf    draw one figure, such as figures/$(firstword $(IDS)).pdf; also .svg or .csv'
+	@echo 'make docs              write docs/verification.md from the cases of chartgen verify'
 	@echo 'make test              run ruff, mypy and pytest'
 	@echo 'make lint              run only ruff and mypy'
 	@echo 'make baselines         redraw the images that the tests compare with'
@@ -55,12 +56,17 @@ figures/README.md: figures/groups.yaml tools/gallery.py chartgen/spec/builtins.p
 		| $(RUNTIME_PACKAGES)
 	$(RUN) -m tools.gallery
 
+# Docs
+
+docs: | $(RUNTIME_PACKAGES)
+	$(RUN) -m tools.verification
+
 # Tests
 
 PYTEST = $(RUN) -m pytest --numprocesses=$(JOBS)
 
-# The tests read figures and baselines, so they wait for any goal of the same run that writes those.
-test: lint | $(filter figures figures/% baselines $(GROUPS),$(MAKECMDGOALS))
+# The tests read figures, docs and baselines, so they wait for any goal of the same run that writes those.
+test: lint | $(filter figures figures/% docs baselines $(GROUPS),$(MAKECMDGOALS))
 	$(PYTEST)
 
 lint: | $(TEST_PACKAGES)

@@ -19,6 +19,7 @@ STAGES = [
     "units",
     "models",
     "spec",
+    "verify",
     "scene",
     "layout",
     "render",

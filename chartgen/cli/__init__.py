@@ -6,7 +6,7 @@ from typing import Any
 
 import click
 
-from chartgen.cli import catalog, sheets, solve
+from chartgen.cli import catalog, sheets, solve, verify
 from chartgen.errors import InputError
 
 
@@ -39,5 +39,6 @@ for _command in (
     catalog.models,
     catalog.schema,
     solve.solve,
+    verify.verify,
 ):
     main.add_command(_command)

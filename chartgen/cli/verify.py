@@ -1,0 +1,56 @@
+"""`chartgen verify`."""
+
+import json
+import textwrap
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+import click
+
+from chartgen.cli.catalog import echo_columns
+
+if TYPE_CHECKING:
+    from chartgen.verify.findings import Finding
+    from chartgen.verify.papers import Paper
+
+_WIDTH = 110
+
+
+@click.command()
+@click.argument("group", required=False)
+@click.option("--json", "as_json", is_flag=True, help="Print JSON: for each group, a list of all its values.")
+@click.pass_context
+def verify(ctx: click.Context, group: str | None, as_json: bool) -> None:
+    """Show the papers' printed values beside the computed ones.
+
+    GROUP is one paper. A paper's own error is reported; only a departure from the recomputed value fails.
+    """
+    from chartgen.verify.findings import FAILS, examine
+    from chartgen.verify.papers import groups, load_paper
+    from chartgen.verify.report import as_data
+
+    examined = [(paper, examine(paper)) for paper in map(load_paper, groups() if group is None else [group])]
+    if as_json:
+        click.echo(json.dumps({paper.group: list(map(as_data, findings)) for paper, findings in examined}))
+    else:
+        for count, (paper, findings) in enumerate(examined):
+            click.echo("\n\n" * bool(count), nl=False)
+            _echo_paper(paper, findings)
+    if any(finding.verdict == FAILS for _, findings in examined for finding in findings):
+        ctx.exit(1)
+
+
+def _echo_paper(paper: "Paper", findings: Sequence["Finding"]) -> None:
+    """The causes are numbered notes, which keeps the table narrow."""
+    from chartgen.verify.report import HEADINGS, rows, tally
+
+    table = list(rows(findings))
+    causes = dict.fromkeys(row.cause for row in table if row.cause)
+    marks = {cause: f"[{number}]" for number, cause in enumerate(causes, 1)}
+    click.echo(f"{paper.group}: {paper.citation}")
+    click.echo(f"{textwrap.fill(paper.note, _WIDTH)}\n".lstrip())
+    echo_columns([HEADINGS, *(row._replace(cause=marks.get(row.cause, "")) for row in table)])
+    click.echo()
+    for cause, mark in marks.items():
+        click.echo(textwrap.fill(f"{mark} {cause}", _WIDTH, subsequent_indent="    "))
+    click.echo(tally(findings))
