@@ -84,7 +84,8 @@ def field(
     """Θ at every node of a can that starts at 0, by point, row (0 is the bottom) and column (0 is the axis).
 
     Each step adds ΔFo·(Θ_rr + Θ_r/r + Θ_zz) in central differences, with 2·Θ_rr for the radial part on the axis
-    and a ghost node behind each surface (Trivedi 1976, appendix B). Θ is linear in time between steps.
+    and a ghost node behind each surface (Trivedi 1976, appendix B). The response to a jump is linear in time
+    between steps, and that to any other medium is its superposition.
 
     `medium` is a pair (Fo at the knots, the medium's Θ there), with the knots along the last axis. It is linear
     between knots and constant outside them, and a repeated time is a jump. None is a jump to 1 at Fo = 0.
