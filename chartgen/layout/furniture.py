@@ -8,7 +8,7 @@ import numpy as np
 
 from chartgen.layout import sketch
 from chartgen.layout.geometry import Rect, line
-from chartgen.layout.marks import PRINTED_MARKER, curve_pen, markers
+from chartgen.layout.marks import PRINTED_MARKER, markers
 from chartgen.layout.sheet import Item, Sheet, Stroke
 from chartgen.layout.theme import MM_PER_PT, Pen
 from chartgen.layout.typeset import Line, Text
@@ -104,7 +104,14 @@ def _balanced(sheet: Sheet, texts: Sequence[Markup], width: float) -> tuple[list
 def _legend(sheet: Sheet, panels: Sequence[Panel], room: Rect) -> tuple[list[Item], float]:
     """Rows of line styles and markers that stand on the bottom of `room`, and the height of their top."""
     theme = sheet.theme
-    pens = [(f.legend, curve_pen(theme, f, f.curves[0])) for panel in panels for f in panel.families if f.legend]
+    colors: dict[tuple[Markup, str], set[str]] = {}
+    for family in (family for panel in panels for family in panel.families if family.legend):
+        colors.setdefault((str(family.legend), family.style), set()).update(theme.color(c.color) for c in family.curves)
+    # A style that comes in several colors is shown in none of them.
+    pens = [
+        (words, Pen(theme.key_curve, used.pop() if len(used) == 1 else theme.ink, style))
+        for (words, style), used in colors.items()
+    ]
     shapes = [(group.legend, group.shape) for panel in panels for group in panel.marker_sets if group.legend]
     if any(example.printed_at for panel in panels for example in panel.examples):
         shapes.append(("The reading as printed in the source", PRINTED_MARKER))

@@ -6,9 +6,9 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import NDArray
 
-from chartgen.models.bracket import close_in
 from chartgen.models.variable import Bounds
 from chartgen.physics.arrays import Floats, Indices
+from chartgen.physics.bracket import close_in
 
 Response = Callable[[Floats, Indices], Floats]
 """Takes values of the unknown and the numbers of their equations. NaN stands for no result."""

@@ -25,6 +25,7 @@ class Rule:
     function: Callable[..., Any]
     names: tuple[str, ...] = ()
     when: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    unless: tuple[str, ...] = ()  # makes it a fallback, for when none of these is given or is the unknown
 
     @cached_property
     def inputs(self) -> tuple[str, ...]:

@@ -1,7 +1,7 @@
 """Work out which of a model's rules lead from the known variables to the wanted ones."""
 
 from collections.abc import Collection, Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TypeVar
 
 from chartgen.errors import InputError, listing
@@ -63,8 +63,12 @@ class Overdetermined(InputError):
 
 def make_plan(model: Model, given: Mapping[str, object], wanted: Collection[str]) -> Plan:
     """Of the given values only the words matter. Raises InputError if too few or too many variables are known."""
+    if all(name in given for name in wanted):  # such as a measured point, which the model need not agree with
+        return Plan(model, (), {})
     planner = _Planner(model, active_rules(model, given), set(wanted))
-    plan = planner.attempt(set(given))
+    without_fallbacks = [rule for rule in planner.rules if not planner.wanted.intersection(rule.unless)]
+    plan = replace(planner, rules=without_fallbacks).attempt(set(given)) if without_fallbacks != planner.rules else None
+    plan = plan or planner.attempt(set(given))
     if plan is None:
         raise InputError(planner.what_is_missing(set(given)))
     return plan
@@ -80,7 +84,8 @@ def active_rules(model: Model, given: Mapping[str, object]) -> list[Rule]:
     if missing := [name for name, word in words.items() if word is None]:
         raise InputError(f"give a value for {missing[0]}: {model.by_name[missing[0]].allowed()}")
     chosen = {name: word if isinstance(word, str) else "" for name, word in words.items()}
-    return [rule for rule in model.rules if all(chosen[name] in allowed for name, allowed in rule.when.items())]
+    rules = (rule for rule in model.rules if not any(name in given for name in rule.unless))
+    return [rule for rule in rules if all(chosen[name] in allowed for name, allowed in rule.when.items())]
 
 
 @dataclass(frozen=True)
@@ -129,7 +134,7 @@ class _Planner:
                 for spare in reversed(added):
                     added = rest if suffices(rest := [other for other in added if other != spare]) else added
                 return f"{goal}: give values for {listing(added)}"
-        if any(suffices([name]) for name in self.wanted):
+        if len(self.wanted) > 1 and any(suffices([name]) for name in self.wanted):
             return f"{goal} together, since too much is unknown; give a value for one of them"
         return f"{goal} from these values; `chartgen models {self.model.name}` lists the variables"
 

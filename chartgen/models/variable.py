@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from chartgen.errors import InputError, keyword, listing, quoted, suggestion
+from chartgen.models.rows import read_rows
 from chartgen.physics.arrays import Floats
 from chartgen.units import ONE, Unit, parse_number, parse_quantity, parse_unit, si_unit
 
@@ -71,12 +72,15 @@ class Variable:
     default: Value | None = None
     dimension: str = ""
     derived: bool = False
+    columns: tuple["Variable", ...] = ()  # makes the value a list of rows, in the order of the first column
 
     @property
     def si(self) -> Unit:
         return si_unit(self.dimension) if self.dimension else ONE
 
     def allowed(self, unit: Unit | None = None) -> str:
+        if self.columns:
+            return f"a list of rows with {listing(column.name for column in self.columns)}"
         numbers = [f"a number {self.bounds.words(unit or self.si)}"] if self.bounds else []
         return listing([*numbers, *self.words], "or")
 
@@ -107,6 +111,8 @@ class Variable:
 
     def read(self, typed: object, unit: Unit | None = None) -> Value:
         """The value that a user means, checked against the valid range."""
+        if self.columns:
+            return read_rows(self.name, self.columns, typed)
         word = keyword(typed)
         if word in self.words:
             return self.words[word]

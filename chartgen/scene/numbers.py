@@ -23,10 +23,8 @@ def number(value: float, digits: int = 10, temperature: bool = False, zeros: boo
     if temperature and math.isfinite(value):  # its zero is arbitrary, so digits near it mean nothing
         value = round(value, digits - 1)
     if zeros and (1e-7 < abs(value) < 1e9 or temperature):
-        exponent = int(f"{value:.{digits - 1}e}".partition("e")[2] or 0)
-        return f"{value + 0.0:.{max(0, digits - 1 - (max(exponent, 0) if temperature else exponent))}f}".replace(
-            "-", "−"
-        )
+        power = int(f"{value:.{digits - 1}e}".partition("e")[2] or 0)
+        return f"{value + 0.0:.{max(0, digits - 1 - (max(power, 0) if temperature else power))}f}".replace("-", "−")
     if 1 <= abs(value) < 1e9:
         digits = max(digits, len(f"{abs(value):.0f}"))
     if math.isinf(value):

@@ -33,7 +33,7 @@ class Points:
                 call = setting.call(spec)
                 words = self.vocabulary(call.model)
                 caption = words.fill(spec.legend) if spec.legend else None
-            for count, point in enumerate(spec.points):
+            for count, point in enumerate([*spec.points, *spec.each]):
                 with located(setting.loaded, (*path, "points", count)):
                     at, solution = self.locate(call, point.at, point.show)
                     label = self._words(call, point.label or "", point.show, solution) or None

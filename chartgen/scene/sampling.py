@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from chartgen.models.bracket import close_in
 from chartgen.physics.arrays import Floats, Indices
+from chartgen.physics.bracket import close_in
 from chartgen.scene.scale import Scale
 
 TOLERANCE_MM = 0.015  # at the probes; the promise is 0.05 mm everywhere

@@ -44,7 +44,11 @@ def surroundings(
 def stated_conditions(words: Vocabulary, given: Mapping[str, Value]) -> Markup:
     """Words such as the shape show in the titles and the sketch already; numbers show nowhere else."""
     given = shared_with(words.model, given)
-    return "" if all(words.word(name, value) for name, value in given.items()) else f"{words.conditions(given)}."
+    return (
+        ""
+        if all(words.word(name, value) for name, value in given.items())
+        else f"{words.conditions(given, defined=True)}."
+    )
 
 
 def _sketches(vocabularies: Sequence[Vocabulary]) -> tuple[Sketch, ...]:

@@ -1,6 +1,7 @@
 """Compute a layer's curves from its model."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -96,7 +97,8 @@ def make_tracer(call: Call, family: str | None = None, word: str | None = None) 
     if not tracer.plan.uses(call.x):
         raise InputError(f"{call.x} makes no difference to {call.y} here")
     if tracer.plan.inversions:
-        other = make_plan(call.model, {**known, call.y: 0.0}, [call.x])
-        if len(other.inversions) < len(tracer.plan.inversions):
-            return Tracer(call, family, other, along_y=True)
+        with suppress(InputError):  # the other way may need two unknowns at once
+            other = make_plan(call.model, {**known, call.y: 0.0}, [call.x])
+            if len(other.inversions) < len(tracer.plan.inversions):
+                return Tracer(call, family, other, along_y=True)
     return tracer

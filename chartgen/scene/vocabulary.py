@@ -7,6 +7,7 @@ from chartgen.errors import InputError, suggestion
 from chartgen.markup import Markup
 from chartgen.models.display import Display
 from chartgen.models.model import Description
+from chartgen.models.rows import Rows
 from chartgen.models.variable import Value
 from chartgen.scene.numbers import number
 from chartgen.units import Unit
@@ -54,6 +55,8 @@ class Vocabulary:
 
     def amount(self, name: str, value: Value, unit: Unit | None = None, digits: int | None = None) -> Markup:
         """A number with its unit. One that was typed in that unit is printed as typed, and any other to four digits."""
+        if isinstance(value, Rows):
+            return ", ".join(": ".join(self.amount(*cell) for cell in row.items()) for row in value.cells)
         if isinstance(value, str):
             return value
         typed = getattr(value, "unit", None)
@@ -66,13 +69,16 @@ class Vocabulary:
     def equation(self, name: str, value: Value, unit: Unit | None = None, digits: int | None = None) -> Markup:
         return f"{self.symbol(name)}\xa0=\xa0{self.amount(name, value, unit, digits)}"
 
-    def condition(self, name: str, value: Value) -> Markup:
+    def condition(self, name: str, value: Value, defined: bool = False) -> Markup:
+        if isinstance(value, Rows):
+            return f"{lowered(self.title(name))} ({self.amount(name, value)})"
         if not self.model.by_name[name].dimension:
-            return self.word(name, value) or self.equation(name, value)
+            left = self.defined(name) if defined else self.symbol(name)
+            return self.word(name, value) or f"{left}\xa0=\xa0{self.amount(name, value)}"
         return f"{lowered(self.title(name))} {self.amount(name, value)}"
 
-    def conditions(self, given: Mapping[str, Value]) -> Markup:
-        text = "; ".join(self.condition(name, value) for name, value in given.items())
+    def conditions(self, given: Mapping[str, Value], defined: bool = False) -> Markup:
+        text = "; ".join(self.condition(name, value, defined) for name, value in given.items())
         return text[:1].upper() + text[1:]
 
     def column(self, name: str, unit: Unit | None = None) -> str:

@@ -33,7 +33,7 @@ from chartgen.spec.document import MAX_TEXT, TOO_LONG, KeyPath
 from chartgen.units import ONE, Unit, parse_number
 
 SCALAR_SCHEMA = {"type": ["number", "string"]}
-VALUES_SCHEMA = {"type": "object", "additionalProperties": SCALAR_SCHEMA}
+VALUES_SCHEMA = {"type": "object", "additionalProperties": {"type": ["number", "string", "array"]}}
 _SWITCH_WORDS = dict.fromkeys(("true", "yes", "on", "1"), True) | dict.fromkeys(("false", "no", "off", "0"), False)
 
 
@@ -226,7 +226,8 @@ def values_of(model: Model | None, data: dict[str, object]) -> dict[str, Value]:
         return {}
     for name, typed in data.items():
         try:
-            values[name] = model.variable(name).read(scalar(typed))
+            variable = model.variable(name)
+            values[name] = variable.read(typed if variable.columns else scalar(typed))
         except InputError as error:
             faults.append(fault((name,), str(error), at_key=name not in model.by_name))
     refuse(faults)

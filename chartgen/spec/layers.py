@@ -1,6 +1,9 @@
 """The keys of the layers that a panel draws."""
 
+import math
+from collections import ChainMap
 from collections.abc import Iterable
+from itertools import product
 from typing import Annotated
 
 from pydantic import Field, ValidationInfo, field_validator
@@ -108,11 +111,29 @@ class Point(Section):
     """Variables whose values at this point join the words, such as `time:min`."""
 
 
+def _read_each(data: object, info: ValidationInfo) -> list[Point]:
+    if not isinstance(data, dict) or not all(isinstance(values, list) and values for values in data.values()):
+        raise InputError("expected a list of values for each variable, as in {fo: [0.1, 0.2]}")
+    if math.prod(map(len, data.values())) > MAX_ENTRIES:
+        raise InputError(f"these lists make more points than the limit of {MAX_ENTRIES:,}")
+    lists = [[values_of(model_in_scope(info), {name: value}) for value in values] for name, values in data.items()]
+    return [Point.model_construct(at=dict(ChainMap(*combination))) for combination in product(*lists)]
+
+
+_EACH_SCHEMA = {"type": "object", "additionalProperties": {"type": "array", "items": SCALAR_SCHEMA}}
+
+
 class Markers(Styled):
-    points: list[Point] = Field(min_length=1, max_length=MAX_ENTRIES)
+    points: list[Point] = Field(default=[], max_length=MAX_ENTRIES)
     """The points to mark."""
+    each: Annotated[list[Point], read_with(_read_each, _EACH_SCHEMA)] = []
+    """Lists of values by variable: a point is computed for every combination of them."""
     marker: Annotated[str, one_of("circle", "square", "triangle", "diamond")] | None = None
     """The markers' shape."""
+
+    def faults(self) -> Iterable[InitErrorDetails]:
+        if not self.points and not self.each:
+            yield fault((), 'markers need "points" or "each"')
 
 
 class Remark(Computed):

@@ -9,12 +9,12 @@ from scipy.optimize import brentq
 from chartgen import theta
 from chartgen.errors import InputError
 from chartgen.models import load_model, model_names
-from chartgen.models.bracket import close_in
 from chartgen.models.evaluate import evaluate
 from chartgen.models.explain import why_no_answer
 from chartgen.models.model import Model, Rule
 from chartgen.models.plan import make_plan
 from chartgen.models.variable import Bounds, Variable
+from chartgen.physics.bracket import close_in
 
 CONDUCTION = load_model("conduction")
 

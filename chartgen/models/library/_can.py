@@ -1,0 +1,123 @@
+"""What the exact and the finite-difference model of a can share. The groups are Trivedi's (1976, appendix D)."""
+
+import math
+from dataclasses import replace
+
+from chartgen.errors import listing
+from chartgen.models.library import _bodies, _material
+from chartgen.models.model import Body, Description, Rule, Term, Usage
+from chartgen.models.variable import (
+    FRACTION,
+    POSITIVE,
+    ZERO_TO_INFINITY,
+    Value,
+    Variable,
+    choice,
+    positive,
+    temperature,
+)
+
+WATER_DIFFUSIVITY = 5.3e-4 / 3600  # m²/s, the value that Trivedi refers foods to
+
+# As (radius, level).
+POINTS = {"center": (0.0, 0.5), "side": (1.0, 0.5), "top": (0.0, 1.0), "bottom": (0.0, 0.0), "rim": (1.0, 1.0)}
+GROUPS = ("eta", "bi", "bi_bottom", "bi_top", "fo")
+ANY_POINT = {"position": ("point",)}
+NAMED_PLACE = {"position": (*POINTS, "mean", "slowest", "fastest")}
+_ENDS = {"bottom": 1, "top": 2}
+_RISE = "(<temperature> − <initial>)/(<medium> − <initial>)"
+
+VARIABLES = (
+    _material.DIAMETER,
+    replace(_material.HEIGHT, symbol="L"),
+    Variable("eta", "Aspect ratio", "η", "<height>/<half_size>", POSITIVE),
+    positive("volume", "Volume", "V", "volume"),
+    *_material.PROPERTIES,
+    Variable("relative_diffusivity", "Relative diffusivity", "<diffusivity>/<water>", bounds=POSITIVE, derived=True),
+    _material.H,
+    *(
+        replace(_material.H, name=f"h_{end}", title=f"Coefficient at the {end}", symbol=f"h_{n}", derived=True)
+        for end, n in _ENDS.items()
+    ),
+    replace(_bodies.BI, title="Biot number of the side", symbol="Bi_3"),
+    *(
+        Variable(
+            f"bi_{end}",
+            f"Biot number of the {end}",
+            f"Bi_{n}",
+            f"<h_{end}><height>/(2<conductivity>)",
+            ZERO_TO_INFINITY,
+            derived=True,
+        )
+        for end, n in _ENDS.items()
+    ),
+    _material.INITIAL,
+    _material.MEDIUM,
+    choice("position", "Place", *NAMED_PLACE["position"], "point", default="point"),
+    Variable("radius", "Distance from the axis", "<distance>/<half_size>", bounds=FRACTION, default=0.0),
+    Variable("level", "Height above the bottom", "z/<height>", bounds=FRACTION, default=0.5),
+    _material.TIME,
+    _bodies.FO,
+    _material.TEMPERATURE,
+    temperature("mean_temperature", "Mean temperature", "T_m", derived=True),
+    temperature("cold_spot", "Cold spot", "T_{min}", derived=True),
+    temperature("hot_spot", "Hot spot", "T_{max}", derived=True),
+    replace(_bodies.THETA, derived=True),
+    Variable("response", "Temperature", "Θ", _RISE, FRACTION, derived=True),
+)
+
+RULES = (
+    Rule("eta", lambda height, diameter: 2 * height / diameter),
+    Rule("height", lambda eta, diameter: eta * diameter / 2),
+    Rule("diameter", lambda eta, height: 2 * height / eta),
+    Rule("volume", lambda eta, diameter: math.pi * eta * diameter**3 / 8),
+    Rule("diameter", lambda eta, volume: (8 * volume / (math.pi * eta)) ** (1 / 3)),
+    _material.DIFFUSIVITY,
+    Rule("diffusivity", lambda relative_diffusivity: relative_diffusivity * WATER_DIFFUSIVITY),
+    Rule("relative_diffusivity", lambda diffusivity: diffusivity / WATER_DIFFUSIVITY),
+    _material.biot("bi", "diameter"),
+    _material.fourier("fo", "diameter"),
+    *(replace(_material.biot(f"bi_{end}", "height"), names=(f"h_{end}", "conductivity", "height")) for end in _ENDS),
+    # An end has the side's h unless it is given its own.
+    *(Rule(f"bi_{end}", lambda eta, bi: eta * bi / 2, unless=(f"bi_{end}", f"h_{end}")) for end in _ENDS),
+    Rule("response", lambda theta: 1 - theta),
+    Rule("theta", lambda response: 1 - response),
+    *_material.temperature_rules("temperature", "theta"),
+)
+WORKINGS = ("eta", "bi", "bi_bottom", "bi_top", "fo", "theta")
+
+_SYMBOLS = {"center": "T_c", "mean": "T_m"}
+_SKETCHED: dict[str, Value] = {"center": 0.0, "side": 1.0, "rim": "corner"}
+
+
+def describe(usage: Usage, source: str, valid_range: str) -> Description:
+    place = usage.only("position")
+    if place == "point" and (usage.only("radius"), usage.only("level")) == POINTS["center"]:
+        place = "center"
+    meaning = {"slowest": "temperature of the slowest point", "fastest": "temperature of the fastest point"}.get(
+        str(place), "temperature" if place in (None, "point") else f"{place} temperature"
+    )
+    terms = _material.without_units(_bodies.terms(replace(usage, cases=[{"shape": "cylinder"}]))) | {
+        "half_size": Term("R", "radius"),
+        "height": Term("L", "height"),
+        "temperature": Term(_SYMBOLS.get(str(place), "T"), meaning),
+        "water": Term("α_0", "water’s diffusivity, 5.3 cm²/h"),
+    }
+    titles = dict.fromkeys(("temperature", "theta", "response"), meaning.capitalize())
+    if (target := usage.only("mean_temperature")) is not None:
+        titles["time"] = f"Time to a mean of {usage.show('mean_temperature', target)}"
+    alike = [
+        end for end in _ENDS if not any(usage.values(name) or name in usage.shown for name in (f"bi_{end}", f"h_{end}"))
+    ]
+    coefficients = f"the side’s $<h>$ at the {listing(alike)} too" if alike else "one $<h>$ on each face"
+    labels = {"length": "$<half_size>$", "second": "$<height>$", "flow": _bodies.SKETCH_LABELS["flow"]}
+    return Description(
+        subtitle="For a can, or any finite cylinder, that is heated or cooled by convection",
+        source=source,
+        assumptions=f"Conduction only; uniform initial temperature $<initial>$; constant properties; {coefficients}; "
+        "no change of phase.",
+        valid_range=valid_range,
+        terms=terms,
+        titles=titles,
+        bodies=(Body("can", labels, _SKETCHED.get(str(place))),),
+    )

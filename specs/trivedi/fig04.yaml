@@ -1,0 +1,15 @@
+# A test of the finite differences on a long cylinder's surface.
+extends: _response.yaml
+title: Long cylinder, temperature of the surface
+subtitle: A test of the finite differences. With its ends insulated, a can behaves as an infinite cylinder
+given: {eta: 10.8, bi: 0.94, bi_bottom: 0, bi_top: 0, position: side}
+x: {var: fo, range: [0.01, 10], scale: log}
+layers:
+  - curve: {legend: Exact}
+  - markers:
+      legend: Finite differences on 6 × 6 cells
+      model: can-grid
+      given: {radial_cells: 6, axial_cells: 6}
+      each: {fo: [0.01, 0.02, 0.03, 0.05, 0.07, 0.1, 0.15, 0.2, 0.3, 0.5, 0.7, 1, 1.5, 2, 3, 5]}
+footer:
+  source: After Trivedi (1976), figure 4. The range of Fo, the grid and the times of the markers are inferred.

@@ -1,0 +1,4 @@
+# The mean temperature of a can whose height is 1.4 times its radius.
+extends: _fig08.yaml
+title: Can, mean temperature at an aspect ratio of 1.4
+given: {eta: 1.4}
