@@ -1,0 +1,61 @@
+"""The time to freeze a slab of beef on a belt: Ganni's (1979) models B1 and B2."""
+
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..arrays import Floats, as_floats, common_shape
+from ..enthalpy import CELLS, STEPS, cool
+from ..enthalpy_material import Material
+from . import beef
+
+
+class Frozen(NamedTuple):
+    """The time in h, and the temperatures in °F as the slab leaves the belt."""
+
+    time: Floats
+    core: Floats
+    surface: Floats
+
+
+@cache
+def _beef() -> Material:
+    t = np.linspace(beef.COLDEST, beef.WARMEST, 66_001)  # every 0.005 °F, which lands on the joints of the pieces
+    return Material(beef.DENSITY, t, beef.enthalpy(t), beef.conductivity(t))
+
+
+def freeze(
+    thickness: ArrayLike,
+    u: ArrayLike,
+    air_on: ArrayLike,
+    rise: ArrayLike = 0,
+    initial: ArrayLike = 45,
+    duty: ArrayLike = 120,
+    *,
+    cells: int = CELLS,
+    steps: int = STEPS,
+) -> Frozen:
+    """The time in which a slab, cooled on both faces by air in counterflow, loses `duty` Btu/lb.
+
+    ρ·∂H/∂time = ∂/∂x(k·∂t/∂x), with −k·∂t/∂x = U·(t − t_air) at the faces and t_air = air_on + rise·(1 − q/duty)
+    once q Btu/lb have gone (Ganni 1979, model B2; B1 is `rise` = 0). `thickness` is the whole slab's in inches, `u` is
+    in Btu/(h·ft²·°F) and may be infinite, and temperatures are in °F. Arguments broadcast. The result is NaN where
+    the air is too warm ever to finish, a temperature is beyond beef's properties, `rise` is negative, or `thickness`,
+    `u` or `duty` is not positive.
+
+    >>> print(f"{freeze(2.8, 6.5, air_on=-8, rise=14).time:.1f}")
+    8.7
+    >>> print(freeze(2.8, 6.5, air_on=-3).time)
+    nan
+    """
+    given = {"thickness": thickness, "u": u, "air_on": air_on, "rise": rise, "initial": initial, "duty": duty}
+    arrays = {name: as_floats(name, value) for name, value in given.items()}
+    common_shape(**arrays)
+    thickness, u, air_on, rise, initial, duty = arrays.values()
+    with np.errstate(all="ignore"):
+        air_off = np.where(rise >= 0, air_on + rise, np.nan)
+        half_in_feet = thickness / 24
+    end = cool(_beef(), "slab", half_in_feet, u, initial, duty, air_off, air_on, cells=cells, steps=steps)
+    return Frozen(end.time, end.center, end.surface)
