@@ -6,13 +6,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from chartgen.errors import listing
 from chartgen.layout import sketch
 from chartgen.layout.geometry import Rect, line
-from chartgen.layout.marks import PRINTED_MARKER, markers
+from chartgen.layout.marks import DOUBTFUL, PRINTED_MARKER, markers
 from chartgen.layout.sheet import Item, Sheet, Stroke
 from chartgen.layout.theme import MM_PER_PT, Pen
 from chartgen.layout.typeset import Line, Text
-from chartgen.markup import Markup
+from chartgen.markup import Markup, plain
 from chartgen.scene.data import Panel, Scene
 
 _FOOTER_LEADING = 3.05
@@ -112,6 +113,11 @@ def _legend(sheet: Sheet, panels: Sequence[Panel], room: Rect) -> tuple[list[Ite
         (words, Pen(theme.key_curve, used.pop() if len(used) == 1 else theme.ink, style))
         for (words, style), used in colors.items()
     ]
+    doubts = dict.fromkeys(
+        d for panel in panels for f in panel.families for curve in f.curves for d in curve.doubts if d
+    )
+    if doubts:
+        pens.append((plain(f"Outside the valid range: {listing(doubts, 'or')}"), theme.pen(theme.key_curve, DOUBTFUL)))
     shapes = [(group.legend, group.shape) for panel in panels for group in panel.marker_sets if group.legend]
     if any(example.printed_at for panel in panels for example in panel.examples):
         shapes.append(("The reading as printed in the source", PRINTED_MARKER))

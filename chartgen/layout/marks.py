@@ -9,6 +9,7 @@ from chartgen.physics.arrays import Floats
 from chartgen.scene.data import Curve, Family
 
 MARKER_RADIUS = 0.85
+DOUBTFUL = "broken"  # a style of its own, since a layer may be dashed already
 PRINTED_MARKER = "diamond"
 _OUTLINES = {
     "circle": arc((0, 0), 0.8, 0.8),

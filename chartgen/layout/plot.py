@@ -10,7 +10,7 @@ from chartgen.layout.board import Board
 from chartgen.layout.callouts import label_anywhere, label_point
 from chartgen.layout.geometry import Rect, arc, cut_out, grown, line, make_boxes, segments, strips
 from chartgen.layout.labels import SPARSE, Guide, Placer
-from chartgen.layout.marks import MARKER_RADIUS, curve_pen, markers
+from chartgen.layout.marks import DOUBTFUL, MARKER_RADIUS, curve_pen, markers
 from chartgen.layout.notches import outline
 from chartgen.layout.readings import Readings
 from chartgen.layout.sheet import DrawnCurve, Label, Patch, Plot, Sheet, Stroke, on_paper
@@ -211,9 +211,17 @@ class _Plotter:
     def _draw_curves(self, labels: list[Label]) -> None:
         for count, drawn in enumerate(self.curves):
             own: list[Text] = [label.text for label in labels if label.curve is (drawn.twin or drawn)]
-            paths = cut_out(drawn.paths, grown(boxes_of(own), 0.5, 0.0), shortest=0.0)
-            pen = curve_pen(self.theme, drawn.family, drawn.curve)
-            self.sheet.add(Stroke(paths, pen, f"curve-{self.panel.name}-{count + 1}"))
+            pen, name = curve_pen(self.theme, drawn.family, drawn.curve), f"curve-{self.panel.name}-{count + 1}"
+            for doubtful in sorted(set(map(bool, drawn.curve.doubts))):
+                paths = [
+                    path for path, doubt in zip(drawn.paths, drawn.curve.doubts, strict=True) if bool(doubt) == doubtful
+                ]
+                paths = cut_out(paths, grown(boxes_of(own), 0.5, 0.0), shortest=0.0)
+                self.sheet.add(
+                    Stroke(paths, replace(pen, style=DOUBTFUL), f"{name}-doubtful")
+                    if doubtful
+                    else Stroke(paths, pen, name)
+                )
 
     def _draw_labels(self, labels: list[Label]) -> None:
         for label in labels:

@@ -35,10 +35,14 @@ class Display:
 
     def _likely(self, variable: Variable) -> Unit:
         known = [(self.model.by_name[name].dimension, unit) for name, unit in self.typed.items()]
-        if alike := [unit for dimension, unit in known if dimension == variable.dimension]:
+        alike = [unit for dimension, unit in known if dimension == variable.dimension]
+        if alike and not variable.usual:
             return alike[0]
         votes = {system: sum(in_system(u, dimension, system) == u for dimension, u in known) for system in ("si", "us")}
-        return in_system(usual_unit(variable.dimension), variable.dimension, max(votes, key=lambda name: votes[name]))
+        system = self.system or max(votes, key=lambda name: votes[name])
+        if variable.usual:
+            return variable.read_unit(variable.usual[system == "us"])
+        return in_system(usual_unit(variable.dimension), variable.dimension, system)
 
 
 def typed_units(model: Model, values: Iterable[tuple[str, Value]]) -> dict[str, Unit]:

@@ -23,7 +23,9 @@ def why_no_answer(plan: Plan, given: Mapping[str, Value], display: Display | Non
     for name, value in given.items():
         if not isinstance(value, str) and np.isnan(outcome.numbers(name)[0]):
             return f"{name} must be {model.by_name[name].allowed(display.unit(name))}"
-    if reason := model.explain({**plan.defaults, **given}, display.show):
+    computed = {name: float(outcome.numbers(name)[0]) for name in plan.outputs}
+    known = {**plan.defaults, **given, **{name: value for name, value in computed.items() if not math.isnan(value)}}
+    if reason := model.explain(known, display.show):
         return reason
     lost = [name for name in plan.outputs if np.isnan(outcome.numbers(name)).any()]
     if not lost:

@@ -36,6 +36,19 @@ class Rule:
         return frozenset((self.output, *self.inputs))
 
 
+@dataclass(frozen=True, eq=False)
+class Caution:
+    """Where `function` is true the model still answers, but outside its valid range. Its inputs are as for a rule."""
+
+    message: str
+    function: Callable[..., Any]
+    names: tuple[str, ...] = ()
+
+    @cached_property
+    def inputs(self) -> tuple[str, ...]:
+        return self.names or tuple(inspect.signature(self.function).parameters)
+
+
 @dataclass(frozen=True)
 class Term:
     """A symbol that definitions use and the footer explains."""
@@ -92,6 +105,7 @@ class Model:
     rules: tuple[Rule, ...]
     describe: Callable[[Usage], Description]
     explain: Callable[[Mapping[str, Value], Show], str | None] = lambda given, show: None  # why there is no answer
+    cautions: tuple[Caution, ...] = ()
     workings: tuple[str, ...] = ()  # what `solve` shows beside its answer
 
     @cached_property

@@ -6,6 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from chartgen.errors import InputError, listing
+from chartgen.models.cautions import cautions
 from chartgen.models.display import Display, typed_units
 from chartgen.models.evaluate import evaluate
 from chartgen.models.explain import why_no_answer
@@ -96,7 +97,7 @@ def solve(model: Model, given: Mapping[str, Value], wanted: Sequence[str], displ
     computed = {name: value for name, value in computed.items() if name in model.by_name}
     if failed := [name for name in wanted if math.isnan(computed.get(name, 0))]:
         raise NoAnswer(f"there is no {listing(failed, 'or')}: {why_no_answer(plan, given, display)}")
-    remarks = []
+    remarks = [message for message, applies in cautions(model, outcome).items() if applies.any()]
     for inversion in plan.inversions if outcome.answers > 1 else ():
         name, branches = inversion.output, range(min(outcome.answers, _MOST_ANSWERS))
         answers = (float(evaluate(plan, given, branch).numbers(name)[0]) for branch in branches)

@@ -72,6 +72,7 @@ class Variable:
     default: Value | None = None
     dimension: str = ""
     derived: bool = False
+    usual: tuple[str, str] | None = None  # its SI and its US unit, where others of its dimension are no guide
     columns: tuple["Variable", ...] = ()  # makes the value a list of rows, in the order of the first column
 
     @property

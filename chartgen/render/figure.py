@@ -18,7 +18,13 @@ from chartgen.layout.sheet import Item, Patch, Sheet, Stroke
 from chartgen.layout.theme import Pen
 from chartgen.render.fonts import FILES, NO_LIGATURES
 
-_DASHES = {"solid": (), "dashed": (4.5, 2.2), "dotted": (1.0, 1.8), "dashdot": (6.0, 1.6, 1.0, 1.6)}  # in points
+_DASHES = {
+    "solid": (),
+    "dashed": (4.5, 2.2),
+    "dotted": (1.0, 1.8),
+    "broken": (2.2, 2.2),
+    "dashdot": (6.0, 1.6, 1.0, 1.6),
+}  # in points
 _SETTINGS = {
     "pdf.fonttype": 42,
     "ps.fonttype": 42,

@@ -22,6 +22,7 @@ class Axis:
 @dataclass(frozen=True, eq=False)
 class Curve:
     pieces: tuple[Floats, ...]  # runs of (x, y), in the axes' units
+    doubts: tuple[str, ...]  # for each piece, why it is outside the model's valid range, or ""
     fixed: Mapping[str, Value]  # by CSV column
     label: Markup | None
     name: str  # how a message refers to it

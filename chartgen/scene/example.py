@@ -108,7 +108,7 @@ def _own_curve(family: PlannedFamily | None, solution: Solution, frame: Frame, a
     if isinstance(value, str) or not tracers or np.isclose(value, drawn, rtol=1e-9, atol=0).any():
         return ()
     near = replace(frame, x=_around(frame.x, at[0]), y=_around(frame.y, at[1]))
-    return tuple(tracers[0].trace([value], near)[0])
+    return tuple(points for points, _ in tracers[0].trace([value], near)[0])
 
 
 def _around(gauge: Gauge, value: float) -> Gauge:

@@ -7,11 +7,10 @@ from dataclasses import dataclass
 from chartgen.errors import InputError
 from chartgen.markup import Markup, unmarked
 from chartgen.models.variable import Value, Variable
-from chartgen.physics.arrays import Floats
 from chartgen.scene.axes import Frame
 from chartgen.scene.data import Curve, Family
 from chartgen.scene.setting import Call, Setting, located
-from chartgen.scene.tracing import Tracer, make_tracer
+from chartgen.scene.tracing import Stretch, Tracer, make_tracer
 from chartgen.scene.vocabulary import Vocabulary
 from chartgen.spec import layers
 
@@ -66,7 +65,7 @@ def plan_family(setting: Setting, index: int, layer: layers.Curves | layers.Curv
 def build_family(planned: PlannedFamily, frame: Frame, words: Vocabulary, color: int, style: str) -> Family:
     """Curves that never enter the frame are kept, with no pieces."""
     variable, worded = planned.variable, planned.word_variable
-    runs: dict[Value, list[Floats]] = {}
+    runs: dict[Value, list[Stretch]] = {}
     for tracer in {id(tracer): tracer for tracer in planned.tracers.values()}.values():
         values = [value for value, its_tracer in planned.tracers.items() if its_tracer is tracer]
         runs |= dict(zip(values, tracer.trace(values, frame), strict=True))
@@ -85,7 +84,8 @@ def build_family(planned: PlannedFamily, frame: Frame, words: Vocabulary, color:
             label = f"{label} ({words.fill(place.remark)})"
         curves.append(
             Curve(
-                pieces=tuple(runs[value]),
+                pieces=tuple(points for points, _ in runs[value]),
+                doubts=tuple(doubt for _, doubt in runs[value]),
                 fixed=words.cells(tracer.case(value)),
                 label=words.fill(place.text) if place and place.text else label,
                 name=called,

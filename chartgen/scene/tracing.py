@@ -3,21 +3,27 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
 from chartgen.errors import InputError
+from chartgen.models.cautions import cautions
 from chartgen.models.display import Display
-from chartgen.models.evaluate import evaluate
+from chartgen.models.evaluate import Outcome, evaluate
 from chartgen.models.explain import why_no_answer
 from chartgen.models.plan import Plan, make_plan
 from chartgen.models.variable import Value
 from chartgen.physics.arrays import Floats, Indices
 from chartgen.scene.axes import Frame, Gauge
+from chartgen.scene.doubts import split_by_doubt
 from chartgen.scene.sampling import Sweep, sample
 from chartgen.scene.setting import Call
 
 _MAX_BRANCHES = 3
+
+Stretch = tuple[Floats, str]
+"""A run of (x, y) in the axes' units, and the caution that applies to it, or ""."""
 
 
 @dataclass(frozen=True)
@@ -41,27 +47,37 @@ class Tracer:
         """Everything that is fixed on one curve."""
         return {**self.call.given, **self.plan.defaults, **({self.family: value} if self.family else {})}
 
-    def trace(self, values: Sequence[Value], frame: Frame) -> list[list[Floats]]:
-        """The runs of (x, y) of the curve for each value of the family, in the axes' units."""
+    def trace(self, values: Sequence[Value], frame: Frame) -> list[list[Stretch]]:
+        """The stretches of the curve for each value of the family."""
         along, across = self._gauges(frame)
         members = np.array(values if self.family else [0.0], dtype=float)
         branch, branches = 0, 1
 
+        def outcome_at(steps: Floats, curves: Indices) -> Outcome:
+            given: dict[str, Value | Floats] = {**self.call.given, self.along: along.unit.to_si(steps)}
+            return evaluate(self.plan, given | ({self.family: members[curves]} if self.family else {}), branch)
+
         def answer(steps: Floats, curves: Indices) -> Floats:
             nonlocal branches
-            given: dict[str, Value | Floats] = {**self.call.given, self.along: along.unit.to_si(steps)}
-            outcome = evaluate(self.plan, given | ({self.family: members[curves]} if self.family else {}), branch)
+            outcome = outcome_at(steps, curves)
             branches = min(max(branches, outcome.answers), _MAX_BRANCHES)
             return across.unit.from_si(outcome.numbers(self.across))
 
-        width, height = frame.size_mm
-        sweep = Sweep(
-            answer, len(members), along.scale, across.scale, (height, width) if self.along_y else frame.size_mm
-        )
-        curves: list[list[Floats]] = [[] for _ in members]
+        def probe(curve: int, steps: Floats) -> tuple[Floats, list[str]]:
+            outcome = outcome_at(steps, np.full(steps.size, curve))
+            doubts = np.full(steps.size, "", dtype=object)
+            for message, applies in cautions(self.call.model, outcome).items():
+                doubts[np.broadcast_to(applies, steps.shape)] = message
+            return np.column_stack([steps, across.unit.from_si(outcome.numbers(self.across))]), doubts.tolist()
+
+        size = frame.size_mm[::-1] if self.along_y else frame.size_mm
+        sweep = Sweep(answer, len(members), along.scale, across.scale, (size[0], size[1]))
+        curves: list[list[Stretch]] = [[] for _ in members]
         while branch < branches:
-            for curve, runs in zip(curves, sample(sweep), strict=True):
-                curve += [run[:, ::-1] if self.along_y else run for run in runs]
+            for index, runs in enumerate(sample(sweep)):
+                for run in runs:
+                    parts = split_by_doubt(run, partial(probe, index)) if self.call.model.cautions else [(run, "")]
+                    curves[index] += [(points[:, ::-1] if self.along_y else points, doubt) for points, doubt in parts]
             branch += 1
         return curves
 

@@ -36,6 +36,7 @@ DIMENSIONS = {
     "pressure": Dimension({"Pa": 1, "kPa": 1e3}, "Pa", (("Pa", "inH₂O"), ("kPa", "psi"))),
     "specific power": Dimension({"kW/kW": 1}, "kW/kW", (("kW/kW", "hp/ton"), ("kW/kW", "kW/ton"))),
     "specific air flow": Dimension({"m³/(s W)": 1, "m³/(h kW)": 1 / 3.6e6}, "m³/(h kW)", (("m³/(h kW)", "cfm/ton"),)),
+    "viscosity": Dimension({"Pa s": 1}, "Pa s", (("Pa s", "lb/(ft s)"),)),
     "share": Dimension({"": 1, "%": 1e-2}, "%"),
 }
 

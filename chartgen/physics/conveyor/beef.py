@@ -90,6 +90,17 @@ def enthalpy(t: ArrayLike) -> Floats:
     return _evaluate(_ENTHALPY, t)
 
 
+def duty(process: str, initial: Floats | float, final: Floats | float) -> Floats:
+    """The heat removed, in Btu/lb: c·(initial − final) to "chill", H(initial) − H(final) to "freeze" (Ganni 1979).
+
+    >>> print(f"{duty('chill', 100, 40):.1f}")
+    51.0
+    """
+    if process == "chill":
+        return np.asarray(CHILLING_SPECIFIC_HEAT * (initial - final))
+    return np.asarray(enthalpy(initial) - enthalpy(final))
+
+
 _GUESS_TEMPERATURES = np.union1d(np.linspace(COLDEST, WARMEST, 3301), list(_SPECIFIC_HEAT))
 _GUESS_ENTHALPIES = enthalpy(_GUESS_TEMPERATURES)
 

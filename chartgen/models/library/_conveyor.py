@@ -1,0 +1,167 @@
+"""What the models of Ganni (1979) share: his variables, his defaults, and the change to and from his units."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from typing import Any, TypeVar
+
+import numpy as np
+
+from chartgen.models.library import _material
+from chartgen.models.model import Body, Caution, Description, Rule, Show, Term, Usage
+from chartgen.models.variable import FRACTION, NOT_NEGATIVE, POSITIVE, Value, Variable, choice, positive, temperature
+from chartgen.physics.arrays import Floats
+from chartgen.physics.conveyor import beef, belt, chilling, freezing, plant
+from chartgen.units import ONE, Unit, parse_unit
+
+Computation = TypeVar("Computation", Rule, Caution)
+
+_UNITS = {
+    "length": "in",
+    "area": "ft2",
+    "time": "h",
+    "temperature": "°F",
+    "temperature difference": "°F",
+    "speed": "ft/s",
+    "density": "lb/ft3",
+    "viscosity": "lb/(ft s)",
+    "conductivity": "Btu/(h ft F)",
+    "specific heat": "Btu/(lb F)",
+    "specific enthalpy": "Btu/lb",
+    "heat transfer coefficient": "Btu/(h ft2 F)",
+    "power": "hp",
+    "specific power": "hp/ton",
+    "specific air flow": "cfm/ton",
+}
+_OWN_UNITS = {"load": "ton", "belt_width": "ft", "belt_length": "ft"}
+ENTRY = {"chill": 100.0, "freeze": 45.0}
+FINAL = {"chill": 40.0, "freeze": float(beef.temperature_at(beef.enthalpy(ENTRY["freeze"]) - 120))}
+
+
+def his_unit(variable: Variable) -> Unit:
+    label = _OWN_UNITS.get(variable.name) or _UNITS.get(variable.dimension)
+    return parse_unit(label, variable.dimension) if label else ONE
+
+
+def in_his_units(variables: Iterable[Variable], computations: Iterable[Computation]) -> tuple[Computation, ...]:
+    """Rules and cautions that are written in Ganni's units, made to take and give SI."""
+    units = {variable.name: his_unit(variable) for variable in variables}
+
+    def converted(computation: Computation) -> Computation:
+        def in_si(*values: Any) -> Any:
+            pairs = zip(computation.inputs, values, strict=True)
+            result = computation.function(*(v if isinstance(v, str) else units[name].from_si(v) for name, v in pairs))
+            return units[computation.output].to_si(np.asarray(result)) if isinstance(computation, Rule) else result
+
+        return replace(computation, function=in_si, names=computation.inputs)
+
+    return tuple(map(converted, computations))
+
+
+def motor_power(name: str, title: str) -> Variable:
+    return replace(positive(name, title, "", "power", derived=True), usual=("kW", "hp"))
+
+
+def specific_power(name: str, title: str, symbol: str = "") -> Variable:
+    return Variable(name, title, symbol, bounds=NOT_NEGATIVE, dimension="specific power", derived=True)
+
+
+PROCESS = choice("process", "Process", "chill", "freeze")
+AIR_TEMPERATURE = temperature("air_temperature", "Air entering the belt", "t_{on}")
+AIR_SPEED = replace(positive("air_speed", "Air speed", "V", "speed"), usual=("m/s", "ft/s"))
+AIR_FLOW = positive("air_flow", "Air quantity", "w", "specific air flow")
+AIR_OFF = temperature("air_off", "Air leaving the belt", "t_{off}", derived=True)
+AIR_RISE = Variable("air_rise", "Rise of the air", "Δt", bounds=NOT_NEGATIVE, dimension="temperature difference")
+EVAPORATING = temperature("evaporating", "Evaporating temperature", "t_e", derived=True)
+LOAD = replace(positive("load", "Refrigeration load", "Q", "power"), usual=("kW", "ton"))
+H = replace(_material.H, title="Heat transfer coefficient")
+
+JOB = (
+    PROCESS,
+    _material.THICKNESS,
+    replace(_material.TIME, title="Process time", symbol="τ", bounds=POSITIVE, usual=("h", "h")),
+    temperature("initial", "Entry temperature", "t_i", derived=True),
+    temperature("final", "Final mean temperature", "t_f", derived=True),
+    Variable("duty", "Heat removed", "q", bounds=POSITIVE, dimension="specific enthalpy", derived=True),
+    replace(LOAD, default=his_unit(LOAD).to_si(50.0)),
+    Variable("friction", "Fanning friction factor", "f", bounds=NOT_NEGATIVE, default=0.01),
+)
+RESULTS = (
+    specific_power("power", "Power per unit of load"),
+    specific_power("compressor_power", "Power of compressor and pump"),
+    specific_power("coil_fan_power", "Power of the coil fans"),
+    specific_power("belt_fan_power", "Power of the belt fan"),
+    Variable("fan_share", "The fans’ share of the power", bounds=FRACTION, dimension="share", derived=True),
+    positive("belt_area", "Belt area", "A", "area", derived=True),
+    *(
+        replace(positive(f"belt_{side}", f"Belt {side}", "", "length", derived=True), usual=("m", "ft"))
+        for side in ("width", "length")
+    ),
+    temperature("core", "Core temperature at the end", "t_c", derived=True),
+)
+
+
+def _final(process: str, initial: Floats, duty: Floats) -> Floats:
+    if process == "chill":
+        return initial - duty / beef.CHILLING_SPECIFIC_HEAT
+    return beef.temperature_at(beef.enthalpy(initial) - duty)
+
+
+def shared_rules(time_on_belt: str) -> tuple[Rule, ...]:
+    def belt_size(name: str, index: int) -> Rule:
+        return Rule(name, lambda *values: belt.size(*values)[index], ("thickness", time_on_belt, "duty", "load"))
+
+    return (
+        Rule("initial", lambda process: ENTRY[process], unless=("initial",)),
+        Rule("final", lambda process: FINAL[process], unless=("final", "duty")),
+        Rule("duty", beef.duty),
+        Rule("final", _final),
+        *(belt_size(name, index) for index, name in enumerate(("belt_area", "belt_width", "belt_length"))),
+        Rule("fan_share", lambda coil_fan_power, belt_fan_power, power: (coil_fan_power + belt_fan_power) / power),
+    )
+
+
+def frozen(
+    thickness: Floats, u: Floats, air_on: Floats, rise: Floats, initial: Floats, final: Floats
+) -> freezing.Frozen:
+    return freezing.freeze(thickness, u, air_on, rise, initial, beef.duty("freeze", initial, final))
+
+
+def core_at_the_end(process: str, *slab: Floats) -> Floats:
+    """`slab` holds the arguments of `frozen`."""
+    return chilling.final_core(*slab) if process == "chill" else frozen(*slab).core
+
+
+def beyond_the_fit(process: str, evaporating: Floats) -> Floats:
+    low, high = plant.FITTED_RANGE[process]
+    return np.asarray((evaporating < low) | (evaporating > high))
+
+
+def wrong_way(values: Mapping[str, Value], show: Show) -> str | None:
+    initial, final = values.get("initial"), values.get("final")
+    if isinstance(initial, float) and isinstance(final, float) and final >= initial:
+        return f"the beef enters at {show('initial', initial)}, which is no warmer than its end, {show('final', final)}"
+    return None
+
+
+def _end(usage: Usage, name: str, default: float) -> str:
+    if name in usage.shown or len(usage.values(name)) > 1:
+        return "the temperature shown"
+    value = usage.only(name)
+    return usage.show(name, his_unit(AIR_TEMPERATURE).to_si(round(default, 1)) if value is None else value)
+
+
+def describe(usage: Usage, subtitle: str, source: str, assumptions: str, valid_range: str) -> Description:
+    """The ends of the process are stated here, since they may come from the defaults."""
+    ends = []
+    for process in map(str, usage.values("process")):
+        mean = "a mean" if process == "chill" else "the mean enthalpy"
+        leaves = f" and leaves with {mean} of {_end(usage, 'final', FINAL[process])}" * (not usage.values("duty"))
+        ends.append(f"enters at {_end(usage, 'initial', ENTRY[process])}{leaves}")
+    return Description(
+        subtitle=subtitle,
+        source=source,
+        assumptions=f"Lean beef in slabs, cooled on both faces; it {' or '.join(ends)}. {assumptions}",
+        valid_range=valid_range,
+        terms={"thickness": Term("s", "thickness")},
+        bodies=(Body("slab", {"full": "$<thickness>$", "flow": "Air"}),),
+    )

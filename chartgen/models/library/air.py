@@ -1,0 +1,44 @@
+"""Air, and its heat transfer to bagged beef on a belt (Ganni, 1979)."""
+
+from dataclasses import replace
+
+from chartgen.models.library import _conveyor, _material
+from chartgen.models.model import Description, Model, Rule, Usage
+from chartgen.models.variable import positive
+from chartgen.physics.conveyor import air
+
+_VARIABLES = (
+    replace(_material.TEMPERATURE, title="Air temperature", symbol="t"),
+    _conveyor.AIR_SPEED,
+    _conveyor.AIR_FLOW,
+    positive("density", "Density", "ρ", "density", derived=True),
+    positive("viscosity", "Viscosity", "μ", "viscosity", derived=True),
+    replace(_conveyor.H, name="film", title="Coefficient of the air film", derived=True),
+    replace(_conveyor.H, title="Coefficient through film and bag", symbol="U", derived=True),
+    replace(_conveyor.AIR_RISE, derived=True),
+)
+_RULES = (
+    Rule("density", air.density, ("temperature",)),
+    Rule("viscosity", air.viscosity, ("temperature",)),
+    Rule("film", air.film_coefficient, ("air_speed", "temperature")),
+    Rule("h", air.overall_coefficient, ("air_speed", "temperature")),
+    Rule("air_rise", air.rise, ("temperature", "air_flow")),
+)
+
+
+def _describe(usage: Usage) -> Description:
+    return Description(
+        subtitle="For air that flows along bagged beef",
+        source="Ganni (1979), appendix C.",
+        assumptions="Dry air at sea level; turbulent flow along flat pieces one foot long.",
+        valid_range="The air of chillers and freezers. There is no natural convection, so it fails in slow air.",
+    )
+
+
+MODEL = Model(
+    name="air",
+    summary="Ganni's properties of air, its surface coefficient on bagged beef, and its rise in temperature",
+    variables=_VARIABLES,
+    rules=_conveyor.in_his_units(_VARIABLES, _RULES),
+    describe=_describe,
+)

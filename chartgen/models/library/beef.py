@@ -1,0 +1,43 @@
+"""The properties of lean beef through its freezing range (Ganni, 1979)."""
+
+from dataclasses import replace
+
+from chartgen.models.library import _conveyor, _material
+from chartgen.models.model import Description, Model, Rule, Usage
+from chartgen.models.variable import ANY_NUMBER, Variable, positive, temperature
+from chartgen.physics.conveyor import beef
+
+_VARIABLES = (
+    replace(_material.TEMPERATURE, symbol="t"),
+    temperature("initial", "Initial temperature", "t_i"),
+    replace(_material.CONDUCTIVITY, derived=True),
+    positive("specific_heat", "Apparent specific heat", "c", "specific heat", derived=True),
+    Variable("enthalpy", "Enthalpy", "H", bounds=ANY_NUMBER, dimension="specific enthalpy", derived=True),
+    Variable("duty", "Heat removed", "q", bounds=ANY_NUMBER, dimension="specific enthalpy", derived=True),
+)
+_RULES = (
+    Rule("conductivity", beef.conductivity, ("temperature",)),
+    Rule("specific_heat", beef.specific_heat, ("temperature",)),
+    Rule("enthalpy", beef.enthalpy, ("temperature",)),
+    Rule("temperature", beef.temperature_at, ("enthalpy",)),
+    Rule("duty", lambda initial, enthalpy: beef.enthalpy(initial) - enthalpy),
+    Rule("enthalpy", lambda initial, duty: beef.enthalpy(initial) - duty),
+)
+
+
+def _describe(usage: Usage) -> Description:
+    return Description(
+        subtitle="For lean beef with 74.5 % water",
+        source="The fits of Ganni (1979), appendix B.",
+        assumptions="The enthalpy is the integral of the apparent specific heat, from −40 degrees (on either scale).",
+        valid_range="From −40 degrees to body temperature. The fits’ pieces do not quite join, and are kept so.",
+    )
+
+
+MODEL = Model(
+    name="beef",
+    summary="Conductivity, enthalpy and apparent specific heat of lean beef, frozen or not",
+    variables=_VARIABLES,
+    rules=_conveyor.in_his_units(_VARIABLES, _RULES),
+    describe=_describe,
+)

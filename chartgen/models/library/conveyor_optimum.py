@@ -1,0 +1,150 @@
+"""The air that chills or freezes beef on a belt with the least power: the optimum that Ganni (1979) drew by hand."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+from chartgen.models.library import _conveyor
+from chartgen.models.model import Caution, Description, Model, Rule, Show, Usage
+from chartgen.models.variable import Bounds, Value
+from chartgen.physics.arrays import Floats
+from chartgen.physics.conveyor import air, optimum
+
+_JOB = ("process", "thickness", "time", "initial", "final", "load", "friction", "fixed_flow")
+_FIELDS = {
+    "power": "power",
+    "air_temperature": "air_on",
+    "air_speed": "speed",
+    "air_flow": "flow",
+    "air_off": "air_off",
+    "evaporating": "evaporating",
+    "compressor_power": "compressor",
+    "coil_fan_power": "coil_fan",
+    "belt_fan_power": "belt_fan",
+}
+_SETTINGS = (_conveyor.AIR_TEMPERATURE, _conveyor.AIR_SPEED, _conveyor.AIR_FLOW)
+_ENDS = ("lowest", "highest")
+_THICKEST, _THINNEST = 5.0, 1.0
+
+
+def _flow_bounds() -> Bounds:
+    unit = _conveyor.his_unit(_conveyor.AIR_FLOW)
+    return Bounds(unit.to_si(350 - 1e-9), unit.to_si(1500 + 1e-9))
+
+
+_VARIABLES = (
+    *_conveyor.JOB,
+    replace(
+        _conveyor.AIR_FLOW,
+        name="fixed_flow",
+        title="Fixed air quantity",
+        bounds=_flow_bounds(),
+        words={"free": "free"},
+        default="free",
+    ),
+    *(replace(setting, derived=True) for setting in _SETTINGS),
+    _conveyor.AIR_OFF,
+    _conveyor.EVAPORATING,
+    *_conveyor.RESULTS,
+    *(
+        replace(
+            setting,
+            name=f"{end}_{setting.name}",
+            title=f"{setting.title}, {end} within 1 % of the least power",
+            derived=True,
+        )
+        for setting in _SETTINGS
+        for end in _ENDS
+    ),
+)
+
+
+@lru_cache(maxsize=4)
+def _solved(function: Callable[..., Any], process: str, *packed: bytes | None) -> Any:
+    return function(process, *(None if array is None else np.frombuffer(array) for array in packed))
+
+
+def _once(function: Callable[..., Any], process: str, *values: Floats | str) -> Any:
+    """All the results come from one search, however many rules ask for them."""
+    return _solved(
+        function, process, *(None if isinstance(v, str) else np.asarray(v, dtype=float).tobytes() for v in values)
+    )
+
+
+def _field(function: Callable[..., Any], name: str) -> Callable[..., Floats]:
+    return lambda *job: getattr(_once(function, *job), name)
+
+
+def _core(*job: Any) -> Floats:
+    process, thickness, _, initial, final, *_ = job
+    best = _once(optimum.optimum, *job)
+    u = air.overall_coefficient(best.speed, (best.air_on + best.air_off) / 2)
+    return _conveyor.core_at_the_end(process, thickness, u, best.air_on, best.air_off - best.air_on, initial, final)
+
+
+def _rules() -> Iterator[Rule]:
+    yield from _conveyor.shared_rules("time")
+    yield Rule("core", _core, _JOB)
+    for name, field in _FIELDS.items():
+        yield Rule(name, _field(optimum.optimum, field), _JOB)
+    for setting in _SETTINGS:
+        for end in _ENDS:
+            yield Rule(f"{end}_{setting.name}", _field(optimum.near_optimum, f"{end}_{_FIELDS[setting.name]}"), _JOB)
+
+
+def _has_status(status: int) -> Callable[..., Any]:
+    return lambda *job: _once(optimum.optimum, *job).status == status
+
+
+_CAUTIONS = (
+    Caution("the evaporating temperature is above the equipment’s data", _has_status(optimum.WARM_EXTRAPOLATION), _JOB),
+    Caution("the air speed is at the limit of the search", _has_status(optimum.VELOCITY_BOUND), _JOB),
+    Caution(
+        "the thickness is outside the range that Ganni studied",
+        lambda thickness: (thickness < _THINNEST - 1e-9) | (thickness > _THICKEST + 1e-9),
+    ),
+)
+_TOO_SHORT = _conveyor.in_his_units(_VARIABLES, [Caution("", _has_status(optimum.TOO_SHORT), _JOB)])[0]
+
+
+def _explain(values: Mapping[str, Value], show: Show) -> str | None:
+    if (reason := _conveyor.wrong_way(values, show)) or not set(_JOB) <= set(values):
+        return reason
+    if _TOO_SHORT.function(*(v if isinstance(v, str) else np.array([v]) for v in map(values.get, _JOB))).all():
+        time, thickness = (show(name, values[name]) for name in ("time", "thickness"))
+        return (
+            f"{time} is too short for the plant: a slab of {thickness} "
+            "would need a colder evaporator than the equipment's data cover"
+        )
+    return "these values lie beyond what the search covers"
+
+
+def _describe(usage: Usage) -> Description:
+    load = usage.only("load")
+    sized = f"; load {usage.show('load', load)}" if load else ""
+    plant = "A plant of any size, smoothed from the thesis’s catalog, with no economy of scale"
+    friction = usage.only("friction")
+    return _conveyor.describe(
+        usage,
+        subtitle="For slabs of beef on a belt, with the air that takes the least power",
+        source="The optimum of the models of Ganni (1979), found by search.",
+        assumptions=f"Air against the belt. {plant}{sized}"
+        + (f"; friction factor {friction:g}." if isinstance(friction, float) else "."),
+        valid_range="A curve starts where the time is long enough for the plant. The optimum is flat: settings well "
+        "away from it cost only 1 % more.",
+    )
+
+
+MODEL = Model(
+    name="conveyor-optimum",
+    summary="The air temperature, speed and quantity that chill or freeze beef on a belt with the least power",
+    variables=_VARIABLES,
+    rules=_conveyor.in_his_units(_VARIABLES, _rules()),
+    describe=_describe,
+    explain=_explain,
+    cautions=_conveyor.in_his_units(_VARIABLES, _CAUTIONS),
+    workings=(*list(_FIELDS)[1:4], *list(_FIELDS)[6:], "belt_area", "belt_width", "belt_length"),
+)

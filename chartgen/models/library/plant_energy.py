@@ -1,0 +1,46 @@
+"""A refrigeration plant's energy for one batch, as Ganni (1979, chapter VI) compares hot and cold boning."""
+
+from chartgen.models.model import Description, Model, Rule, Usage
+from chartgen.models.variable import ANY_NUMBER, NOT_NEGATIVE, Variable, positive
+
+
+def _extra(name: str, title: str, dimension: str) -> Variable:
+    return Variable(name, title, bounds=NOT_NEGATIVE, dimension=dimension, default=0.0)
+
+
+def _describe(usage: Usage) -> Description:
+    return Description(
+        subtitle="For one batch of product",
+        source="The balance of Ganni (1979), chapter VI.",
+        assumptions="The plant takes the same power for each unit of load, whether or not product is in it.",
+        valid_range="Any steady load.",
+    )
+
+
+MODEL = Model(
+    name="plant-energy",
+    summary="Demand and energy of a refrigeration plant for a batch, and the saving against another plant",
+    variables=(
+        positive("mass", "Mass of the batch", "m", "mass"),
+        positive("duty", "Heat removed", "q", "specific enthalpy"),
+        positive("time", "Running time", "τ", "time"),
+        positive("load", "Product load", "Q", "power", derived=True),
+        positive("power", "Power per unit of load", "", "specific power"),
+        _extra("other_load", "Load of fans and building", "power"),
+        _extra("auxiliary", "Input of fans and pumps", "power"),
+        _extra("idle_load", "Load between batches", "power"),
+        _extra("idle_time", "Time between batches", "time"),
+        positive("demand", "Electrical demand", "", "power", derived=True),
+        positive("energy", "Energy for the batch", "E", "energy", derived=True),
+        positive("reference", "Energy of the other plant", "E_0", "energy"),
+        Variable("saving", "Saving", bounds=ANY_NUMBER, dimension="share", derived=True),
+    ),
+    rules=(
+        Rule("load", lambda mass, duty, time: mass * duty / time),
+        Rule("demand", lambda power, load, other_load, auxiliary: power * (load + other_load) + auxiliary),
+        Rule("energy", lambda demand, time, power, idle_load, idle_time: demand * time + power * idle_load * idle_time),
+        Rule("saving", lambda energy, reference: 1 - energy / reference),
+    ),
+    describe=_describe,
+    workings=("load", "demand"),
+)

@@ -1,0 +1,80 @@
+"""The condensing units and coils of Ganni (1979), and the point at which they balance."""
+
+from dataclasses import replace
+
+from chartgen.models.library import _catalog, _conveyor
+from chartgen.models.model import Description, Model, Rule, Usage
+from chartgen.models.variable import NOT_NEGATIVE, Variable, temperature
+from chartgen.physics.conveyor import catalog
+
+_VARIABLES = (
+    *_catalog.VARIABLES[:2],
+    replace(_catalog.VARIABLES[2], default=1.0),
+    replace(_conveyor.LOAD, title="Capacity", bounds=NOT_NEGATIVE),
+    replace(_conveyor.EVAPORATING, derived=False),
+    replace(_conveyor.AIR_OFF, title="Air entering the coils", derived=False),
+    temperature("condensing", "Condensing temperature", "t_c", derived=True),
+    _conveyor.motor_power("shaft_power", "Compressor’s shaft power"),
+    _conveyor.motor_power("input_power", "Input of compressor and pump"),
+    _conveyor.motor_power("coil_fan_input", "Input of the coil fans"),
+    _conveyor.specific_power("compressor_power", "Input of compressor and pump per unit of load"),
+    Variable(
+        "difference",
+        "Entering air above the refrigerant",
+        "<air_off> − <evaporating>",
+        bounds=NOT_NEGATIVE,
+        dimension="temperature difference",
+        derived=True,
+    ),
+)
+
+_RULES = (
+    *_catalog.balance_rules({})[:2],
+    Rule("difference", lambda air_off, evaporating: air_off - evaporating),
+    Rule("air_off", lambda difference, evaporating: evaporating + difference),
+    Rule("load", lambda coil, coils, difference: difference * catalog.coils(coil, coils)[0]),
+    Rule("difference", lambda coil, coils, load: load / catalog.coils(coil, coils)[0]),
+    # The unit's own condenser sets this, unless the compressor is charted alone.
+    Rule(
+        "condensing",
+        lambda condensing_unit, evaporating: catalog.UNITS[condensing_unit].condensing(evaporating),
+        unless=("condensing",),
+    ),
+    Rule(
+        "shaft_power",
+        lambda condensing_unit, evaporating, condensing: catalog.UNITS[condensing_unit].shaft_power(
+            evaporating, condensing
+        ),
+    ),
+    Rule("input_power", lambda condensing_unit, shaft_power: catalog.UNITS[condensing_unit].input_power(shaft_power)),
+    Rule("compressor_power", lambda input_power, load: input_power / load),
+    Rule("coil_fan_input", lambda coil, coils: catalog.coils(coil, coils)[1]),
+)
+
+
+def _describe(usage: Usage) -> Description:
+    ranges = []
+    for process in dict.fromkeys(catalog.UNITS[str(unit)].process for unit in usage.values("condensing_unit")):
+        ends = (_conveyor.his_unit(_conveyor.EVAPORATING).to_si(end) for end in _catalog.DATA_RANGE[process])
+        ranges.append(f"{' to '.join(usage.show('evaporating', end) for end in ends)} to {process}")
+    return Description(
+        subtitle="For the ammonia equipment of a manufacturer’s catalog",
+        source="The fits of Ganni (1979), appendix E.",
+        assumptions=f"Steady operation, with condenser water at {usage.show('condensing', (75 - 32) / 1.8)}. "
+        "A unit is named by its process (chill or freeze) and its nominal size.",
+        valid_range=f"Evaporating temperatures of {' and '.join(ranges)}, inferred from the thesis’s use of the units."
+        if ranges
+        else "The coils’ capacity is a straight line through the catalog’s one rated point.",
+    )
+
+
+MODEL = Model(
+    name="refrigeration",
+    summary="Capacity and power of Ganni's ammonia condensing units and coils, and their balance point",
+    variables=_VARIABLES,
+    rules=_conveyor.in_his_units(_VARIABLES, _RULES),
+    describe=_describe,
+    explain=_catalog.explain,
+    cautions=_conveyor.in_his_units(_VARIABLES, [_catalog.BEYOND_THE_DATA]),
+    workings=("evaporating", "condensing", "load"),
+)

@@ -1,0 +1,4 @@
+"""Ganni's (1979) conveyor for beef. His coefficients are fitted in °F, Btu, lb, ft and h, so those are the units here.
+
+A thickness is the whole slab's, in inches; an air speed is in ft/s, and an air flow in cfm per ton of refrigeration.
+"""
