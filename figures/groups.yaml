@@ -27,3 +27,21 @@ doornbos:
     After G. J. Doornbos, *A simple way to calculate temperature distribution in an infinite slab*.
   not_drawn:
     Figure 1: a list of the standard process's conditions, not a chart.
+
+trivedi:
+  heading: "Trivedi: cans in an oven"
+  introduction: >-
+    After Trivedi (1976), who heats cans in a convection oven and checks his finite differences against exact solutions.
+  not_drawn:
+    Figures 1 and 2: diagrams without data.
+    Figures C-1 to C-3 and D-1: diagrams and a printout of the program; the tests compare with the printout's numbers.
+
+ganni:
+  heading: "Ganni: chilling and freezing on a belt"
+  introduction: >-
+    After V. Ganni (1979), a thesis at Oklahoma State University on conveyors for hot-boned beef. The sheets are in his
+    units; `--units si` redraws them.
+  not_drawn:
+    Figures 1, 2, 5, 13, 23 and 32: diagrams without data.
+    Figures 6a, 7 and 9: the text does not give the separate curves of compressor and condenser.
+    Figures 31 and 33: the text does not give their data, which come from other sources.

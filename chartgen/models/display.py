@@ -33,6 +33,10 @@ class Display:
         unit = self.unit(name, getattr(value, "unit", None))
         return f"{unit.from_si(float(value)) + 0.0:.{digits}g} {unit.label}".strip()
 
+    def printed(self, name: str, value: Value) -> str:
+        """For a sheet."""
+        return self.show(name, value, 4).replace("-", "−")
+
     def _likely(self, variable: Variable) -> Unit:
         known = [(self.model.by_name[name].dimension, unit) for name, unit in self.typed.items()]
         alike = [unit for dimension, unit in known if dimension == variable.dimension]

@@ -60,4 +60,4 @@ def _sheet_vocabulary(builders: list[PanelBuilder]) -> Vocabulary:
     display, spec = builders[0].words.display, builders[0].setting.loaded.spec
     usages = [builder.usage(display.model, display) for builder in builders if builder.setting.model is display.model]
     shown, cases = frozenset().union(*(u.shown for u in usages)), [case for u in usages for case in u.cases]
-    return Vocabulary(display, display.model.describe(Usage(shown, cases, display.show)), spec.symbols, spec.names)
+    return Vocabulary(display, display.model.describe(Usage(shown, cases, display.printed)), spec.symbols, spec.names)

@@ -34,7 +34,7 @@ class PanelBuilder:
         planned = [family for family in self.planned if family.call.model is model]
         shown = {self.setting.x.var, self.setting.y.var, *(p.variable.name for p in planned if p.variable)}
         cases = [case for family in planned for case in family.cases]
-        return Usage(frozenset(shown), cases or [self.setting.given], display.show)
+        return Usage(frozenset(shown), cases or [self.setting.given], display.printed)
 
     def vocabulary(self, model: Model) -> Vocabulary:
         if model.name not in self.vocabularies:

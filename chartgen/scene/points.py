@@ -77,5 +77,6 @@ class Points:
 
     def _words(self, call: Call, text: Markup, show: Sequence[Wanted], solution: Solution) -> Markup:
         words = self.vocabulary(call.model)
-        values = ", ".join(words.equation(w.name, solution.values[w.name], w.unit, ANSWER_DIGITS) for w in show)
+        digits = dict.fromkeys(solution.plan.outputs, ANSWER_DIGITS)
+        values = ", ".join(words.equation(w.name, solution.values[w.name], w.unit, digits.get(w.name)) for w in show)
         return ": ".join(filter(None, [words.fill(text), values]))

@@ -40,7 +40,7 @@ def build_table(loaded: LoadedSpec, spec: table.Table) -> tuple[tuple[Column, ..
         cases.append({**plan.defaults, **given})
     shown = frozenset([rows.var, *(column.var for column in spec.columns)])
     cases = [{**case, rows.var: value} for case in cases for value in rows.values]
-    words = Vocabulary(display, model.describe(Usage(shown, cases, display.show)), sheet.symbols, sheet.names)
+    words = Vocabulary(display, model.describe(Usage(shown, cases, display.printed)), sheet.symbols, sheet.names)
     with located(loaded, ("table",)):
         others = (_column(words, column, values) for column, values in zip(spec.columns, computed, strict=True))
         return (_column(words, rows, rows.values), *others), words
@@ -72,7 +72,7 @@ def _column(words: Vocabulary, spec: table.Rows | table.Column, values: Sequence
     else:
         texts = [value if isinstance(value, str) else _fixed(value, spec.decimals) for value in shown]
     conditions = "".join(f"; {key} = {words.display.show(key, value)}" for key, value in given.items())
-    symbol = words.symbol(name) if words.symbols[name] else ""
+    symbol = words.symbol(name) if words.has_symbol(name) else ""
     return Column(
         name=words.column(name, unit) + conditions,
         title=words.title(name) if spec.title is None else words.fill(spec.title),

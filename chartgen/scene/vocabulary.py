@@ -29,7 +29,10 @@ class Vocabulary:
         return markup.fill(text, self._symbol)
 
     def symbol(self, name: str) -> Markup:
-        return self.fill(f"$<{name}>$") if self.symbols[name] else self.title(name)
+        return self.fill(f"$<{name}>$") if self.has_symbol(name) else self.title(name)
+
+    def has_symbol(self, name: str) -> bool:
+        return bool(self.symbols[name] or self.own_symbols.get(name))
 
     def title(self, name: str) -> Markup:
         return self.fill(self.names.get(name) or self.description.titles.get(name) or self.model.by_name[name].title)
@@ -41,13 +44,13 @@ class Vocabulary:
 
     def family_name(self, name: str) -> Markup:
         variable = self.model.by_name[name]
-        if variable.dimension or not self.symbols[name]:
+        if variable.dimension or not self.has_symbol(name):
             return self.title(name)
         defined = variable.definition and name not in self.names
         return self.defined(name) if defined else f"{self.title(name)}, {self.symbol(name)}"
 
     def axis_title(self, name: str, unit: Unit) -> Markup:
-        symbol = f",  {self.defined(name)}" if self.symbols[name] else ""
+        symbol = f",  {self.defined(name)}" if self.has_symbol(name) else ""
         return f"{self.title(name)}{symbol}  ({unit.label or 'dimensionless'})"
 
     def word(self, name: str, value: Value) -> str | None:
@@ -61,9 +64,13 @@ class Vocabulary:
             return value
         typed = getattr(value, "unit", None)
         unit = self.display.unit(name, unit or typed)
-        shown = number(
-            unit.from_si(value), digits or (4 if unit.label and unit != typed else 10), unit.offset != 0, bool(digits)
-        )
+        is_temperature = self.model.by_name[name].dimension == "temperature"
+        if digits:
+            shown = number(unit.from_si(value), digits, is_temperature, zeros=True)
+        elif unit.label and unit != typed:
+            shown = number(round(unit.from_si(value), 2) if is_temperature else unit.from_si(value), 4)
+        else:
+            shown = number(unit.from_si(value), 10, is_temperature)
         return f"{shown} {unit.label}".strip().replace(" ", "\xa0")
 
     def equation(self, name: str, value: Value, unit: Unit | None = None, digits: int | None = None) -> Markup:

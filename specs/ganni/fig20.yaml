@@ -1,0 +1,7 @@
+# Time to remove 120 Btu/lb, in air of one temperature.
+extends: _still_air.yaml
+title: Freezing time by model B1, in air at −40 °F
+given: {process: freeze, air_temperature: -40 °F}
+y: {range: [0.1, 50]}
+footer:
+  source: After Ganni (1979), figure 20. The ranges are inferred.

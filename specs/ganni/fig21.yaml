@@ -1,0 +1,10 @@
+# Figures 19 and 20 together. At a high h the slab's own resistance sets the time.
+extends: _still_air.yaml
+title: Freezing time by model B1, in summary
+given: {process: freeze}
+y: {range: [0.1, 50]}
+layers:
+  - curves: {given: {air_temperature: -20 °F}, var: thickness, unit: in, values: [1, 2, 3, 5]}
+  - curves: {given: {air_temperature: -40 °F}, var: thickness, unit: in, values: [1, 2, 3, 5]}
+footer:
+  source: After Ganni (1979), figure 21. The thicknesses and the ranges are inferred.

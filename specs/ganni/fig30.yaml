@@ -1,0 +1,14 @@
+# The air speed at which the plant takes the least power.
+extends: _freezing.yaml
+title: Best air speed to freeze beef on a belt
+y: {var: air_speed, unit: ft/s, range: [0, 50]}
+layers:
+  - curves: {var: thickness, unit: in, values: [1, 1.5, 1.8, 2, 2.8, 3, 4, 5], key: [1, 2, 3, 4, 5]}
+  - markers:
+      legend: Printed in Table II, for three groups of cuts
+      points:
+        - {at: {time: 16 h, air_speed: 24 ft/s, thickness: 2.8 in}, label: A, show: [thickness]}
+        - {at: {time: 12 h, air_speed: 23 ft/s, thickness: 1.8 in}, label: B, show: [thickness]}
+        - {at: {time: 8 h, air_speed: 22 ft/s, thickness: 1.5 in}, label: C, show: [thickness]}
+footer:
+  source: After Ganni (1979), figure 30. He drew tangents by hand; this is the optimum of his equations, found by search.
