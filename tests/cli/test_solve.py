@@ -35,6 +35,24 @@ QUESTIONS = {
     "parabolic": ("bi=5 j=1.3125", "depth", 1),
     "product": ("shape=sphere diameter=2m diffusivity=1m2/s conductivity=1W/mK h=inf", "time_constant", math.pi**-2),
 }
+WITH_A_BIOT_NUMBER = set(QUESTIONS)
+QUESTIONS |= {
+    "air": ("temperature=40F", "density:lb/ft3", 39.7035 / 500),
+    "beef": ("initial=100F temperature=40F", "duty:Btu/lb", 0.85 * 60),
+    # ρ·c·L/U·ln((100 − 10)/(40 − 10)), with U = 0.5 Btu/(h ft² °F).
+    "conveyor": (
+        "process=chill method=lumped thickness=1in h=0.5Btu/h/ft2/F air_temperature=10F air_rise=0F",
+        "time:h",
+        65 * 0.85 / 24 / 0.5 * math.log(3),
+    ),
+    "conveyor-optimum": (
+        "process=chill thickness=2.8in time=4h fixed_flow=700cfm/ton",
+        "coil_fan_power:hp/ton",
+        1.724e-4 * 700 / 0.9,
+    ),
+    "plant-energy": ("mass=3600kg duty=100kJ/kg time=2h power=0.3kW/kW auxiliary=1kW", "energy:kWh", 32),
+    "refrigeration": ("condensing_unit=c50 evaporating=0F", "load:ton", 28.9371),
+}
 
 
 def steak(**changes):
@@ -72,8 +90,11 @@ def test_answers_and_reasons_follow_the_users_units(run_cli):
 def test_every_model_answers(run_cli, model):
     values, name, expected = QUESTIONS[model]
     result = run_cli("solve", model, *values.split(), "--find", name, "--json")
-    assert json.loads(result.stdout)[name]["value"] == pytest.approx(expected)
-    assert "Bi" in run_cli("solve", model, *values.split(), "--find", name).stdout
+    assert json.loads(result.stdout)[name.partition(":")[0]]["value"] == pytest.approx(expected)
+    plain = run_cli("solve", model, *values.split(), "--find", name)
+    assert plain.exit_code == 0
+    if model in WITH_A_BIOT_NUMBER:
+        assert "Bi" in plain.stdout
 
 
 @pytest.mark.parametrize(
