@@ -17,8 +17,8 @@ _OPENING = """\
 The numbers that the papers print, beside what chartgen computes from the same inputs. `chartgen verify [GROUP]` prints
 these tables, and `--json` lists every value, with `null` for no answer. The difference is computed minus printed.
 
-Each case also records a value that was recomputed at 30 digits, apart from chartgen's code. Only a departure from that
-value fails, with exit status 1. No model is tuned to a printed number.
+Each case also records a value that was recomputed apart from chartgen's code, at 30 digits except for Ganni's models.
+Only a departure from that value fails, with exit status 1. No model is tuned to a printed number.
 
 | Verdict | Meaning |
 |---|---|
