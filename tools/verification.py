@@ -44,6 +44,7 @@ Run `make docs` after a change.
 | `cause` | Shown unless the values agree |
 | `verdict` | `misprint`, or `differs` where the digits alone would say `agrees` |
 | `largest_over` | Ranges of variables, such as `{depth: [0, 1]}`, over which the largest absolute value is taken |
+| `change_from` | Other values for some of `given`. The result is the change from that case, in percent |
 | `divided_by` | A number that the result is divided by, for a paper that tabulates a ratio |
 | `columns`, `rows` | A table whose first column is given. Each other cell is a printed number, or a case's keys |"""
 

@@ -19,6 +19,10 @@ _ZOOMS = 4
 
 def compute(case: Case) -> tuple[float | None, str]:
     """The value, or None where the model has no answer, and its unit."""
+    if case.change_from:
+        variants = ({"given": given, "change_from": {}} for given in (case.given, case.given | case.change_from))
+        new, old = (compute(case.model_copy(update=variant))[0] for variant in variants)
+        return (100 * (new / old - 1) if new and old else None), "%"
     model = load_model(case.model)
     starts = {name: ends[0] for name, ends in case.largest_over.items()}
     given, (wanted,) = read_question(model, (case.given | starts).items(), [case.find])

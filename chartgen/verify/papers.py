@@ -25,6 +25,7 @@ class Case(BaseModel):
     find: str
     largest_over: dict[str, tuple[str, str]] = {}  # ranges over which to take the largest absolute value
     divided_by: float = 1  # for a paper that tabulates a ratio
+    change_from: dict[str, str] = {}  # other values for some of `given`; the result is then a change in percent
     printed: Decimal | None = None
     recomputed: Decimal | Literal["never"]
     tolerance: Decimal | None = None  # of `recomputed`, in place of half its last digit

@@ -1,4 +1,5 @@
 import csv
+import re
 from pathlib import Path
 
 import numpy as np
@@ -106,8 +107,9 @@ def test_a_time_too_short_says_so():
     ],
 )
 def test_an_optimum_outside_the_valid_range_comes_with_a_warning(process, inches, hours, message):
-    with pytest.warns(UserWarning, match=message):
+    with pytest.warns(UserWarning) as caught:
         solve("conveyor-optimum", "power", process=process, thickness=f"{inches} in", time=f"{hours} h")
+    assert any(re.search(message, str(warning.message)) for warning in caught)
 
 
 def test_a_chart_leaves_out_the_times_that_are_too_short():

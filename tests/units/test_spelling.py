@@ -75,6 +75,8 @@ UNITS = [
     ("pressure", "mmH₂O", 9.80665, "mm of water"),
     ("pressure", "psi", 6894.757, "PSI|lbf/in²|pound_force_per_square_inch"),
     ("pressure", "bar", 1e5, "bars"),
+    ("viscosity", "Pa s", 1, "Pa·s"),
+    ("viscosity", "lb/(s ft)", 1.488164, "lb/(ft s)"),
     ("specific power", "kW/kW", 1, "KW/KW"),
     ("specific power", "hp/ton", 745.6999 / 3516.853, "HP per ton|hp/TR"),
     ("specific power", "kW/ton", 1e3 / 3516.853, "kw/ton"),

@@ -100,8 +100,8 @@ def _has_status(status: int) -> Callable[..., Any]:
 
 
 _CAUTIONS = (
-    Caution("the evaporating temperature is above the equipment’s data", _has_status(optimum.WARM_EXTRAPOLATION), _JOB),
     Caution("the air speed is at the limit of the search", _has_status(optimum.VELOCITY_BOUND), _JOB),
+    Caution("the evaporating temperature is above the equipment’s data", _conveyor.beyond_the_fit),
     Caution(
         "the thickness is outside the range that Ganni studied",
         lambda thickness: (thickness < _THINNEST - 1e-9) | (thickness > _THICKEST + 1e-9),

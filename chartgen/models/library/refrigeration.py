@@ -17,6 +17,7 @@ _VARIABLES = (
     _conveyor.motor_power("shaft_power", "Compressor’s shaft power"),
     _conveyor.motor_power("input_power", "Input of compressor and pump"),
     _conveyor.motor_power("coil_fan_input", "Input of the coil fans"),
+    _conveyor.specific_power("shaft_per_load", "Shaft power per unit of load"),
     _conveyor.specific_power("compressor_power", "Input of compressor and pump per unit of load"),
     Variable(
         "difference",
@@ -47,6 +48,7 @@ _RULES = (
         ),
     ),
     Rule("input_power", lambda condensing_unit, shaft_power: catalog.UNITS[condensing_unit].input_power(shaft_power)),
+    Rule("shaft_per_load", lambda shaft_power, load: shaft_power / load),
     Rule("compressor_power", lambda input_power, load: input_power / load),
     Rule("coil_fan_input", lambda coil, coils: catalog.coils(coil, coils)[1]),
 )

@@ -271,6 +271,60 @@ cases:
       - {item: B, given: {mass: 913 lb}, printed: 4.6, recomputed: 9.1}
       - {item: C, given: {mass: 1204 lb}, printed: 6.0, recomputed: 12.0}
 
+  # Where the thesis gives a band, the printed value is its middle. A tolerance spans a band of recomputed values.
+  - item: Section 5.2
+    cases:
+      - model: conveyor-optimum
+        cause: The thesis gives a band for all thicknesses, of 15 to 20 ft/s to chill and 20 to 25 ft/s to freeze.
+        cases:
+          - item: chilling 2.8 in with air at 26 °F
+            given: {process: chill, thickness: 2.8 in, air_temperature: 26 °F}
+            cases:
+              - {item: speed, find: "air_speed:ft/s", printed: 17.5, recomputed: 20.0, tolerance: 5}
+              - {item: air quantity, find: "air_flow:cfm/ton", printed: 700, recomputed: 690, tolerance: 30, cause: The optimum is flat.}
+          - item: freezing 2.8 in with air at −7.5 °F
+            given: {process: freeze, thickness: 2.8 in, air_temperature: -7.5 °F}
+            cases:
+              - {item: speed, find: "air_speed:ft/s", printed: 22.5, recomputed: 25.0, tolerance: 7}
+              - item: air quantity
+                find: air_flow:cfm/ton
+                printed: 700
+                recomputed: 1160
+                tolerance: 60
+                cause: The optimum is flat; 700 cfm/ton costs 3 to 4 % more.
+      - item: the fans' share in Table I, A
+        model: conveyor
+        given: {process: chill, thickness: 2.8 in, air_speed: 18 ft/s, air_temperature: 24 °F, air_flow: 700 cfm/ton}
+        find: fan_share:%
+        printed: 12.5
+        recomputed: 14.0
+        tolerance: 1
+        cause: Within the printed band of 10 to 15 %.
+      - item: power with a friction factor of 0.02
+        model: conveyor-optimum
+        given: {thickness: 2.8 in, friction: 0.02}
+        change_from: {friction: 0.01}
+        find: power
+        cause: The thesis gives one figure for all cases.
+        cases:
+          - {item: chilling, given: {process: chill, time: 4 h}, printed: 3, recomputed: 3.3, tolerance: 0.8}
+          - {item: freezing, given: {process: freeze, time: 8 h}, printed: 5, recomputed: 3.7, tolerance: 1.1}
+      - item: compressor and pump
+        model: refrigeration
+        find: compressor_power
+        cause: The thesis gives the change in the whole plant's power, and does not name its units.
+        cases:
+          - item: chilling 25 tons, C25 against C50
+            given: {condensing_unit: c25, load: 25 ton}
+            change_from: {condensing_unit: c50, load: 50 ton}
+            printed: 5
+            recomputed: 4.0
+          - item: chilling 200 tons, two C100 against C50
+            given: {condensing_unit: c100, evaporating: 21 °F}
+            change_from: {condensing_unit: c50}
+            printed: -7
+            recomputed: -5
+
   - item: R at 700 cfm/ton
     model: conveyor
     given: {process: chill, air_temperature: 24 °F, air_flow: 700 cfm/ton}
@@ -310,6 +364,21 @@ cases:
         cases:
           - {item: F95, given: {condensing_unit: f95}, recomputed: 87.2}
           - {item: F100, given: {condensing_unit: f100}, recomputed: 91.2}
+      - item: Section 6.2.1, shaft power per ton at −40 °F
+        given: {evaporating: -40 °F}
+        find: shaft_per_load:hp/ton
+        printed: 3.6
+        cases:
+          - {item: F95, given: {condensing_unit: f95}, recomputed: 3.59}
+          - {item: F100, given: {condensing_unit: f100}, recomputed: 3.54}
+      - item: Section 6.2.1, capacity of F95 at −15 °F against −40 °F
+        given: {condensing_unit: f95, evaporating: -15 °F}
+        change_from: {evaporating: -40 °F}
+        find: load
+        printed: 100
+        recomputed: 95
+        tolerance: 15
+        cause: The thesis says that the capacity more than doubles.
 
   # The reference of a saving is the recomputed energy of the cold process.
   - model: plant-energy
