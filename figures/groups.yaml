@@ -45,3 +45,8 @@ ganni:
     Figures 1, 2, 5, 13, 23 and 32: diagrams without data.
     Figures 6a, 7 and 9: the text does not give the separate curves of compressor and condenser.
     Figures 31 and 33: the text does not give their data, which come from other sources.
+
+nomograms:
+  heading: Nomograms
+  introduction: >-
+    Lay a straightedge across two scales and read the third. Each footer gives the largest error, as measured.

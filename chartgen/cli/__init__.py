@@ -1,6 +1,7 @@
 """The `chartgen` command. Each subcommand imports what it needs when it runs, so that the others start fast."""
 
 import io
+import os
 import sys
 from typing import Any
 
@@ -12,6 +13,8 @@ from chartgen.errors import InputError
 
 class _Commands(click.Group):
     def invoke(self, ctx: click.Context) -> Any:
+        # The matrices are small, and the cores are for whole sheets. This must come before numpy is imported.
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
         for stream in (sys.stdout, sys.stderr):
             if isinstance(stream, io.TextIOWrapper):  # a console without Greek letters must not end the run
                 stream.reconfigure(errors="backslashreplace")

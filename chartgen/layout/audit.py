@@ -13,7 +13,7 @@ from chartgen.physics.arrays import Floats
 
 
 def audit(sheet: Sheet) -> list[str]:
-    faults = list(_text_faults(sheet))
+    faults = [*sheet.faults, *_text_faults(sheet)]
     for plot in sheet.plots:
         place = f"panel {plot.panel.tag}: " if plot.panel.tag else ""
         faults += [place + fault for fault in _plot_faults(plot, sheet.zoom)]

@@ -11,13 +11,15 @@ from chartgen.layout.geometry import Rect
 from chartgen.layout.notches import Corner
 from chartgen.layout.plot import Placement, draw_plot
 from chartgen.layout.sheet import Item, Sheet
+from chartgen.layout.steps import draw_step_row
 from chartgen.layout.table import draw_table
 from chartgen.layout.theme import MARGIN, THEMES
 from chartgen.layout.thinning import start_late
 from chartgen.layout.typeset import Measure, Typesetter
 from chartgen.markup import unmarked
-from chartgen.scene.data import Panel, Scene
+from chartgen.scene.data import Nomogram, Panel, Scene
 from chartgen.spec.schema import Page
+from chartgen.spec.wording import Wording
 
 
 @dataclass(frozen=True)
@@ -27,7 +29,7 @@ class _Arrangement:
     sketch_cell: Rect
 
 
-def lay_out(scene: Scene, page: Page, measure: Measure) -> Sheet:
+def lay_out(scene: Scene, page: Page, say: Wording, measure: Measure) -> Sheet:
     paper = page.paper
     # Larger paper is for finer readings, so lettering grows more slowly than the page.
     zoom = max(1.0, min(paper.width, paper.height) / 216) ** 0.6
@@ -40,6 +42,9 @@ def lay_out(scene: Scene, page: Page, measure: Measure) -> Sheet:
         sheet.table = scene.table
         draw_table(sheet, scene.table, replace(_inside_margins(sheet), bottom=around.bottom + 2, top=around.top - 1))
         sketch.draw_sketches(sheet, scene.sketches, around.sketch_cell)
+        return sheet
+    if scene.nomogram:
+        _nomogram_page(sheet, scene, scene.nomogram, say)
         return sheet
     scene = _thinned(sheet, scene)
     # From the plan that gives the chart the most room to the one that always works.
@@ -54,6 +59,23 @@ def lay_out(scene: Scene, page: Page, measure: Measure) -> Sheet:
         draw_plot(placement)
     sketch.draw_sketches(sheet, scene.sketches, arrangement.sketch_cell)
     return sheet
+
+
+def _nomogram_page(sheet: Sheet, scene: Scene, nomogram: Nomogram, say: Wording) -> None:
+    from chartgen.layout.nomogram.accuracy import Accuracy
+    from chartgen.layout.nomogram.draw import draw_nomogram
+
+    def around(accuracy: Accuracy) -> furniture.Furniture:
+        footer = {say("accuracy"): say("alignment", **accuracy.in_words(nomogram)), **scene.footer}
+        return furniture.arrange(sheet, replace(scene, footer=footer), page, bool(scene.sketches))
+
+    # The footer tells how well the scales fit the room that it leaves them, so a long stand-in goes first.
+    page = _inside_margins(sheet)
+    draft = around(Accuracy(0.0088, 8.8e-7, 8.8e-6))
+    steps_top = draw_step_row(sheet, nomogram.steps, replace(page, bottom=draft.bottom + 1))
+    room = replace(page, bottom=steps_top + 1, top=draft.top)
+    sheet.add(*around(draw_nomogram(sheet, nomogram, room, say("turning_line"))).items)
+    sketch.draw_sketches(sheet, scene.sketches, draft.sketch_cell)
 
 
 def _inside_margins(sheet: Sheet) -> Rect:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -57,6 +58,15 @@ class Plot:
     unplaced: Sequence[str]  # words other than curves' labels for which there was no room
 
 
+class ScaleTick(NamedTuple):
+    """A tick of a nomogram, where it meets its scale."""
+
+    scale: str
+    value: float
+    x: float
+    y: float
+
+
 @dataclass(eq=False)
 class Sheet:
     """Lengths are multiplied by `zoom` on paper, which is how lettering and lines grow on large sheets."""
@@ -70,6 +80,9 @@ class Sheet:
     items: list[Item] = field(default_factory=list)
     plots: list[Plot] = field(default_factory=list)
     table: Sequence[Column] = ()
+    ticks: list[ScaleTick] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    faults: list[str] = field(default_factory=list)  # words outside a plot for which there was no room
 
     def add(self, *items: Item) -> None:
         self.items += items

@@ -32,6 +32,7 @@ class Theme:
     grid: tuple[Pen, Pen, Pen]
     thin_curve: float
     key_curve: float
+    lettering: float = 1.0  # how much larger than on a desk sheet the numbers and titles are
 
     def color(self, index: int) -> str:
         return self.palette[index % len(self.palette)]

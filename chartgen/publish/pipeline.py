@@ -16,6 +16,7 @@ from chartgen.scene.build import build_scene
 from chartgen.scene.setting import located
 from chartgen.spec.fields import as_printed
 from chartgen.spec.load import LoadedSpec
+from chartgen.spec.wording import Wording
 
 
 @dataclass(frozen=True)
@@ -28,9 +29,9 @@ class Composed:
 def compose(loaded: LoadedSpec) -> Composed:
     refuse_unprintable_text(loaded)
     scene = build_scene(loaded)
-    with located(loaded, ("page",)):
-        sheet = lay_out(scene, loaded.spec.page, measure)
-    return Composed(sheet, scene.warnings, audit(sheet))
+    with located(loaded, ("scales" if scene.nomogram else "page",)):
+        sheet = lay_out(scene, loaded.spec.page, Wording(loaded.spec.wording), measure)
+    return Composed(sheet, [*scene.warnings, *sheet.warnings], audit(sheet))
 
 
 def refuse_unprintable_text(loaded: LoadedSpec) -> None:

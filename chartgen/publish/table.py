@@ -1,4 +1,4 @@
-"""The CSV of a sheet: a row for each point that is drawn, or for each row of a table."""
+"""The CSV of a sheet: a row for each point that is drawn, each tick of a nomogram or each row of a table."""
 
 import csv
 import io
@@ -24,13 +24,19 @@ class _Points:
 
 def csv_of(sheet: Sheet) -> bytes:
     text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows(_table_rows(sheet) if sheet.table else _chart_rows(sheet))
+    rows = _table_rows if sheet.table else _tick_rows if sheet.ticks else _chart_rows
+    csv.writer(text, lineterminator="\n").writerows(rows(sheet))
     return text.getvalue().encode()
 
 
 def _table_rows(sheet: Sheet) -> Iterator[Sequence[object]]:
     yield [column.name for column in sheet.table]
     yield from zip(*(map(_cell, column.values) for column in sheet.table), strict=True)
+
+
+def _tick_rows(sheet: Sheet) -> Iterator[Sequence[object]]:
+    yield ["scale", "value", "x_mm", "y_mm"]
+    yield from ([name, *map(_cell, (value, x * sheet.zoom, y * sheet.zoom))] for name, value, x, y in sheet.ticks)
 
 
 def _chart_rows(sheet: Sheet) -> Iterator[Sequence[object]]:

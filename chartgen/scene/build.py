@@ -3,20 +3,41 @@
 from dataclasses import replace
 from string import ascii_lowercase, ascii_uppercase
 
+from chartgen.errors import listing
+from chartgen.markup import plain
 from chartgen.models.model import Usage
 from chartgen.scene.data import Scene
+from chartgen.scene.nomogram import build_nomogram
 from chartgen.scene.panel import PanelBuilder
 from chartgen.scene.setting import located, refuse_unknown_names, settings
 from chartgen.scene.surroundings import stated_conditions, surroundings
 from chartgen.scene.table import build_table
 from chartgen.scene.vocabulary import Vocabulary, lowered
 from chartgen.spec.load import LoadedSpec
+from chartgen.spec.table import Table
 
 
 def build_scene(loaded: LoadedSpec) -> Scene:
     """Raises SpecError if the spec asks for something that its model cannot give."""
-    if not (table := loaded.spec.table):
-        return _chart(loaded)
+    if loaded.spec.scales:
+        return _nomogram(loaded)
+    return _table(loaded, loaded.spec.table) if loaded.spec.table else _chart(loaded)
+
+
+def _nomogram(loaded: LoadedSpec) -> Scene:
+    nomogram, words = build_nomogram(loaded)
+    refuse_unknown_names(loaded, loaded.spec, (), [words])
+    *inputs, answer = (words.title(scale.name) for scale in nomogram.scales)
+    scene = surroundings(loaded, words, [words], f"{answer} from {listing(map(lowered, inputs))}")
+    doubts = [f"part of the ranges is outside the valid range: {doubt}" for doubt in nomogram.samples.doubts]
+    valid_range = " ".join(
+        [scene.footer.get("Valid range", ""), *(plain(f"P{doubt[1:]}.") for doubt in doubts)]
+    ).strip()
+    footer = {**scene.footer, **({"Valid range": valid_range} if valid_range else {})}
+    return replace(scene, nomogram=nomogram, footer=footer, warnings=tuple(doubts))
+
+
+def _table(loaded: LoadedSpec, table: Table) -> Scene:
     columns, words = build_table(loaded, table)
     refuse_unknown_names(loaded, loaded.spec, (), [words])
     title = f"{words.title(table.columns[0].var)} by {lowered(words.title(table.rows.var))}"

@@ -6,9 +6,13 @@ from dataclasses import dataclass
 from chartgen.markup import Markup
 from chartgen.models.variable import Value
 from chartgen.physics.arrays import Floats
+from chartgen.scene.relation import Samples
 from chartgen.scene.scale import Scale
+from chartgen.scene.stretch import Stretch
+from chartgen.units import Unit
 
 Pair = tuple[float, float]
+TURNING = -1  # stands for a nomogram's turning line among the numbers of its scales
 
 
 @dataclass(frozen=True)
@@ -109,6 +113,33 @@ class Panel:
 
 
 @dataclass(frozen=True)
+class Step:
+    heading: Markup
+    text: Markup
+    example: Markup
+
+
+@dataclass(frozen=True, eq=False)
+class NomogramScale:
+    name: str
+    title: Markup
+    symbol: Markup
+    stretch: Stretch  # of values in `unit`
+    unit: Unit
+    second_unit: Unit | None
+
+
+@dataclass(frozen=True, eq=False)
+class Nomogram:
+    scales: tuple[NomogramScale, ...]  # in the order of reading, so the answer's is last
+    left_to_right: tuple[int, ...]
+    samples: Samples
+    worked: tuple[float, ...]  # the example's s on each scale
+    stated: tuple[Markup, ...]  # and its values
+    steps: tuple[Step, ...]
+
+
+@dataclass(frozen=True)
 class Sketch:
     shape: str
     points: Mapping[float | str, Markup]  # by position, from 0 at the center to 1 at the surface
@@ -125,4 +156,5 @@ class Scene:
     columns: int | None  # of panels
     panels: tuple[Panel, ...] = ()
     table: tuple[Column, ...] = ()
+    nomogram: Nomogram | None = None
     warnings: tuple[str, ...] = ()

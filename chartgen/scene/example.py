@@ -44,12 +44,14 @@ def build_example(
         raise InputError("the example gives everything that the chart shows; leave out the value that it reads")
     answers = [*(item for item in on_chart if item.name == computed[-1]), *spec.find]
 
+    def digits(item: Wanted) -> int | None:
+        return ANSWER_DIGITS if item.name in solution.plan.outputs else None
+
     def value(item: Wanted) -> Markup:
-        digits = ANSWER_DIGITS if item.name in solution.plan.outputs else None
-        return words.amount(item.name, solution.values[item.name], item.unit, digits)
+        return words.amount(item.name, solution.values[item.name], item.unit, digits(item))
 
     def stated(item: Wanted) -> Markup:
-        return value(item) if model.by_name[item.name].dimension else f"{words.symbol(item.name)}\xa0=\xa0{value(item)}"
+        return words.stated(item.name, solution.values[item.name], item.unit, digits(item))
 
     caption = f"Example: {'; '.join(words.condition(name, given) for name, given in spec.given.items())}."
     table = _comparison(words, spec, [*on_chart, *spec.find, *printed], solution, value) if printed else ()

@@ -76,12 +76,16 @@ class Vocabulary:
     def equation(self, name: str, value: Value, unit: Unit | None = None, digits: int | None = None) -> Markup:
         return f"{self.symbol(name)}\xa0=\xa0{self.amount(name, value, unit, digits)}"
 
+    def stated(self, name: str, value: Value, unit: Unit | None = None, digits: int | None = None) -> Markup:
+        """A unit tells which variable is meant; a bare number needs its symbol."""
+        return (self.amount if self.model.by_name[name].dimension else self.equation)(name, value, unit, digits)
+
     def condition(self, name: str, value: Value, defined: bool = False) -> Markup:
         if isinstance(value, Rows):
             return f"{lowered(self.title(name))} ({self.amount(name, value)})"
         if not self.model.by_name[name].dimension:
-            left = self.defined(name) if defined else self.symbol(name)
-            return self.word(name, value) or f"{left}\xa0=\xa0{self.amount(name, value)}"
+            left = self.defined if defined else self.symbol
+            return self.word(name, value) or f"{left(name)}\xa0=\xa0{self.amount(name, value)}"
         return f"{lowered(self.title(name))} {self.amount(name, value)}"
 
     def conditions(self, given: Mapping[str, Value], defined: bool = False) -> Markup:

@@ -1,4 +1,4 @@
-"""The keys of an axis and of an enlarged panel."""
+"""The keys of an axis, of a nomogram's scale and of an enlarged panel."""
 
 import math
 import re
@@ -55,13 +55,34 @@ def _on_the_axis(value: object, info: ValidationInfo) -> float:
     return number
 
 
+def _numeric(name: str, info: ValidationInfo) -> str:
+    if (model := model_in_scope(info)) and not model.by_name[name].bounds:
+        raise InputError(f"{name} is not a number, so it cannot be an axis; it can be a family of curves")
+    return name
+
+
+def _possible(ends: list[float], info: ValidationInfo) -> list[float]:
+    unit, origin = info.data.get("unit") or getattr(ends[0], "unit", ONE), info.data.get("origin")
+    if origin is not None and ends[0] <= origin <= ends[1]:
+        raise InputError("the range must lie to one side of the origin")
+    if info.data.get("scale") == "log" and origin is None and unit.from_si(ends[0]) <= 0:
+        raise InputError("the range of a log scale must lie above 0")
+    variable = sibling_variable(info)
+    if variable and variable.bounds and (ends[0] < variable.bounds.low or ends[0] >= variable.bounds.high):
+        start = unit.from_si(ends[0])
+        raise InputError(f"the range cannot start at {start:g}: {variable.name} is {variable.allowed(unit)}")
+    return ends
+
+
 AxisValue = Annotated[float, read_with(_on_the_axis, SCALAR_SCHEMA)]
+AxisRange = Annotated[list[AxisValue], AfterValidator(_two_ends), AfterValidator(_possible)]
+NumericName = Annotated[VariableName, AfterValidator(_numeric)]
 Range = Annotated[list[Finite], AfterValidator(_two_ends)]
 ScaleKind = Annotated[str, one_of("linear", "log")]
 
 
 class Axis(Section):
-    var: VariableName
+    var: NumericName
     """The variable along the axis."""
     unit: VariableUnit | None = None
     """The axis's unit, and that of its bare numbers."""
@@ -69,7 +90,7 @@ class Axis(Section):
     """Linear or logarithmic."""
     origin: AxisValue | None = None
     """A log scale measures the distance from this value, such as the medium's temperature."""
-    range: Annotated[list[AxisValue], AfterValidator(_two_ends)]
+    range: AxisRange
     """The lowest and the highest value."""
     breaks: list[AxisValue] = Field(default=[], max_length=8)
     """Values at which the scale changes, for a segmented axis."""
@@ -79,27 +100,6 @@ class Axis(Section):
     """Put the highest value at the left or the bottom."""
     title: Text | None = None
     """Replaces the whole axis title."""
-
-    @field_validator("var")
-    @classmethod
-    def _numeric(cls, name: str, info: ValidationInfo) -> str:
-        if (model := model_in_scope(info)) and not model.by_name[name].bounds:
-            raise InputError(f"{name} is not a number, so it cannot be an axis; it can be a family of curves")
-        return name
-
-    @field_validator("range")
-    @classmethod
-    def _possible(cls, ends: list[float], info: ValidationInfo) -> list[float]:
-        unit, origin = info.data.get("unit") or getattr(ends[0], "unit", ONE), info.data.get("origin")
-        if origin is not None and ends[0] <= origin <= ends[1]:
-            raise InputError("the range must lie to one side of the origin")
-        if info.data.get("scale") == "log" and origin is None and unit.from_si(ends[0]) <= 0:
-            raise InputError("the range of a log scale must lie above 0")
-        variable = sibling_variable(info)
-        if variable and variable.bounds and (ends[0] < variable.bounds.low or ends[0] >= variable.bounds.high):
-            start = unit.from_si(ends[0])
-            raise InputError(f"the range cannot start at {start:g}: {variable.name} is {variable.allowed(unit)}")
-        return ends
 
     @field_validator("breaks")
     @classmethod
@@ -120,6 +120,25 @@ class Axis(Section):
             yield fault(("shares",), f"give one share for each of the {len(self.breaks) + 1} segments")
         elif self.shares and min(self.shares) < 0.04 * sum(self.shares):
             yield fault(("shares",), "each segment needs at least 4 % of the axis")
+
+
+class NomogramScale(Section):
+    var: NumericName
+    """The variable along the scale."""
+    unit: VariableUnit | None = None
+    """The scale's unit, and that of its bare numbers."""
+    second_unit: VariableUnit | None = None
+    """Another unit, for the scale's other side."""
+    scale: ScaleKind = "linear"
+    """Whether equal steps or equal ratios should get equal room, as far as the relation allows."""
+    range: AxisRange | None = None
+    """The lowest and the highest value. The one scale without a range is the answer."""
+    title: Text | None = None
+    """Replaces the variable's name."""
+
+    @property
+    def typed_unit(self) -> Unit:
+        return self.unit or getattr(self.range and self.range[0], "unit", None) or ONE
 
 
 class Enlargement(Section):

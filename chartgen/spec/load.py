@@ -49,7 +49,7 @@ def _missing(data: dict[str, Any]) -> Iterator[tuple[KeyPath, str]]:
     """The keys that a chart needs, either in each panel or at the top."""
     if "model" not in data:
         yield (), "model"
-    if "table" in data:
+    if "table" in data or data.get("scales"):
         return
     panels = data.get("panels")
     for index, panel in enumerate(panels if panels and isinstance(panels, list) else [data]):

@@ -8,9 +8,9 @@ from typing import Annotated, Any
 from pydantic import Field, ValidationInfo, field_validator
 from pydantic_core import InitErrorDetails
 
-from chartgen.errors import InputError, keyword, quoted
+from chartgen.errors import InputError, keyword, quoted, suggestion
 from chartgen.models.variable import Value, Variable
-from chartgen.spec.axes import Axis, Enlargement
+from chartgen.spec.axes import Axis, Enlargement, NomogramScale
 from chartgen.spec.document import MAX_CURVES, MAX_PANELS
 from chartgen.spec.fields import (
     Given,
@@ -24,11 +24,13 @@ from chartgen.spec.fields import (
     model_in_scope,
     one_of,
     read_with,
+    refuse,
     whole_number,
 )
 from chartgen.spec.layers import Layer
 from chartgen.spec.paper import Paper, read_paper
 from chartgen.spec.table import Table
+from chartgen.spec.wording import FIELD, PHRASES
 from chartgen.units import ONE
 
 THEMES = ("print", "mono")
@@ -139,10 +141,16 @@ class Spec(Panel):
     """How many panels stand side by side."""
     table: Table | None = None
     """A table of values, in place of a chart."""
+    scales: list[NomogramScale] = []
+    """The three or four scales of a nomogram, from left to right, in place of a chart."""
+    example: Given = {}
+    """A nomogram's worked line: a value for each scale that has a range. By default, round values near the middle."""
     notes: list[Text] = Field(default=[], max_length=20)
     """Remarks for the footer."""
     footer: Footer = Field(default_factory=Footer.model_construct)
     """Other words for the footer."""
+    wording: dict[str, Text] = {}
+    """Other words for the sheet's fixed phrases, such as those of another language."""
     sketch: Switch = True
     """Draw the body."""
     checks: list[Check] = Field(default=[], max_length=200)
@@ -154,9 +162,46 @@ class Spec(Panel):
         for key in ("x", "y", "layers", "panels", "enlarge"):
             if self.table and getattr(self, key):
                 yield fault((key,), f'a sheet is a table or a chart; remove "table" or "{key}"', at_key=True)
+        if self.scales:
+            yield from self._nomogram_faults()
+        elif self.example:
+            yield fault(
+                ("example",), 'on a chart the example is one of the layers, as in "- example: {...}"', at_key=True
+            )
         count = sum(layer.curve_count for panel in self.panels or [self] for layer in panel.layers or self.layers)
         if count > MAX_CURVES:
             yield fault(("panels" if self.panels else "layers",), f"{count} curves; the limit is {MAX_CURVES}")
+
+    def _nomogram_faults(self) -> Iterable[InitErrorDetails]:
+        for key in ("x", "y", "layers", "panels", "enlarge", "table"):
+            if getattr(self, key):
+                yield fault((key,), f'a nomogram has no "{key}"; remove that or "scales"', at_key=True)
+        names = [scale.var for scale in self.scales]
+        if len(names) not in (3, 4):
+            yield fault(("scales",), f"a nomogram has three or four scales, not {len(names)}")
+        elif (answers := sum(not scale.range for scale in self.scales)) != 1:
+            yield fault(
+                ("scales",), f"give a range to every scale but the answer's; {answers or 'none'} of them lack one"
+            )
+        for index, name in enumerate(names):
+            if name in names[:index]:
+                yield fault(("scales", index, "var"), f"{name} has a scale already")
+            if name in self.given:
+                yield fault(("given", name), f"{name} is on a scale, so it cannot be fixed")
+
+    @field_validator("wording")
+    @classmethod
+    def _known_phrases(cls, wording: dict[str, str]) -> dict[str, str]:
+        faults = []
+        for key, text in wording.items():
+            if key not in PHRASES:
+                faults.append(fault((key,), f"unknown phrase {quoted(key)}; {suggestion(key, PHRASES)}", at_key=True))
+            elif unknown := set(FIELD.findall(text)) - set(FIELD.findall(PHRASES[key])):
+                faults.append(
+                    fault((key,), f"{{{min(unknown)}}} is not filled in here; the original is {quoted(PHRASES[key])}")
+                )
+        refuse(faults)
+        return wording
 
 
 def json_schema() -> dict[str, Any]:
@@ -177,7 +222,7 @@ def json_schema() -> dict[str, Any]:
 def _allow_null(schema: dict[str, Any]) -> None:
     """In each mapping that merges with a base's."""
     null, properties = {"type": "null"}, schema["properties"]
-    for key in ("given", "symbols", "names"):
+    for key in ("given", "symbols", "names", "example", "wording"):
         properties[key]["additionalProperties"] = {"anyOf": [properties[key]["additionalProperties"], null]}
     for section in (schema, *(schema["$defs"][name] for name in ("Axis", "Enlargement", "Footer", "Page"))):
         for key, rule in section["properties"].items():

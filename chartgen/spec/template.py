@@ -11,7 +11,20 @@ from ruamel.yaml import YAML
 from chartgen.spec.inherit import SpecFile, lineage, read_file
 
 # The order in which a sheet is read. Any other key goes between the two.
-_FIRST = ("chartgen", "title", "subtitle", "model", "given", "symbols", "names", "x", "y", "layers", "enlarge")
+_FIRST = (
+    "chartgen",
+    "title",
+    "subtitle",
+    "model",
+    "given",
+    "symbols",
+    "names",
+    "x",
+    "y",
+    "layers",
+    "scales",
+    "example",
+)
 _LAST = ("notes", "footer", "sketch", "page", "checks")
 _WIDTH = 120
 

@@ -31,6 +31,7 @@ QUESTIONS = {
         0.98**10,
     ),
     "conduction": ("shape=slab bi=inf fo=2", "theta", 4 / math.pi * math.exp(-(math.pi**2) / 2)),
+    "cooling-line": ("f=1h j=2 theta=0.02", "time", 7200),
     "first-term": ("shape=sphere bi=1", "j_center", 4 / math.pi),
     "parabolic": ("bi=5 j=1.3125", "depth", 1),
     "product": ("shape=sphere diameter=2m diffusivity=1m2/s conductivity=1W/mK h=inf", "time_constant", math.pi**-2),

@@ -1,0 +1,1 @@
+"""Nomograms: find the shape of the scales, graduate them and draw them."""

@@ -1,0 +1,120 @@
+"""Sample the relation that a nomogram shows, and refuse one that no nomogram can."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.polynomial.chebyshev import chebpts2
+
+from chartgen.errors import InputError, listing
+from chartgen.models.cautions import cautions
+from chartgen.models.display import Display
+from chartgen.models.evaluate import evaluate
+from chartgen.models.explain import why_no_answer
+from chartgen.models.plan import Plan
+from chartgen.models.variable import Value
+from chartgen.physics.arrays import Floats
+from chartgen.scene.scale import Scale
+from chartgen.scene.stretch import Stretch, straightened
+
+_GRID = {2: 13, 3: 7}  # points along each input, by the number of inputs
+_SCATTERED = 150  # for each input
+_DIAGONAL = chebpts2(40)
+_NOISE = 1e-7  # of the answer's range
+# The bases of the sequences that spread points most evenly over a square and a cube.
+_GOLDEN = {2: 1.324717957244746, 3: 1.2207440846057596}
+
+
+@dataclass(frozen=True, eq=False)
+class Samples:
+    """Each array has a row of s for each variable, the answer's last. The fit never sees `trials`."""
+
+    stretches: tuple[Stretch, ...]
+    fitted: Floats
+    trials: Floats
+    doubts: tuple[str, ...]  # where the model is outside its valid range
+
+
+class Relation:
+    """`names` are the inputs and then the answer. Values are in the units of `display`."""
+
+    def __init__(self, plan: Plan, given: Mapping[str, Value], names: Sequence[str], display: Display) -> None:
+        self.plan, self.given, self.names, self.display = plan, given, names, display
+        self.units = [display.unit(name) for name in names]
+        self._doubts: dict[str, str] = {}
+
+    def sample(self, scales: Sequence[Scale], log_answer: bool) -> Samples:
+        count, size = len(scales), _GRID[len(scales)]
+        even = _grid(np.linspace(-1, 1, size), count)
+        inputs = np.array([Stretch(scale).value(s) for scale, s in zip(scales, even, strict=True)])
+        answers = self._answers(inputs)
+        directions = [self._direction(inputs, answers, axis) for axis in range(count)]
+        if log_answer and answers.min() <= 0:
+            raise InputError(
+                f"{self.names[-1]} is not above 0 at {self._at(inputs, answers.argmin())}, so it has no log"
+            )
+        answer_scale = Scale((float(answers.min()), float(answers.max())), log=log_answer)
+        *stretches, last = straightened([*scales, answer_scale], np.vstack([inputs, answers]))
+
+        def answered(points: Floats) -> Floats:
+            return self._answers(np.array([stretch.value(s) for stretch, s in zip(stretches, points, strict=True)]))
+
+        # From the least answer to the greatest. Its course along this line suits the answer's scale best.
+        diagonal = np.outer(directions, _DIAGONAL)
+        last = last.following(_DIAGONAL, answered(diagonal))
+        fitted = np.hstack([diagonal, _grid(chebpts2(size), count), _scattered(count, 0, _SCATTERED * count)])
+        trials = np.hstack(
+            [0.9999 * _grid(chebpts2(size + 3), count), _scattered(count, 10_000, 2 * _SCATTERED * count)]
+        )
+        fitted, trials = (np.vstack([points, last.coordinate(answered(points))]) for points in (fitted, trials))
+        return Samples((*stretches, last), fitted, trials, tuple(self._doubts.values()))
+
+    def _answers(self, inputs: Floats) -> Floats:
+        given = {name: unit.to_si(row) for name, unit, row in zip(self.names, self.units, inputs, strict=False)}
+        outcome = evaluate(self.plan, {**self.given, **given})
+        answers, answer = outcome.numbers(self.names[-1]), self.names[-1]
+        if (lost := ~np.isfinite(answers)).any():
+            point = {name: float(values[lost.argmax()]) for name, values in given.items()}
+            reason = why_no_answer(self.plan, {**self.given, **point}, self.display)
+            raise InputError(f"there is no {answer} at {self._at(inputs, lost.argmax())}: {reason}; narrow the ranges")
+        if outcome.answers > 1:
+            twice = np.isfinite(evaluate(self.plan, {**self.given, **given}, 1).numbers(answer))
+            place = self._at(inputs, twice.argmax())
+            raise InputError(
+                f"two values of {answer} answer at {place}, so the relation is not monotonic; narrow the ranges"
+            )
+        for message, applies in cautions(self.plan.model, outcome).items():
+            if applies.any():
+                self._doubts.setdefault(message, f"{message}, as at {self._at(inputs, applies.argmax())}")
+        return self.units[-1].from_si(answers)
+
+    def _direction(self, inputs: Floats, answers: Floats, axis: int) -> float:
+        """1 if the answer rises with this input, and −1 if it falls."""
+        count, name, answer = len(inputs), self.names[axis], self.names[-1]
+        cube = answers.reshape([_GRID[count]] * count)
+        steps = np.diff(cube, axis=axis, append=np.take(cube, [-1], axis)).ravel()
+        noise = _NOISE * max(np.ptp(answers), 1e-3 * np.abs(answers).max())
+        rises, falls = steps > noise, steps < -noise
+        if rises.any() and falls.any():
+            up, down = self._at(inputs, steps.argmax()), self._at(inputs, steps.argmin())
+            raise InputError(
+                f"the relation is not monotonic: {answer} rises with {name} at {up}, "
+                f"but falls at {down}; narrow the ranges"
+            )
+        if not (rises | falls).any():
+            raise InputError(f"{name} makes no difference to {answer} in these ranges")
+        return 1.0 if rises.any() else -1.0
+
+    def _at(self, inputs: Floats, index: np.intp) -> str:
+        values = zip(self.names, self.units, inputs[:, index], strict=False)
+        return listing(f"{name} = {self.display.show(name, unit.to_si(float(v)), 4)}" for name, unit, v in values)
+
+
+def _grid(line: Floats, count: int) -> Floats:
+    return np.array(np.meshgrid(*[line] * count, indexing="ij")).reshape(count, -1)
+
+
+def _scattered(count: int, first: int, size: int) -> Floats:
+    """Denser toward the edges, where a polynomial strays most, and some right on them."""
+    shares = np.outer(_GOLDEN[count] ** -np.arange(1.0, count + 1), np.arange(first, first + size)) + 0.5
+    return np.asarray(np.clip(-1.01 * np.cos(np.pi * (shares % 1)), -1, 1))
