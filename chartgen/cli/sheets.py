@@ -26,7 +26,7 @@ _jobs = click.option("-j", "--jobs", type=click.IntRange(min=1), help="How many 
 @click.option("-o", "--output", type=click.Path(file_okay=False, path_type=Path), default=".", help="Output folder.")
 @click.option("-f", "--format", "formats", multiple=True, help="Any of pdf, svg, png and csv.  [default: pdf,svg]")
 @click.option("--paper", help='A size such as A3, Letter or "600 x 400 mm".')
-@click.option("--theme", help="print or mono.")
+@click.option("--theme", help="print, mono or wall.")
 @click.option("--units", help="si or us: redraw in that system.")
 @_jobs
 def render(

@@ -9,7 +9,7 @@ import numpy as np
 from chartgen.errors import listing
 from chartgen.layout import sketch
 from chartgen.layout.geometry import Rect, line
-from chartgen.layout.marks import DOUBTFUL, PRINTED_MARKER, markers
+from chartgen.layout.marks import BAND_OPACITY, DOUBTFUL, PRINTED_MARKER, VERDICTS, markers, verdict_marks
 from chartgen.layout.sheet import Item, Sheet, Stroke
 from chartgen.layout.theme import MM_PER_PT, Pen
 from chartgen.layout.typeset import Line, Text
@@ -39,26 +39,26 @@ def arrange(sheet: Sheet, scene: Scene, column: Rect, sketch_in_header: bool) ->
     room = replace(column, right=sketch_cell.left - 3) if sketch_in_header else column
     if room.width < 70:  # on narrow paper the sketches go under the title
         room = column
-    heading = _header(sheet, scene.title, scene.subtitle, room)
+    heading = header(sheet, scene, room, (20, 18, 16, 14), 9)
     top = min([column.top - 2, *(text.y - 4.5 for text in heading)])
     if sketch_in_header:
         if room is column:
             sketch_cell = replace(sketch_cell, bottom=top - sketch.HEIGHT, top=top)
         top = min(top, sketch_cell.bottom - 2)
     footer, footer_top = _footer(sheet, scene.footer, column)
-    legend, legend_top = _legend(sheet, scene.panels, replace(column, bottom=footer_top + 2))
+    key, legend_top = legend(sheet, scene.panels, replace(column, bottom=footer_top + 2))
     title_end = max((text.x + text.line.width for text in heading), default=column.left)
-    return Furniture([*heading, *footer, *legend], legend_top + 0.8, top, title_end, sketch_cell)
+    return Furniture([*heading, *footer, *key], legend_top + 0.8, top, title_end, sketch_cell)
 
 
-def _header(sheet: Sheet, title: Markup, subtitle: Markup, room: Rect) -> list[Text]:
+def header(sheet: Sheet, scene: Scene, room: Rect, sizes: Sequence[float], subtitle_size: float) -> list[Text]:
     """A long title shrinks a little before it breaks."""
-    for size in (20, 18, 16, 14):
-        lines = sheet.setter.paragraph(title, sheet.theme.type(size, bold=True), room.width)
+    for size in sizes:
+        lines = sheet.setter.paragraph(scene.title, sheet.theme.type(size, bold=True), room.width)
         if len(lines) <= 1:
             break
     texts, y = [], room.top
-    for words in [*lines, *sheet.setter.paragraph(subtitle, sheet.theme.soft_type(9), room.width)]:
+    for words in [*lines, *sheet.setter.paragraph(scene.subtitle, sheet.theme.soft_type(subtitle_size), room.width)]:
         em = words.type.size * MM_PER_PT
         y -= max(0.76 * em, words.top)
         texts.append(words.at(room.left, y))
@@ -102,7 +102,7 @@ def _balanced(sheet: Sheet, texts: Sequence[Markup], width: float) -> tuple[list
     return min(tries, key=lambda attempt: max(map(len, attempt[1])))
 
 
-def _legend(sheet: Sheet, panels: Sequence[Panel], room: Rect) -> tuple[list[Item], float]:
+def legend(sheet: Sheet, panels: Sequence[Panel], room: Rect) -> tuple[list[Item], float]:
     """Rows of line styles and markers that stand on the bottom of `room`, and the height of their top."""
     theme = sheet.theme
     colors: dict[tuple[Markup, str], set[str]] = {}
@@ -117,15 +117,20 @@ def _legend(sheet: Sheet, panels: Sequence[Panel], room: Rect) -> tuple[list[Ite
         d for panel in panels for f in panel.families for curve in f.curves for d in curve.doubts if d
     )
     if doubts:
-        pens.append((plain(f"Outside the valid range: {listing(doubts, 'or')}"), theme.pen(theme.key_curve, DOUBTFUL)))
+        pens.append((sheet.say("outside", reason=plain(listing(doubts, "or"))), theme.pen(theme.key_curve, DOUBTFUL)))
+    if any(curve.band for panel in panels for family in panel.families for curve in family.curves):
+        pens.append((sheet.say("band"), Pen(7, theme.color(0) + BAND_OPACITY)))
     shapes = [(group.legend, group.shape) for panel in panels for group in panel.marker_sets if group.legend]
     if any(example.printed_at for panel in panels for example in panel.examples):
         shapes.append(("The reading as printed in the source", PRINTED_MARKER))
     placed, x, row = [], room.left, 0
-    entries: list[tuple[Markup, Pen | str]] = [*pens, *shapes]
+    kinds = [kind for kind in VERDICTS if any(v.kind == kind for panel in panels for v in panel.verdicts)]
+    entries: list[tuple[Markup, Pen | str]] = [*((sheet.say(kind), kind) for kind in kinds), *pens, *shapes]
     for caption, look in dict.fromkeys(entries):
-        indent = 3.5 if isinstance(look, str) else _SAMPLE + 1.5
-        for count, words in enumerate(sheet.setter.paragraph(caption, theme.type(7.5), room.width - indent)):
+        indent = 3.5 if isinstance(look, str) and look not in kinds else _SAMPLE + 1.5
+        for count, words in enumerate(
+            sheet.setter.paragraph(caption, theme.type(7.5 * theme.lettering**0.5), room.width - indent)
+        ):
             if x > room.left and (count or x + indent + words.width > room.right):
                 x, row = room.left, row + 1
             placed.append((None if count else look, words, x, indent, row))
@@ -135,7 +140,10 @@ def _legend(sheet: Sheet, panels: Sequence[Panel], room: Rect) -> tuple[list[Ite
     for sample, words, x, indent, row in placed:
         y = top - _LEGEND_LEADING * (row + 0.65)
         items.append(words.at(x + indent, y, middle=True))
-        if isinstance(sample, str):
+        if isinstance(sample, str) and sample in kinds:
+            path = line((x, y), (x + _SAMPLE, y))
+            items += [*verdict_marks(theme, sample, path), Stroke([path], theme.pen(theme.key_curve))]
+        elif isinstance(sample, str):
             items.append(markers(theme, sample, line((x + 1, y))))
         elif sample:
             items.append(Stroke([line((x, y), (x + _SAMPLE, y))], sample))

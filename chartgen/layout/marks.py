@@ -1,16 +1,21 @@
 """How curves and markers look, on a chart and in its legend."""
 
+from dataclasses import replace
+
 import numpy as np
 
-from chartgen.layout.geometry import arc, line
-from chartgen.layout.sheet import Patch
-from chartgen.layout.theme import Pen, Theme
+from chartgen.layout.geometry import arc, distances_along, line, points_at
+from chartgen.layout.sheet import Patch, Stroke
+from chartgen.layout.theme import MM_PER_PT, Pen, Theme
 from chartgen.physics.arrays import Floats
-from chartgen.scene.data import Curve, Family
+from chartgen.scene.data import Curve, Family, Panel
 
 MARKER_RADIUS = 0.85
 DOUBTFUL = "broken"  # a style of its own, since a layer may be dashed already
+BAND_OPACITY = "2b"  # in hexadecimal, to follow a color
 PRINTED_MARKER = "diamond"
+_RAMPS = {2: (0, 4), 3: (0, 2, 4), 4: (0, 1, 3, 4)}
+VERDICTS = {"meets": ("#b9e3cf", "#00775a"), "fails": ("#fbd5c8", "#b5380c"), "unjudged": ("#dde1e5", "#444c56")}
 _OUTLINES = {
     "circle": arc((0, 0), 0.8, 0.8),
     "square": line((-1, -1), (1, -1), (1, 1), (-1, 1)) * 0.72,
@@ -23,6 +28,31 @@ def curve_pen(theme: Theme, family: Family, curve: Curve) -> Pen:
     return Pen(theme.key_curve if curve.key else theme.thin_curve, theme.color(curve.color), family.style)
 
 
+def colored(panel: Panel, theme: Theme) -> Panel:
+    """From a distance, a color for each curve of a lone family helps to follow it. They run from cold to warm."""
+    family, *others = panel.families or [None]
+    if not family or not 1 < len(family.curves) <= len(theme.palette) or any(other.column for other in others if other):
+        return panel
+    colors = _RAMPS.get(len(family.curves), range(len(family.curves)))
+    curves = tuple(replace(curve, color=color) for curve, color in zip(family.curves, colors, strict=True))
+    return replace(panel, families=(replace(family, curves=curves), *panel.families[1:]))
+
+
+def verdict_marks(theme: Theme, kind: str, path: Floats) -> list[Stroke]:
+    """A tint under a stretch of curve. Color is never the only cue: a failing one is hatched, an open one dotted."""
+    half = 0.9 * theme.lettering
+    tint, color = VERDICTS[kind] if len(theme.palette) > 1 else ("#ffffff00", theme.ink)
+    strokes = [Stroke([path], Pen(2 * half / MM_PER_PT, tint), "")]
+    along = np.arange(0.5, distances_along(path)[-1], 2 * half)
+    if kind != "meets" and along.size:
+        points, (dx, dy) = points_at(path, along), (points_at(path, along + 0.1) - points_at(path, along - 0.1)).T
+        across = np.column_stack([-dy, dx]) * (half / np.hypot(dx, dy))[:, None]
+        spans = [(-1.2, 1.2)] if kind == "fails" else [(-1.2, -0.9), (0.9, 1.2)]
+        marks = [mark for a, b in spans for mark in np.stack([points + a * across, points + b * across], axis=1)]
+        strokes.append(Stroke(marks, Pen(0.55 * theme.lettering, color)))
+    return strokes
+
+
 def markers(theme: Theme, shape: str, points: Floats) -> Patch:
-    outlines = np.asarray(points)[:, None] + _OUTLINES[shape] * MARKER_RADIUS
-    return Patch(list(outlines), "#ffffff", Pen(0.6, theme.accent))
+    outlines = np.asarray(points)[:, None] + _OUTLINES[shape] * MARKER_RADIUS * theme.lettering**1.5
+    return Patch(list(outlines), "#ffffff", Pen(0.6 * theme.lettering, theme.accent))

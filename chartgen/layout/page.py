@@ -8,14 +8,16 @@ from chartgen.layout import furniture, sketch
 from chartgen.layout.axes import Axes
 from chartgen.layout.cells import cells_for
 from chartgen.layout.geometry import Rect
+from chartgen.layout.marks import colored
 from chartgen.layout.notches import Corner
 from chartgen.layout.plot import Placement, draw_plot
 from chartgen.layout.sheet import Item, Sheet
-from chartgen.layout.steps import draw_step_row
+from chartgen.layout.steps import step_row
 from chartgen.layout.table import draw_table
 from chartgen.layout.theme import MARGIN, THEMES
 from chartgen.layout.thinning import start_late
 from chartgen.layout.typeset import Measure, Typesetter
+from chartgen.layout.wall import page as wall
 from chartgen.markup import unmarked
 from chartgen.scene.data import Nomogram, Panel, Scene
 from chartgen.spec.schema import Page
@@ -30,22 +32,62 @@ class _Arrangement:
 
 
 def lay_out(scene: Scene, page: Page, say: Wording, measure: Measure) -> Sheet:
-    paper = page.paper
-    # Larger paper is for finer readings, so lettering grows more slowly than the page.
-    zoom = max(1.0, min(paper.width, paper.height) / 216) ** 0.6
-    sheet = Sheet(
-        unmarked(scene.title), paper.width / zoom, paper.height / zoom, zoom, THEMES[page.theme], Typesetter(measure)
-    )
-    if scene.table:
-        around = furniture.arrange(sheet, scene, _inside_margins(sheet), bool(scene.sketches))
-        sheet.add(*around.items)
-        sheet.table = scene.table
-        draw_table(sheet, scene.table, replace(_inside_margins(sheet), bottom=around.bottom + 2, top=around.top - 1))
-        sketch.draw_sketches(sheet, scene.sketches, around.sketch_cell)
-        return sheet
+    paper, theme = page.paper, THEMES[page.theme]
+    # At a desk, larger paper is for finer readings, so lettering grows more slowly than the page.
+    zoom = wall.zoom_for(paper) if theme.is_wall else max(1.0, min(paper.width, paper.height) / 216) ** 0.6
+    sheet = Sheet(unmarked(scene.title), paper.width / zoom, paper.height / zoom, zoom, theme, Typesetter(measure), say)
     if scene.nomogram:
-        _nomogram_page(sheet, scene, scene.nomogram, say)
-        return sheet
+        _nomogram_page(sheet, scene, scene.nomogram)
+    elif scene.table:
+        items, room = _around(sheet, scene)
+        sheet.add(*items)
+        sheet.table = scene.table
+        draw_table(sheet, scene.table, room.inset(0, 2, 0, 1))
+    elif theme.is_wall:
+        _wall_chart_page(sheet, scene)
+    else:
+        _chart_page(sheet, scene)
+    return sheet
+
+
+def _around(sheet: Sheet, scene: Scene) -> tuple[list[Item], Rect]:
+    """All that surrounds a plain rectangle of the page, and that rectangle."""
+    if sheet.theme.is_wall:
+        return wall.arrange(sheet, scene)
+    page, scratch = _inside_margins(sheet), replace(sheet, items=[])
+    around = furniture.arrange(sheet, scene, page, bool(scene.sketches))
+    sketch.draw_sketches(scratch, scene.sketches, around.sketch_cell)
+    steps, top = step_row(sheet, scene.steps, replace(page, bottom=around.bottom + bool(scene.steps)), 8.5)
+    return [*around.items, *steps, *scratch.items], replace(page, bottom=top, top=around.top)
+
+
+def _nomogram_page(sheet: Sheet, scene: Scene, nomogram: Nomogram) -> None:
+    from chartgen.layout.nomogram.accuracy import Accuracy
+    from chartgen.layout.nomogram.draw import draw_nomogram
+
+    def around(accuracy: Accuracy) -> tuple[list[Item], Rect]:
+        footer = {sheet.say("accuracy"): sheet.say("alignment", **accuracy.in_words(nomogram)), **scene.footer}
+        return _around(sheet, replace(scene, footer=footer))
+
+    # The footer tells how well the scales fit the room that it leaves them, so a long stand-in goes first.
+    room = around(Accuracy(0.0088, 8.8e-7, 8.8e-6))[1].inset(0, 1, 0, 0)
+    sheet.add(*around(draw_nomogram(sheet, nomogram, room, sheet.say("turning_line")))[0])
+
+
+def _wall_chart_page(sheet: Sheet, scene: Scene) -> None:
+    panels = [colored(shown, sheet.theme) for panel in scene.panels for shown in (panel, panel.enlarged) if shown]
+    items, room = wall.arrange(sheet, replace(scene, panels=tuple(panels)))
+    sheet.add(*items)
+    all_axes = [Axes(sheet, panel, compact=len(panels) > 1) for panel in panels]
+    cells = cells_for(room, panels, scene.columns)
+    gutters = np.max([axes.gutters(cell) for axes, cell in zip(all_axes, cells, strict=True)], axis=0)
+    needed = (axes.gutters(cell, cell.inset(*gutters)) for axes, cell in zip(all_axes, cells, strict=True))
+    gutters = np.max([gutters, *needed], axis=0)
+    for axes, cell in zip(all_axes, cells, strict=True):
+        draw_plot(Placement(axes, cell, axes.ruling(cell.inset(*gutters)), is_enlargement=axes.panel.tag.isalpha()))
+
+
+def _chart_page(sheet: Sheet, scene: Scene) -> None:
     scene = _thinned(sheet, scene)
     # From the plan that gives the chart the most room to the one that always works.
     arrangement = (
@@ -58,24 +100,6 @@ def lay_out(scene: Scene, page: Page, say: Wording, measure: Measure) -> Sheet:
     for placement in arrangement.placements:
         draw_plot(placement)
     sketch.draw_sketches(sheet, scene.sketches, arrangement.sketch_cell)
-    return sheet
-
-
-def _nomogram_page(sheet: Sheet, scene: Scene, nomogram: Nomogram, say: Wording) -> None:
-    from chartgen.layout.nomogram.accuracy import Accuracy
-    from chartgen.layout.nomogram.draw import draw_nomogram
-
-    def around(accuracy: Accuracy) -> furniture.Furniture:
-        footer = {say("accuracy"): say("alignment", **accuracy.in_words(nomogram)), **scene.footer}
-        return furniture.arrange(sheet, replace(scene, footer=footer), page, bool(scene.sketches))
-
-    # The footer tells how well the scales fit the room that it leaves them, so a long stand-in goes first.
-    page = _inside_margins(sheet)
-    draft = around(Accuracy(0.0088, 8.8e-7, 8.8e-6))
-    steps_top = draw_step_row(sheet, nomogram.steps, replace(page, bottom=draft.bottom + 1))
-    room = replace(page, bottom=steps_top + 1, top=draft.top)
-    sheet.add(*around(draw_nomogram(sheet, nomogram, room, say("turning_line"))).items)
-    sketch.draw_sketches(sheet, scene.sketches, draft.sketch_cell)
 
 
 def _inside_margins(sheet: Sheet) -> Rect:
@@ -85,8 +109,9 @@ def _inside_margins(sheet: Sheet) -> Rect:
 def _thinned(sheet: Sheet, scene: Scene) -> Scene:
     cells = cells_for(_inside_margins(sheet).inset(0, 22, 0, 16), scene.panels, scene.columns)
     thinned = [start_late(panel, cell.inset(15, 10, 0, 0)) for panel, cell in zip(scene.panels, cells, strict=True)]
-    sentences = dict.fromkeys([scene.footer.get("Valid range", ""), *(remark for _, remark in thinned)])
-    footer = {**scene.footer, "Valid range": " ".join(filter(None, sentences))}
+    heading = sheet.say("valid_range")
+    sentences = dict.fromkeys([scene.footer.get(heading, ""), *(remark for _, remark in thinned)])
+    footer = {**scene.footer, heading: " ".join(filter(None, sentences))}
     return replace(scene, panels=tuple(panel for panel, _ in thinned), footer={k: v for k, v in footer.items() if v})
 
 

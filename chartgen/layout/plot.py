@@ -8,15 +8,16 @@ import numpy as np
 from chartgen.layout.axes import Axes, Ruling
 from chartgen.layout.board import Board
 from chartgen.layout.callouts import label_anywhere, label_point
-from chartgen.layout.geometry import Rect, arc, cut_out, grown, line, make_boxes, segments, strips
+from chartgen.layout.geometry import Rect, cut_out, grown, line, make_boxes, segments, strips
 from chartgen.layout.labels import SPARSE, Guide, Placer
-from chartgen.layout.marks import DOUBTFUL, MARKER_RADIUS, curve_pen, markers
+from chartgen.layout.marks import BAND_OPACITY, DOUBTFUL, MARKER_RADIUS, curve_pen, markers, verdict_marks
 from chartgen.layout.notches import outline
 from chartgen.layout.readings import Readings
 from chartgen.layout.sheet import DrawnCurve, Label, Patch, Plot, Sheet, Stroke, on_paper
+from chartgen.layout.steps import draw_label
 from chartgen.layout.theme import Pen, Type
 from chartgen.layout.twins import paired
-from chartgen.layout.typeset import Line, Text, boxes_of
+from chartgen.layout.typeset import Line, Text, boxes_of, joined
 from chartgen.markup import unmarked
 from chartgen.physics.arrays import Floats
 from chartgen.scene.data import Curve
@@ -70,14 +71,20 @@ class _Plotter:
         labels = [*placer.labels, *self.point_labels, *self._label_window(placer.board)]
         if len(self.curves) < offered:
             self.placement.axes.remark(self.placement.ruling.frame, self.placement.cell, "selected curves")
+        self._draw_bands()
         self._draw_grid(labels)
+        for verdict in self.panel.verdicts:
+            path = on_paper(self.panel, self.frame, verdict.points)
+            for part in cut_out([path], grown(boxes_of(label.text for label in labels), 0.3), shortest=0.5):
+                self.sheet.add(*verdict_marks(self.theme, verdict.kind, part))
         self._draw_curves(labels)
         self.readings.draw()
         for group in self.panel.marker_sets:
             self.sheet.add(
                 markers(self.theme, group.shape, on_paper(self.panel, self.frame, [m.at for m in group.markers]))
             )
-        self._draw_labels(labels)
+        for label in labels:
+            draw_label(self.sheet, label)
         ruling = self.placement.ruling
         grid = np.array([tick.place for tick in ruling.x]), np.array([tick.place for tick in ruling.y])
         self.sheet.plots.append(
@@ -115,12 +122,19 @@ class _Plotter:
         # These have few places to go, and a curve's label has many.
         self.point_labels = [*self.readings.labels(board), *self._label_points(board)]
         lines = [self._curve_label(drawn.curve, len(leading)) for drawn in leading]
-        return Placer(board, leading, lines, beside=len(leading) < len(self.curves))
+        return Placer(board, leading, lines, beside=len(leading) < len(self.curves) or self.theme.is_wall)
 
     def _curve_label(self, curve: Curve, count: int) -> Line | None:
         size = 8.5 if count <= SPARSE and not self.placement.axes.compact else 7.5 if count <= 16 else 6.5
-        type_ = Type(size, self.theme.color(curve.color), bold=curve.key)
-        return self.sheet.setter.line(curve.label, type_) if curve.label else None
+        type_ = Type(size * self.theme.lettering, self.theme.color(curve.color), bold=curve.key)
+        if not curve.label:
+            return None
+        words = self.sheet.setter.line(curve.label, type_)
+        if curve.aside:
+            words = joined(words, self.sheet.setter.line(curve.aside, Type(0.75 * type_.size, type_.color)), 1.2)
+        # A heavy or a marked line must not touch its label.
+        pad = 0.3 * self.theme.is_wall + 0.7 * bool(self.panel.verdicts)
+        return replace(words, top=words.top + pad, bottom=words.bottom - pad)
 
     def _label_curves(self) -> Placer:
         placer, frame = self._placer(), self.frame
@@ -164,22 +178,30 @@ class _Plotter:
         for name, family in () if self.placement.is_enlargement else named.items():
             members = [drawn for drawn in self.curves if drawn.family is family]
             type_ = Type(8 if self.placement.axes.compact else 9, self.theme.color(family.curves[0].color))
+            type_ = self.theme.type(type_.size * 1.1, bold=True) if self.theme.is_wall else type_
             if placer.name_family(members, self.sheet.setter.line(name, type_)):
                 continue
-            words = self.sheet.setter.line(f"Curves of {lowered(name)}", replace(type_, size=7.5))
+            words = self.sheet.setter.line(
+                self.sheet.say("curves_of", name=lowered(name)), replace(type_, size=7.5 * self.theme.lettering**0.5)
+            )
             if label := label_anywhere(placer.board, words, np.array(self.frame.center)):
                 placer.labels.append(label)
-            elif heading_end + words.width + 3 < min([self.frame.right, *(n.left for n in self.placement.notches)]):
+            elif not self.theme.is_wall and heading_end + words.width + 3 < min(
+                [self.frame.right, *(n.left for n in self.placement.notches)]
+            ):
                 self.sheet.add(words.at(heading_end + 3 * (heading_end > self.frame.left), self.frame.top + 1.5))
                 heading_end += words.width + 3
-            elif not any(other.name == name for plot in self.sheet.plots for other in plot.panel.families):
+            elif not (
+                self.theme.is_wall
+                or any(other.name == name for plot in self.sheet.plots for other in plot.panel.families)
+            ):
                 self.unplaced.append(f'the name of the curves, "{unmarked(name)}"')
 
     def _label_points(self, board: Board) -> list[Label]:
         wanted = [(m.at, m.label, MARKER_RADIUS) for group in self.panel.marker_sets for m in group.markers if m.label]
         labels = []
         for at, words, radius in [*wanted, *((note.at, note.text, 0.0) for note in self.panel.notes)]:
-            text = self.sheet.setter.block(words, self.theme.type(7.5), 42)
+            text = self.sheet.setter.block(words, self.theme.type(7.5 * self.theme.lettering), 42)
             if label := label_point(board, text, on_paper(self.panel, self.frame, at)[0], radius):
                 labels.append(label)
             else:
@@ -223,9 +245,7 @@ class _Plotter:
                     else Stroke(paths, pen, name)
                 )
 
-    def _draw_labels(self, labels: list[Label]) -> None:
-        for label in labels:
-            if label.leader is not None:
-                self.sheet.stroke(self.theme.pen(0.35), label.leader)
-                self.sheet.add(Patch([arc(label.leader[0], 0.28, 0.28)], self.theme.ink))
-            self.sheet.add(label.text)
+    def _draw_bands(self) -> None:
+        for curve in (drawn.curve for drawn in self.curves if drawn.curve.band):
+            outlines = [on_paper(self.panel, self.frame, outline) for outline in curve.band]
+            self.sheet.add(Patch(outlines, self.theme.color(curve.color) + BAND_OPACITY))

@@ -1,5 +1,7 @@
 """What a chart shows of a reading: the arrows of a worked example, and dimension lines."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from chartgen.layout.board import Board
@@ -7,6 +9,7 @@ from chartgen.layout.callouts import label_beside_line, label_point
 from chartgen.layout.geometry import Rect, arc, line, make_boxes
 from chartgen.layout.marks import MARKER_RADIUS, PRINTED_MARKER, markers
 from chartgen.layout.sheet import Label, Patch, Sheet, Stroke, on_paper
+from chartgen.layout.steps import with_room_for_badge
 from chartgen.layout.theme import Pen, Type
 from chartgen.markup import unmarked
 from chartgen.physics.arrays import Floats
@@ -35,6 +38,9 @@ class Readings:
         """The caption states an example's values too, so only its answer is worth a leader."""
         labels = []
         for example in self.panel.examples:
+            if self.sheet.theme.is_wall:
+                labels += self._step_labels(board, example)
+                continue
             legs, answer = self._example_legs(example), 2 if example.answer_axis is None else example.answer_axis
             for index in sorted(range(len(example.labels)), key=lambda index: index != answer):
                 words, type_ = example.labels[index], self._type(bold=index == answer)
@@ -60,31 +66,44 @@ class Readings:
                 self.unplaced.append(f'the words "{unmarked(interval.text)}"')
         return labels
 
+    def _step_labels(self, board: Board, example: Example) -> list[Label]:
+        """With the numbers of the steps. A label that finds no room is no loss, since the steps give its value."""
+        legs, labels = self._example_legs(example), []
+        order = {0: (1, 2, 0), 1: (0, 2, 1), None: (0, 1, 2)}[example.answer_axis]
+        for step, index in reversed([*enumerate(order, 1)]):
+            if index >= len(example.labels):
+                continue
+            words = with_room_for_badge(self.sheet.setter.line(example.labels[index], self._type(bold=True)))
+            found = label_beside_line(board, words, legs[index], 0.12) if index < 2 else None
+            found = found or label_point(board, words, legs[index].mean(axis=0) if index < 2 else legs[0][1], 1.3)
+            labels += [replace(found, step=step)] if found else []
+        return labels
+
     def draw(self) -> None:
-        sheet, accent = self.sheet, self.sheet.theme.accent
+        sheet, accent, grow = self.sheet, self.sheet.theme.accent, self.sheet.theme.lettering
         for interval in self.panel.intervals:
             drop, across = self._interval_legs(interval)
             sheet.stroke(Pen(0.5, accent), drop)
             for end in across if np.ptp(across[:, 0]) > 0.1 else ():
                 sheet.arrow(Pen(0.6, accent), across.mean(axis=0), end, head=2.0)
         for example in self.panel.examples:
-            sheet.add(Stroke([self._place(piece) for piece in example.curve], Pen(0.9, accent)))
+            sheet.add(Stroke([self._place(piece) for piece in example.curve], Pen(0.9 * grow, accent)))
             for axis, (on_axis, point) in enumerate(self._example_legs(example)):
-                pen = Pen(0.8, accent, "dashed")
+                pen = Pen(0.8 * grow, accent, "dashed")
                 if np.hypot(*(point - on_axis)) < 5:
                     sheet.stroke(pen, line(on_axis, point))
                 elif axis == example.answer_axis:
-                    sheet.arrow(pen, point, on_axis, head=2.4)
+                    sheet.arrow(pen, point, on_axis, head=2.4 * grow)
                 else:  # a head at the point would hide a printed reading there
                     halfway = (on_axis + point) / 2
-                    sheet.arrow(pen, on_axis, halfway, head=2.4)
+                    sheet.arrow(pen, on_axis, halfway, head=2.4 * grow)
                     sheet.stroke(pen, line(halfway, point))
             if example.printed_at:
                 sheet.add(markers(sheet.theme, PRINTED_MARKER, self._place(example.printed_at)))
-            sheet.add(Patch([arc(self._place(example.at)[0], _DOT, _DOT)], accent))
+            sheet.add(Patch([arc(self._place(example.at)[0], _DOT * grow**1.5, _DOT * grow**1.5)], accent))
 
     def _type(self, bold: bool) -> Type:
-        return Type(8.5 if bold else 8, self.sheet.theme.accent, bold)
+        return Type((8.5 if bold else 8) * self.sheet.theme.lettering**0.75, self.sheet.theme.accent, bold)
 
     def _place(self, points: object) -> Floats:
         return on_paper(self.panel, self.frame, np.asarray(points, dtype=float))

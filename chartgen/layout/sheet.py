@@ -12,6 +12,7 @@ from chartgen.layout.theme import Pen, Theme
 from chartgen.layout.typeset import Text, Typesetter
 from chartgen.physics.arrays import Floats
 from chartgen.scene.data import Column, Curve, Family, Panel
+from chartgen.spec.wording import Wording
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,6 +47,7 @@ class Label:
     text: Text
     curve: DrawnCurve | None = None
     leader: Floats | None = None
+    step: int = 0  # the number in a badge at its start
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,6 +79,7 @@ class Sheet:
     zoom: float
     theme: Theme
     setter: Typesetter
+    say: Wording
     items: list[Item] = field(default_factory=list)
     plots: list[Plot] = field(default_factory=list)
     table: Sequence[Column] = ()

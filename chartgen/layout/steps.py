@@ -3,14 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from chartgen.layout.board import Board
-from chartgen.layout.callouts import label_point
 from chartgen.layout.geometry import Rect, arc
 from chartgen.layout.sheet import Item, Label, Patch, Sheet
 from chartgen.layout.theme import MM_PER_PT, Type
 from chartgen.layout.typeset import Line, Text
-from chartgen.markup import Markup
-from chartgen.physics.arrays import Floats
 from chartgen.scene.data import Step
 
 _GAP = 5.0
@@ -41,16 +37,17 @@ def step_block(sheet: Sheet, number: int, step: Step, cell: Rect, size: float) -
     return items, cell.top - y + 1
 
 
-def draw_step_row(sheet: Sheet, steps: Sequence[Step], room: Rect) -> float:
-    """Side by side on the bottom of `room`. Returns their top."""
-    width = (room.width + _GAP) / len(steps)
+def step_row(sheet: Sheet, steps: Sequence[Step], room: Rect, size: float) -> tuple[list[Item], float]:
+    """Side by side on the bottom of `room`. Returns their top too."""
+    width = (room.width + _GAP) / max(len(steps), 1)
     cells = [
         replace(room, left=room.left + width * i, right=room.left + width * (i + 1) - _GAP) for i in range(len(steps))
     ]
-    top = room.bottom + max(step_block(sheet, 0, step, cell, 8.5)[1] for step, cell in zip(steps, cells, strict=True))
-    for number, (step, cell) in enumerate(zip(steps, cells, strict=True), 1):
-        sheet.add(*step_block(sheet, number, step, replace(cell, top=top), 8.5)[0])
-    return top
+    numbered = list(enumerate(zip(steps, cells, strict=True), 1))
+    top = room.bottom + max((step_block(sheet, n, step, cell, size)[1] for n, (step, cell) in numbered), default=0)
+    return [
+        item for n, (step, cell) in numbered for item in step_block(sheet, n, step, replace(cell, top=top), size)[0]
+    ], top
 
 
 def with_room_for_badge(words: Line) -> Line:
@@ -60,20 +57,14 @@ def with_room_for_badge(words: Line) -> Line:
     return replace(words, runs=runs, width=words.width + 2 * radius + 1, top=middle + radius, bottom=middle - radius)
 
 
-def draw_with_badge(sheet: Sheet, number: int, text: Text) -> None:
-    """`text` has room for the badge at its start."""
-    size = text.line.type.size
-    indent = 2 * _radius(size) + 1
-    words = replace(text.line, runs=tuple(replace(run, x=run.x - indent) for run in text.line.runs))
-    sheet.add(*badge(sheet, number, *text.point(_radius(size), 0.33 * size * MM_PER_PT), size))
-    sheet.add(Text(replace(words, width=words.width - indent), *text.point(indent, 0), text.angle))
-
-
-def label_step(sheet: Sheet, board: Board, number: int, words: Markup, point: Floats) -> Label | None:
-    type_ = Type(8.5 * sheet.theme.lettering, sheet.theme.accent, bold=True)
-    label = label_point(board, with_room_for_badge(sheet.setter.line(words, type_)), point, 0.8)
-    if label:
-        draw_with_badge(sheet, number, label.text)
-    if label and label.leader is not None:
-        sheet.stroke(replace(sheet.theme.pen(0.35), color=sheet.theme.accent), label.leader)
-    return label
+def draw_label(sheet: Sheet, label: Label) -> None:
+    if label.leader is not None:
+        sheet.stroke(sheet.theme.pen(0.35 * sheet.theme.lettering), label.leader)
+        sheet.add(Patch([arc(label.leader[0], 0.28, 0.28)], sheet.theme.ink))
+    text, size = label.text, label.text.line.type.size
+    if label.step:
+        indent = 2 * _radius(size) + 1
+        runs = tuple(replace(run, x=run.x - indent) for run in text.line.runs)
+        sheet.add(*badge(sheet, label.step, *text.point(_radius(size), 0.33 * size * MM_PER_PT), size))
+        text = Text(replace(text.line, runs=runs, width=text.line.width - indent), *text.point(indent, 0), text.angle)
+    sheet.add(text)

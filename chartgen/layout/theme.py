@@ -33,6 +33,7 @@ class Theme:
     thin_curve: float
     key_curve: float
     lettering: float = 1.0  # how much larger than on a desk sheet the numbers and titles are
+    is_wall: bool = False
 
     def color(self, index: int) -> str:
         return self.palette[index % len(self.palette)]
@@ -72,4 +73,15 @@ _MONO = replace(
     thin_curve=0.6,
     key_curve=1.1,
 )
-THEMES = {"print": _PRINT, "mono": _MONO}
+_WALL = replace(
+    _PRINT,
+    ink="#14202e",
+    accent="#14202e",  # the curves have all the colors
+    palette=("#123c73", "#0a74b3", "#00775a", "#a36a00", "#b5380c", "#8c3f86"),
+    grid=(Pen(0.16, "#dde1e5"), Pen(0.32, "#a6acb3"), Pen(0.53, "#80878f")),
+    thin_curve=1.1,
+    key_curve=2.1,
+    lettering=1.4,
+    is_wall=True,
+)
+THEMES = {"print": _PRINT, "mono": _MONO, "wall": _WALL}

@@ -53,9 +53,9 @@ class _Ruler:
         return all(abs(p - q) >= (self.room(a) + self.room(b)) / 2 for (a, p), (b, q) in pairs)
 
 
-def choose_ticks(scale: Scale, length: float, room: Callable[[float], float]) -> list[Tick]:
+def choose_ticks(scale: Scale, length: float, room: Callable[[float], float], coarseness: float = 1) -> list[Tick]:
     """`room(value)` is the length of axis that a number needs, with its share of the space around it."""
-    ruler = _Ruler(scale, length, room)
+    ruler = _Ruler(scale, length / coarseness, lambda value: room(value) / coarseness)
     weights: dict[float, int] = {}
     numbers: list[float] = []
     for low, high in pairwise(scale.knots):
@@ -77,7 +77,10 @@ def choose_ticks(scale: Scale, length: float, room: Callable[[float], float]) ->
     decades = {value for value in shown if scale.log and not scale.origin and _is_multiple(math.log10(value), 1)}
     bold = {*scale.breaks, *(decades if len(shown) > len(decades) + 2 and len(decades) > 1 else ())}
     values = sorted(weights)
-    return [Tick(v, p, weights[v], v in shown, v in bold) for v, p in zip(values, ruler.places(values), strict=True)]
+    return [
+        Tick(v, p * coarseness, weights[v], v in shown, v in bold)
+        for v, p in zip(values, ruler.places(values), strict=True)
+    ]
 
 
 def _is_multiple(value: float, step: float) -> bool:

@@ -94,6 +94,14 @@ class Text:
         return "".join(run.text for run in self.line.runs)
 
 
+def joined(first: Line, second: Line, gap: float) -> Line:
+    """One after the other, on one baseline."""
+    runs = (*first.runs, *(replace(run, x=run.x + first.width + gap) for run in second.runs))
+    return Line(
+        runs, first.width + gap + second.width, max(first.top, second.top), min(first.bottom, second.bottom), first.type
+    )
+
+
 def boxes_of(texts: Iterable[Text]) -> Floats:
     return np.array([text.box for text in texts]).reshape(-1, 5)
 
@@ -116,11 +124,17 @@ class Typesetter:
         bottom = lines[-1].bottom - leading * (len(lines) - 1)
         return Line(tuple(runs), max(line.width for line in lines), lines[0].top, bottom, type_)
 
-    def _paragraph(self, text: Markup, type_: Type, width: float) -> list[Line]:
+    def headed(self, heading: Markup, heading_type: Type, text: Markup, type_: Type, width: float) -> list[Line]:
+        """A paragraph whose heading starts its first line."""
+        head = self.paragraph(heading, heading_type, width)
+        lines = self.paragraph(text, type_, width, head[-1].width + 1)
+        return [*head[:-1], joined(head[-1], lines[0], 1), *lines[1:]] if lines else head
+
+    def _paragraph(self, text: Markup, type_: Type, width: float, indent: float = 0.0) -> list[Line]:
         """Break at spaces, and inside a word only where it is longer than a whole line."""
         lines: list[list[Span]] = [[]]
-        used = 0.0
-        for word in self._words(spans(text), type_, width):
+        used = indent
+        for word in self._words(spans(text), type_, max(width - indent, width / 2)):
             if lines[-1] and used + self._width(tuple(_trimmed(word)), type_) > width:
                 lines.append([])
                 used = 0.0

@@ -26,6 +26,14 @@ class Display:
         unit = typed or self.typed.get(name) or self._likely(variable)
         return in_system(unit, variable.dimension, self.system) if self.system else unit
 
+    def other(self, name: str, unit: Unit) -> Unit | None:
+        """The counterpart of `unit` in the other system, if it has one."""
+        variable = self.model.by_name[name]
+        if not variable.dimension:
+            return None
+        both = [in_system(unit, variable.dimension, system) for system in ("si", "us")]
+        return next((other for other in both if other != unit), None)
+
     def show(self, name: str, value: Value, digits: int = 6) -> str:
         """For a message."""
         if word := self.model.by_name[name].word(value):

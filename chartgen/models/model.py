@@ -50,6 +50,14 @@ class Caution:
 
 
 @dataclass(frozen=True)
+class Limit:
+    """The variable that names a rule, and the one that is at most 1 where the rule is met and NaN where it is open."""
+
+    rule: str
+    use: str
+
+
+@dataclass(frozen=True)
 class Term:
     """A symbol that definitions use and the footer explains."""
 
@@ -65,6 +73,7 @@ class Body:
     labels: Mapping[str, str]  # for "flow", the lengths, and the "coordinate"
     point: float | str | None = None
     coordinate: str = ""  # "position" or "depth", where the chart runs along one
+    heated: bool = False
 
 
 @dataclass(frozen=True)
@@ -74,6 +83,7 @@ class Usage:
     shown: frozenset[str]
     cases: Sequence[Mapping[str, Value]]
     show: Show
+    plain: bool = False  # the sheet is for people who know no symbols
 
     def values(self, name: str) -> list[Value]:
         return list(dict.fromkeys(case[name] for case in self.cases if name in case))
@@ -106,6 +116,8 @@ class Model:
     describe: Callable[[Usage], Description]
     explain: Callable[[Mapping[str, Value], Show], str | None] = lambda given, show: None  # why there is no answer
     cautions: tuple[Caution, ...] = ()
+    limit: Limit | None = None
+    extremes: tuple[Mapping[str, Value], ...] = ()  # two sets of values, between which a curve is uncertain
     workings: tuple[str, ...] = ()  # what `solve` shows beside its answer
 
     @cached_property

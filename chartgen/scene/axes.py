@@ -23,6 +23,11 @@ class Gauge:
     def from_typed(self, value: float) -> float:
         return tidy(self.unit.from_si(self.typed_unit.to_si(value)))
 
+    def converted(self, unit: Unit) -> Scale:
+        """The same scale, numbered in another unit."""
+        origin, *knots = (tidy(unit.from_si(self.unit.to_si(v))) for v in (self.scale.origin, *self.scale.knots))
+        return replace(self.scale, knots=tuple(knots), origin=origin if self.scale.log else 0.0)
+
     def part(self, low: float, high: float) -> "Gauge":
         return replace(self, scale=replace(self.scale, knots=(low, high), stops=(0.0, 1.0)))
 

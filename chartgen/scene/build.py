@@ -5,11 +5,11 @@ from string import ascii_lowercase, ascii_uppercase
 
 from chartgen.errors import listing
 from chartgen.markup import plain
-from chartgen.models.model import Usage
 from chartgen.scene.data import Scene
 from chartgen.scene.nomogram import build_nomogram
 from chartgen.scene.panel import PanelBuilder
 from chartgen.scene.setting import located, refuse_unknown_names, settings
+from chartgen.scene.steps import reading_steps
 from chartgen.scene.surroundings import stated_conditions, surroundings
 from chartgen.scene.table import build_table
 from chartgen.scene.vocabulary import Vocabulary, lowered
@@ -25,16 +25,15 @@ def build_scene(loaded: LoadedSpec) -> Scene:
 
 
 def _nomogram(loaded: LoadedSpec) -> Scene:
-    nomogram, words = build_nomogram(loaded)
+    nomogram, steps, words = build_nomogram(loaded)
     refuse_unknown_names(loaded, loaded.spec, (), [words])
     *inputs, answer = (words.title(scale.name) for scale in nomogram.scales)
     scene = surroundings(loaded, words, [words], f"{answer} from {listing(map(lowered, inputs))}")
     doubts = [f"part of the ranges is outside the valid range: {doubt}" for doubt in nomogram.samples.doubts]
-    valid_range = " ".join(
-        [scene.footer.get("Valid range", ""), *(plain(f"P{doubt[1:]}.") for doubt in doubts)]
-    ).strip()
-    footer = {**scene.footer, **({"Valid range": valid_range} if valid_range else {})}
-    return replace(scene, nomogram=nomogram, footer=footer, warnings=tuple(doubts))
+    heading = words.say("valid_range")
+    valid_range = " ".join([scene.footer.get(heading, ""), *(plain(f"P{doubt[1:]}.") for doubt in doubts)]).strip()
+    footer = {**scene.footer, **({heading: valid_range} if valid_range else {})}
+    return replace(scene, nomogram=nomogram, steps=steps, footer=footer, warnings=tuple(doubts))
 
 
 def _table(loaded: LoadedSpec, table: Table) -> Scene:
@@ -73,12 +72,14 @@ def _chart(loaded: LoadedSpec) -> Scene:
     scene = surroundings(
         loaded, _sheet_vocabulary(builders), [b.words for b in builders], title, conditions, vocabularies
     )
-    return replace(scene, panels=tuple(panels), warnings=tuple(warnings))
+    family = next((planned.variable.name for planned in first.planned if planned.variable), None)
+    steps = reading_steps(first.words.say, first.words, panels, family) if first.words.plain else ()
+    return replace(scene, panels=tuple(panels), steps=steps, warnings=tuple(warnings))
 
 
 def _sheet_vocabulary(builders: list[PanelBuilder]) -> Vocabulary:
     """The words that hold for all the panels together."""
     display, spec = builders[0].words.display, builders[0].setting.loaded.spec
-    usages = [builder.usage(display.model, display) for builder in builders if builder.setting.model is display.model]
+    usages = [builder.words.usage for builder in builders if builder.setting.model is display.model]
     shown, cases = frozenset().union(*(u.shown for u in usages)), [case for u in usages for case in u.cases]
-    return Vocabulary(display, display.model.describe(Usage(shown, cases, display.printed)), spec.symbols, spec.names)
+    return Vocabulary(spec, display, shown, cases)

@@ -1,7 +1,7 @@
 """What a scene holds."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from chartgen.markup import Markup
 from chartgen.models.variable import Value
@@ -17,10 +17,12 @@ TURNING = -1  # stands for a nomogram's turning line among the numbers of its sc
 
 @dataclass(frozen=True)
 class Axis:
+    name: str
     column: str  # its heading in a CSV
     scale: Scale
     title: Markup
     symbol: Markup
+    second: "Axis | None" = None  # for the frame's other side; it has no title if its unit is the same
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,6 +35,8 @@ class Curve:
     color: int  # an index into the theme's palette
     key: bool = False
     pin: tuple[int, float] | None = None  # the axis (0 or 1) and the value at which the spec wants the label
+    aside: Markup = ""  # the label in the other system of units
+    band: tuple[Floats, ...] = ()  # outlines
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,6 +66,12 @@ class MarkerSet:
     legend: Markup | None
 
 
+@dataclass(frozen=True, eq=False)
+class Verdict:
+    points: Floats  # a stretch of a curve
+    kind: str  # "meets", "fails" or "unjudged"
+
+
 @dataclass(frozen=True)
 class Note:
     at: Pair
@@ -83,6 +93,8 @@ class Example:
     curve: tuple[Floats, ...]
     printed_at: Pair | None
     caption: Markup
+    answers: Markup
+    safe_side: int  # 1 if a greater answer is the safer, −1 if a smaller one is, else 0
     table: tuple[tuple[Markup, ...], ...]  # rows of symbols, computed and printed values
 
 
@@ -108,6 +120,7 @@ class Panel:
     notes: tuple[Note, ...] = ()
     intervals: tuple[Interval, ...] = ()
     examples: tuple[Example, ...] = ()
+    verdicts: tuple[Verdict, ...] = ()
     enlarged: "Panel | None" = None
     span: int = 1  # rows
 
@@ -126,6 +139,7 @@ class NomogramScale:
     symbol: Markup
     stretch: Stretch  # of values in `unit`
     unit: Unit
+    unit_name: Markup
     second_unit: Unit | None
 
 
@@ -136,7 +150,6 @@ class Nomogram:
     samples: Samples
     worked: tuple[float, ...]  # the example's s on each scale
     stated: tuple[Markup, ...]  # and its values
-    steps: tuple[Step, ...]
 
 
 @dataclass(frozen=True)
@@ -145,6 +158,8 @@ class Sketch:
     points: Mapping[float | str, Markup]  # by position, from 0 at the center to 1 at the surface
     coordinate: str  # "position" or "depth" if an arrow measures the point
     labels: Mapping[str, Markup]
+    faces: str = "both"
+    heated: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -157,4 +172,7 @@ class Scene:
     panels: tuple[Panel, ...] = ()
     table: tuple[Column, ...] = ()
     nomogram: Nomogram | None = None
+    steps: tuple[Step, ...] = ()
+    warning: Markup = ""
+    fields: Mapping[str, Markup] = field(default_factory=dict)  # of the title block
     warnings: tuple[str, ...] = ()

@@ -13,7 +13,7 @@ from chartgen.physics.arrays import Floats
 from chartgen.scene.axes import Frame, Gauge
 from chartgen.scene.data import Example, Pair
 from chartgen.scene.families import PlannedFamily
-from chartgen.scene.points import ANSWER_DIGITS, Points
+from chartgen.scene.points import Points
 from chartgen.scene.setting import Call, shared_with
 from chartgen.scene.vocabulary import Vocabulary, lowered
 from chartgen.spec import layers
@@ -44,15 +44,19 @@ def build_example(
         raise InputError("the example gives everything that the chart shows; leave out the value that it reads")
     answers = [*(item for item in on_chart if item.name == computed[-1]), *spec.find]
 
-    def digits(item: Wanted) -> int | None:
-        return ANSWER_DIGITS if item.name in solution.plan.outputs else None
-
     def value(item: Wanted) -> Markup:
-        return words.amount(item.name, solution.values[item.name], item.unit, digits(item))
+        return words.solved(solution, item.name, item.unit)
 
     def stated(item: Wanted) -> Markup:
-        return words.stated(item.name, solution.values[item.name], item.unit, digits(item))
+        return words.stated(item.name, value(item))
 
+    labels = [stated(item) for item in on_chart]
+    labels += [
+        words.amount(f.variable.name, spec.given[f.variable.name])
+        for f in families[:1]
+        if words.plain and not family and f.variable and f.variable.name in spec.given
+    ]
+    is_time = model.by_name[computed[-1]].dimension == "time"
     caption = f"Example: {'; '.join(words.condition(name, given) for name, given in spec.given.items())}."
     table = _comparison(words, spec, [*on_chart, *spec.find, *printed], solution, value) if printed else ()
     if not printed:
@@ -60,10 +64,12 @@ def build_example(
     return Example(
         at=at,
         answer_axis={call.x: 0, call.y: 1}.get(computed[-1]),
-        labels=tuple(stated(item) for item in on_chart),
+        labels=tuple(labels),
         curve=_own_curve(family, solution, frame, at),
         printed_at=_printed_point(frame, call, spec, at),
         caption=caption,
+        answers="; ".join([stated(answers[0]), *(_named(words, item, stated(item)) for item in spec.find)]),
+        safe_side=getattr(solution, "rounding", {}).get(computed[-1], int(is_time)),
         table=table,
     )
 

@@ -8,6 +8,7 @@ from chartgen.errors import InputError
 from chartgen.markup import Markup, unmarked
 from chartgen.models.variable import Value, Variable
 from chartgen.scene.axes import Frame
+from chartgen.scene.bands import band_of
 from chartgen.scene.data import Curve, Family
 from chartgen.scene.setting import Call, Setting, located
 from chartgen.scene.tracing import Stretch, Tracer, make_tracer
@@ -70,7 +71,7 @@ def build_family(planned: PlannedFamily, frame: Frame, words: Vocabulary, color:
         values = [value for value, its_tracer in planned.tracers.items() if its_tracer is tracer]
         runs |= dict(zip(values, tracer.trace(values, frame), strict=True))
     labels, name = _labels(planned, words)
-    keys = _keys(planned, words)
+    keys, unit = _keys(planned, words), getattr(planned.layer, "unit", None)
     curves = []
     for value, tracer in planned.tracers.items():
         place, label = planned.places.get(value), labels[value]
@@ -93,6 +94,8 @@ def build_family(planned: PlannedFamily, frame: Frame, words: Vocabulary, color:
                 color=color + (list(worded.words.values()).index(value) if worded else 0),
                 key=value in keys,
                 pin=next(iter(pins), None),
+                aside=words.converted(variable.name, value, unit) if variable and not (place and place.text) else "",
+                band=band_of(tracer, value, frame) if planned.layer.band and runs[value] else (),
             )
         )
     column = words.column(variable.name) if variable else None
@@ -121,7 +124,7 @@ def _labels(planned: PlannedFamily, words: Vocabulary) -> tuple[dict[Value, Mark
         return {value: str(words.word(layer.var, value)).capitalize() for value in layer.values}, None
     unit, name = words.display.unit(layer.var, layer.unit), words.family_name(layer.var)
     labels = {value: words.amount(layer.var, value, unit) for value in layer.values}
-    if len(unit.label) > 4 or (unit.label and len(labels) > 16):
+    if not words.plain and (len(unit.label) > 4 or (unit.label and len(labels) > 16)):
         return {value: label.partition("\xa0")[0] for value, label in labels.items()}, f"{name} ({unit.label})"
     return dict(labels), name
 

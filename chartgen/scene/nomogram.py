@@ -1,8 +1,6 @@
 """Build a nomogram's scales, its samples and its worked line."""
 
-import math
 from collections.abc import Mapping, Sequence
-from itertools import count
 
 import numpy as np
 
@@ -10,16 +8,15 @@ from chartgen.errors import InputError
 from chartgen.markup import Markup
 from chartgen.models import load_model
 from chartgen.models.display import Display, typed_units
-from chartgen.models.model import Usage
 from chartgen.models.plan import make_plan
 from chartgen.models.solve import solve
 from chartgen.models.variable import Value
 from chartgen.scene.data import TURNING, Nomogram, NomogramScale, Step
 from chartgen.scene.numbers import tidy
-from chartgen.scene.points import ANSWER_DIGITS
 from chartgen.scene.relation import Relation
 from chartgen.scene.scale import Scale
 from chartgen.scene.setting import located
+from chartgen.scene.steps import roundest
 from chartgen.scene.stretch import Stretch
 from chartgen.scene.vocabulary import Vocabulary, lowered
 from chartgen.spec import axes
@@ -30,7 +27,7 @@ from chartgen.units import Quantity
 _LIKELY = (0.2, -0.3, 0.1)  # where on its inputs an example stands if the spec gives none
 
 
-def build_nomogram(loaded: LoadedSpec) -> tuple[Nomogram, Vocabulary]:
+def build_nomogram(loaded: LoadedSpec) -> tuple[Nomogram, tuple[Step, ...], Vocabulary]:
     spec, model = loaded.spec, load_model(loaded.spec.model)
     *inputs, answer = ordered = _in_order_of_reading(spec.scales)
     names = [scale.var for scale in ordered]
@@ -45,8 +42,7 @@ def build_nomogram(loaded: LoadedSpec) -> tuple[Nomogram, Vocabulary]:
         # A converted temperature may pass through zero, where a logarithm has no meaning.
         scales = [Scale(scale.knots) if scale.low <= 0 else scale for scale in scales]
         samples = Relation(plan, spec.given, names, display).sample(scales, answer.scale == "log")
-        usage = Usage(frozenset(names), [{**plan.defaults, **spec.given}], display.printed)
-        words = Vocabulary(display, model.describe(usage), spec.symbols, spec.names)
+        words = Vocabulary(spec, display, set(names), [{**plan.defaults, **spec.given}])
         built = tuple(_scale(words, one, stretch) for one, stretch in zip(ordered, samples.stretches, strict=True))
     with located(loaded, ("example",)):
         example = spec.example or _likely_example(display, names[:-1], samples.stretches)
@@ -54,8 +50,8 @@ def build_nomogram(loaded: LoadedSpec) -> tuple[Nomogram, Vocabulary]:
     order = [names.index(scale.var) for scale in spec.scales]
     if len(inputs) == 3:
         order.insert(max(order.index(0), order.index(1)), TURNING)
-    steps = _steps(Wording(spec.wording), [lowered(words.title(name)) for name in names], stated)
-    return Nomogram(built, tuple(order), samples, worked, stated, steps), words
+    steps = _steps(words.say, [lowered(words.short_title(name)) for name in names], stated)
+    return Nomogram(built, tuple(order), samples, worked, stated), steps, words
 
 
 def _in_order_of_reading(scales: Sequence[axes.NomogramScale]) -> list[axes.NomogramScale]:
@@ -69,18 +65,19 @@ def _scale(words: Vocabulary, spec: axes.NomogramScale, stretch: Stretch) -> Nom
     name, unit = spec.var, words.display.unit(spec.var)
     # `--units` may have swapped the two.
     second = next((other for other in (spec.second_unit, spec.typed_unit) if spec.second_unit and other != unit), None)
+    second = second or (words.display.other(name, unit) if words.plain else None)
     title = words.title(name) if spec.title is None else words.fill(spec.title)
     symbol = words.defined(name) if words.has_symbol(name) else ""
-    return NomogramScale(name, title, symbol, stretch, unit, second if second and second.label else None)
+    return NomogramScale(
+        name, title, symbol, stretch, unit, words.unit_name(unit), second if second and second.label else None
+    )
 
 
 def _likely_example(display: Display, names: Sequence[str], stretches: Sequence[Stretch]) -> dict[str, Value]:
     example: dict[str, Value] = {}
     for name, stretch, s in zip(names, stretches, _LIKELY, strict=False):
-        low, value, high = stretch.value(np.array([s - 0.25, s, s + 0.25]))
-        rounded = (round(float(value), places) for places in count(-math.floor(math.log10(high - low))))
-        unit = display.unit(name)
-        example[name] = Quantity(unit.to_si(next(one for one in rounded if low <= one <= high)), unit)
+        unit, value = display.unit(name), roundest(*stretch.value(np.array([s - 0.25, s, s + 0.25])).tolist())
+        example[name] = Quantity(unit.to_si(value), unit)
     return example
 
 
@@ -97,10 +94,7 @@ def _worked_line(
             raise InputError(f"{scale.name} = {words.display.show(scale.name, value)} is not on its scale")
     solution = solve(words.model, given, [answer], words.display)
     places = (scale.stretch.coordinate(scale.unit.from_si(solution.number(scale.name))) for scale in scales)
-    stated = (
-        words.stated(one.name, solution.values[one.name], one.unit, ANSWER_DIGITS if one.name == answer else None)
-        for one in scales
-    )
+    stated = (words.stated(scale.name, words.solved(solution, scale.name, scale.unit)) for scale in scales)
     return tuple(map(float, places)), tuple(stated)
 
 

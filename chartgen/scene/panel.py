@@ -1,20 +1,23 @@
 """Build one panel of a scene."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
-from itertools import cycle
+from itertools import cycle, islice
 
 from chartgen.errors import InputError, Problem, SpecError
 from chartgen.markup import Markup
 from chartgen.models.display import Display, typed_units
-from chartgen.models.model import Model, Usage
+from chartgen.models.model import Model
 from chartgen.models.variable import Value
 from chartgen.scene.axes import Frame, Gauge, gauge_of
-from chartgen.scene.data import Axis, Example, Family, Pair, Panel
+from chartgen.scene.data import Axis, Example, Family, MarkerSet, Pair, Panel
 from chartgen.scene.example import build_example
 from chartgen.scene.families import PlannedFamily, build_family, legend, plan_family
+from chartgen.scene.limits import judge
 from chartgen.scene.points import Points
 from chartgen.scene.setting import Setting, located, refuse_unknown_names
+from chartgen.scene.steps import likely_examples
 from chartgen.scene.vocabulary import Vocabulary
 from chartgen.spec import axes
 
@@ -30,12 +33,6 @@ class PanelBuilder:
         self.words = self.vocabulary(setting.model)
         self.frame = Frame(gauge_of(setting.x, self.words.display), gauge_of(setting.y, self.words.display), size_mm)
 
-    def usage(self, model: Model, display: Display) -> Usage:
-        planned = [family for family in self.planned if family.call.model is model]
-        shown = {self.setting.x.var, self.setting.y.var, *(p.variable.name for p in planned if p.variable)}
-        cases = [case for family in planned for case in family.cases]
-        return Usage(frozenset(shown), cases or [self.setting.given], display.printed)
-
     def vocabulary(self, model: Model) -> Vocabulary:
         if model.name not in self.vocabularies:
             setting = self.setting
@@ -46,8 +43,11 @@ class PanelBuilder:
             display = Display(
                 model, on_axes | typed_units(model, self._typed()) | on_axes, setting.loaded.spec.page.units
             )
-            description = model.describe(self.usage(model, display))
-            self.vocabularies[model.name] = Vocabulary(display, description, setting.symbols, setting.names)
+            planned = [family for family in self.planned if family.call.model is model]
+            shown = {setting.x.var, setting.y.var, *(p.variable.name for p in planned if p.variable)}
+            rule = {name: value for layer in setting.layers for name, value in (layer.limit or {}).items()}
+            cases = [case | rule for family in planned for case in family.cases] or [dict(setting.given)]
+            self.vocabularies[model.name] = Vocabulary(setting.loaded.spec, display, shown, cases, setting.own)
         return self.vocabularies[model.name]
 
     def build(self, name: str, tag: str, heading: Markup, enlargement_name: str) -> Panel:
@@ -61,9 +61,10 @@ class PanelBuilder:
             marker_sets=tuple(points.marker_sets()),
             notes=tuple(points.notes()),
             intervals=tuple(points.intervals()),
-            examples=tuple(self._examples(points)),
+            examples=tuple(self._examples(points)) or self._likely_example(families),
             span=setting.own.span,
         )
+        panel = self._judged(panel, families)
         if setting.path:
             refuse_unknown_names(setting.loaded, setting.own, setting.path, list(self.vocabularies.values()))
         if setting.enlarge is None:
@@ -74,7 +75,7 @@ class PanelBuilder:
     def _typed(self) -> Iterator[tuple[str, Value]]:
         yield from self.setting.given.items()
         for layer in self.setting.layers:
-            yield from getattr(layer, layer.kind).given.items()
+            yield from (layer.limit or getattr(layer, layer.kind).given).items()
             if layer.curves:
                 yield layer.curves.var, layer.curves.values[0]
 
@@ -103,12 +104,26 @@ class PanelBuilder:
 
     def _axis(self, key: str, gauge: Gauge) -> Axis:
         axis: axes.Axis = getattr(self.setting, key)
-        unit = f"  ({gauge.unit.label})" * bool(gauge.unit.label)
+        words, label = self.words, self.words.unit_name(gauge.unit)
+        unit = f"  ({label})" * bool(label)
         with located(self.setting.loaded, self.setting.path_of(key)):
-            title = self.words.axis_title(axis.var, gauge.unit) if axis.title is None else self.words.fill(axis.title)
+            title = words.axis_title(axis.var, gauge.unit) if axis.title is None else words.fill(axis.title)
         # A spec's own title still gets the unit, which `--units` may have changed.
-        title += unit * (axis.title is not None and f"({gauge.unit.label})" not in title)
-        return Axis(self.words.column(axis.var, gauge.unit), gauge.scale, title, self.words.symbol(axis.var) + unit)
+        title += unit * (axis.title is not None and f"({label})" not in title and f"({gauge.unit.label})" not in title)
+        own = Axis(axis.var, words.column(axis.var, gauge.unit), gauge.scale, title, words.symbol(axis.var) + unit)
+        if not words.plain:
+            return own
+        if not (other := words.display.other(axis.var, gauge.unit)):
+            return replace(own, second=replace(own, title="", symbol=""))
+        name = words.unit_name(other)
+        second = Axis(
+            axis.var,
+            f"{axis.var} [{other.label}]",
+            gauge.converted(other),
+            f"{words.short_title(axis.var)} ({name})",
+            name,
+        )
+        return replace(own, second=second)
 
     def _families(self, frame: Frame) -> Iterator[Family]:
         color, styles = 0, cycle(("solid", "dashed", "dashdot", "dotted"))
@@ -145,6 +160,30 @@ class PanelBuilder:
             if example:
                 yield example
 
+    def _judged(self, panel: Panel, families: list[Family]) -> Panel:
+        for index, layer in enumerate(self.setting.layers):
+            if layer.limit:
+                with located(self.setting.loaded, self.setting.path_of("layers", index, "limit")):
+                    if panel.verdicts:
+                        raise InputError("a chart can mark one rule; use a panel for each")
+                    verdicts, markers = judge(self.planned, families, layer.limit, self.frame, self.words)
+                borders = [MarkerSet(index + 1, tuple(markers), panel.y.column, "diamond", self.words.say("border"))]
+                panel = replace(
+                    panel, verdicts=tuple(verdicts), marker_sets=(*panel.marker_sets, *borders * bool(markers))
+                )
+        return panel
+
+    def _likely_example(self, families: list[Family]) -> tuple[Example, ...]:
+        """A wall chart always traces one."""
+        if not (self.words.plain and self.planned):
+            return ()
+        points = Points(self.setting, self.frame, self.vocabulary)
+        for likely in islice(likely_examples(self.planned[0], families[0], self.frame), 3):
+            with suppress(InputError):
+                if example := build_example(points, 0, likely, self.planned):
+                    return (example,)
+        return ()
+
     def _enlarged(self, panel: Panel, part: axes.Enlargement, name: str) -> Panel:
         x = self.frame.x.part(*map(self.frame.x.from_typed, part.x))
         y = self.frame.y.part(*map(self.frame.y.from_typed, part.y))
@@ -162,8 +201,8 @@ class PanelBuilder:
             replace(group, markers=tuple(replace(m, label=None) for m in group.markers if frame.holds(m.at)))
             for group in panel.marker_sets
         )
-        x_axis = replace(panel.x, scale=x.scale, title=panel.x.symbol)
-        y_axis = replace(panel.y, scale=y.scale, title=panel.y.symbol)
+        x_axis = replace(panel.x, scale=x.scale, title=panel.x.symbol, second=None)
+        y_axis = replace(panel.y, scale=y.scale, title=panel.y.symbol, second=None)
         return Panel(name, name, self.words.fill(part.title), x_axis, y_axis, families, marker_sets)
 
 

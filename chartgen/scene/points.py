@@ -13,8 +13,6 @@ from chartgen.scene.data import Interval, Marker, MarkerSet, Note, Pair
 from chartgen.scene.setting import Call, Setting, located
 from chartgen.scene.vocabulary import Vocabulary
 
-ANSWER_DIGITS = 3
-
 
 @dataclass
 class Points:
@@ -77,6 +75,5 @@ class Points:
 
     def _words(self, call: Call, text: Markup, show: Sequence[Wanted], solution: Solution) -> Markup:
         words = self.vocabulary(call.model)
-        digits = dict.fromkeys(solution.plan.outputs, ANSWER_DIGITS)
-        values = ", ".join(words.equation(w.name, solution.values[w.name], w.unit, digits.get(w.name)) for w in show)
+        values = ", ".join(f"{words.symbol(w.name)}\xa0=\xa0{words.solved(solution, w.name, w.unit)}" for w in show)
         return ": ".join(filter(None, [words.fill(text), values]))

@@ -5,7 +5,6 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 
 from chartgen.errors import InputError, SpecError, quoted, suggestion
-from chartgen.markup import Markup
 from chartgen.models import load_model
 from chartgen.models.model import Model
 from chartgen.models.variable import Value
@@ -23,8 +22,6 @@ class Setting:
     path: KeyPath
     model: Model
     given: Mapping[str, Value]
-    symbols: Mapping[str, str]
-    names: Mapping[str, Markup]
     x: axes.Axis
     y: axes.Axis
     layers: list[Layer]
@@ -65,8 +62,6 @@ def settings(loaded: LoadedSpec) -> list[Setting]:
             Setting(
                 *(loaded, panel, ("panels", index) if spec.panels else (), model),
                 given=shared_with(model, spec.given) | panel.given,
-                symbols=spec.symbols | panel.symbols,
-                names=spec.names | panel.names,
                 x=x,
                 y=y,
                 layers=panel.layers or spec.layers,

@@ -4,13 +4,15 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from chartgen.markup import Markup
+from chartgen.models.model import Body
 from chartgen.models.variable import Value
 from chartgen.scene.data import Scene, Sketch
 from chartgen.scene.setting import located, shared_with
 from chartgen.scene.vocabulary import Vocabulary
+from chartgen.spec.fingerprint import fingerprint
 from chartgen.spec.load import LoadedSpec
 
-_RECOMPUTED = "Recomputed from the equations; not traced from a printed figure."
+_POINTS: dict[float | str, str] = {0.0: "core", 1.0: "surface", "corner": "surface"}
 
 
 def surroundings(
@@ -30,15 +32,22 @@ def surroundings(
 
     title = text(spec.title, default_title, "title")
     subtitle = text(spec.subtitle, words.description.subtitle, "subtitle")
-    footer = {"Conditions": " ".join(filter(None, [stated_conditions(words, spec.given), *conditions]))}
+    say, stated = words.say, " ".join(filter(None, [stated_conditions(words, spec.given), *conditions]))
+    footer = {"conditions": text(spec.footer.conditions, stated, "footer", "conditions")}
     for key in ("source", "assumptions", "valid_range"):
-        heading = key.replace("_", " ").capitalize()
-        footer[heading] = text(getattr(spec.footer, key), getattr(words.description, key), "footer", key)
-    footer["Source"] = f"{footer['Source']} {_RECOMPUTED}".strip()
-    footer["Notes"] = " ".join(text(note, "", "notes", index) for index, note in enumerate(spec.notes))
+        footer[key] = text(getattr(spec.footer, key), getattr(words.description, key), "footer", key)
+    footer["source"] = f"{footer['source']} {say('recomputed')}".strip()
+    warning = text(spec.warning, "", "warning")
+    notes = (text(note, "", "notes", index) for index, note in enumerate(spec.notes))
+    footer["notes"] = " ".join([warning * (not words.plain), *notes]).strip()
     sketches = _sketches(sketched) if spec.sketch else ()
-    footer["Symbols"] = _glossary([*others, words])
-    return Scene(title, subtitle, sketches, {heading: text for heading, text in footer.items() if text}, spec.columns)
+    footer["symbols"] = _glossary([*others, words])
+    fields = {key: text(value, "", "title_block", key) for key, value in spec.title_block}
+    return Scene(
+        *(title, subtitle, sketches, {say(key): text for key, text in footer.items() if text}, spec.columns),
+        warning=warning,
+        fields=fields | {"fingerprint": fingerprint(spec)} if words.plain else {},
+    )
 
 
 def stated_conditions(words: Vocabulary, given: Mapping[str, Value]) -> Markup:
@@ -56,6 +65,9 @@ def _sketches(vocabularies: Sequence[Vocabulary]) -> tuple[Sketch, ...]:
     sketches: dict[str, Sketch] = {}
     for words in vocabularies:
         for body in words.description.bodies:
+            if words.plain:
+                sketches.setdefault(body.shape, _in_plain_words(words, body))
+                continue
             earlier = sketches.get(body.shape)
             if earlier and earlier.coordinate:
                 continue
@@ -66,6 +78,20 @@ def _sketches(vocabularies: Sequence[Vocabulary]) -> tuple[Sketch, ...]:
                 labels = {key: words.fill(text) for key, text in body.labels.items()}
                 sketches[body.shape] = Sketch(body.shape, points, body.coordinate, labels)
     return tuple(sketches.values())
+
+
+def _in_plain_words(words: Vocabulary, body: Body) -> Sketch:
+    faces = getattr(body, "faces", "both")
+    labels = {}
+    for key, label in body.labels.items():
+        size = label.strip("$<>")
+        if key in ("full", "second", "third"):
+            labels[key] = words.short_title(size) if size in words.model.by_name else words.fill(label)
+    exposed = faces if body.shape == "slab" or faces == "one" else "all"
+    labels["flow"] = words.say(f"{'heated' if body.heated else 'cooled'}_{exposed}")
+    name = "bottom" if (body.point, faces) == (0.0, "one") else _POINTS.get(body.point or 0.0, "point")
+    points = {} if body.point is None or body.coordinate else {body.point: words.say(name)}
+    return Sketch(body.shape, points, "", labels, faces, body.heated)
 
 
 def _glossary(vocabularies: Sequence[Vocabulary]) -> Markup:

@@ -11,7 +11,7 @@ from chartgen.models import load_model
 from chartgen.models.display import Display, typed_units
 from chartgen.models.evaluate import evaluate
 from chartgen.models.explain import why_no_answer
-from chartgen.models.model import Model, Usage
+from chartgen.models.model import Model
 from chartgen.models.plan import Plan, make_plan
 from chartgen.models.variable import Value
 from chartgen.scene.data import Column
@@ -40,7 +40,7 @@ def build_table(loaded: LoadedSpec, spec: table.Table) -> tuple[tuple[Column, ..
         cases.append({**plan.defaults, **given})
     shown = frozenset([rows.var, *(column.var for column in spec.columns)])
     cases = [{**case, rows.var: value} for case in cases for value in rows.values]
-    words = Vocabulary(display, model.describe(Usage(shown, cases, display.printed)), sheet.symbols, sheet.names)
+    words = Vocabulary(sheet, display, shown, cases)
     with located(loaded, ("table",)):
         others = (_column(words, column, values) for column, values in zip(spec.columns, computed, strict=True))
         return (_column(words, rows, rows.values), *others), words

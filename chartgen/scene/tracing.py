@@ -49,7 +49,7 @@ class Tracer:
 
     def trace(self, values: Sequence[Value], frame: Frame) -> list[list[Stretch]]:
         """The stretches of the curve for each value of the family."""
-        along, across = self._gauges(frame)
+        along, across = self.gauges(frame)
         members = np.array(values if self.family else [0.0], dtype=float)
         branch, branches = 0, 1
 
@@ -81,10 +81,14 @@ class Tracer:
             branch += 1
         return curves
 
+    def outcome(self, value: Value, steps: Floats) -> Outcome:
+        """On one curve, at steps in SI."""
+        return evaluate(self.plan, {**self.case(value), self.along: steps})
+
     def why_empty(self, value: Value, frame: Frame, display: Display) -> str:
-        along = self._gauges(frame)[0]
+        along = self.gauges(frame)[0]
         steps = along.unit.to_si(along.scale.value(np.linspace(0, 1, 49)))
-        answers = evaluate(self.plan, {**self.case(value), self.along: steps}).numbers(self.across)
+        answers = self.outcome(value, steps).numbers(self.across)
         answers = answers[np.isfinite(answers)]
         if answers.size > 1:
             low, high = (display.show(self.across, float(end), 4) for end in (answers.min(), answers.max()))
@@ -93,7 +97,7 @@ class Tracer:
         reason = why_no_answer(self.plan, {**self.case(value), self.along: middle}, display)
         return f"at {self.along} = {display.show(self.along, middle, 4)}, {reason}"
 
-    def _gauges(self, frame: Frame) -> tuple[Gauge, Gauge]:
+    def gauges(self, frame: Frame) -> tuple[Gauge, Gauge]:
         return (frame.y, frame.x) if self.along_y else (frame.x, frame.y)
 
 

@@ -1,25 +1,37 @@
 """The names, symbols and units of one panel: the model's own, with the spec's in their place."""
 
-from collections.abc import Mapping
+import math
+from collections.abc import Mapping, Sequence, Set
 
 from chartgen import markup
 from chartgen.errors import InputError, suggestion
 from chartgen.markup import Markup
 from chartgen.models.display import Display
-from chartgen.models.model import Description
+from chartgen.models.model import Usage
 from chartgen.models.rows import Rows
+from chartgen.models.solve import Solution
 from chartgen.models.variable import Value
-from chartgen.scene.numbers import number
+from chartgen.scene.numbers import ANSWER_DIGITS, number, rounded
+from chartgen.spec.schema import Panel, Spec
+from chartgen.spec.wording import Wording
 from chartgen.units import Unit
+
+Cases = Sequence[Mapping[str, Value]]
+
+_SPELLED = {"h": "hours", "min": "minutes", "in": "inches"}
+_IN_BOTH_SYSTEMS = ("temperature", "length", "speed")  # what an operator measures
 
 
 class Vocabulary:
     """Keeps note of the terms that it has printed, so that the footer explains those and no others."""
 
-    def __init__(
-        self, display: Display, description: Description, symbols: Mapping[str, str], names: Mapping[str, Markup]
-    ) -> None:
-        self.display, self.model, self.description, self.names = display, display.model, description, names
+    def __init__(self, spec: Spec, display: Display, shown: Set[str], cases: Cases, panel: Panel | None = None) -> None:
+        """`shown` and `cases` are as for a `Usage`."""
+        self.display, self.model, self.say = display, display.model, Wording(spec.wording)
+        self.plain = spec.page.theme == "wall"
+        self.usage = Usage(frozenset(shown), cases, display.printed, self.plain)
+        self.description = description = self.model.describe(self.usage)
+        self.names, symbols = spec.names | (panel or spec).names, spec.symbols | (panel or spec).symbols
         self.symbols = {variable.name: variable.symbol for variable in self.model.variables}
         self.symbols |= {name: term.symbol for name, term in description.terms.items()}
         self.own_symbols = {name: symbol.replace("<", r"\<") for name, symbol in symbols.items()}
@@ -32,10 +44,17 @@ class Vocabulary:
         return self.fill(f"$<{name}>$") if self.has_symbol(name) else self.title(name)
 
     def has_symbol(self, name: str) -> bool:
-        return bool(self.symbols[name] or self.own_symbols.get(name))
+        is_wanted = not (self.plain and self.model.by_name[name].dimension)
+        return is_wanted and bool(self.symbols[name] or self.own_symbols.get(name))
 
     def title(self, name: str) -> Markup:
         return self.fill(self.names.get(name) or self.description.titles.get(name) or self.model.by_name[name].title)
+
+    def short_title(self, name: str) -> Markup:
+        return self.fill(self.names.get(name) or self.model.by_name[name].title)
+
+    def unit_name(self, unit: Unit) -> Markup:
+        return self.say(_SPELLED[unit.label]) if self.plain and unit.label in _SPELLED else unit.label
 
     def defined(self, name: str) -> Markup:
         """The symbol, and what it stands for."""
@@ -51,7 +70,7 @@ class Vocabulary:
 
     def axis_title(self, name: str, unit: Unit) -> Markup:
         symbol = f",  {self.defined(name)}" if self.has_symbol(name) else ""
-        return f"{self.title(name)}{symbol}  ({unit.label or 'dimensionless'})"
+        return f"{self.title(name)}{symbol}  ({self.unit_name(unit) or 'dimensionless'})"
 
     def word(self, name: str, value: Value) -> str | None:
         return self.model.by_name[name].word(value)
@@ -73,12 +92,36 @@ class Vocabulary:
             shown = number(unit.from_si(value), 10, is_temperature)
         return f"{shown} {unit.label}".strip().replace(" ", "\xa0")
 
-    def equation(self, name: str, value: Value, unit: Unit | None = None, digits: int | None = None) -> Markup:
-        return f"{self.symbol(name)}\xa0=\xa0{self.amount(name, value, unit, digits)}"
+    def converted(self, name: str, value: Value, unit: Unit | None = None, toward: int = 0) -> Markup:
+        """On a wall chart, the amount in the other system of units. `toward` rounds it down or up."""
+        if not self.plain or isinstance(value, str):
+            return ""
+        other = self.display.other(name, self.display.unit(name, unit or getattr(value, "unit", None)))
+        if other is None:
+            return ""
+        is_temperature = self.model.by_name[name].dimension == "temperature"
+        shown = rounded(other.from_si(value), 2 if is_temperature else 3, is_temperature, toward)
+        return f"{number(shown)} {other.label}".replace(" ", "\xa0")
 
-    def stated(self, name: str, value: Value, unit: Unit | None = None, digits: int | None = None) -> Markup:
+    def answer(self, name: str, value: float, unit: Unit | None = None, toward: int = 0) -> Markup:
+        """A computed value. A wall chart gives a time as a clock does, and never too short."""
+        unit, dimension = self.display.unit(name, unit), self.model.by_name[name].dimension
+        if self.plain and dimension == "time" and 600 <= value < math.inf:
+            hours, minutes = divmod((math.floor if toward < 0 else math.ceil)(round(value / 60, 6)), 60)
+            return "\xa0".join([f"{hours}\xa0h"] * bool(hours) + [f"{minutes}\xa0min"] * bool(minutes))
+        if toward:
+            value = unit.to_si(rounded(unit.from_si(value), ANSWER_DIGITS, dimension == "temperature", toward))
+        return self.amount(name, value, unit, ANSWER_DIGITS)
+
+    def stated(self, name: str, amount: Markup) -> Markup:
         """A unit tells which variable is meant; a bare number needs its symbol."""
-        return (self.amount if self.model.by_name[name].dimension else self.equation)(name, value, unit, digits)
+        return amount if self.model.by_name[name].dimension else f"{self.symbol(name)}\xa0=\xa0{amount}"
+
+    def solved(self, solution: Solution, name: str, unit: Unit | None = None) -> Markup:
+        """A value of a solution: as it was given, or as an answer."""
+        if name in solution.plan.outputs:
+            return self.answer(name, solution.number(name), unit, getattr(solution, "rounding", {}).get(name, 0))
+        return self.amount(name, solution.values[name], unit)
 
     def condition(self, name: str, value: Value, defined: bool = False) -> Markup:
         if isinstance(value, Rows):
@@ -86,7 +129,8 @@ class Vocabulary:
         if not self.model.by_name[name].dimension:
             left = self.defined if defined else self.symbol
             return self.word(name, value) or f"{left(name)}\xa0=\xa0{self.amount(name, value)}"
-        return f"{lowered(self.title(name))} {self.amount(name, value)}"
+        other = self.converted(name, value) if self.model.by_name[name].dimension in _IN_BOTH_SYSTEMS else ""
+        return f"{lowered(self.title(name))} {self.amount(name, value)}{f' ({other})' * bool(other)}"
 
     def conditions(self, given: Mapping[str, Value], defined: bool = False) -> Markup:
         text = "; ".join(self.condition(name, value, defined) for name, value in given.items())
@@ -105,7 +149,7 @@ class Vocabulary:
     def glossary(self) -> dict[Markup, str]:
         """The meaning of each symbol that has been printed."""
         terms = self.description.terms.items()
-        return {self.symbol(name): term.meaning for name, term in terms if name in self.printed}
+        return {self.fill(f"$<{name}>$"): term.meaning for name, term in terms if name in self.printed}
 
     def _symbol(self, name: str) -> str:
         if name not in self.symbols:

@@ -22,6 +22,7 @@ from chartgen.spec.fields import (
     Scalar,
     Section,
     Shown,
+    Switch,
     Text,
     VariableName,
     VariableUnit,
@@ -52,6 +53,8 @@ class Styled(Computed):
 class Lines(Styled):
     style: Annotated[str, one_of("solid", "dashed", "dotted", "dashdot")] | None = None
     """The line style."""
+    band: Switch = False
+    """Shade where each curve may lie, given the uncertainty in h."""
 
 
 class LabelPlace(Section):
@@ -191,6 +194,15 @@ _EXAMPLE_SCHEMA = {
 }
 
 
+def _read_limit(data: object, info: ValidationInfo) -> dict[str, Value]:
+    if not (model := model_in_scope(info)):
+        return {}
+    if not model.limit:
+        raise InputError(f"the {model.name} model knows no rules; use the product model")
+    is_values = isinstance(data, dict) and model.limit.rule in data
+    return values_of(model, data if is_values and isinstance(data, dict) else {model.limit.rule: data})
+
+
 class Layer(Section):
     curves: Curves | None = None
     """A family of curves."""
@@ -204,6 +216,8 @@ class Layer(Section):
     """A dimension line for the distance along x between two points."""
     example: Annotated[Example, read_with(_read_example, _EXAMPLE_SCHEMA)] | None = None
     """A worked example, traced with arrows: its variables, and optionally `model`, `find` and `printed`."""
+    limit: Annotated[dict[str, Value], read_with(_read_limit, {"type": ["string", "object", "array"]})] | None = None
+    """A cooling rule. The curves are marked where the product meets it, and where it does not."""
 
     def faults(self) -> Iterable[InitErrorDetails]:
         if len(self.model_fields_set) != 1:

@@ -33,7 +33,7 @@ from chartgen.spec.table import Table
 from chartgen.spec.wording import FIELD, PHRASES
 from chartgen.units import ONE
 
-THEMES = ("print", "mono")
+THEMES = ("print", "mono", "wall")
 
 
 def _format_version(value: object) -> int:
@@ -48,8 +48,7 @@ class Page(Section):
     orientation: Annotated[str, one_of("landscape", "portrait")] | None = None
     """A named size is landscape by default."""
     theme: Annotated[str, one_of(*THEMES)] = "print"
-    """`mono` is black only, for a photocopier."""
-
+    """`mono` is black only, for a photocopier. `wall` is for reading from a distance, in plain words."""
     units: Annotated[str, one_of("si", "us")] | None = None
     """Redraw the sheet in this system of units."""
 
@@ -58,7 +57,24 @@ class Page(Section):
         return self.size.turned(self.orientation)
 
 
+class TitleBlock(Section):
+    site: Text = ""
+    """The plant."""
+    line: Text = ""
+    """The line or the room."""
+    product: Text = ""
+    """The product."""
+    revision: Text = ""
+    """The sheet's revision."""
+    date: Text = ""
+    """Its date, printed as typed."""
+    approved_by: Text = ""
+    """Who is to sign it."""
+
+
 class Footer(Section):
+    conditions: Text | None = None
+    """Replaces the list of fixed values."""
     source: Text | None = None
     """Replaces the model's source."""
     assumptions: Text | None = None
@@ -147,6 +163,10 @@ class Spec(Panel):
     """A nomogram's worked line: a value for each scale that has a range. By default, round values near the middle."""
     notes: list[Text] = Field(default=[], max_length=20)
     """Remarks for the footer."""
+    warning: Text = ""
+    """Words that nobody may miss. On a wall chart they join the yellow box."""
+    title_block: TitleBlock = Field(default_factory=TitleBlock.model_construct)
+    """What a wall chart's boxes say. Those that are left out stay blank, for a pen."""
     footer: Footer = Field(default_factory=Footer.model_construct)
     """Other words for the footer."""
     wording: dict[str, Text] = {}
@@ -224,7 +244,10 @@ def _allow_null(schema: dict[str, Any]) -> None:
     null, properties = {"type": "null"}, schema["properties"]
     for key in ("given", "symbols", "names", "example", "wording"):
         properties[key]["additionalProperties"] = {"anyOf": [properties[key]["additionalProperties"], null]}
-    for section in (schema, *(schema["$defs"][name] for name in ("Axis", "Enlargement", "Footer", "Page"))):
+    for section in (
+        schema,
+        *(schema["$defs"][name] for name in ("Axis", "Enlargement", "Footer", "Page", "TitleBlock")),
+    ):
         for key, rule in section["properties"].items():
             if null not in rule.get("anyOf", ()):
                 remarks = {word: rule.pop(word) for word in ("title", "description", "default") if word in rule}

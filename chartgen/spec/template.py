@@ -25,7 +25,7 @@ _FIRST = (
     "scales",
     "example",
 )
-_LAST = ("notes", "footer", "sketch", "page", "checks")
+_LAST = ("warning", "notes", "title_block", "footer", "wording", "sketch", "page", "checks")
 _WIDTH = 120
 
 

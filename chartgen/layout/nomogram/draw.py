@@ -1,19 +1,21 @@
 """Fit a nomogram to its room on the page, and draw it with its worked line."""
 
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
 
 from chartgen.errors import InputError
 from chartgen.layout.board import Board
+from chartgen.layout.callouts import label_point
 from chartgen.layout.geometry import Rect, arc, cut_out, grown, line, make_boxes, segments, strips
 from chartgen.layout.nomogram.accuracy import GOAL, Accuracy, judge, measure
 from chartgen.layout.nomogram.alignment import Shape, straightedge
 from chartgen.layout.nomogram.fit import Problem, fit
 from chartgen.layout.nomogram.scales import DrawnScale, title_lines
 from chartgen.layout.sheet import Patch, ScaleTick, Sheet, Stroke
-from chartgen.layout.steps import label_step
-from chartgen.layout.theme import MM_PER_PT, Pen
+from chartgen.layout.steps import draw_label, with_room_for_badge
+from chartgen.layout.theme import MM_PER_PT, Pen, Type
 from chartgen.markup import Markup, unmarked
 from chartgen.physics.arrays import Floats
 from chartgen.scene.data import TURNING, Nomogram
@@ -120,5 +122,8 @@ class _Drawing:
         board.take(make_boxes(marked, 0.5, 0.5))
         numbers = (1, 2, 3) if len(points) == 3 else (1, 1, 2, 3)
         for number, words, point in reversed(list(zip(numbers, self.nomogram.stated, points, strict=True))):
-            if not label_step(sheet, board, number, words, point):
+            text = with_room_for_badge(sheet.setter.line(words, Type(8.5 * sheet.theme.lettering, accent, bold=True)))
+            if label := label_point(board, text, point, 0.8):
+                draw_label(sheet, replace(label, step=number))
+            else:
                 sheet.faults.append(f'no room for the example\'s "{unmarked(words)}"')

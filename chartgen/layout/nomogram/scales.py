@@ -52,12 +52,12 @@ class DrawnScale:
             starts, ends = self._ticks(side)
             for heavy in (False, True):
                 chosen = [(mark.size > 0) == heavy for mark in side.marks]
-                pen = Pen((0.55 if heavy else 0.35) * self.grow, self.color)
+                pen = Pen((0.55 if heavy else 0.35) * self.grow**1.5, self.color)
                 sheet.stroke(pen, *np.stack([starts, ends], axis=1)[chosen])
             board.rules = np.concatenate([board.rules, strips(starts, ends, 0.1)])
             called = name if side is self.sides[0] else f"{name} [{side.unit.label}]"
             sheet.ticks += [ScaleTick(called, mark.value, *at) for mark, at in zip(side.marks, starts, strict=True)]
-        sheet.add(Stroke([self.path], Pen(0.8 * self.grow, self.color), f"scale-{name}"))
+        sheet.add(Stroke([self.path], Pen(0.8 * self.grow**2, self.color), f"scale-{name}"))
 
     def draw_numbers(self, board: Board) -> None:
         """The rounder numbers go first, and one that finds its place taken is left out."""
@@ -156,7 +156,7 @@ def _with_ends(
 
 
 def title_lines(sheet: Sheet, scale: NomogramScale, width: float, color: str) -> list[Line]:
-    grow, unit = sheet.theme.lettering, "" if scale.second_unit else scale.unit.label
+    grow, unit = sheet.theme.lettering, "" if scale.second_unit else scale.unit_name
     below = "  ".join(filter(None, [scale.symbol, f"({unit})".replace(" ", "\xa0") * bool(unit)]))
     return [
         *sheet.setter.paragraph(scale.title, Type(9.5 * grow, color, bold=True), width),

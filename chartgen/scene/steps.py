@@ -1,0 +1,73 @@
+"""The three steps that tell how to read a wall chart, and an example for them if the spec has none."""
+
+import math
+from collections.abc import Iterator, Sequence
+from itertools import count
+
+import numpy as np
+
+from chartgen.markup import Markup
+from chartgen.models.variable import Value
+from chartgen.scene.axes import Frame
+from chartgen.scene.data import Family, Panel, Step
+from chartgen.scene.families import PlannedFamily
+from chartgen.scene.vocabulary import Vocabulary, lowered
+from chartgen.spec import layers
+from chartgen.spec.wording import Wording
+from chartgen.units import Quantity
+
+
+def roundest(low: float, near: float, high: float) -> float:
+    """`near` with the fewest digits that keep it between `low` and `high`.
+
+    >>> roundest(70, 78.4, 95), roundest(0.12, 0.137, 0.14)
+    (80.0, 0.14)
+    """
+    rounded = (round(near, places) for places in count(-math.ceil(math.log10(high - low))))
+    return next(value for value in rounded if low <= value <= high)
+
+
+def likely_examples(planned: PlannedFamily, family: Family, frame: Frame) -> Iterator[layers.Example]:
+    """A round x, part of the way along a sound stretch; on the middle curve first."""
+    curves = list(zip(planned.tracers, family.curves, strict=True))
+    for value, curve in curves[(len(curves) - 1) // 2 :] + curves:
+        for piece in (piece for piece, doubt in zip(curve.pieces, curve.doubts, strict=True) if not doubt):
+            first, last = np.sort(frame.x.scale.share([piece[:, 0].min(), piece[:, 0].max()]))
+            if last - first > 0.05:
+                x = roundest(*frame.x.scale.value(first + (last - first) * np.array([0.3, 0.45, 0.6])).tolist())
+                given: dict[str, Value] = {planned.call.x: Quantity(frame.x.unit.to_si(x), frame.x.unit)}
+                given |= {planned.variable.name: value} if planned.variable else {}
+                yield layers.Example.model_construct(given=given | planned.layer.given)
+
+
+def reading_steps(say: Wording, words: Vocabulary, panels: Sequence[Panel], family: str | None) -> tuple[Step, ...]:
+    """For the first panel. The last step gives the answers of all."""
+    panel, example = panels[0], next(iter(panels[0].examples), None)
+    answer = example.answer_axis if example else 1
+    labels = [*(example.labels if example else ()), "", "", ""]
+    answers = [e.answers for p in panels for e in p.examples[:1]]
+    labels[2 if answer is None else answer] = "; ".join(answers)
+
+    def step(key: str, name: str, how: Markup, value: Markup) -> Step:
+        return Step(say(key, name=lowered(words.short_title(name))), how, value and say("example", value=value))
+
+    def start(axis: int) -> Step:
+        name = (panel.x, panel.y)[axis].name
+        is_size = words.model.by_name[name].dimension == "length"
+        how = say(("find_x_how", "find_y_how")[axis])
+        return step(
+            "measure" if is_size else "find", name, f"{say('measure_how')} {how}" if is_size else how, labels[axis]
+        )
+
+    if answer is None:
+        return start(0), start(1), step("read_off", family or "", say("read_curve_how"), labels[2])
+    found = (panel.x, panel.y)[answer].name
+    safe = example.safe_side if example else 0
+    between = say(("between", "between_greater", "between_smaller")[safe], name=lowered(words.short_title(found)))
+    how = f"{say('to_curve_how', name=lowered(words.title(family)))} {between}" if family else ""
+    to_curve = Step(say(("go_right", "go_up")[answer]), how, labels[2] and say("example", value=labels[2]))
+    if len(panels) > 1:
+        return start(1 - answer), to_curve, step("read_all", found, say("read_all_how"), labels[answer])
+    title = words.title(found)
+    told = say("read_how", name=lowered(title)) if title != words.short_title(found) else ""
+    return start(1 - answer), to_curve, step(("read_down", "read_left")[answer], found, told, labels[answer])

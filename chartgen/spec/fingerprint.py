@@ -1,0 +1,39 @@
+"""A short code that tells whether two printed sheets come from the same values."""
+
+import dataclasses
+import hashlib
+import json
+
+from pydantic import BaseModel
+
+from chartgen.spec.schema import Spec
+from chartgen.units import Unit
+
+_LEFT_OUT = ("page", "extends", "checks")
+
+
+def fingerprint(spec: Spec) -> str:
+    """Comments, the order of keys, the way a number is typed and the paper make no difference to it."""
+    values = {key: _plain(value) for key, value in _own_fields(spec).items() if key not in _LEFT_OUT}
+    digest = hashlib.sha256(json.dumps(values, sort_keys=True).encode()).hexdigest()
+    return f"{digest[:4]} {digest[4:8]}"
+
+
+def _own_fields(section: BaseModel) -> dict[str, object]:
+    """Without the defaults, so that a key added in a later release changes no fingerprint."""
+    fields = type(section).model_fields.items()
+    return {k: v for k, field in fields if (v := getattr(section, k)) != field.get_default(call_default_factory=True)}
+
+
+def _plain(value: object) -> object:
+    if isinstance(value, Unit):
+        return value.label
+    if isinstance(value, BaseModel):
+        return _plain(_own_fields(value))
+    if isinstance(value, dict):
+        return {key: _plain(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_plain(item) for item in value]
+    if isinstance(value, float):
+        return f"{value + 0.0:.10g}"
+    return _plain(vars(value)) if dataclasses.is_dataclass(value) and not isinstance(value, str) else value
