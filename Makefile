@@ -20,7 +20,7 @@ IDS := $(SPECS:specs/%.yaml=%)
 GROUPS := $(sort $(foreach id,$(IDS),$(firstword $(subst /, ,$(id)))))
 outputs = $(foreach id,$(1),$(addprefix figures/$(id),.pdf .svg .csv .png))
 
-.PHONY: figures $(GROUPS) docs test lint baselines clean help FORCE
+.PHONY: figures $(GROUPS) atlas docs test lint baselines clean help FORCE
 
 figures: $(call outputs,$(IDS)) figures/README.md
 
@@ -28,6 +28,7 @@ help:
 	@echo 'make figures           draw every figure (PDF, SVG, CSV, preview) and the gallery page'
 	@echo 'make GROUP             draw one group: $(GROUPS)'
 	@echo 'make figures/ID.pdf    draw one figure, such as figures/$(firstword $(IDS)).pdf; also .svg or .csv'
+	@echo 'make atlas             bind every figure into build/atlas.pdf, with contents and bookmarks'
 	@echo 'make docs              write docs/verification.md from the cases of chartgen verify'
 	@echo 'make test              run ruff, mypy and pytest'
 	@echo 'make lint              run only ruff and mypy'
@@ -55,6 +56,15 @@ $(call outputs,$(filter-out $(RECORDS:build/inputs/%.mk=%),$(IDS))): FORCE
 figures/README.md: figures/groups.yaml tools/gallery.py chartgen/spec/builtins.py $(SPECS) $(SPEC_FOLDERS) \
 		| $(RUNTIME_PACKAGES)
 	$(RUN) -m tools.gallery
+
+# The atlas
+
+ATLAS_INPUTS := $(shell find chartgen specs -type f -name '[!.]*' ! -name '*.pyc' | sed 's/[ :]/\\&/g')
+
+atlas: build/atlas.pdf
+
+build/atlas.pdf: $(ATLAS_INPUTS) $(SPEC_FOLDERS) constraints.txt | $(RUNTIME_PACKAGES)
+	$(RUN) -m chartgen atlas --jobs=$(JOBS) --output=$@
 
 # Docs
 

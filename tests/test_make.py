@@ -223,6 +223,15 @@ def test_the_gallery_has_described_groups_first_and_forgets_a_deleted_spec(proje
     assert re.findall("<b>(.*)</b>", page.read_text("utf-8")) == ["Alone", "Parent"]
 
 
+def test_the_atlas_is_bound_again_only_after_a_change(project):
+    project.make("atlas")
+    assert (project.root / "build/atlas.pdf").read_bytes().startswith(b"%PDF")
+    project.let_time_pass()
+    project.make("--question", "atlas")
+    project.touch("specs/lag/_base.yaml")
+    project.make("--question", "atlas", status=1)
+
+
 def test_clean_keeps_what_is_committed(project):
     project.make("clean")
     assert not (project.root / "build").exists()

@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from chartgen.cli import catalog, sheets, solve, verify
+from chartgen.cli import atlas, catalog, sheets, solve, verify
 from chartgen.errors import InputError
 
 
@@ -38,6 +38,7 @@ for _command in (
     catalog.list_figures,
     sheets.render,
     sheets.check,
+    atlas.atlas,
     catalog.new,
     catalog.models,
     catalog.schema,

@@ -12,12 +12,16 @@ from chartgen.spec.builtins import Source, builtins, find_sources
 
 if TYPE_CHECKING:
     from chartgen.publish.batch import Report
+    from chartgen.spec.paper import Paper
 
 _FORMATS = ("pdf", "svg", "png", "csv")
 
 _specs = click.argument("specs", nargs=-1, metavar="SPEC...")
 _all = click.option("--all", "everything", is_flag=True, help="Take every built-in figure.")
-_jobs = click.option("-j", "--jobs", type=click.IntRange(min=1), help="How many processes.  [default: all cores]")
+paper_option = click.option("--paper", help='A size such as A3, Letter or "600 x 400 mm".')
+theme_option = click.option("--theme", help="print, mono or wall.")
+units_option = click.option("--units", help="si or us: redraw in that system.")
+jobs_option = click.option("-j", "--jobs", type=click.IntRange(min=1), help="How many processes.  [default: all cores]")
 
 
 @click.command()
@@ -25,10 +29,11 @@ _jobs = click.option("-j", "--jobs", type=click.IntRange(min=1), help="How many 
 @_all
 @click.option("-o", "--output", type=click.Path(file_okay=False, path_type=Path), default=".", help="Output folder.")
 @click.option("-f", "--format", "formats", multiple=True, help="Any of pdf, svg, png and csv.  [default: pdf,svg]")
-@click.option("--paper", help='A size such as A3, Letter or "600 x 400 mm".')
-@click.option("--theme", help="print or mono.")
-@click.option("--units", help="si or us: redraw in that system.")
-@_jobs
+@paper_option
+@theme_option
+@units_option
+@click.option("--tile", metavar="PAPER", help="Also write the sheet at true scale on pages of this size, such as A4.")
+@jobs_option
 def render(
     specs: Sequence[str],
     everything: bool,
@@ -37,28 +42,42 @@ def render(
     paper: str | None,
     theme: str | None,
     units: str | None,
+    tile: str | None,
     jobs: int | None,
 ) -> None:
     """Draw sheets. A SPEC is a file, a folder, a built-in id or a group of ids."""
     suffixes = _suffixes(formats)
-    sources, errors = _sources(specs, everything)
-    _refuse_clashes(sources)
+    sources, errors = sources_of(specs, everything)
+    _refuse_clashes(sources, ["", "-tiles"] if tile is not None and "pdf" in suffixes else [""])
     from chartgen.publish.batch import Render
 
-    page = {key: value for key, value in (("size", paper), ("theme", theme), ("units", units)) if value is not None}
-    _run(Render(output, suffixes, page), sources, errors, jobs)
+    job = Render(output, suffixes, page_flags(paper, theme, units), None if tile is None else _tile_paper(tile))
+    sys.exit(run(job, sources, errors, jobs)[0])
 
 
 @click.command()
 @_specs
 @_all
-@_jobs
+@jobs_option
 def check(specs: Sequence[str], everything: bool, jobs: int | None) -> None:
     """Validate specs, run their checks and audit their layout. Writes nothing."""
-    sources, errors = _sources(specs, everything)
+    sources, errors = sources_of(specs, everything)
     from chartgen.publish import batch
 
-    _run(batch.check, sources, errors, jobs)
+    sys.exit(run(batch.check, sources, errors, jobs)[0])
+
+
+def page_flags(paper: str | None, theme: str | None, units: str | None) -> dict[str, str]:
+    return {key: value for key, value in (("size", paper), ("theme", theme), ("units", units)) if value is not None}
+
+
+def _tile_paper(typed: str) -> "Paper":
+    from chartgen.spec.paper import read_paper
+
+    try:
+        return read_paper(typed)
+    except InputError as error:
+        raise InputError(f"--tile: {error}") from None
 
 
 def _suffixes(formats: Sequence[str]) -> list[str]:
@@ -69,7 +88,7 @@ def _suffixes(formats: Sequence[str]) -> list[str]:
     return list(dict.fromkeys(suffixes or _FORMATS[:2]))
 
 
-def _sources(specs: Sequence[str], everything: bool) -> tuple[list[Source], list[str]]:
+def sources_of(specs: Sequence[str], everything: bool) -> tuple[list[Source], list[str]]:
     if not specs and not everything:
         raise click.UsageError("name a SPEC, or use --all; `chartgen list` shows the built-in ids")
     sources, errors = list(builtins().values()) if everything else [], []
@@ -81,21 +100,26 @@ def _sources(specs: Sequence[str], everything: bool) -> tuple[list[Source], list
     return list({(source.path.resolve(), source.name): source for source in sources}.values()), errors
 
 
-def _refuse_clashes(sources: Sequence[Source]) -> None:
+def _refuse_clashes(sources: Sequence[Source], endings: Sequence[str]) -> None:
     """Names that differ only in case clash too, as they do on Windows and macOS."""
     seen: dict[str, Source] = {}
     for source in sources:
-        if (other := seen.setdefault(source.name.casefold(), source)) is not source:
-            raise InputError(f"{other.path} and {source.path} would both be written as {source.name}; rename one")
+        for name in (source.name + ending for ending in endings):
+            if (other := seen.setdefault(name.casefold(), source)) is not source:
+                raise InputError(f"{other.path} and {source.path} would both be written as {name}; rename one")
 
 
-def _run(job: Callable[[Source], "Report"], sources: Sequence[Source], errors: list[str], jobs: int | None) -> None:
+def run(
+    job: Callable[[Source], "Report"], sources: Sequence[Source], errors: list[str], jobs: int | None
+) -> tuple[int, list["Report"]]:
+    """Prints each report as it comes, and returns the exit status with all of them."""
     from tqdm import tqdm
 
     from chartgen.publish.batch import BAD_INPUT, DONE, run_all
 
     status = BAD_INPUT if errors else DONE
     said: set[str] = set()
+    reports = []
     for error in errors:
         click.echo(error, err=True)
     tqdm.monitor_interval = 0  # its thread would be forked into the workers
@@ -109,5 +133,6 @@ def _run(job: Callable[[Source], "Report"], sources: Sequence[Source], errors: l
                     click.echo(result)
             said.update(report.messages)
             status = max(status, report.status)
+            reports.append(report)
             progress.update()
-    sys.exit(status)
+    return status, reports

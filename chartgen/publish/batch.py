@@ -11,12 +11,19 @@ from concurrent.futures.process import BrokenProcessPool
 from dataclasses import dataclass, field
 from importlib import import_module
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from chartgen.errors import InputError
 from chartgen.publish.files import write_all
 from chartgen.publish.raster import refuse_oversized_png
+from chartgen.publish.tiling import tiling_for
 from chartgen.spec.builtins import Source
-from chartgen.spec.load import load_spec
+from chartgen.spec.load import LoadedSpec, load_spec
+from chartgen.spec.paper import Paper
+
+if TYPE_CHECKING:
+    from chartgen.publish.contents import Leaf
+    from chartgen.publish.pipeline import Composed
 
 DONE, CHECK_FAILED, BAD_INPUT = 0, 1, 2
 
@@ -26,6 +33,7 @@ class Report:
     status: int
     results: Sequence[str] = ()  # for standard output
     messages: Sequence[str] = ()  # for standard error
+    leaf: "Leaf | None" = None  # for an atlas
 
 
 @dataclass(frozen=True)
@@ -33,21 +41,53 @@ class Render:
     folder: Path
     suffixes: Sequence[str]
     page: Mapping[str, str] = field(default_factory=dict)
+    tile: Paper | None = None
 
     def __call__(self, source: Source) -> Report:
         loaded = load_spec(source.path, self.page)
         if "png" in self.suffixes:
             refuse_oversized_png(loaded)
-        from chartgen.publish.pipeline import compose, encode
-        from chartgen.scene.checks import failed_checks
+        tiling = tiling_for(loaded, self.tile) if self.tile else None
+        from chartgen.publish.pipeline import encode
 
-        composed = compose(loaded)
-        messages = [f"{source.name}: warning: {warning}" for warning in (*composed.warnings, *composed.faults)]
-        messages += [f"{failure.place}: warning: {failure.message}" for failure in failed_checks(loaded)]
-        contents = encode(composed.sheet, self.suffixes)
+        composed, messages = _composed(source, loaded)
+        contents = encode(composed.sheet, list(dict.fromkeys([*self.suffixes, *(["pdf"] if tiling else [])])))
         files = {self.folder / f"{source.name}.{suffix}": contents[suffix] for suffix in self.suffixes}
+        if tiling:
+            from chartgen.publish.tiles import tiled
+
+            files[self.folder / f"{source.name}-tiles.pdf"] = tiled(contents["pdf"], composed.sheet.title, tiling)
         write_all(files)
         return Report(DONE, [str(path) for path in files], messages)
+
+
+@dataclass(frozen=True)
+class DrawLeaf:
+    """Draws a sheet for an atlas, and writes nothing."""
+
+    page: Mapping[str, str]
+
+    def __call__(self, source: Source) -> Report:
+        loaded = load_spec(source.path, self.page)
+        from chartgen.publish.contents import Leaf
+        from chartgen.publish.lettering import measure_for
+        from chartgen.publish.pipeline import encode
+
+        composed, messages = _composed(source, loaded)
+        measure = composed.sheet.setter.measure if source.name.isascii() else measure_for(loaded, also=source.name)
+        pdf = encode(composed.sheet, ["pdf"])["pdf"]
+        return Report(DONE, [], messages, Leaf(source.name, composed.title, loaded.spec.page.paper, measure, pdf))
+
+
+def _composed(source: Source, loaded: LoadedSpec) -> tuple["Composed", list[str]]:
+    """The sheet and its warnings."""
+    from chartgen.publish.pipeline import compose
+    from chartgen.scene.checks import failed_checks
+
+    composed = compose(loaded)
+    messages = [f"{source.name}: warning: {warning}" for warning in (*composed.warnings, *composed.faults)]
+    messages += [f"{failure.place}: warning: {failure.message}" for failure in failed_checks(loaded)]
+    return composed, messages
 
 
 def check(source: Source) -> Report:

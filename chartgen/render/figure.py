@@ -1,8 +1,12 @@
 """Draw a sheet as a matplotlib figure whose one Axes is the page, in mm."""
 
 import math
+import pathlib
+import shutil
+import tempfile
+import weakref
 from contextlib import AbstractContextManager
-from functools import cache
+from functools import lru_cache
 from typing import Any
 
 import matplotlib
@@ -16,7 +20,7 @@ from matplotlib.text import Text as TextArtist
 
 from chartgen.layout.sheet import Item, Patch, Sheet, Stroke
 from chartgen.layout.theme import Pen
-from chartgen.render.fonts import FILES, NO_LIGATURES
+from chartgen.render.fonts import FILES, NO_LIGATURES, OwnFont
 
 _DASHES = {
     "solid": (),
@@ -47,6 +51,25 @@ def own_settings() -> AbstractContextManager[None]:
 class SheetFigure(Figure):
     """Keeps its paper size and its embedded fonts when a user saves it."""
 
+    _folder: pathlib.Path | None = None
+
+    def file_of(self, font: str) -> pathlib.Path:
+        """matplotlib needs fonts on disk, so a spec's own lies in a folder that lives as long as the figure."""
+        if not isinstance(font, OwnFont):
+            return FILES[font]
+        if not self._folder:
+            self._folder = pathlib.Path(tempfile.mkdtemp(prefix="chartgen-"))
+            weakref.finalize(self, shutil.rmtree, self._folder, ignore_errors=True)
+        path = self._folder / f"{font}.ttf"
+        if not path.exists():
+            path.write_bytes(font.data)
+        return path
+
+    def discard(self) -> None:
+        """Remove that folder now: a worker process ends without running finalizers."""
+        if self._folder:
+            shutil.rmtree(self._folder, ignore_errors=True)
+
     def savefig(self, *args: Any, **kwargs: Any) -> None:
         with own_settings():
             super().savefig(*args, **kwargs)
@@ -56,21 +79,21 @@ def family_name(font: str) -> str:
     return f"chartgen-{font}"
 
 
-def draw(sheet: Sheet) -> Figure:
+def draw(sheet: Sheet) -> SheetFigure:
     width, height = sheet.width * sheet.zoom, sheet.height * sheet.zoom
     with own_settings():
         figure = SheetFigure(figsize=(width / 25.4, height / 25.4))
         page = figure.add_axes((0, 0, 1, 1), xlim=(0, width), ylim=(0, height), xticks=[], yticks=[])
         page.set_axis_off()
         for item in sheet.items:
-            for artist in _artists(item, sheet.zoom):
+            for artist in _artists(item, sheet.zoom, figure):
                 artist.set_zorder(1)  # the order of the items is the order of painting
                 artist.set_clip_on(False)
                 page.add_artist(artist)
     return figure
 
 
-def _artists(item: Item, zoom: float) -> list[Artist]:
+def _artists(item: Item, zoom: float, figure: SheetFigure) -> list[Artist]:
     if isinstance(item, Stroke):
         return [_shape(list(item.paths), zoom, "none", item.pen, item.name)] if item.paths else []
     if isinstance(item, Patch):
@@ -82,7 +105,7 @@ def _artists(item: Item, zoom: float) -> list[Artist]:
             item.point(run.x, run.rise)[1] * zoom,
             run.text,
             color=item.line.type.color,
-            fontproperties=_properties(run.font, run.size * zoom),
+            fontproperties=_properties(family_name(run.font), figure.file_of(run.font), run.size * zoom),
             fontfeatures=NO_LIGATURES,
             rotation=math.degrees(item.angle),
             rotation_mode="anchor",
@@ -111,6 +134,6 @@ def _shape(paths: list[Any], zoom: float, fill: str, pen: Pen | None, name: str)
     )
 
 
-@cache
-def _properties(font: str, size: float) -> FontProperties:
-    return FontProperties(family=[family_name(font), "sans-serif"], fname=FILES[font], size=size)
+@lru_cache(maxsize=512)
+def _properties(family: str, file: pathlib.Path, size: float) -> FontProperties:
+    return FontProperties(family=[family, "sans-serif"], fname=file, size=size)

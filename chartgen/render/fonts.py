@@ -1,7 +1,8 @@
-"""The fonts, all from Python packages, and the measuring function that the layout uses."""
+"""The built-in fonts, all from Python packages, and the measuring function that the layout uses."""
 
+import io
 import unicodedata
-from functools import cache, lru_cache
+from functools import lru_cache
 from itertools import groupby
 from pathlib import Path
 
@@ -20,42 +21,106 @@ FILES = {
     "italic": _BUNDLED / "STIXGeneralItalic.ttf",
     "symbols": _BUNDLED / "STIXGeneral.ttf",
     "reserve": _BUNDLED / "DejaVuSans.ttf",
+    "reserve_bold": _BUNDLED / "DejaVuSans-Bold.ttf",
 }
 NO_LIGATURES = ("-liga",)  # a ligature hides its word from some readers' search
 _EM = 100
+# The scripts, by their ISO 15924 codes, whose letters stand one by one from left to right. Z is for shared signs.
+_SIMPLE_SCRIPTS = "Latn Grek Cyrl Armn Geor Ethi Cher Cans Tfng Hani Hira Kana Bopo Hang Yiii Brai Zyyy Zinh Zzzz"
+_REVERSING = ("R", "AL", "AN", "RLE", "RLO", "RLI")
 
 
-@cache
+class OwnFont(str):
+    """The name of a spec's own font. It carries the font and is a digest of it, so no cache can confuse two."""
+
+    data: bytes
+
+    def open(self) -> FT2Font:
+        return FT2Font(io.BytesIO(self.data))
+
+
+OwnFonts = tuple[OwnFont, OwnFont] | None  # regular and bold
+
+
+class MissingGlyphError(InputError):
+    """Text that another font could print."""
+
+
+@lru_cache(maxsize=32)
 def _font(name: str) -> FT2Font:
-    font = FT2Font(str(FILES[name]))
+    # From memory: forked workers would share an open file's position, and garble each other's reads.
+    font = name.open() if isinstance(name, OwnFont) else FT2Font(io.BytesIO(FILES[name].read_bytes()))
     font.set_size(_EM, 72)
     return font
 
 
-@cache
-def _font_for(character: str, face: str) -> str | None:
-    return next(
-        (name for name in (face, "regular", "symbols", "reserve") if _font(name).get_char_index(ord(character))), None
-    )
+def _has(name: str, letter: str) -> bool:
+    return all(_font(name).get_char_index(ord(character)) for character in letter)
 
 
 @lru_cache(maxsize=20_000)
-def measure(text: str, face: str) -> tuple[Glyphs, ...]:
+def _font_for(letter: str, face: str, own: OwnFonts) -> str:
+    """`letter` is a character with its combining accents, which only one font can place."""
+    for name in (face, "regular"):
+        if _has(name, letter):
+            return name
+    _refuse_complex_script(letter[0])
+    reserves = ["reserve_bold", "reserve"] if face == "bold" else ["reserve"]
+    # The symbols have serifs, which would stand out in a word.
+    in_word = unicodedata.name(letter[0], "").startswith(("LATIN", "CYRILLIC")) and face != "italic"
+    owns = [own[face == "bold"]] if own else []
+    names = [*reserves, "symbols", *owns] if in_word else ["symbols", *owns, *reserves]
+    for name in names:
+        if _has(name, letter):
+            return name
+    lacking = next((one for one in letter if not any(_has(name, one) for name in names)), letter[-1])
+    raise MissingGlyphError(f"the fonts have no glyph for {_described(lacking)}")
+
+
+def _refuse_complex_script(character: str) -> None:
+    from fontTools.unicodedata import script, script_name
+
+    advice = "write this text in another script"
+    if unicodedata.bidirectional(character) in _REVERSING:
+        raise InputError(f"no font can print {_described(character)}: right-to-left text is not supported; {advice}")
+    if script(character) not in _SIMPLE_SCRIPTS.split():
+        reason = (
+            f"scripts that join or stack their letters, such as {script_name(script(character))}, are not supported"
+        )
+        raise InputError(f"no font can print {_described(character)}: {reason}; {advice}")
+
+
+def _described(character: str) -> str:
+    return f"U+{ord(character):04X} {unicodedata.name(character, '')}".strip()
+
+
+def _letters(text: str) -> list[str]:
+    letters: list[str] = []
+    for character in text:
+        if letters and unicodedata.combining(character):
+            letters[-1] += character
+        else:
+            letters.append(character)
+    return letters
+
+
+@lru_cache(maxsize=20_000)
+def measure(text: str, face: str, own: OwnFonts = None) -> tuple[Glyphs, ...]:
     """A character that no font has is an error: it would print as a box."""
     measured = []
-    for name, characters in groupby(text.replace("\xa0", " "), key=lambda character: _font_for(character, face)):
-        run = "".join(characters)
-        if name is None:
-            character = f"U+{ord(run[0]):04X} {unicodedata.name(run[0], '')}".strip()
-            raise InputError(f"the fonts have no glyph for {character}")
-        measured.append(_glyphs(run, name))
+    letters = _letters(text.replace("\xa0", " "))
+    for (name, accented), run in groupby(letters, key=lambda one: (_font_for(one, face, own), len(one) > 1)):
+        # In a PDF, matplotlib shifts all that follows a combining accent, so such a letter stands alone.
+        measured += [_glyphs(piece, name) for piece in (run if accented else ["".join(run)])]
     return tuple(measured)
 
 
 def _glyphs(text: str, name: str) -> Glyphs:
     font, em = _font(name), 64 * _EM
-    # The place of one more glyph is the advance of those before it.
-    places = font.set_text(f"{text} ", flags=LoadFlags.NO_HINTING, features=NO_LIGATURES)
+    # The place of one more glyph is the advance of those before it. Some fonts for Chinese have no space.
+    places = font.set_text(
+        text + (" " if _has(name, " ") else text[0]), flags=LoadFlags.NO_HINTING, features=NO_LIGATURES
+    )
     advance = float(places[:, 0].max()) / em
     font.set_text(text, flags=LoadFlags.NO_HINTING, features=NO_LIGATURES)
     (width, height), left = font.get_width_height(), font.get_bitmap_offset()[0] / em

@@ -3,7 +3,10 @@
 import base64
 import io
 import re
+import unicodedata
 from collections import defaultdict
+from collections.abc import Iterable
+from contextlib import ExitStack
 from typing import Any
 
 from fontTools import subset
@@ -11,12 +14,26 @@ from fontTools.ttLib import TTFont
 from matplotlib.figure import Figure
 
 from chartgen.layout.sheet import Sheet
-from chartgen.render.figure import family_name
-from chartgen.render.fonts import FILES
+from chartgen.render.figure import draw, family_name, own_settings
+from chartgen.render.fonts import FILES, OwnFont
 
 
 def pdf(figure: Figure, sheet: Sheet) -> bytes:
     return _saved(figure, format="pdf", metadata={"Title": sheet.title, "Creator": "chartgen", "CreationDate": None})
+
+
+def overlays(sheets: Iterable[Sheet]) -> bytes:
+    """One PDF with a page for each sheet. The pages share their fonts, and have no background."""
+    from matplotlib.backends.backend_pdf import PdfPages
+
+    buffer = io.BytesIO()
+    with ExitStack() as figures, own_settings(), PdfPages(buffer, metadata={"CreationDate": None}) as pages:
+        for sheet in sheets:
+            figure = draw(sheet)
+            figures.callback(figure.discard)  # the fonts are read when the file closes
+            figure.patch.set_visible(False)
+            pages.savefig(figure)
+    return buffer.getvalue()
 
 
 def png(figure: Figure, dpi: float) -> bytes:
@@ -44,12 +61,15 @@ def _saved(figure: Figure, **options: Any) -> bytes:
 
 
 def _font_face(font: str, characters: set[str]) -> str:
-    options = subset.Options(layout_features=["kern"], hinting=False, notdef_outline=True)
+    accents = any(map(unicodedata.combining, characters))
+    features = ["kern", "mark", "mkmk"] if accents else ["kern"]
+    options = subset.Options(layout_features=features, hinting=False, notdef_outline=True)
     options.drop_tables += ["FFTM", "BASE", "GSUB"]
     subsetter = subset.Subsetter(options)
     subsetter.populate(text="".join(characters))
     buffer = io.BytesIO()
-    with TTFont(FILES[font], recalcTimestamp=False, lazy=True) as face:
+    file = io.BytesIO(font.data) if isinstance(font, OwnFont) else FILES[font]
+    with TTFont(file, recalcTimestamp=False, lazy=True) as face:
         subsetter.subset(face)
         face.flavor = "woff"
         face.save(buffer)

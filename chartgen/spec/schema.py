@@ -52,6 +52,8 @@ class Page(Section):
 
     units: Annotated[str, one_of("si", "us")] | None = None
     """Redraw the sheet in this system of units."""
+    font: Scalar | None = None
+    """A TTF, OTF or TTC file, seen from this spec's folder, for the characters that the built-in fonts lack."""
 
     @property
     def paper(self) -> Paper:

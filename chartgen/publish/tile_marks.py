@@ -1,0 +1,83 @@
+"""What a tile carries besides the chart: trim lines, alignment marks and a caption.
+
+A seam runs down the middle of each overlap. The marks lie on its ends, outside the chart, and the lines lie on the side
+of it that is cut off or covered, so none of them shows on the assembled sheet.
+"""
+
+from chartgen.layout.geometry import Rect, arc, line
+from chartgen.layout.sheet import Patch, Sheet
+from chartgen.layout.theme import MM_PER_PT, THEMES
+from chartgen.layout.typeset import Typesetter
+from chartgen.publish.tiling import CAPTION_BAND, MARK_BAND, OVERLAP, UNPRINTABLE, Tiling, tile_name
+
+_LINE = 0.35  # in points
+_RADIUS = 1.5
+_ARM = 2.2
+_BAR = 50
+_MAP_WIDTH = 16.0
+_STEPS = (
+    "Cut each left dashed line, lay the edge on the page before so that the circles close, and glue. "
+    "Then cut the top dashed line of each row, and join the rows in the same way."
+)
+
+
+def marks_of(tiling: Tiling, row: int, column: int, setter: Typesetter) -> Sheet:
+    page = Sheet("", tiling.page.width, tiling.page.height, 1.0, THEMES["mono"], setter)
+    window = Rect(*tiling.window)
+    left, bottom, right, top = column > 0, row < tiling.rows - 1, column < tiling.columns - 1, row > 0
+    kept = window.inset(*(OVERLAP / 2 * has_neighbor for has_neighbor in (left, bottom, right, top)))
+    lines = kept.inset(*[-_LINE * MM_PER_PT / 2] * 4)
+    ends = window.inset(*[-MARK_BAND / 2] * 4)
+    for x, seam, is_seam, is_cut in ((lines.left, kept.left, left, left), (lines.right, kept.right, right, False)):
+        _edge(page, (x, window.bottom), (x, window.top), is_cut)
+        if is_seam:
+            _targets(page, (seam, ends.bottom), (seam, ends.top))
+    for y, seam, is_seam, is_cut in ((lines.top, kept.top, top, top), (lines.bottom, kept.bottom, bottom, False)):
+        _edge(page, (window.left, y), (window.right, y), is_cut)
+        if is_seam:
+            _targets(page, (ends.left, seam), (ends.right, seam))
+    caption_top = window.bottom - MARK_BAND
+    side = max(UNPRINTABLE + 0.5, min(window.left, (page.width - 180) / 2))
+    _caption(page, tiling, row, column, Rect(side, caption_top - CAPTION_BAND, page.width - side, caption_top))
+    return page
+
+
+def _edge(page: Sheet, start: tuple[float, float], end: tuple[float, float], is_cut: bool) -> None:
+    page.stroke(page.theme.pen(_LINE, "dashed") if is_cut else page.theme.grid[1], line(start, end))
+
+
+def _targets(page: Sheet, *centers: tuple[float, float]) -> None:
+    for x, y in centers:
+        cross = line((x - _ARM, y), (x + _ARM, y)), line((x, y - _ARM), (x, y + _ARM))
+        page.stroke(page.theme.pen(_LINE), arc((x, y), _RADIUS, _RADIUS), *cross)
+
+
+def _caption(page: Sheet, tiling: Tiling, row: int, column: int, room: Rect) -> None:
+    theme, setter = page.theme, page.setter
+    map_right = _map(page, tiling, row, column, room.inset(0, 0.5, 0, 1))
+    name = setter.line(tile_name(row, column), theme.type(17, bold=True)).at(map_right + 2.5, room.top - 5.3)
+    where = f"Row {row + 1} of {tiling.rows}, column {column + 1} of {tiling.columns}"
+    place = setter.line(where, theme.type(6.5)).at(name.x, room.bottom + 1.3)
+    x, y = name.x + place.line.width + 5, room.top - 3.2
+    order = setter.line("Print at 100 %, on one side.", theme.type(7, bold=True)).at(x, y)
+    page.add(name, place, order)
+    if len(tiling.tiles) > 1:
+        page.add(setter.block(_STEPS, theme.type(6), min(room.right - x, 125)).at(x, y - 3.1))
+    # Narrow paper has no room for the whole bar.
+    start = x + order.line.width + 3
+    length = min(_BAR, int((room.right - start - 9) / 10) * 10)
+    ticks = (line((start + step, y), (start + step, y + 1.4)) for step in range(0, length + 1, 10))
+    page.stroke(theme.pen(_LINE), line((start, y), (start + length, y)), *ticks)
+    page.add(setter.line(f"{length} mm", theme.type(6.5)).at(start + length + 1.5, y))
+
+
+def _map(page: Sheet, tiling: Tiling, row: int, column: int, room: Rect) -> float:
+    """Draws the sheet in small with this tile filled, and returns its right edge."""
+    scale = min(_MAP_WIDTH / tiling.sheet.width, room.height / tiling.sheet.height)
+    width, height = tiling.sheet.width * scale / tiling.columns, tiling.sheet.height * scale / tiling.rows
+    xs = [room.left + width * index for index in range(tiling.columns + 1)]
+    ys = [room.top - height * index for index in range(tiling.rows + 1)]
+    grid = [*(line((x, ys[0]), (x, ys[-1])) for x in xs), *(line((xs[0], y), (xs[-1], y)) for y in ys)]
+    page.stroke(page.theme.grid[1], *grid)
+    page.add(Patch([Rect(xs[column], ys[row + 1], xs[column + 1], ys[row]).outline], page.theme.ink))
+    return xs[-1]
