@@ -61,8 +61,10 @@ def _has(name: str, letter: str) -> bool:
 @lru_cache(maxsize=20_000)
 def _font_for(letter: str, face: str, own: OwnFonts) -> str:
     """`letter` is a character with its combining accents, which only one font can place."""
+    # Source Sans sets a second accent, as in Yoruba, beside its letter.
+    second_accent = len(letter) > 1 and bool(unicodedata.decomposition(letter[0]))
     for name in (face, "regular"):
-        if _has(name, letter):
+        if _has(name, letter) and not second_accent:
             return name
     _refuse_complex_script(letter[0])
     reserves = ["reserve_bold", "reserve"] if face == "bold" else ["reserve"]

@@ -84,6 +84,7 @@ def test_latin_greek_and_cyrillic_print_as_typed_in_regular_and_bold(write_spec)
 
 def test_a_letter_with_a_combining_accent_is_a_run_of_its_own():
     assert [run.text for run in measure("хо\u0301лод", "regular")] == ["х", "о\u0301", "лод"]
+    assert [run.font for run in measure("\u1eb9\u0301k", "regular")] == ["reserve", "regular"]
 
 
 @pytest.mark.parametrize("kind", ["ttf", "otf"])
