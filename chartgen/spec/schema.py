@@ -51,6 +51,8 @@ class Page(Section):
     """`mono` is black only, for a photocopier. `wall` is for reading from a distance, in plain words."""
     units: Annotated[str, one_of("si", "us")] | None = None
     """Redraw the sheet in this system of units."""
+    font: Scalar | None = None
+    """A TTF, OTF or TTC file, seen from this spec's folder, for the characters that the built-in fonts lack."""
 
     @property
     def paper(self) -> Paper:
