@@ -36,7 +36,7 @@ QUESTIONS = {
     "parabolic": ("bi=5 j=1.3125", "depth", 1),
     "product": ("shape=sphere diameter=2m diffusivity=1m2/s conductivity=1W/mK h=inf", "time_constant", math.pi**-2),
 }
-WITH_A_BIOT_NUMBER = set(QUESTIONS)
+WITH_A_BIOT_NUMBER = {"can", "can-grid", "conduction", "first-term", "parabolic", "product"}
 QUESTIONS |= {
     "air": ("temperature=40F", "density:lb/ft3", 39.7035 / 500),
     "beef": ("initial=100F temperature=40F", "duty:Btu/lb", 0.85 * 60),
