@@ -50,3 +50,9 @@ nomograms:
   heading: Nomograms
   introduction: >-
     Lay a straightedge across two scales and read the third. Each footer gives the largest error, as measured.
+
+wall:
+  heading: Wall charts
+  introduction: >-
+    Templates for a plant's own products, on A1. Copy one with `chartgen new`, change its values, and print it whole or
+    with `--tile A4`.

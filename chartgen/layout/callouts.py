@@ -14,17 +14,17 @@ _LENGTHS = np.array([3.0, 4.5, 6.5, 9, 12, 16, 21, 27, 34, 42])
 _DISTINCT = 0.25  # a leader cannot single out a curve that is closer than this to another
 
 
-def label_point(board: Board, line: Line, point: Floats, radius: float, may_lead: bool = True) -> Label | None:
-    """Right beside a mark of this radius if there is room. A bare point, of radius 0, always gets a leader."""
+def label_point(board: Board, line: Line, point: Floats, radius: float, reach: float = np.inf) -> Label | None:
+    """Right beside a mark of this radius if there is room. A bare point, of radius 0, gets a leader, up to `reach` long."""
     angles = np.radians([45, 135, -45, -135, 0, 180, 90, -90, 22, 158, -22, -158, 68, 112, -68, -112])
     anchors, costs = np.tile(point, (angles.size, 1)), np.linspace(0, 1.5, angles.size)
     if radius and (found := _search(board, line, anchors, angles, costs, np.array([radius + 0.9]), None)):
         return Label(line.in_box(found[0]))
-    if not may_lead:
+    if not reach:
         return None
     costs[4:8] += 25  # a level or upright leader would pass for a grid line
-    found = _search(board, line, anchors, angles, costs, _LENGTHS + radius + 1, radius + 0.01)
-    if not found:  # look farther, and in many more directions
+    found = _search(board, line, anchors, angles, costs, _LENGTHS[reach > _LENGTHS] + radius + 1, radius + 0.01)
+    if not found and reach == np.inf:  # look farther, and in many more directions
         angles = np.radians(np.arange(0, 360, 4.0))
         anchors, lengths = np.tile(point, (angles.size, 1)), np.arange(8, 130, 4.0)
         found = _search(board, line, anchors, angles, np.zeros(angles.size), lengths, radius + 0.01)

@@ -85,6 +85,13 @@ class Placer:
             if failures < _HOPELESS and track not in self.pinned:
                 failures = 0 if self._add_leader(track, None) else failures + 1
 
+    def retry(self, track: Track, line: Line) -> None:
+        """Label a curve with other words."""
+        other = Track(self.board, track.index, track.drawn, line, track.step)
+        self.tracks[self.tracks.index(track)], self.anchors[other] = other, []
+        self.place_singly(only_keys=False)
+        self.place_leaders()
+
     def name_family(self, members: Sequence[DrawnCurve], line: Line) -> bool:
         """Write the family's variable on the outer side of its first or last curve, near that curve's label."""
         tracks = [track for drawn in members for track in self.tracks if track.drawn is drawn]

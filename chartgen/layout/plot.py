@@ -67,6 +67,9 @@ class _Plotter:
         offered = len(self.curves)
         placer = self._label_some_curves() if self.placement.is_enlargement else self._label_curves()
         placer.place_leaders()
+        for track in placer.unlabeled:  # a label in one unit is better than none
+            if track.drawn.curve.aside and (words := self._curve_label(replace(track.drawn.curve, aside=""), offered)):
+                placer.retry(track, words)
         self._name_families(placer, heading_end)
         labels = [*placer.labels, *self.point_labels, *self._label_window(placer.board)]
         if len(self.curves) < offered:
@@ -213,7 +216,7 @@ class _Plotter:
             return []
         letter = self.sheet.setter.line(self.panel.enlarged.tag, Type(8.5, self.theme.accent, bold=True))
         corners = self.window.outline[[0, 3, 2, 1]]
-        labels = (label_point(board, letter, at, 0.3, may_lead=lead) for lead in (False, True) for at in corners)
+        labels = (label_point(board, letter, at, 0.3, reach) for reach in (0, np.inf) for at in corners)
         return [label for label in [next(filter(None, labels), None)] if label]
 
     def _draw_grid(self, labels: list[Label]) -> None:

@@ -16,6 +16,7 @@ from chartgen.physics.arrays import Floats
 from chartgen.scene.data import Example, Interval, Panel
 
 _DOT = 0.7
+_NEAR = 13.0
 
 
 class Readings:
@@ -51,7 +52,7 @@ class Readings:
                 else:
                     point, radius = legs[0][1], MARKER_RADIUS
                     text = self.sheet.setter.line(words, type_)
-                    found = label_point(board, text, point, radius, may_lead=False) if example.curve else None
+                    found = label_point(board, text, point, radius, reach=0) if example.curve else None
                 if index == answer:
                     found = found or label_point(board, self.sheet.setter.line(words, type_), point, radius)
                 labels += [found] if found else []
@@ -73,9 +74,11 @@ class Readings:
         for step, index in reversed([*enumerate(order, 1)]):
             if index >= len(example.labels):
                 continue
-            words = with_room_for_badge(self.sheet.setter.line(example.labels[index], self._type(bold=True)))
-            found = label_beside_line(board, words, legs[index], 0.12) if index < 2 else None
-            found = found or label_point(board, words, legs[index].mean(axis=0) if index < 2 else legs[0][1], 1.3)
+            full, bare = (with_room_for_badge(self.sheet.setter.line(text, self._type(True))) for text in (example.labels[index], ""))
+            if index < 2:
+                found = label_beside_line(board, full, legs[index], 0.12) or label_beside_line(board, bare, legs[index], 0.12)
+            else:
+                found = label_point(board, bare if self.panel.tag else full, legs[0][1], 1.3, reach=_NEAR)
             labels += [replace(found, step=step)] if found else []
         return labels
 

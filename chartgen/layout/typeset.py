@@ -15,6 +15,7 @@ from chartgen.physics.arrays import Floats
 
 CAP_HEIGHT = 0.66  # in ems
 _WORD = re.compile(r"[^ ]+(?: \d\d?[a-z]?[.,;](?= |$)| [°%K]\S?\S?(?= |$))? *| +")  # keeps "figure 2." and "7 °C" whole
+_LETTER = re.compile(r".[、。，．：；！？）」』.,;: ]*")  # no line starts with punctuation
 _SCRIPT_SIZE = 0.72
 _SCRIPT_RISE = {0: 0.0, 1: 0.36, -1: -0.17}
 _ITALIC_SIZE = 1.06  # matches the x-height of the symbols to the text's
@@ -153,7 +154,7 @@ class Typesetter:
             if self._width(tuple(_trimmed(word)), type_) <= width:
                 yield word
             else:
-                yield from ([replace(span, text=letter)] for span in word for letter in span.text)
+                yield from ([replace(span, text=part)] for span in word for part in _LETTER.findall(span.text))
 
     def _set(self, text: list[Span], type_: Type) -> Line:
         runs: list[Run] = []

@@ -121,7 +121,8 @@ def _shape(paths: list[Any], zoom: float, fill: str, pen: Pen | None, name: str)
     codes = np.full(ends[-1], Path.LINETO)
     codes[[0, *ends[:-1]]] = Path.MOVETO
     codes[[end - 1 for end, path in zip(ends, paths, strict=True) if (path[0] == path[-1]).all()]] = Path.CLOSEPOLY
-    dashes = tuple(length * zoom for length in _DASHES[pen.style]) if pen else ()
+    # Dashes that are short for their width would print as a row of blocks.
+    dashes = tuple(length * zoom * max(1, pen.width / 1.1) for length in _DASHES[pen.style]) if pen else ()
     return PathPatch(
         Path(np.concatenate(paths) * zoom, codes),
         facecolor=fill,

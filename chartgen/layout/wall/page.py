@@ -81,12 +81,13 @@ def _warning(sheet: Sheet, scene: Scene, cell: Rect, size: float) -> tuple[list[
     lines = sheet.setter.paragraph(sheet.say("predicted"), type_, width)
     sentences = [sheet.setter.line(f"{part.rstrip('.')}.", type_) for part in sheet.say("predicted").split(". ")]
     lines = sentences if len(sentences) == len(lines) > 1 and all(s.width <= width for s in sentences) else lines
-    lines = [*lines, *sheet.setter.paragraph(scene.warning, sheet.theme.type(0.72 * size, bold=True), width)]
-    top = cell.bottom + 4.6 + sum(1.25 * words.type.size * MM_PER_PT for words in lines)
+    own = sheet.setter.paragraph(scene.warning, sheet.theme.type(0.75 * size, bold=True), width)
+    lines, gap = [*lines, *own], 1.4 * bool(own)
+    top = cell.bottom + 4.6 + gap + sum(1.25 * words.type.size * MM_PER_PT for words in lines)
     items: list[Item] = [Patch([replace(cell, top=top).outline], _WARNING_FILL)]
     y = top - 1.2
     for words in lines:
-        y -= 1.25 * words.type.size * MM_PER_PT
+        y -= 1.25 * words.type.size * MM_PER_PT + gap * (words is own[0] if own else 0)
         items.append(words.at(cell.left + 3, y))
     return items, top
 

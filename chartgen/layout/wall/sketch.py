@@ -97,7 +97,7 @@ class _Picture:
         return -4, 4.5
 
     def _at(self, x: float, y: float) -> Floats:
-        return np.add(self.origin, [x, y])
+        return np.array([self.origin[0] + x, self.origin[1] + y])
 
     def _body(self, outline: Floats) -> None:
         self.sheet.add(Patch([self.origin + outline], self.sheet.theme.body_fill, self.edge))
