@@ -1,5 +1,6 @@
 """`python -m tools.draw ID` writes a built-in's files to figures/, and records for make what they were made from."""
 
+import gc
 import sys
 from pathlib import Path
 
@@ -34,4 +35,7 @@ def main(figure_id: str) -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main(*sys.argv[1:]))
+    gc.disable()  # one sheet leaves little garbage
+    status = main(*sys.argv[1:])
+    gc.freeze()
+    sys.exit(status)

@@ -1,5 +1,7 @@
 """The `chartgen` command. Each subcommand imports what it needs when it runs, so that the others start fast."""
 
+import atexit
+import gc
 import io
 import os
 import sys
@@ -15,6 +17,9 @@ class _Commands(click.Group):
     def invoke(self, ctx: click.Context) -> Any:
         # The matrices are small, and the cores are for whole sheets. This must come before numpy is imported.
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+        # Importing makes many objects and little garbage, and the last collection would only delay the exit.
+        gc.set_threshold(50_000)
+        atexit.register(gc.freeze)
         for stream in (sys.stdout, sys.stderr):
             if isinstance(stream, io.TextIOWrapper):  # a console without Greek letters must not end the run
                 stream.reconfigure(errors="backslashreplace")

@@ -74,9 +74,14 @@ class Readings:
         for step, index in reversed([*enumerate(order, 1)]):
             if index >= len(example.labels):
                 continue
-            full, bare = (with_room_for_badge(self.sheet.setter.line(text, self._type(True))) for text in (example.labels[index], ""))
+            full, bare = (
+                with_room_for_badge(self.sheet.setter.line(text, self._type(True)))
+                for text in (example.labels[index], "")
+            )
             if index < 2:
-                found = label_beside_line(board, full, legs[index], 0.12) or label_beside_line(board, bare, legs[index], 0.12)
+                found = label_beside_line(board, full, legs[index], 0.12) or label_beside_line(
+                    board, bare, legs[index], 0.12
+                )
             else:
                 found = label_point(board, bare if self.panel.tag else full, legs[0][1], 1.3, reach=_NEAR)
             labels += [replace(found, step=step)] if found else []

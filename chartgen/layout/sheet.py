@@ -79,7 +79,7 @@ class Sheet:
     zoom: float
     theme: Theme
     setter: Typesetter
-    say: Wording
+    say: Wording = field(default_factory=lambda: Wording({}))
     items: list[Item] = field(default_factory=list)
     plots: list[Plot] = field(default_factory=list)
     table: Sequence[Column] = ()

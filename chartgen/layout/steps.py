@@ -54,7 +54,9 @@ def with_room_for_badge(words: Line) -> Line:
     radius = _radius(words.type.size)
     runs = tuple(replace(run, x=run.x + 2 * radius + 1) for run in words.runs)
     middle = 0.33 * words.type.size * MM_PER_PT
-    return replace(words, runs=runs, width=words.width + 2 * radius + bool(words.runs), top=middle + radius, bottom=middle - radius)
+    return replace(
+        words, runs=runs, width=words.width + 2 * radius + bool(words.runs), top=middle + radius, bottom=middle - radius
+    )
 
 
 def draw_label(sheet: Sheet, label: Label) -> None:
@@ -66,5 +68,7 @@ def draw_label(sheet: Sheet, label: Label) -> None:
         indent = 2 * _radius(size) + 1
         runs = tuple(replace(run, x=run.x - indent) for run in text.line.runs)
         sheet.add(*badge(sheet, label.step, *text.point(_radius(size), 0.33 * size * MM_PER_PT), size))
-        text = Text(replace(text.line, runs=runs, width=max(text.line.width - indent, 0)), *text.point(indent, 0), text.angle)
+        text = Text(
+            replace(text.line, runs=runs, width=max(text.line.width - indent, 0)), *text.point(indent, 0), text.angle
+        )
     sheet.add(text)

@@ -12,6 +12,7 @@ from typing import Any
 import matplotlib
 import numpy as np
 from matplotlib.artist import Artist
+from matplotlib.backend_bases import RendererBase
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.patches import PathPatch
@@ -75,6 +76,18 @@ class SheetFigure(Figure):
             super().savefig(*args, **kwargs)
 
 
+class _Run(TextArtist):
+    """Text that is placed already, by the start of its baseline, so that matplotlib need not measure it again."""
+
+    def draw(self, renderer: RendererBase) -> None:
+        x, y = self.get_transform().transform(self.get_position())
+        style = renderer.new_gc()
+        style.set_foreground(self.get_color())
+        y = renderer.get_canvas_width_height()[1] - y if renderer.flipy() else y
+        renderer.draw_text(style, x, y, self.get_text(), self.get_fontproperties(), self.get_rotation(), False, self)
+        style.restore()
+
+
 def family_name(font: str) -> str:
     return f"chartgen-{font}"
 
@@ -100,7 +113,7 @@ def _artists(item: Item, zoom: float, figure: SheetFigure) -> list[Artist]:
         closed = [np.concatenate([outline, outline[:1]]) for outline in item.outlines]
         return [_shape(closed, zoom, item.fill, item.pen, "")] if closed else []
     return [
-        TextArtist(
+        _Run(
             item.point(run.x, run.rise)[0] * zoom,
             item.point(run.x, run.rise)[1] * zoom,
             run.text,

@@ -3,10 +3,12 @@
 import base64
 import io
 import re
+import string
 import unicodedata
 from collections import defaultdict
-from collections.abc import Iterable
-from contextlib import ExitStack
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack, contextmanager
+from functools import lru_cache
 from typing import Any
 
 from fontTools import subset
@@ -17,9 +19,27 @@ from chartgen.layout.sheet import Sheet
 from chartgen.render.figure import draw, family_name, own_settings
 from chartgen.render.fonts import FILES, OwnFont
 
+# With these always embedded, most sheets of a batch share one subset of the two large fonts.
+_USUAL = dict.fromkeys(("regular", "bold"), string.printable[:95] + "°²³·×−–’∞θΘ₁₂₃ćčö½")
+
 
 def pdf(figure: Figure, sheet: Sheet) -> bytes:
-    return _saved(figure, format="pdf", metadata={"Title": sheet.title, "Creator": "chartgen", "CreationDate": None})
+    with _without_layout_tables():
+        return _saved(
+            figure, format="pdf", metadata={"Title": sheet.title, "Creator": "chartgen", "CreationDate": None}
+        )
+
+
+@contextmanager
+def _without_layout_tables() -> Iterator[None]:
+    """A PDF places each glyph itself, yet matplotlib embeds the kerning tables, which take half its time to subset."""
+    dropped: list[str] = getattr(subset.Options, "_drop_tables_default", [])
+    count = len(dropped)
+    dropped += ["GPOS", "GSUB", "GDEF", "BASE"]
+    try:
+        yield
+    finally:
+        del dropped[count:]
 
 
 def overlays(sheets: Iterable[Sheet]) -> bytes:
@@ -47,7 +67,7 @@ def svg(figure: Figure, sheet: Sheet) -> bytes:
     for text in sheet.texts:
         for run in text.line.runs:
             used[run.font].update(run.text)
-    rules = "".join(_font_face(font, characters) for font, characters in sorted(used.items()))
+    rules = "".join(_font_face(font, frozenset(_USUAL.get(font, "")) | used[font]) for font in sorted(used))
     rules += "text{white-space:pre;font-variant-ligatures:none;text-rendering:geometricPrecision}"
     document = re.sub(rb"(font-family: 'chartgen-\w+'), [^;\"]*", rb"\1, sans-serif", document)
     document = document.replace(b"<text ", b'<text xml:space="preserve" ')
@@ -60,13 +80,14 @@ def _saved(figure: Figure, **options: Any) -> bytes:
     return buffer.getvalue()
 
 
-def _font_face(font: str, characters: set[str]) -> str:
+@lru_cache(maxsize=16)
+def _font_face(font: str, characters: frozenset[str]) -> str:
     accents = any(map(unicodedata.combining, characters))
     features = ["kern", "mark", "mkmk"] if accents else ["kern"]
     options = subset.Options(layout_features=features, hinting=False, notdef_outline=True)
     options.drop_tables += ["FFTM", "BASE", "GSUB"]
     subsetter = subset.Subsetter(options)
-    subsetter.populate(text="".join(characters))
+    subsetter.populate(text="".join(sorted(characters)))
     buffer = io.BytesIO()
     file = io.BytesIO(font.data) if isinstance(font, OwnFont) else FILES[font]
     with TTFont(file, recalcTimestamp=False, lazy=True) as face:

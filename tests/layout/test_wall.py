@@ -45,12 +45,20 @@ def test_a_sheet_on_a1_can_be_read_from_afar_in_plain_words(name):
     sizes = [run.size * sheet.zoom for text in sheet.texts for run in text.line.runs]
     assert (min(sizes) >= 18, max(sizes) >= 48) == (True, True)
     assert not re.search(r"\bBi\b|\bFo\b|θ|Symbols", words_of(sheet))
-    for phrase in ("Predicted values. Confirm with a probe.", "How to read", "Approved by", "Spec fingerprint", "Revision"):
+    for phrase in (
+        "Predicted values. Confirm with a probe.",
+        "How to read",
+        "Approved by",
+        "Spec fingerprint",
+        "Revision",
+    ):
         assert phrase in words_of(sheet)
     assert words_of(sheet).count("Example:") == 3
 
 
-@pytest.mark.parametrize("size", ["A3", "A0", "ANSI C", "ANSI E", "ARCH D", "600 x 900 mm", "1500 x 600 mm", "70 x 70 cm"])
+@pytest.mark.parametrize(
+    "size", ["A3", "A0", "ANSI C", "ANSI E", "ARCH D", "600 x 900 mm", "1500 x 600 mm", "70 x 70 cm"]
+)
 def test_every_paper_is_legible_and_has_a_true_bar(size):
     result = composed(CHILLER, size=size)
     assert [*result.warnings, *result.faults] == []
@@ -88,7 +96,9 @@ def test_a_spec_can_replace_every_word():
         "names": dict.fromkeys(("diameter", "time", "medium"), "Ψυγείο"),
         "wording": dict.fromkeys(PHRASES, "Щит"),
         "title_block": {"site": "Łódź", "date": "2031-01-05"},
-        "footer": dict.fromkeys(("conditions", "source", "assumptions", "valid_range", "properties", "surface", "rule"), "Да"),
+        "footer": dict.fromkeys(
+            ("conditions", "source", "assumptions", "valid_range", "properties", "surface", "rule"), "Да"
+        ),
     }
     text = words_of(composed(spec).sheet)
     assert all(typed in text for typed in ("Жар $5 <b> & 10 %", "Łódź", "2031-01-05"))
@@ -109,7 +119,13 @@ def test_the_fingerprint_follows_the_values_and_nothing_else(write_spec):
 
 
 def test_a_band_lies_between_the_curves_for_a_lower_and_a_higher_h():
-    (outline,) = build_scene(load_spec(soup_chart(curves={"band": True}, h_uncertainty="20 %"))).panels[0].families[0].curves[0].band
+    (outline,) = (
+        build_scene(load_spec(soup_chart(curves={"band": True}, h_uncertainty="20 %")))
+        .panels[0]
+        .families[0]
+        .curves[0]
+        .band
+    )
     fixed = SOUP | {"temperature": "5 C", "medium": "0 C", "thickness": "55 mm"}
     expected = [chartgen.solve("product", "time:h", **fixed | {"h": f"{h} W/m2K"}) for h in (30, 20)]
     assert sorted(outline[np.isclose(outline[:, 0], 55), 1]) == pytest.approx(expected)
