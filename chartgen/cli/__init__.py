@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from chartgen.cli import catalog, sheets, solve, verify
+from chartgen.cli import catalog, foods, sheets, solve, verify
 from chartgen.errors import InputError
 
 
@@ -40,6 +40,7 @@ for _command in (
     sheets.check,
     catalog.new,
     catalog.models,
+    foods.foods,
     catalog.schema,
     solve.solve,
     verify.verify,

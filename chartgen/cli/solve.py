@@ -3,6 +3,7 @@
 import json
 import math
 from collections.abc import Iterator, Sequence
+from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 
 import click
 
@@ -30,10 +31,15 @@ def solve(model: str, values: Sequence[str], find: Sequence[str], as_json: bool)
         # JSON has no infinity.
         entries = {name: {"value": v if math.isfinite(v) else str(v), "unit": u} for name, v, u in result.in_si()}
         click.echo(json.dumps(entries))
+        for note in result.notes():
+            click.echo(note, err=True)
         return
-    echo_columns([(name, "=", f"{_rounded(value)} {unit}") for name, value, unit in result.as_typed()])
+    ways = result.solution.rounding
+    echo_columns([(name, "=", f"{_rounded(v, ways.get(name, 0))} {unit}") for name, v, unit in result.as_typed()])
     if checks := [f"{symbol} = {_rounded(value)} {unit}".strip() for symbol, value, unit in result.workings()]:
         click.echo(f"\n{', '.join(checks)}")
+    for note in result.notes():
+        click.echo(f"\n{note}")
 
 
 def assignments(words: Sequence[str]) -> Iterator[tuple[str, str]]:
@@ -51,10 +57,15 @@ def assignments(words: Sequence[str]) -> Iterator[tuple[str, str]]:
     return ((name, value) for name, value in pairs)
 
 
-def _rounded(value: float) -> str:
-    """Four digits, but never fewer than the whole number has.
+def _rounded(value: float, way: int = 0) -> str:
+    """Four digits, but never fewer than the whole number has. `way` is -1 to round down and 1 to round up.
 
     >>> _rounded(67.6817), _rounded(24045.4)
     ('67.68', '24045')
+    >>> _rounded(49.9996, -1), _rounded(1.00001, 1), _rounded(-2.3451, -1), _rounded(0.3, -1)
+    ('49.99', '1.001', '-2.346', '0.3')
     """
+    if way and math.isfinite(value):
+        digits = len(f"{abs(value):.0f}") if 1e4 <= abs(value) < 1e9 else 4
+        value = float(Context(digits, ROUND_CEILING if way > 0 else ROUND_FLOOR).create_decimal(str(value)))
     return f"{value:.0f}" if 1e4 <= abs(value) < 1e9 else f"{value + 0.0:.4g}"

@@ -35,6 +35,10 @@ class Answer:
             plain = name if "<" in symbol or not symbol else unmarked(f"${symbol}$")
             yield plain, unit.from_si(value), unit.label
 
+    def notes(self) -> Sequence[str]:
+        """What the model concludes, such as a verdict."""
+        return self.display.model.conclude(self.solution.values, self.display.show)
+
     def _result(self, name: str, unit: Unit) -> Result:
         return name, unit.from_si(self.solution.number(name)), unit.label
 

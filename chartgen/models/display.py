@@ -30,6 +30,8 @@ class Display:
         """For a message."""
         if word := self.model.by_name[name].word(value):
             return word
+        if isinstance(value, str):
+            return value
         unit = self.unit(name, getattr(value, "unit", None))
         return f"{unit.from_si(float(value)) + 0.0:.{digits}g} {unit.label}".strip()
 

@@ -7,7 +7,7 @@ from functools import partial
 
 import numpy as np
 
-from chartgen.models import inverse
+from chartgen.models import inverse, ladder
 from chartgen.models.model import Model, Rule
 from chartgen.models.plan import Inversion, Plan
 from chartgen.models.variable import Value
@@ -67,4 +67,7 @@ def _response(model: Model, inversion: Inversion, values: Values, trials: Floats
 
 def _invert(model: Model, inversion: Inversion, values: Values, branch: int) -> tuple[Floats, int]:
     targets = np.asarray(values[inversion.target], dtype=float)
-    return inverse.solve(partial(_response, model, inversion, values), targets, inversion.bounds, branch)
+    response = partial(_response, model, inversion, values)
+    if inversion.ladder:
+        return ladder.solve(response, targets, inversion.ladder, inversion.bounds, model.by_name[inversion.target]), 1
+    return inverse.solve(response, targets, inversion.bounds, branch)

@@ -9,7 +9,7 @@ from chartgen.errors import InputError
 from chartgen.models import inverse
 from chartgen.models.display import Display, typed_units
 from chartgen.models.evaluate import evaluate
-from chartgen.models.plan import Plan, make_plan
+from chartgen.models.plan import Inversion, Plan, make_plan
 from chartgen.models.variable import Bounds, Value
 
 _ENDLESS = 1e12  # a result this large comes only from the scan's outermost trials
@@ -30,6 +30,9 @@ def why_no_answer(plan: Plan, given: Mapping[str, Value], display: Display | Non
     lost = [name for name in plan.outputs if np.isnan(outcome.numbers(name)).any()]
     if not lost:
         return "the answer is infinite"
+    for inversion in plan.inversions:
+        if inversion.ladder and inversion.output in lost and model.by_name[inversion.target].limit:
+            return _no_border(plan, inversion, {**plan.defaults, **given}, display)
     unknown = next((model.by_name[name] for name in lost if name in model.by_name), None)
     if unknown and unknown.bounds and (reason := _out_of_reach(plan, unknown.name, unknown.bounds, given, display)):
         return reason
@@ -37,6 +40,17 @@ def why_no_answer(plan: Plan, given: Mapping[str, Value], display: Display | Non
     if any(inversion.output == name for inversion in plan.inversions):
         return f"no {name} fits the other values"
     return f"the {model.name} model gives no {name} for these values"
+
+
+def _no_border(plan: Plan, inversion: Inversion, given: Mapping[str, Value], display: Display) -> str:
+    """Either the safest value fails, or every value passes."""
+    unknown, target = inversion.output, inversion.target
+    safest, last = (display.show(unknown, inversion.ladder[end]) for end in (0, -1))
+    others = {name: value for name, value in given.items() if name != target} | {unknown: inversion.ladder[0]}
+    reached = evaluate(make_plan(plan.model, others, [target]), others).numbers(target)[0]
+    if reached <= float(given[target]):
+        return f"every {unknown} from {safest} to {last} keeps {target} within {display.show(target, given[target])}"
+    return f"even at {unknown} = {safest}, {target} is not within {display.show(target, given[target])}"
 
 
 def _out_of_reach(plan: Plan, unknown: str, bounds: Bounds, given: Mapping[str, Value], display: Display) -> str | None:

@@ -1,7 +1,7 @@
 """What a model declares."""
 
 import inspect
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -11,6 +11,20 @@ from chartgen.models.variable import Value, Variable
 
 Show = Callable[[str, Value], str]
 """Writes a variable's value in the user's unit."""
+
+
+@dataclass(frozen=True)
+class Question:
+    """What is given and what is asked for. `name in question` means either."""
+
+    given: Mapping[str, object]
+    wanted: Collection[str] = ()
+
+    def __contains__(self, name: str) -> bool:
+        return name in self.given or name in self.wanted
+
+
+Condition = Callable[[Question], bool]
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,6 +40,9 @@ class Rule:
     names: tuple[str, ...] = ()
     when: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     unless: tuple[str, ...] = ()  # makes it a fallback, for when none of these is given or is the unknown
+    only_if: Condition | None = None
+    # For a rule that is too slow to scan: by unknown, a few values to try in turn until the result passes its target.
+    ladders: Mapping[str, tuple[float, ...]] = field(default_factory=dict)
 
     @cached_property
     def inputs(self) -> tuple[str, ...]:
@@ -43,6 +60,7 @@ class Caution:
     message: str
     function: Callable[..., Any]
     names: tuple[str, ...] = ()
+    dashed: bool = True  # or else only `solve` warns, and the model's description must tell a sheet's reader
 
     @cached_property
     def inputs(self) -> tuple[str, ...]:
@@ -65,6 +83,7 @@ class Body:
     labels: Mapping[str, str]  # for "flow", the lengths, and the "coordinate"
     point: float | str | None = None
     coordinate: str = ""  # "position" or "depth", where the chart runs along one
+    faces: str = "both"  # or "one": the bottom is insulated, and position 0 is there
 
 
 @dataclass(frozen=True)
@@ -74,6 +93,7 @@ class Usage:
     shown: frozenset[str]
     cases: Sequence[Mapping[str, Value]]
     show: Show
+    spans: Mapping[str, tuple[float, float]] = field(default_factory=dict)  # of the axes or scales, in SI
 
     def values(self, name: str) -> list[Value]:
         return list(dict.fromkeys(case[name] for case in self.cases if name in case))
@@ -95,6 +115,7 @@ class Description:
     terms: Mapping[str, Term] = field(default_factory=dict)
     titles: Mapping[str, str] = field(default_factory=dict)  # more exact than the variables' own
     bodies: tuple[Body, ...] = ()
+    notes: Mapping[str, str] = field(default_factory=dict)  # more for the footer, by heading
 
 
 @dataclass(frozen=True, eq=False)
@@ -107,6 +128,9 @@ class Model:
     explain: Callable[[Mapping[str, Value], Show], str | None] = lambda given, show: None  # why there is no answer
     cautions: tuple[Caution, ...] = ()
     workings: tuple[str, ...] = ()  # what `solve` shows beside its answer
+    more_workings: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # where the key has a value
+    refuse: Callable[[Question], None] = lambda question: None  # raises InputError for names that do not go together
+    conclude: Callable[[Mapping[str, Value], Show], Sequence[str]] = lambda values, show: ()  # notes on an answer
 
     @cached_property
     def by_name(self) -> dict[str, Variable]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import TypeVar
 
 from chartgen.errors import InputError, listing
-from chartgen.models.model import Model, Rule
+from chartgen.models.model import Model, Question, Rule
 from chartgen.models.variable import Bounds, Value, Variable
 
 
@@ -27,6 +27,10 @@ class Inversion:
     @property
     def target(self) -> str:
         return self.chain[-1].output
+
+    @property
+    def ladder(self) -> tuple[float, ...]:
+        return self.chain[-1].ladders.get(self.output, ())
 
     @property
     def inputs(self) -> tuple[str, ...]:
@@ -65,10 +69,13 @@ def make_plan(model: Model, given: Mapping[str, object], wanted: Collection[str]
     """Of the given values only the words matter. Raises InputError if too few or too many variables are known."""
     if all(name in given for name in wanted):  # such as a measured point, which the model need not agree with
         return Plan(model, (), {})
-    planner = _Planner(model, active_rules(model, given), set(wanted))
+    model.refuse(Question(given, wanted))
+    planner = _Planner(model, active_rules(model, given, wanted), set(wanted))
     without_fallbacks = [rule for rule in planner.rules if not planner.wanted.intersection(rule.unless)]
     plan = replace(planner, rules=without_fallbacks).attempt(set(given)) if without_fallbacks != planner.rules else None
     plan = plan or planner.attempt(set(given))
+    if plan is None and (missing := missing_choices(model, given)):
+        raise InputError(f"give a value for {missing[0]}: {model.by_name[missing[0]].allowed()}")
     if plan is None:
         raise InputError(planner.what_is_missing(set(given)))
     return plan
@@ -79,13 +86,20 @@ def forward_plan(model: Model, known: Mapping[str, object], wanted: Collection[s
     return Plan(model, _needed(_run_forward(active_rules(model, known), set(known)), set(wanted)), {})
 
 
-def active_rules(model: Model, given: Mapping[str, object]) -> list[Rule]:
-    words = {name: given.get(name, model.by_name[name].default) for rule in model.rules for name in rule.when}
-    if missing := [name for name, word in words.items() if word is None]:
-        raise InputError(f"give a value for {missing[0]}: {model.by_name[missing[0]].allowed()}")
-    chosen = {name: word if isinstance(word, str) else "" for name, word in words.items()}
+def _choices(model: Model, given: Mapping[str, object]) -> dict[str, object]:
+    return {name: given.get(name, model.by_name[name].default) for rule in model.rules for name in rule.when}
+
+
+def missing_choices(model: Model, given: Mapping[str, object]) -> list[str]:
+    """Such as a shape, without which only the rules that hold for every shape apply."""
+    return [name for name, word in _choices(model, given).items() if word is None]
+
+
+def active_rules(model: Model, given: Mapping[str, object], wanted: Collection[str] = ()) -> list[Rule]:
+    chosen = {name: word if isinstance(word, str) else "" for name, word in _choices(model, given).items()}
     rules = (rule for rule in model.rules if not any(name in given for name in rule.unless))
-    return [rule for rule in rules if all(chosen[name] in allowed for name, allowed in rule.when.items())]
+    rules = (rule for rule in rules if all(chosen[name] in allowed for name, allowed in rule.when.items()))
+    return [rule for rule in rules if rule.only_if is None or rule.only_if(Question(given, wanted))]
 
 
 @dataclass(frozen=True)
@@ -96,16 +110,21 @@ class _Planner:
 
     def attempt(self, known: set[str]) -> Plan | None:
         """A default stands in only where the known values leave its variable open."""
-        defaults: dict[str, Value] = {}
-        steps = self._steps(known)
-        for variable in self.model.variables:
-            if variable.default is None or variable.name in known | self.wanted:
+        open_ = [v for v in self.model.variables if v.name not in known | self.wanted]
+        defaults = {v.name: v.default for v in open_ if v.default is not None and not v.bounds}  # no rule gives a word
+        steps = self._steps({*known, *defaults})
+        for variable in open_:
+            if variable.default is None or variable.name in defaults:
+                continue
+            if variable.limit and not any(variable.name in rule.relation for rule in self.rules):
                 continue
             try:
-                steps = self._steps({*known, *defaults, variable.name})
+                with_it = self._steps({*known, *defaults, variable.name})
             except Overdetermined:
                 continue
-            defaults[variable.name] = variable.default
+            # A limit decides what is asked for. It must not make up a value that was only forgotten.
+            if not variable.limit or any(s.output in self.wanted and variable.name in s.inputs for s in with_it):
+                steps, defaults[variable.name] = with_it, variable.default
         if not self.wanted <= {*known, *defaults, *(step.output for step in steps)}:
             return None
         needed = _needed(steps, self.wanted)
@@ -120,10 +139,13 @@ class _Planner:
                 return None
 
         usable = set().union(*(rule.relation for rule in self.rules)) - known - self.wanted
+        usable -= {rule.output for rule in self.rules if rule.output in rule.unless}
+        usable -= {v.name for v in self.model.variables if v.instead in known | self.wanted}
         absent = [v.name for v in self.model.variables if v.name in usable and not v.derived and v.default is None]
         goal = f"{listing(sorted(self.wanted))} cannot be computed"
         if single := [name for name in absent if suffices([name])]:
             instead = single[1:3] or self._ingredients(single[0], known, absent)
+            instead = instead or self.model.by_name[single[0]].instead.split()
             others = f" (or {listing(instead, 'or')})" if instead else ""
             return f"{goal}: give a value for {single[0]}{others}"
         added: list[str] = []
@@ -181,7 +203,7 @@ def _without(rules: list[Rule], used: Iterable[Rule]) -> list[Rule]:
 def _invert(unknown: Variable, rules: list[Rule], known: set[str]) -> Inversion | None:
     forward = _run_forward(rules, known | {unknown.name})
     reached = {*known, unknown.name, *(rule.output for rule in forward)}
-    for rule in _without(rules, forward):
+    for rule in sorted(_without(rules, forward), key=lambda rule: unknown.name not in rule.ladders):
         if rule.output in known and reached.issuperset(rule.inputs):
             return Inversion(unknown, (*_needed(forward, set(rule.inputs)), rule))
     return None

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 
 from chartgen.errors import InputError, keyword
-from chartgen.models.model import Model
+from chartgen.models.model import Model, Question
 from chartgen.models.plan import make_plan
 from chartgen.models.solve import Wanted, idle_names, read_given, read_wanted, refuse_idle_values
 from chartgen.models.variable import Value
@@ -59,6 +59,7 @@ def _as_far_as_read(model: Model, typed: Iterable[tuple[str, object]]) -> dict[s
 
 
 def _refuse_too_few_or_too_many(model: Model, given: Mapping[str, Value], wanted: Sequence[str]) -> None:
+    model.refuse(Question(given, wanted))
     idle = idle_names(model, given, wanted)
     kept = {name: value for name, value in given.items() if name not in (*idle, *wanted)}
     make_plan(model, kept, [name for name in wanted if name not in idle])

@@ -3,15 +3,15 @@
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from chartgen.errors import InputError, listing
 from chartgen.models.cautions import cautions
 from chartgen.models.display import Display, typed_units
 from chartgen.models.evaluate import evaluate
 from chartgen.models.explain import why_no_answer
-from chartgen.models.model import Model
-from chartgen.models.plan import Plan, active_rules, forward_plan, make_plan
+from chartgen.models.model import Model, Question
+from chartgen.models.plan import Plan, active_rules, forward_plan, make_plan, missing_choices
 from chartgen.models.variable import Value
 from chartgen.units import Unit
 
@@ -34,7 +34,8 @@ class Wanted:
 class Solution:
     plan: Plan
     values: Mapping[str, Value]  # the given ones, then the others in the order of their computation
-    remarks: Sequence[str]
+    remarks: Sequence[str]  # warnings
+    rounding: Mapping[str, int] = field(default_factory=dict)  # the safe way to round a value: -1 down, +1 up
 
     def number(self, name: str) -> float:
         value = self.values[name]
@@ -70,13 +71,18 @@ def read_given(model: Model, typed: Iterable[tuple[str, object]]) -> dict[str, V
 
 def idle_names(model: Model, given: Mapping[str, Value], wanted: Iterable[str]) -> list[str]:
     """The variables that the chosen words make meaningless, such as a sphere's thickness."""
-    used = {name for rule in model.rules for name in rule.when}.union(*(r.relation for r in active_rules(model, given)))
+    if missing_choices(model, given):
+        return []
+    wanted = list(wanted)
+    used = {name for rule in model.rules for name in rule.when}
+    used = used.union(*(rule.relation for rule in active_rules(model, given, wanted)))
     return [name for name in dict.fromkeys((*given, *wanted)) if name not in used]
 
 
 def refuse_idle_values(model: Model, given: Mapping[str, Value], wanted: Iterable[str]) -> None:
     """A value that has no meaning here, or that is asked for as well, is a slip."""
     wanted, errors = list(wanted), []
+    model.refuse(Question(given, wanted))
     if idle := idle_names(model, given, wanted):
         choices = {name: given[name] for rule in model.rules for name in rule.when if name in given}
         setting = listing(f"{name} = {value}" for name, value in choices.items())
@@ -97,7 +103,7 @@ def solve(model: Model, given: Mapping[str, Value], wanted: Sequence[str], displ
     computed = {name: value for name, value in computed.items() if name in model.by_name}
     if failed := [name for name in wanted if math.isnan(computed.get(name, 0))]:
         raise NoAnswer(f"there is no {listing(failed, 'or')}: {why_no_answer(plan, given, display)}")
-    remarks = [message for message, applies in cautions(model, outcome).items() if applies.any()]
+    remarks = [message for message, applies in cautions(model, outcome, drawn=False).items() if applies.any()]
     for inversion in plan.inversions if outcome.answers > 1 else ():
         name, branches = inversion.output, range(min(outcome.answers, _MOST_ANSWERS))
         answers = (float(evaluate(plan, given, branch).numbers(name)[0]) for branch in branches)
@@ -105,15 +111,25 @@ def solve(model: Model, given: Mapping[str, Value], wanted: Sequence[str], displ
         if len(shown) > 1:
             remarks.append(f"{len(shown)} values of {name} answer, {listing(shown)}; the smallest was taken")
             break
-    return Solution(plan, {**plan.defaults, **given, **computed}, remarks)
+    return Solution(plan, {**plan.defaults, **given, **computed}, remarks, _rounding(plan))
+
+
+def _rounding(plan: Plan) -> dict[str, int]:
+    """What is held to a limit rounds up, and what just keeps it there rounds toward the start of its ladder."""
+    limits = {variable.name for variable in plan.model.variables if variable.limit}
+    borders = (inversion for inversion in plan.inversions if inversion.target in limits and inversion.ladder)
+    ways = {inversion.output: 1 if inversion.ladder[0] > inversion.ladder[-1] else -1 for inversion in borders}
+    return dict.fromkeys(limits.intersection(plan.outputs), 1) | ways
 
 
 def workings(model: Model, solution: Solution) -> dict[str, float]:
     """The intermediate values that the model offers for checking an answer, as far as they follow from it."""
     given = {name: value for name, value in solution.values.items() if name not in solution.plan.outputs}
-    at_hand = evaluate(forward_plan(model, solution.values, model.workings), solution.values)
+    more = (name for key, names in model.more_workings.items() if key in solution.values for name in names)
+    names = [*more, *model.workings]
+    at_hand = evaluate(forward_plan(model, solution.values, names), solution.values)
     found = {}
-    for name in model.workings:
+    for name in names:
         with suppress(InputError):
             found[name] = (
                 float(at_hand.numbers(name)[0]) if name in at_hand.values else solve(model, given, [name]).number(name)

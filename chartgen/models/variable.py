@@ -1,7 +1,7 @@
 """A model's variable: how it is named, and which values it takes."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -74,12 +74,22 @@ class Variable:
     derived: bool = False
     usual: tuple[str, str] | None = None  # its SI and its US unit, where others of its dimension are no guide
     columns: tuple["Variable", ...] = ()  # makes the value a list of rows, in the order of the first column
+    reader: Callable[[object], Value] | None = None  # reads text, a mapping or a list, in place of `words`
+    accepts: str = ""  # what the reader takes, or the rule that stands in for a value
+    instead: str = ""  # a variable that a user may give in place of this one
+    limit: bool = False  # its default is the most that is allowed, which an inverse approaches from the safe side
+
+    @property
+    def takes_collections(self) -> bool:
+        return bool(self.columns or self.reader)
 
     @property
     def si(self) -> Unit:
         return si_unit(self.dimension) if self.dimension else ONE
 
     def allowed(self, unit: Unit | None = None) -> str:
+        if self.reader:
+            return self.accepts
         if self.columns:
             return f"a list of rows with {listing(column.name for column in self.columns)}"
         numbers = [f"a number {self.bounds.words(unit or self.si)}"] if self.bounds else []
@@ -88,7 +98,7 @@ class Variable:
     def summary(self) -> str:
         """The valid values and the default, for a list of variables."""
         if self.default is None:
-            return self.allowed()
+            return f"{self.allowed()} (default: {self.accepts})" if self.bounds and self.accepts else self.allowed()
         word = self.word(self.default) or f"{self.default:.6g} {self.si.label}".strip()
         return f"{self.allowed()} (default: {word})"
 
@@ -112,6 +122,8 @@ class Variable:
 
     def read(self, typed: object, unit: Unit | None = None) -> Value:
         """The value that a user means, checked against the valid range."""
+        if self.reader:
+            return self.reader(typed)
         if self.columns:
             return read_rows(self.name, self.columns, typed)
         word = keyword(typed)

@@ -17,7 +17,7 @@ FACTORS = {
 }
 
 
-def _positions(shape: str, position: ArrayLike) -> list[ArrayLike]:
+def positions(shape: str, position: ArrayLike) -> list[ArrayLike]:
     """A number runs from the center along the first direction: toward a can's side, or across a brick's thickness."""
     count = len(FACTORS[shape])
     if isinstance(position, str) and position in ("mean", "corner"):
@@ -31,7 +31,7 @@ def theta(shape: str, bi: Sequence[ArrayLike], fo: Sequence[ArrayLike], position
     >>> print(f"{theta('brick', [1, 1, 1], [1, 1, 1], 'center'):.5f}")  # 0.53386³
     0.15215
     """
-    factors = zip(FACTORS[shape], bi, fo, _positions(shape, position), strict=True)
+    factors = zip(FACTORS[shape], bi, fo, positions(shape, position), strict=True)
     return np.asarray(np.prod(np.broadcast_arrays(*(conduction.theta(*factor) for factor in factors)), axis=0))
 
 
@@ -52,5 +52,5 @@ def lag_factor(shape: str, bi: Sequence[ArrayLike], position: ArrayLike) -> Floa
     >>> print(f"{lag_factor('brick', [np.inf] * 3, 'center'):.5f}")  # (4/π)³
     2.06410
     """
-    factors = zip(FACTORS[shape], bi, _positions(shape, position), strict=True)
+    factors = zip(FACTORS[shape], bi, positions(shape, position), strict=True)
     return np.asarray(np.prod(np.broadcast_arrays(*(first_term.j_at(*factor) for factor in factors)), axis=0))

@@ -59,9 +59,9 @@ class Vocabulary:
     def amount(self, name: str, value: Value, unit: Unit | None = None, digits: int | None = None) -> Markup:
         """A number with its unit. One that was typed in that unit is printed as typed, and any other to four digits."""
         if isinstance(value, Rows):
-            return ", ".join(": ".join(self.amount(*cell) for cell in row.items()) for row in value.cells)
+            return ", ".join(": ".join(self._cell(*cell) for cell in row.items()) for row in value.cells)
         if isinstance(value, str):
-            return value
+            return markup.plain(value)
         typed = getattr(value, "unit", None)
         unit = self.display.unit(name, unit or typed)
         is_temperature = self.model.by_name[name].dimension == "temperature"
@@ -83,6 +83,8 @@ class Vocabulary:
     def condition(self, name: str, value: Value, defined: bool = False) -> Markup:
         if isinstance(value, Rows):
             return f"{lowered(self.title(name))} ({self.amount(name, value)})"
+        if self.model.by_name[name].reader:
+            return f"{lowered(self.title(name))}: {self.amount(name, value)}"
         if not self.model.by_name[name].dimension:
             left = self.defined if defined else self.symbol
             return self.word(name, value) or f"{left(name)}\xa0=\xa0{self.amount(name, value)}"
@@ -106,6 +108,9 @@ class Vocabulary:
         """The meaning of each symbol that has been printed."""
         terms = self.description.terms.items()
         return {self.symbol(name): term.meaning for name, term in terms if name in self.printed}
+
+    def _cell(self, name: str, value: Value) -> Markup:
+        return self.amount("time" if name == "duration" else name, value)
 
     def _symbol(self, name: str) -> str:
         if name not in self.symbols:

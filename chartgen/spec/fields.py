@@ -33,7 +33,10 @@ from chartgen.spec.document import MAX_TEXT, TOO_LONG, KeyPath
 from chartgen.units import ONE, Unit, parse_number
 
 SCALAR_SCHEMA = {"type": ["number", "string"]}
-VALUES_SCHEMA = {"type": "object", "additionalProperties": {"type": ["number", "string", "array"]}}
+VALUES_SCHEMA: dict[str, Any] = {
+    "type": "object",
+    "additionalProperties": {"type": ["number", "string", "array", "object"]},
+}
 _SWITCH_WORDS = dict.fromkeys(("true", "yes", "on", "1"), True) | dict.fromkeys(("false", "no", "off", "0"), False)
 
 
@@ -200,6 +203,8 @@ def readable_variable(info: ValidationInfo) -> Variable | None:
 
 def _variable_value(value: object, info: ValidationInfo) -> Value:
     variable = readable_variable(info)
+    if variable and variable.reader:
+        return variable.read(value)
     return variable.read(scalar(value), info.data["unit"]) if variable else scalar(value)
 
 
@@ -227,7 +232,7 @@ def values_of(model: Model | None, data: dict[str, object]) -> dict[str, Value]:
     for name, typed in data.items():
         try:
             variable = model.variable(name)
-            values[name] = variable.read(typed if variable.columns else scalar(typed))
+            values[name] = variable.read(typed if variable.takes_collections else scalar(typed))
         except InputError as error:
             faults.append(fault((name,), str(error), at_key=name not in model.by_name))
     refuse(faults)
@@ -248,7 +253,7 @@ Finite = Annotated[float, read_with(_finite, SCALAR_SCHEMA)]
 Positive = Annotated[float, read_with(_positive, SCALAR_SCHEMA)]
 ModelName = Annotated[str, read_with(lambda value: load_model(scalar(value)).name, {"enum": model_names()})]
 VariableName = Annotated[str, read_with(_variable_name, {"type": "string"})]
-VariableValue = Annotated[Value, read_with(_variable_value, SCALAR_SCHEMA)]
+VariableValue = Annotated[Value, read_with(_variable_value, VALUES_SCHEMA["additionalProperties"])]
 VariableUnit = Annotated[Unit, read_with(_variable_unit, {"type": "string"})]
 Shown = Annotated[Wanted, read_with(_wanted, {"type": "string"})]
 Given = Annotated[dict[str, Value], read_with(read_values, VALUES_SCHEMA)]

@@ -1,0 +1,153 @@
+"""Cooling rules, built in or a user's own. Nothing here knows how the temperatures that they judge were found."""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple, Self
+
+from chartgen.errors import InputError, keyword, listing, quoted, suggestion
+from chartgen.models.keyed import read_label, read_parts
+from chartgen.models.variable import positive, temperature
+
+CHECK_THE_TEXT = "Check the current text."
+_MOST_LIMITS = 10
+_ROUNDING = 1e-9  # K
+_PARTS = (temperature("from", "", ""), temperature("to", "", ""), positive("within", "", "", "time"))
+_TEXT = re.compile(r"(?:(?:from )?(?P<from>.+?) )??to (?P<to>.+?)(?: (?:with)?in (?P<within>.+))?", re.IGNORECASE)
+_FORM = '"60 °C to 21 °C within 2 h"'
+
+ShowNumber = Callable[[float], str]
+
+
+class Limit(NamedTuple):
+    """In °C and s. The clock starts when a point passes `upper`, or at once if there is none.
+
+    Without `within` there is no clock, and `lower` is an end temperature.
+    """
+
+    upper: float | None
+    lower: float
+    within: float | None
+
+
+class CoolingRule(str):
+    """To the engine this is a word: its title."""
+
+    limits: tuple[Limit, ...]
+    citation: str  # empty for a user's rule that names no source
+
+    @classmethod
+    def of(cls, title: str, limits: Sequence[Limit], citation: str = "") -> Self:
+        rule = cls(title)
+        rule.limits, rule.citation = tuple(limits), citation
+        return rule
+
+    @property
+    def highest(self) -> float:
+        """The temperature at which the first clock starts."""
+        return max((limit.upper for limit in self.limits if limit.upper is not None), default=-float("inf"))
+
+    @property
+    def lowest(self) -> float:
+        return min(limit.lower for limit in self.limits)
+
+    @property
+    def least_start(self) -> float:
+        """What starts below this cannot be judged, since a clock has been running for an unknown time."""
+        return self.highest - _ROUNDING
+
+    @property
+    def needs_a_time(self) -> bool:
+        return any(limit.within is None for limit in self.limits)
+
+    def in_words(self, show_temperature: ShowNumber, show_time: ShowNumber) -> str:
+        """
+        >>> read_rule("australia").in_words("{:g} °C".format, lambda s: f"{s / 3600:g} h")
+        '60 °C to 21 °C within 2 h, then to 5 °C within a further 4 h'
+        """
+        text = ""
+        for before, (upper, lower, within) in zip((None, *self.limits), self.limits, strict=False):
+            goal = show_temperature(lower)
+            if within is None:
+                words = f"{goal} or colder throughout"
+            elif upper is None:
+                words = f"to {goal} within {show_time(within)} of the start"
+            elif before and before.within and upper == before.lower:
+                text += f", then to {goal} within a further {show_time(within)}"
+                continue
+            else:
+                in_all = " in all" * bool(before and upper == before.upper)
+                words = f"{show_temperature(upper)} to {goal} within {show_time(within)}{in_all}"
+            text += f", and {words}" if text else words
+        return text
+
+    def statement(self, show_temperature: ShowNumber, show_time: ShowNumber) -> str:
+        """The limits with their source, as plain text."""
+        words = self.in_words(show_temperature, show_time)
+        source = f" Source: {self.citation.rstrip('.')}." if self.citation else ""
+        return f"{self}: {words}.{source} {CHECK_THE_TEXT}"
+
+
+@cache
+def built_in_rules() -> dict[str, tuple[CoolingRule, list[str]]]:
+    """By name: the rule, and its other names."""
+    import tomllib
+
+    tables = tomllib.loads(Path(__file__).with_name("cooling_rules.toml").read_text(encoding="utf-8"))
+    aliases = {name: table.pop("aliases") for name, table in tables.items()}
+    return {name: (_own_rule(table), aliases[name]) for name, table in tables.items()}
+
+
+def read_rule(typed: object) -> CoolingRule:
+    """A name; a list of limits; a mapping with `name`, `limits` and `citation`; or "Name: limit; limit"."""
+    if isinstance(typed, CoolingRule):
+        return typed
+    if isinstance(typed, Mapping | list | tuple) or re.search(r"\bto\b", keyword(typed)):
+        try:
+            return _own_rule(typed)
+        except InputError as error:
+            raise InputError(f"rule: {error}") from None
+    wanted = re.sub("[ _]", "-", keyword(typed))
+    for name, (rule, aliases) in built_in_rules().items():
+        if wanted in (name, *aliases):
+            return rule
+    begun = [quoted(name) for name in built_in_rules() if wanted and name.startswith(wanted)]
+    hint = f"did you mean {listing(begun, 'or')}?" if begun else suggestion(wanted, built_in_rules())
+    raise InputError(f"unknown rule {quoted(typed)}; {hint} (Or state limits, as in {_FORM}.)")
+
+
+def _own_rule(typed: object) -> CoolingRule:
+    parts: dict[str, object] = {"limits": typed}
+    if isinstance(typed, str):
+        name, colon, limits = typed.rpartition(":")
+        parts = {"limits": [limit for limit in limits.split(";") if limit.strip()]} | ({"name": name} if colon else {})
+    elif isinstance(typed, Mapping):
+        parts = read_parts(typed, ("name", "limits", "citation", "from", "to", "within"))
+        if single := {part.name: parts[part.name] for part in _PARTS if part.name in parts}:
+            if "limits" in parts:
+                raise InputError(f"put {listing(single)} inside limits")
+            parts["limits"] = [single]
+    rows = parts.get("limits")
+    if not isinstance(rows, list | tuple) or not 0 < len(rows) <= _MOST_LIMITS:
+        raise InputError(f"give a list of 1 to {_MOST_LIMITS} limits, such as {{from: 60 °C, to: 21 °C, within: 2 h}}")
+    title = read_label("name", parts.get("name", "Own rule"))
+    citation = read_label("citation", parts["citation"], 200) if "citation" in parts else ""
+    return CoolingRule.of(title, [_read_limit(row) for row in rows], citation)
+
+
+def _read_limit(row: object) -> Limit:
+    if isinstance(row, str) and len(row) < 200 and (match := _TEXT.fullmatch(" ".join(row.split()))):
+        row = {name: text for name, text in match.groupdict().items() if text}
+    if not isinstance(row, Mapping):
+        raise InputError(f"expected a limit such as {_FORM}, found {quoted(row)}")
+    parts = read_parts(row, [part.name for part in _PARTS])
+    values = [part.read(parts[part.name]) if part.name in parts else None for part in _PARTS]
+    upper, lower, within = (value if isinstance(value, float) else None for value in values)
+    if lower is None:
+        raise InputError('a limit needs "to", the temperature to cool to')
+    if upper is not None and within is None:
+        raise InputError('a limit with "from" needs "within", the time allowed')
+    if upper is not None and upper <= lower:
+        raise InputError('"from" must be warmer than "to"')
+    return Limit(upper, lower, within)
