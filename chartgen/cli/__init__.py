@@ -9,7 +9,7 @@ from typing import Any
 
 import click
 
-from chartgen.cli import atlas, catalog, sheets, solve, verify
+from chartgen.cli import atlas, catalog, foods, sheets, solve, verify
 from chartgen.errors import InputError
 
 
@@ -46,6 +46,7 @@ for _command in (
     atlas.atlas,
     catalog.new,
     catalog.models,
+    foods.foods,
     catalog.schema,
     solve.solve,
     verify.verify,

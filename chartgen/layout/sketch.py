@@ -32,11 +32,21 @@ class _Drawing:
         half = bodies.get(self.sketch.shape, self._brick)()
         flow = Pen(0.4, self.sheet.theme.color(0))
         sides = [-1] if "second" in self.sketch.labels else [-1, 1]
+        if self.sketch.faces == "one":
+            self._insulation(half)
+            sides = [1] if self.sketch.shape == "slab" else sides
         for x in np.outer(sides, half + np.array([2.0, 3.6, 5.2])).ravel():
             self._arrow(flow, (x, -5.5), (x, 1.5))
-        self._write(self.sketch.labels["flow"], -half - 0.9, 4.2 if half > 7.5 else 3.2, 1)
+        self._write(self.sketch.labels["flow"], sides[0] * (half + 0.9), 4.2 if half > 7.5 else 3.2, sides[0] < 0)
         for position, label in self.sketch.points.items():
             self._point(half, position, label)
+
+    def _insulation(self, half: float) -> None:
+        """Hatching on the face that exchanges no heat: a can's bottom, or the left of the others."""
+        if self.sketch.shape == "can":
+            self._stroke(self.fine, *(line((x, -7.4), (x - 0.9, -8.4)) for x in np.linspace(-5, 6, 9)))
+        else:
+            self._stroke(self.fine, *(line((-half, y), (-half - 1.4, y - 1.2)) for y in np.linspace(-5, 7, 9)))
 
     def _slab(self) -> float:
         half, top, bottom = 7.5, 10.0, -6.5
@@ -113,6 +123,8 @@ class _Drawing:
             x, y = (3.5, 7.0) if sketch.shape == "brick" else (half, -5.6)
         else:
             x = half * (1 - position if sketch.coordinate == "depth" else position)
+        if sketch.faces == "one" and sketch.shape == "slab" and not sketch.coordinate:
+            x = 2 * x - half
         self.sheet.add(Patch([arc(np.add(self.origin, (x, y)), 0.6, 0.6)], self.sheet.theme.accent))
         if sketch.coordinate:
             start = half if sketch.coordinate == "depth" else 0.0

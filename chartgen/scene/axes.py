@@ -46,6 +46,11 @@ class Frame:
         return self.x.unit.from_si(x), self.y.unit.from_si(y)
 
 
+def span_of(scale: Scale, unit: Unit) -> Pair:
+    """A scale's ends in SI."""
+    return unit.to_si(scale.low), unit.to_si(scale.high)
+
+
 def gauge_of(axis: axes.Axis, display: Display) -> Gauge:
     typed = axis.typed_unit
     unit = display.unit(axis.var, typed)

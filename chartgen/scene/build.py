@@ -5,6 +5,7 @@ from string import ascii_lowercase, ascii_uppercase
 
 from chartgen.errors import listing
 from chartgen.markup import plain
+from chartgen.models.model import Usage
 from chartgen.scene.data import Scene
 from chartgen.scene.nomogram import build_nomogram
 from chartgen.scene.panel import PanelBuilder
@@ -82,4 +83,6 @@ def _sheet_vocabulary(builders: list[PanelBuilder]) -> Vocabulary:
     display, spec = builders[0].words.display, builders[0].setting.loaded.spec
     usages = [builder.words.usage for builder in builders if builder.setting.model is display.model]
     shown, cases = frozenset().union(*(u.shown for u in usages)), [case for u in usages for case in u.cases]
-    return Vocabulary(spec, display, shown, cases)
+    ends = {name: [end for usage in usages for end in usage.spans.get(name, ())] for name in shown}
+    spans = {name: (min(found), max(found)) for name, found in sorted(ends.items()) if found}
+    return Vocabulary(spec, display, Usage(shown, cases, display.printed, spans))

@@ -69,7 +69,7 @@ def build_example(
         printed_at=_printed_point(frame, call, spec, at),
         caption=caption,
         answers="; ".join([stated(answers[0]), *(_named(words, item, stated(item)) for item in spec.find)]),
-        safe_side=getattr(solution, "rounding", {}).get(computed[-1], int(is_time)),
+        safe_side=solution.rounding.get(computed[-1], int(is_time)),
         table=table,
     )
 

@@ -8,9 +8,11 @@ from chartgen.errors import InputError
 from chartgen.markup import Markup
 from chartgen.models import load_model
 from chartgen.models.display import Display, typed_units
+from chartgen.models.model import Usage
 from chartgen.models.plan import make_plan
 from chartgen.models.solve import solve
 from chartgen.models.variable import Value
+from chartgen.scene.axes import span_of
 from chartgen.scene.data import TURNING, Nomogram, NomogramScale, Step
 from chartgen.scene.numbers import tidy
 from chartgen.scene.relation import Relation
@@ -42,7 +44,11 @@ def build_nomogram(loaded: LoadedSpec) -> tuple[Nomogram, tuple[Step, ...], Voca
         # A converted temperature may pass through zero, where a logarithm has no meaning.
         scales = [Scale(scale.knots) if scale.low <= 0 else scale for scale in scales]
         samples = Relation(plan, spec.given, names, display).sample(scales, answer.scale == "log")
-        words = Vocabulary(spec, display, set(names), [{**plan.defaults, **spec.given}])
+        ends = zip(names, samples.stretches, strict=True)
+        spans = {name: span_of(stretch.scale, display.unit(name)) for name, stretch in ends}
+        words = Vocabulary(
+            spec, display, Usage(frozenset(names), [{**plan.defaults, **spec.given}], display.printed, spans)
+        )
         built = tuple(_scale(words, one, stretch) for one, stretch in zip(ordered, samples.stretches, strict=True))
     with located(loaded, ("example",)):
         example = spec.example or _likely_example(display, names[:-1], samples.stretches)

@@ -8,7 +8,7 @@ from itertools import cycle, islice
 from chartgen.errors import InputError, Problem, SpecError
 from chartgen.markup import Markup
 from chartgen.models.display import Display, typed_units
-from chartgen.models.model import Model
+from chartgen.models.model import Model, Usage
 from chartgen.models.variable import Value
 from chartgen.scene.axes import Frame, Gauge, gauge_of
 from chartgen.scene.data import Axis, Example, Family, MarkerSet, Pair, Panel
@@ -47,7 +47,11 @@ class PanelBuilder:
             shown = {setting.x.var, setting.y.var, *(p.variable.name for p in planned if p.variable)}
             rule = {name: value for layer in setting.layers for name, value in (layer.limit or {}).items()}
             cases = [case | rule for family in planned for case in family.cases] or [dict(setting.given)]
-            self.vocabularies[model.name] = Vocabulary(setting.loaded.spec, display, shown, cases, setting.own)
+            spans = {axis.var: (axis.range[0], axis.range[1]) for axis in (setting.x, setting.y)}
+            usage = Usage(
+                frozenset(shown), cases, display.printed, {k: v for k, v in spans.items() if k in model.by_name}
+            )
+            self.vocabularies[model.name] = Vocabulary(setting.loaded.spec, display, usage, setting.own)
         return self.vocabularies[model.name]
 
     def build(self, name: str, tag: str, heading: Markup, enlargement_name: str) -> Panel:

@@ -34,8 +34,9 @@ def surroundings(
     subtitle = text(spec.subtitle, words.description.subtitle, "subtitle")
     say, stated = words.say, " ".join(filter(None, [stated_conditions(words, spec.given), *conditions]))
     footer = {"conditions": text(spec.footer.conditions, stated, "footer", "conditions")}
-    for key in ("source", "assumptions", "valid_range"):
-        footer[key] = text(getattr(spec.footer, key), getattr(words.description, key), "footer", key)
+    told = {heading.lower(): note for heading, note in words.description.notes.items()}
+    told |= {key: getattr(words.description, key) for key in ("source", "assumptions", "valid_range")}
+    footer |= {key: text(getattr(spec.footer, key, None), default, "footer", key) for key, default in told.items()}
     footer["source"] = f"{footer['source']} {say('recomputed')}".strip()
     warning = text(spec.warning, "", "warning")
     notes = (text(note, "", "notes", index) for index, note in enumerate(spec.notes))
@@ -76,12 +77,12 @@ def _sketches(vocabularies: Sequence[Vocabulary]) -> tuple[Sketch, ...]:
                 sketches[body.shape] = replace(earlier, points={**earlier.points, **points})
             else:
                 labels = {key: words.fill(text) for key, text in body.labels.items()}
-                sketches[body.shape] = Sketch(body.shape, points, body.coordinate, labels)
+                sketches[body.shape] = Sketch(body.shape, points, body.coordinate, labels, body.faces)
     return tuple(sketches.values())
 
 
 def _in_plain_words(words: Vocabulary, body: Body) -> Sketch:
-    faces = getattr(body, "faces", "both")
+    faces = body.faces
     labels = {}
     for key, label in body.labels.items():
         size = label.strip("$<>")

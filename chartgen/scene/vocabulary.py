@@ -1,7 +1,8 @@
 """The names, symbols and units of one panel: the model's own, with the spec's in their place."""
 
 import math
-from collections.abc import Mapping, Sequence, Set
+from collections.abc import Mapping
+from dataclasses import replace
 
 from chartgen import markup
 from chartgen.errors import InputError, suggestion
@@ -16,8 +17,6 @@ from chartgen.spec.schema import Panel, Spec
 from chartgen.spec.wording import Wording
 from chartgen.units import Unit
 
-Cases = Sequence[Mapping[str, Value]]
-
 _SPELLED = {"h": "hours", "min": "minutes", "in": "inches"}
 _IN_BOTH_SYSTEMS = ("temperature", "length", "speed")  # what an operator measures
 
@@ -25,11 +24,10 @@ _IN_BOTH_SYSTEMS = ("temperature", "length", "speed")  # what an operator measur
 class Vocabulary:
     """Keeps note of the terms that it has printed, so that the footer explains those and no others."""
 
-    def __init__(self, spec: Spec, display: Display, shown: Set[str], cases: Cases, panel: Panel | None = None) -> None:
-        """`shown` and `cases` are as for a `Usage`."""
+    def __init__(self, spec: Spec, display: Display, usage: Usage, panel: Panel | None = None) -> None:
         self.display, self.model, self.say = display, display.model, Wording(spec.wording)
         self.plain = spec.page.theme == "wall"
-        self.usage = Usage(frozenset(shown), cases, display.printed, self.plain)
+        self.usage = replace(usage, plain=self.plain)
         self.description = description = self.model.describe(self.usage)
         self.names, symbols = spec.names | (panel or spec).names, spec.symbols | (panel or spec).symbols
         self.symbols = {variable.name: variable.symbol for variable in self.model.variables}
@@ -78,9 +76,9 @@ class Vocabulary:
     def amount(self, name: str, value: Value, unit: Unit | None = None, digits: int | None = None) -> Markup:
         """A number with its unit. One that was typed in that unit is printed as typed, and any other to four digits."""
         if isinstance(value, Rows):
-            return ", ".join(": ".join(self.amount(*cell) for cell in row.items()) for row in value.cells)
+            return ", ".join(": ".join(self._cell(*cell) for cell in row.items()) for row in value.cells)
         if isinstance(value, str):
-            return value
+            return markup.plain(value)
         typed = getattr(value, "unit", None)
         unit = self.display.unit(name, unit or typed)
         is_temperature = self.model.by_name[name].dimension == "temperature"
@@ -120,12 +118,14 @@ class Vocabulary:
     def solved(self, solution: Solution, name: str, unit: Unit | None = None) -> Markup:
         """A value of a solution: as it was given, or as an answer."""
         if name in solution.plan.outputs:
-            return self.answer(name, solution.number(name), unit, getattr(solution, "rounding", {}).get(name, 0))
+            return self.answer(name, solution.number(name), unit, solution.rounding.get(name, 0))
         return self.amount(name, solution.values[name], unit)
 
     def condition(self, name: str, value: Value, defined: bool = False) -> Markup:
         if isinstance(value, Rows):
             return f"{lowered(self.title(name))} ({self.amount(name, value)})"
+        if self.model.by_name[name].reader:
+            return f"{lowered(self.title(name))}: {self.amount(name, value)}"
         if not self.model.by_name[name].dimension:
             left = self.defined if defined else self.symbol
             return self.word(name, value) or f"{left(name)}\xa0=\xa0{self.amount(name, value)}"
@@ -150,6 +150,9 @@ class Vocabulary:
         """The meaning of each symbol that has been printed."""
         terms = self.description.terms.items()
         return {self.fill(f"$<{name}>$"): term.meaning for name, term in terms if name in self.printed}
+
+    def _cell(self, name: str, value: Value) -> Markup:
+        return self.amount("time" if name == "duration" else name, value)
 
     def _symbol(self, name: str) -> str:
         if name not in self.symbols:

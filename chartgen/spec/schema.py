@@ -83,6 +83,14 @@ class Footer(Section):
     """Replaces the model's assumptions."""
     valid_range: Text | None = None
     """Replaces the model's valid range."""
+    properties: Text | None = None
+    """Replaces the note on a food's properties."""
+    surface: Text | None = None
+    """Replaces the note on the surface coefficient."""
+    freezing: Text | None = None
+    """Replaces the note on freezing."""
+    rule: Text | None = None
+    """Replaces the note on a cooling rule."""
 
 
 def read_tolerance(variable: Variable, typed: str, expected: Value) -> float:
