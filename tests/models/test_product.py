@@ -10,6 +10,8 @@ from hypothesis import strategies as st
 
 from chartgen import solve
 
+pytestmark = pytest.mark.filterwarnings("ignore:freezing is ignored")
+
 UNITS = {
     **dict.fromkeys(["thickness", "diameter", "height", "width", "length"], "m"),
     **dict.fromkeys(["initial", "medium", "temperature", "mean_temperature", "surface_temperature"], "°C"),
@@ -206,7 +208,7 @@ def test_two_answers_are_both_named():
     # After four hours the surface is cold if little heat comes up from the core, and also if all of it has.
     with pytest.warns(UserWarning, match="2 values of conductivity answer") as caught:
         taken = asked("conductivity", position="surface", time=14_400, temperature=-9.1)
-    named = [float(word) for word in str(caught[0].message).split()[5:] if word[0].isdigit()]
+    named = [float(word) for word in str(caught[-1].message).split()[5:] if word[0].isdigit()]
     assert named[0] == pytest.approx(taken, rel=1e-5)
     assert named[1] > 2 * taken
     reached = [-10 + 30 * exact_theta("slab", 30 * 0.02 / k, k / 4e6 * 14_400 / 0.02**2, 1) for k in named]

@@ -1,7 +1,7 @@
 """The footer's notes on a sheet of the `product` model: the properties, h, freezing and the rule, in plain words."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import product
 
@@ -20,8 +20,8 @@ from chartgen.models.model import Usage
 from chartgen.models.plan import forward_plan
 from chartgen.models.stages import Stages
 from chartgen.models.variable import Value
+from chartgen.physics.food import COLDEST, HOTTEST
 
-_ANY_PROCESS = (0.0, 100.0)  # °C, for an axis whose ends are not known here
 _CORRELATIONS = {
     "plate": "a flat plate (Gnielinski, 1975; Churchill and Chu, 1975)",
     "cylinder": "a cylinder across the flow (Churchill and Bernstein, 1977; Churchill and Chu, 1975)",
@@ -78,8 +78,9 @@ class Facts:
     def computed(self, name: str) -> list[float]:
         """Its values on each curve that has a food, at the ends of the axes."""
         found: list[float] = []
-        spans = {key: _ANY_PROCESS for key in ("initial", "medium") if key in self.usage.shown} | dict(self.usage.spans)
         for case in (case for case in self.usage.cases if "food" in case):
+            spans = {key: _widest(key, case) for key in self.usage.shown & {"initial", "medium"}}
+            spans |= self.usage.spans
             varying = [key for key in spans if key not in case]
             corners = np.array(list(product(*(spans[key] for key in varying)))).T
             known = {**case, **dict(zip(varying, corners, strict=True))}
@@ -91,6 +92,15 @@ class Facts:
     def span(self, name: str, values: Sequence[float]) -> str:
         low, high = (self.usage.show(name, end) for end in (min(values), max(values)))
         return plain(high if low == high else f"{low.partition(' ')[0]} to {high}")
+
+
+def _widest(name: str, case: Mapping[str, Value]) -> tuple[float, float]:
+    """For an axis whose ends are not known. The start and the medium lie on either side of the goal."""
+    goal = getattr(case.get("rule"), "lowest", case.get("temperature"))
+    other = case.get("medium" if name == "initial" else "initial")
+    if isinstance(goal, float) and isinstance(other, float):
+        return (COLDEST, goal) if other > goal else (goal, HOTTEST)
+    return COLDEST, HOTTEST
 
 
 def notes(facts: Facts) -> dict[str, str]:
@@ -108,13 +118,13 @@ def _properties(facts: Facts) -> Iterator[str]:
     for name in (*PROPERTIES, "freezing_point"):
         if values := facts.computed(name):
             assumed = name == "freezing_point" and any(food.freezing_point is None for food in facts.foods)
-            origin = " (given)" if facts.has(name) else " (assumed)" * assumed
+            origin = " (given)" if facts.has(name) else " (assumed where none is stated)" * assumed
             listed.append(f"{name.replace('_', ' ')} {facts.span(name, values)}{origin}")
     at = facts.computed("property_temperature")
     where = f" at {facts.span('property_temperature', [round(t, 1) for t in at])}" if at else ""
     yield f"Unfrozen{where}: {'; '.join(listed)}."
-    sources = sorted({food.source for food in facts.foods if food.source})
-    composition = f"a composition from {listing(sources)}" if sources else "the stated composition"
+    sources = (f"a composition from {food.source}" if food.source else "the stated composition" for food in facts.foods)
+    composition = listing(dict.fromkeys(sources), "or")
     yield f"By Choi and Okos (1986), with {composition}."
 
 

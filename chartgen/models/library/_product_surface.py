@@ -20,6 +20,7 @@ BODIES = {"slab": "plate", "cylinder": "cylinder", "sphere": "sphere", "can": "c
 SLAB_LENGTH = 0.5  # m, about that of a full-size pan
 EMISSIVITY = 0.9
 UNCERTAINTY = 0.25
+_FACES = {"both faces": "both", "one face": "one", "both": "both", "one": "one"}  # a sheet prints the first
 _SIGNS = {"expected": 0, "low": -1, "high": 1}
 _WAY_LEFT = 1 / 6  # of the surface, which is ahead of the rest
 
@@ -34,7 +35,7 @@ VARIABLES = (
     Variable(
         "packaging", "Packaging resistance", "R", bounds=NOT_NEGATIVE, dimension="thermal resistance", accepts="0"
     ),
-    choice("faces", "Faces cooled or heated", "both", "one", default="both"),
+    Variable("faces", "Faces cooled or heated", words=_FACES, default="both"),
     Variable(
         "h_uncertainty",
         "Uncertainty of h",
