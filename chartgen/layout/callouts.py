@@ -15,7 +15,7 @@ _DISTINCT = 0.25  # a leader cannot single out a curve that is closer than this 
 
 
 def label_point(board: Board, line: Line, point: Floats, radius: float, reach: float = np.inf) -> Label | None:
-    """Right beside a mark of this radius if there is room. A bare point, of radius 0, gets a leader, up to `reach` long."""
+    """Right beside a mark of this radius if there is room. A bare point gets a leader, up to `reach` long."""
     angles = np.radians([45, 135, -45, -135, 0, 180, 90, -90, 22, 158, -22, -158, 68, 112, -68, -112])
     anchors, costs = np.tile(point, (angles.size, 1)), np.linspace(0, 1.5, angles.size)
     if radius and (found := _search(board, line, anchors, angles, costs, np.array([radius + 0.9]), None)):

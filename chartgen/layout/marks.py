@@ -31,7 +31,12 @@ def curve_pen(theme: Theme, family: Family, curve: Curve) -> Pen:
 def colored(panel: Panel, theme: Theme) -> Panel:
     """From a distance, a color for each curve of a lone family helps to follow it. They run from cold to warm."""
     family, *others = panel.families or [None]
-    if not family or not 1 < len(family.curves) <= len(theme.palette) or any(other.column for other in others if other):
+    if (
+        panel.verdicts
+        or not family
+        or not 1 < len(family.curves) <= len(theme.palette)
+        or any(other.column for other in others if other)
+    ):
         return panel
     colors = _RAMPS.get(len(family.curves), range(len(family.curves)))
     curves = tuple(replace(curve, color=color) for curve, color in zip(family.curves, colors, strict=True))

@@ -135,7 +135,10 @@ class _Plotter:
         words = self.sheet.setter.line(curve.label, type_)
         if curve.aside:
             words = joined(words, self.sheet.setter.line(curve.aside, Type(0.75 * type_.size, type_.color)), 1.2)
-        # A heavy or a marked line must not touch its label.
+        return self._padded(words)
+
+    def _padded(self, words: Line) -> Line:
+        """A heavy or a marked line must not touch a label."""
         pad = 0.3 * self.theme.is_wall + 0.7 * bool(self.panel.verdicts)
         return replace(words, top=words.top + pad, bottom=words.bottom - pad)
 
@@ -205,7 +208,7 @@ class _Plotter:
         labels = []
         for at, words, radius in [*wanted, *((note.at, note.text, 0.0) for note in self.panel.notes)]:
             text = self.sheet.setter.block(words, self.theme.type(7.5 * self.theme.lettering), 42)
-            if label := label_point(board, text, on_paper(self.panel, self.frame, at)[0], radius):
+            if label := label_point(board, self._padded(text), on_paper(self.panel, self.frame, at)[0], radius):
                 labels.append(label)
             else:
                 self.unplaced.append(f'the words "{unmarked(words)}"')

@@ -53,7 +53,9 @@ def surroundings(
 
 def stated_conditions(words: Vocabulary, given: Mapping[str, Value]) -> Markup:
     """Words such as the shape show in the titles and the sketch already; numbers show nowhere else."""
-    given = shared_with(words.model, given)
+    given = {
+        name: v for name, v in shared_with(words.model, given).items() if not (words.plain and words.word(name, v))
+    }
     return (
         ""
         if all(words.word(name, value) for name, value in given.items())

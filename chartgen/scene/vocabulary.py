@@ -124,7 +124,8 @@ class Vocabulary:
     def condition(self, name: str, value: Value, defined: bool = False) -> Markup:
         if isinstance(value, Rows):
             return f"{lowered(self.title(name))} ({self.amount(name, value)})"
-        if self.model.by_name[name].reader:
+        variable = self.model.by_name[name]
+        if variable.reader or (variable.default and not variable.bounds):  # an option's word alone says too little
             return f"{lowered(self.title(name))}: {self.amount(name, value)}"
         if not self.model.by_name[name].dimension:
             left = self.defined if defined else self.symbol

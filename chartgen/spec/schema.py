@@ -244,6 +244,8 @@ def json_schema() -> dict[str, Any]:
         del sections[name]["required"]
     sections["Panel"]["allOf"] = [{"properties": complete}]
     standalone = {"required": schema.pop("required"), "properties": complete}
+    phrases = {key: {"type": ["string", "null"], "default": text} for key, text in PHRASES.items()}
+    schema["properties"]["wording"]["properties"] = phrases
     _allow_null(schema)
     dialect = "https://json-schema.org/draft/2020-12/schema"
     return {"$schema": dialect, **schema, "if": {"required": ["extends"]}, "else": standalone}

@@ -11,7 +11,7 @@ given:
   temperature: 75 °C
 names: {medium: Water temperature}
 x: {var: diameter, unit: mm, range: [50, 160]}
-y: {var: time, unit: min, range: [0, 300]}
+y: {var: time, unit: min, range: [0, 220]}
 layers:
   - curves: {var: medium, unit: °C, values: [100, 90, 85, 80]}
   - example: {diameter: 100 mm, medium: 90 °C}

@@ -1,6 +1,6 @@
 # The chilling time as a nomogram, which is read with a straightedge and needs no estimate between curves.
 extends: _wall.yaml
-title: Chilling time for chicken breast
+title: Chilling time, by straightedge
 given:
   food: chicken breast skinless
   shape: slab

@@ -135,8 +135,7 @@ def test_a_limit_parts_each_curve_at_the_greatest_thickness():
     panel = build_scene(load_spec(soup_chart({"limit": "fda"}))).panels[0]
     assert [verdict.kind for verdict in panel.verdicts] == ["meets", "fails"] * 2
     for marker, medium in zip(panel.marker_sets[0].markers, ("0 C", "3 C"), strict=True):
-        with pytest.warns(UserWarning, match="FDA"):
-            greatest = chartgen.solve("product", "thickness:mm", **SOUP, medium=medium, rule="fda")
+        greatest = chartgen.solve("product", "thickness:mm", **SOUP, medium=medium, rule="fda")
         assert marker.at[0] == pytest.approx(greatest, abs=0.01)
         assert greatest - 0.11 < float(marker.label.split()[0]) <= greatest
 

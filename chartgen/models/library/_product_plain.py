@@ -50,7 +50,8 @@ def _subtitle(facts: Facts) -> str:
     food = f" ({plain(facts.foods[0])})" if len(facts.foods) == 1 and not facts.foods[0][0].isdigit() else ""
     start = "" if (initial := usage.only("initial")) is None else f", put in at {usage.show('initial', initial)} and"
     where = "from the top" if one_face else "on both faces" if facts.shapes == ["slab"] else "all round"
-    return f"For {pieces}{food}{start or ','} {'heated' if facts.heats else 'cooled'} {where}{' in stages' * bool(facts.stages)}"
+    process = f"{'heated' if facts.heats else 'cooled'} {where}{' in stages' * bool(facts.stages)}"
+    return f"For {pieces}{food}{start or ','} {process}"
 
 
 def _assumptions(facts: Facts) -> str:
