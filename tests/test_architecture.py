@@ -20,6 +20,8 @@ STAGES = [
     "models",
     "spec",
     "verify",
+    "logs",
+    "fitting",
     "scene",
     "layout",
     "render",

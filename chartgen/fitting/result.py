@@ -1,0 +1,60 @@
+"""What a fit finds. Times are in s from time zero, and temperatures in °C."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+
+from chartgen.logs.log import Log
+from chartgen.models.cooling_rules import CoolingRule
+from chartgen.models.variable import Value
+from chartgen.physics.arrays import Floats
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """In SI, with its 95 % interval. An end that the data leave open is 0 or infinite."""
+
+    value: float
+    low: float
+    high: float
+
+
+@dataclass(frozen=True)
+class StraightPart:
+    """T = medium + j·(initial − medium)·10^(−t/f), fitted to the readings from `start` to `end`."""
+
+    f: Estimate
+    j: Estimate
+    start: float
+    end: float
+
+
+@dataclass(frozen=True, eq=False)
+class SeriesFit:
+    name: str  # "h" or "conductivity"
+    estimate: Estimate
+    values: Mapping[str, Value]  # all that the product model needs for the curve but the time, the estimate included
+    curve: Callable[[Floats], Floats]
+    start: float  # of the readings that were used
+    end: float
+    is_determined: bool  # False where the data give only a bound, as for h at a high Bi
+
+
+@dataclass(frozen=True)
+class Judgment:
+    rule: CoolingRule
+    outcome: str  # "meets", "fails" or "unjudged"
+    reason: str  # a sentence or two, with the times that were taken
+
+
+@dataclass(frozen=True, eq=False)
+class Calibration:
+    log: Log
+    time: Floats  # of each of the log's readings; negative before `start`
+    given: Mapping[str, Value]  # the user's values for the product model
+    initial: float
+    medium: Estimate
+    medium_origin: str  # "given", "column" or "fitted"
+    line: StraightPart
+    series: SeriesFit | None
+    judgment: Judgment | None
+    warnings: tuple[str, ...]

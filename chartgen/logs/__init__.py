@@ -1,0 +1,1 @@
+"""Read a temperature log as a logger or a spreadsheet saved it."""
