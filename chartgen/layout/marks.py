@@ -18,6 +18,8 @@ _RAMPS = {2: (0, 4), 3: (0, 2, 4), 4: (0, 1, 3, 4)}
 VERDICTS = {"meets": ("#b9e3cf", "#00775a"), "fails": ("#fbd5c8", "#b5380c"), "unjudged": ("#dde1e5", "#444c56")}
 _OUTLINES = {
     "circle": arc((0, 0), 0.8, 0.8),
+    "dot": arc((0, 0), 0.35, 0.35),
+    "ring": arc((0, 0), 0.5, 0.5),
     "square": line((-1, -1), (1, -1), (1, 1), (-1, 1)) * 0.72,
     "triangle": line((0, 1.05), (-0.91, -0.525), (0.91, -0.525)),
     "diamond": line((0, -1), (1, 0), (0, 1), (-1, 0)),
@@ -60,4 +62,6 @@ def verdict_marks(theme: Theme, kind: str, path: Floats) -> list[Stroke]:
 
 def markers(theme: Theme, shape: str, points: Floats) -> Patch:
     outlines = np.asarray(points)[:, None] + _OUTLINES[shape] * MARKER_RADIUS * theme.lettering**1.5
-    return Patch(list(outlines), "#ffffff", Pen(0.6 * theme.lettering, theme.accent))
+    return Patch(
+        list(outlines), theme.accent if shape == "dot" else "#ffffff", Pen(0.6 * theme.lettering, theme.accent)
+    )

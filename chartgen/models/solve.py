@@ -94,8 +94,13 @@ def refuse_idle_values(model: Model, given: Mapping[str, Value], wanted: Iterabl
         raise InputError("\n".join(errors))
 
 
-def solve(model: Model, given: Mapping[str, Value], wanted: Sequence[str], display: Display | None = None) -> Solution:
-    """Raises NoAnswer with the reason. Where several values answer, takes the smallest and remarks on the others."""
+def solve(
+    model: Model, given: Mapping[str, Value], wanted: Sequence[str], display: Display | None = None, drawn: bool = False
+) -> Solution:
+    """Raises NoAnswer with the reason. Where several values answer, takes the smallest and remarks on the others.
+
+    An answer that is `drawn` on a sheet gets no remark that the sheet's footer makes.
+    """
     display = display or Display(model, typed_units(model, given.items()))
     plan = make_plan(model, given, wanted)
     outcome = evaluate(plan, given)
@@ -103,7 +108,7 @@ def solve(model: Model, given: Mapping[str, Value], wanted: Sequence[str], displ
     computed = {name: value for name, value in computed.items() if name in model.by_name}
     if failed := [name for name in wanted if math.isnan(computed.get(name, 0))]:
         raise NoAnswer(f"there is no {listing(failed, 'or')}: {why_no_answer(plan, given, display)}")
-    remarks = [message for message, applies in cautions(model, outcome, drawn=False).items() if applies.any()]
+    remarks = [message for message, applies in cautions(model, outcome, drawn).items() if applies.any()]
     for inversion in plan.inversions if outcome.answers > 1 else ():
         name, branches = inversion.output, range(min(outcome.answers, _MOST_ANSWERS))
         answers = (float(evaluate(plan, given, branch).numbers(name)[0]) for branch in branches)

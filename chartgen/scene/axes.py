@@ -58,14 +58,14 @@ def gauge_of(axis: axes.Axis, display: Display) -> Gauge:
     # A log scale keeps its zero when it is numbered in other degrees.
     origin = tidy(unit.from_si(typed.to_si(0.0) if axis.origin is None else axis.origin)) if axis.scale == "log" else 0
     if unit != typed:
-        knots = _rounded(knots, origin if axis.scale == "log" else None)
+        knots = rounded_outward(knots, origin if axis.scale == "log" else None)
     ends = list(accumulate(axis.shares or [1.0] * (len(knots) - 1), initial=0.0))
     stops = tuple(end / ends[-1] for end in ends)
     return Gauge(Scale(tuple(knots), stops, axis.scale == "log", axis.reverse, origin), unit, typed)
 
 
-def _rounded(knots: list[float], origin: float | None) -> list[float]:
-    """Converted ends move outward to round numbers, and converted breaks to the nearest."""
+def rounded_outward(knots: list[float], origin: float | None) -> list[float]:
+    """The ends move outward to round numbers, and the breaks to the nearest. A log scale has an `origin`."""
     rounded = []
     for index, knot in enumerate(knots):
         if origin is None:

@@ -64,7 +64,7 @@ class Points:
         """A point's coordinates in the axes' units: as they are given, or else from the model."""
         given = {**call.given, **at}
         wanted = [name for name in (call.x, call.y, *(item.name for item in also)) if name not in given]
-        solution = solve(call.model, given, wanted, self.vocabulary(call.model).display)
+        solution = solve(call.model, given, wanted, self.vocabulary(call.model).display, drawn=True)
         self.warnings += solution.remarks
         return self.frame.from_si(solution.number(call.x), solution.number(call.y)), solution
 
