@@ -7,14 +7,20 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from chartgen.api import figure, solve
+    from chartgen.api import figure, read_log, solve
     from chartgen.physics.conduction import theta
     from chartgen.physics.first_term import f_and_j
 
-__all__ = ["f_and_j", "figure", "solve", "theta"]
+__all__ = ["f_and_j", "figure", "read_log", "solve", "theta"]
 
 # Loaded on first use, so that `chartgen --help` does not wait for numpy.
-_HOMES = {"f_and_j": "physics.first_term", "figure": "api", "solve": "api", "theta": "physics.conduction"}
+_HOMES = {
+    "f_and_j": "physics.first_term",
+    "figure": "api",
+    "read_log": "api",
+    "solve": "api",
+    "theta": "physics.conduction",
+}
 
 
 def __getattr__(name: str) -> Any:

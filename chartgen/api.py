@@ -4,12 +4,19 @@ import os
 import warnings
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, overload
+from typing import TYPE_CHECKING, Any, NamedTuple, overload
 
 from chartgen.errors import InputError
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
+
+    from chartgen.physics.arrays import Floats
+
+
+class Readings(NamedTuple):
+    time: "Floats"  # s from the first reading
+    temperature: "Floats"  # °C
 
 
 def figure(spec: str | os.PathLike[str] | Mapping[str, Any]) -> "Figure":
@@ -52,3 +59,27 @@ def solve(model: str, find: str | Sequence[str], **given: object) -> float | dic
         warnings.warn(remark, stacklevel=2)
     values = {name: float(value) for name, value, _ in result.in_si()}
     return values if several else values[result.wanted[0].name]
+
+
+def read_log(
+    path: str | os.PathLike[str],
+    column: str | int | None = None,
+    *,
+    unit: str | None = None,
+    time_unit: str | None = None,
+    dates: str | None = None,
+) -> Readings:
+    """The times (s from the first reading) and temperatures (°C) in a logger's CSV, text or xlsx file.
+
+    `column` is a probe's name, or its number from 1. A doubt that the file leaves raises a ValueError that names the
+    keyword to settle it. Skipped readings and mended times give a UserWarning.
+    """
+    from chartgen.logs.log import Options
+    from chartgen.logs.read import read
+
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"a log is a path, not {type(path).__name__}")
+    log = read(Path(path), Options(column, unit=unit, time_unit=time_unit, dates=dates, keywords=True))
+    for message in log.warnings:
+        warnings.warn(message, stacklevel=2)
+    return Readings(log.time, log.temperature)

@@ -16,6 +16,7 @@ class Options:
     unit: str | None = None  # of the temperatures
     time_unit: str | None = None  # of an elapsed time
     dates: str | None = None  # "dmy", "mdy" or "ymd"
+    keywords: bool = False  # whether messages name Python's keywords instead of the flags
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,0 +1,109 @@
+"""What a cell holds. Cells that differ only in their digits share a shape, which is parsed once for all of them."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+from numpy.typing import NDArray
+
+from chartgen.physics.arrays import Floats
+
+Ints = NDArray[np.int64]
+LONGEST = 60
+_ZEROS = str.maketrans("123456789", "0" * 9)
+
+_MONTHS = "jan|ene|gen|jän feb|fév|fev mar|mär|mrz|mrt apr|avr|abr may|mai|mei|mag jun|juin|giu jul|juil|lug"
+_MONTHS += " aug|aoû|ago sep|set oct|okt|ott|out nov dec|dez|déc|dic"
+MONTHS = {name: number for number, names in enumerate(_MONTHS.split(), 1) for name in names.split("|")}
+MONTH = rf"(?:{'|'.join(MONTHS)})[a-zéû]{{0,7}}\.?"
+_WEEKDAY = r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? +)?"
+_ZONE = r"(?: *(?P<name>z|utc|gmt|[a-z]{1,3}[sde]t))?(?: *(?P<sign>[-+])(?P<zh>00?)(?::?(?P<zm>00))?)?"
+_HALF = r"(?: *(?P<half>[ap])\.? ?m\.?)?"
+_CLOCK = rf"(?P<h>0{{1,4}}):(?P<m>00?)(?::(?P<s>00?))?(?:[.,:](?P<part>0{{1,9}}))?{_HALF}{_ZONE}"
+_DOTTED = rf"(?P<h>00?)[.h-](?P<m>00)(?:[.-](?P<s>00))?{_HALF}"
+_DATES = (
+    r"(?P<a>0000|00?)(?:[-/]|\. ?)(?P<b>00?)(?:[-/]|\. ?)(?P<c>0000|00?)\.?",
+    rf"(?P<a>0000|00?)(?:st|nd|rd|th|\.)?[-/ ]?(?P<month>{MONTH})[-/, ]*(?P<c>0000|00?)",
+    rf"(?P<month>{MONTH})[-/ ]*(?P<a>00?)(?:st|nd|rd|th)?[-/, ]+(?P<c>0000|00)",
+)
+_STAMPS = [
+    *(rf"{_WEEKDAY}{date}(?:(?:t|_|,? +(?:at |- )?){clock})?" for clock in (_CLOCK, _DOTTED) for date in _DATES),
+    *(rf"{_CLOCK},? +{date}" for date in _DATES),
+    rf"{_WEEKDAY}(?P<month>{MONTH}) +(?P<a>00?) {_CLOCK} (?P<c>0000)",
+    rf"(?P<a>0000)(?P<b>00)(?P<c>00)[t_ ]?(?P<h>00):?(?P<m>00):?(?P<s>00){_ZONE}",
+    _CLOCK,
+]
+_STAMP_PATTERNS = [re.compile(rf"\s*'?{pattern}\s*", re.I) for pattern in _STAMPS]
+_NUMBER = re.compile(
+    r"\s*'?(?P<number>[-+]?(?:0+(?:[.,]0*)?|[.,]0+|(?P<groups>0{1,3}(?P<mark>[., '’])000(?:(?P=mark)000)*)(?:[.,]0+)?)"
+    r"(?:e[-+]?0+)?)\s*(?:(?:°|deg(?:rees?)?)? ?(?P<unit>[cfk]|ms|s|secs?|seconds?|mins?|minutes?|h|hrs?|hours?|d)|°)?\s*",
+    re.I,
+)
+
+
+def match_stamp(shape: str) -> re.Match[str] | None:
+    if len(shape) > LONGEST or shape.count("0") < 2:
+        return None
+    return next(filter(None, (pattern.fullmatch(shape) for pattern in _STAMP_PATTERNS)), None)
+
+
+def kind(cell: str) -> str:
+    """
+    >>> [kind(cell) for cell in ("-1,5 °C", "3 Jan 2024 1:05 PM", "2024-01-03", "1:05", "OL", " ")]
+    ['number', 'stamp', 'date', 'clock', 'text', '']
+    """
+    return _kind(cell.strip()[: LONGEST + 1].translate(_ZEROS))
+
+
+@lru_cache(maxsize=4096)
+def _kind(shape: str) -> str:
+    if found := match_stamp(shape):
+        fields = found.groupdict()
+        return "clock" if "a" not in fields else "stamp" if fields["h"] else "date"
+    return "number" if len(shape) <= LONGEST and _NUMBER.fullmatch(shape) else "text" if shape else ""
+
+
+def by_shape(cells: list[str]) -> Iterator[tuple[str, Ints]]:
+    """Each shape that has a digit, with the rows that have it."""
+    if not cells:
+        return
+    known: dict[str, int] = {}
+    shapes = "\n".join(cells).encode().translate(bytes.maketrans(b"123456789", b"0" * 9)).decode().split("\n")
+    codes = np.array([known.setdefault(shape, len(known)) for shape in shapes])
+    del shapes
+    order, ends = np.argsort(codes, kind="stable"), np.cumsum(np.bincount(codes)).tolist()
+    for shape, start, end in zip(known, [0, *ends], ends, strict=False):
+        if "0" in shape and len(shape) <= LONGEST:
+            yield shape, order[start:end]
+
+
+@dataclass(frozen=True)
+class Numbers:
+    values: Floats  # NaN where the cell holds none
+    units: list[tuple[str, Ints]]  # a unit that follows the number, and the rows where it does
+    marks: Ints  # the code of the mark in a number like 1,200, which might part thousands; else 0
+    decimal: set[str]  # the marks that are surely decimal
+
+
+def numbers(cells: list[str]) -> Numbers:
+    result = Numbers(np.full(len(cells), np.nan), [], np.zeros(len(cells), np.int64), set())
+    for shape, rows in by_shape(cells):
+        if not (found := _NUMBER.fullmatch(shape)):
+            continue
+        start, end = found.span("number")
+        texts = "\n".join([cells[row][start:end] for row in rows.tolist()])
+        if found["groups"]:
+            if found["mark"] in found["number"][found.end("groups") - start :]:
+                continue
+            texts = texts.replace(found["mark"], "")
+        elif doubtful := re.fullmatch(r"[-+]?0{1,3}([.,])000", found["number"]):
+            result.marks[rows] = ord(doubtful[1])
+        else:
+            result.decimal.update(set(found["number"]) & set(".,"))
+        result.values[rows] = list(map(float, texts.replace(",", ".").split("\n")))
+        if found["unit"]:
+            result.units.append((found["unit"], rows))
+    result.values[np.abs(result.values) > 1e100] = np.nan
+    return result

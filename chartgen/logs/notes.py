@@ -1,0 +1,41 @@
+"""What the reader tells the user: refusals, warnings and the account of the rows."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from chartgen.errors import InputError, Place, listing
+from chartgen.logs.log import Options
+
+
+@dataclass
+class Notes:
+    source: str
+    options: Options
+    report: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+    def error(self, line: int, message: str) -> InputError:
+        return InputError(f"{Place(self.source, int(line))}: {message}")
+
+    def warn(self, line: int, message: str) -> None:
+        self.warnings.append(f"{Place(self.source, int(line))}: {message}")
+
+    def option(self, name: str, *values: str | int) -> str:
+        """An option as this caller would type it, with each of its choices."""
+        if self.options.keywords:
+            return listing([f"{name}={value!r}".replace("'", '"') for value in values], "or") or f"{name}="
+        flag = "--" + name.replace("_", "-")
+        return listing([f"{flag} {value}" for value in values], "or") or flag
+
+    def skip(self, lines: Sequence[int], why: str, *, lost: bool = False) -> None:
+        """Account for rows that are left out. Those that should have held a reading also give a warning."""
+        if lines:
+            shown = [*map(str, lines[:3]), *([f"{len(lines) - 3:,} more"] if lines[3:] else [])]
+            text = f"skipped {counted(len(lines), 'row')} {why} (line{'s' * (len(lines) > 1)} {listing(shown)})"
+            self.report.append(text)
+            if lost:
+                self.warn(lines[0], text)
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"

@@ -1,0 +1,135 @@
+"""The time of each reading in seconds, from timestamps, clock readings or numbers."""
+
+import re
+from dataclasses import dataclass
+
+import numpy as np
+
+from chartgen.errors import keyword, quoted
+from chartgen.logs import headings
+from chartgen.logs.cells import Ints, numbers
+from chartgen.logs.notes import Notes
+from chartgen.logs.rows import Rows
+from chartgen.logs.stamps import DAY, ORDERS, Stamps, dated_seconds
+from chartgen.logs.table import Table
+from chartgen.physics.arrays import Floats
+
+
+@dataclass(frozen=True)
+class Times:
+    seconds: Floats  # NaN where the time cannot be read
+    ahead: Floats | None = None  # for dates: what turns `seconds` into the logger's clock, counted from 1970
+    local: bool = False  # a wall clock without a zone, which someone may have set forward or back
+
+
+def read_times(table: Table, rows: Rows, columns: list[int], used: Ints, decimal: set[str], notes: Notes) -> Times:
+    """For the rows in `used`. `decimal` has the decimal marks of the temperatures."""
+    options = notes.options
+    if options.dates is not None and keyword(options.dates) not in ORDERS:
+        raise notes.error(0, f"{quoted(options.dates)} is no order of dates; give {notes.option('dates', *ORDERS)}")
+    given = None if options.time_unit is None else headings.time_unit(str(options.time_unit))
+    if options.time_unit is not None and not (given and headings.is_unit(str(options.time_unit))):
+        mend = notes.option("time_unit", *headings.SECONDS)
+        raise notes.error(0, f"{quoted(options.time_unit)} is no unit of time; give {mend}")
+    cells = rows.cells[columns[0]]
+    if table.kind(columns[0]) == "number":
+        return _from_numbers(table, rows, columns, used, decimal, given, notes)
+    if columns[1:]:
+        days = {cell: re.sub(r"[T ]00:00:00$", "", cell.strip()) for cell in set(cells)}
+        parts, last = [], ""
+        for cell in cells:  # some sheets give the date only where it changes
+            parts.append(last := days[cell] or last)
+        cells = [" ".join(row) for row in zip(parts, *(rows.cells[i] for i in columns[1:]), strict=True)]
+    stamps = Stamps(cells)
+    if table.kind(columns[0]) == "clock":
+        return _from_clock(stamps, table, columns[0], used, given, notes)
+    if columns[1:]:  # a date without its time is not midnight
+        stamps.clock[[not cell.strip() for cell in rows.cells[columns[1]]]] = np.nan
+    seconds = dated_seconds(stamps, used, rows.lines, cells, notes)
+    return Times(seconds, stamps.zone[used].astype(float), not stamps.marked["zone"].any())
+
+
+def _from_clock(stamps: Stamps, table: Table, column: int, used: Ints, given: str | None, notes: Notes) -> Times:
+    seconds = np.where(stamps.marked["date"], np.nan, stamps.clock)[used]
+    valid, short = ~np.isnan(seconds), stamps.marked["two parts"][used]
+    name, cycle = table.names[column], DAY
+    if (valid & short).any() and not stamps.marked["am or pm"].any():
+        mend = f"{notes.option('time_unit', 'h')} for h:mm or {notes.option('time_unit', 'min')} for mm:ss"
+        if given:
+            minutes = given in ("min", "s")
+        elif re.search(r"\b(?:h+|m+|min):(?:m+|min|s+|sec)\b", name, re.I):
+            minutes = not re.search(r"\bh+:", name, re.I)
+        elif (valid & ~short).any():  # 59:59 goes on as 1:00:00, but 9:00:30 may as 9:01
+            minutes = bool(seconds[valid & ~short].min() >= 3600 and seconds[valid & short].max() >= DAY)
+            minutes |= bool(seconds[valid][0] == 0 and seconds[valid & ~short].min() >= 3600)
+        elif stamps.marked["fraction"].any():
+            minutes = True
+        elif headings.says(name, "clock|time of day|uhrzeit"):
+            minutes = False
+        elif seconds[valid].max() < DAY and min(seconds[valid][[0, -1]]) >= 3600 and not _says_elapsed(name):
+            minutes = False
+            notes.warn(table.header, f"times like 14:30 are taken for the time of day; give {mend}")
+        else:
+            raise notes.error(table.header, f"times like 05:30 may be hours or minutes; give {mend}")
+        if minutes:
+            seconds[short] /= 60
+            cycle = 3600.0 if short[valid].all() else DAY
+    known = seconds[valid]
+    if known.size > 1 and known.max() <= cycle:
+        steps = np.diff(known)
+        if cycle == DAY and known.min() >= 3600 and known.max() < 13 * 3600 and np.abs(steps).max() > 9 * 3600:
+            cycle = DAY / 2  # 12:59 goes on as 1:00
+        turns = (steps < -0.6 * cycle).astype(int) - (steps > 0.6 * cycle) * (np.median(steps) < 0)
+        seconds[valid] = known + cycle * np.concatenate([[0], np.cumsum(turns)])
+        if turns.any():
+            notes.report.append(f"the clock starts again after {cycle / 3600:g} h, and the time is counted on")
+    return Times(seconds, local=not _says_elapsed(name))
+
+
+def _says_elapsed(name: str) -> bool:
+    return headings.says(name, "elapsed|duration|run ?time|dauer")
+
+
+def _from_numbers(
+    table: Table, rows: Rows, columns: list[int], used: Ints, decimal: set[str], given: str | None, notes: Notes
+) -> Times:
+    read, name = numbers(rows.cells[columns[0]]), table.names[columns[0]]
+    values = read.values + (numbers(rows.cells[columns[1]]).values if columns[1:] else 0)
+    for mark in set(",.") - read.decimal:
+        if (doubtful := read.marks == ord(mark)).any() and (np.abs(values[doubtful]) >= 1).all():
+            grouped = np.where(doubtful, values * 1000, values)
+            gain = _turns(values[used]) - _turns(grouped[used])
+            if gain > 0 or (gain == 0 and decimal and mark not in decimal and mark == ","):
+                values = grouped
+                notes.report.append(f"in the times, 1{mark}200 is read as 1200")
+    stated = headings.time_unit(name)
+    scale = np.full(len(values), headings.SECONDS.get(stated or given or "", np.nan))
+    for unit, where in read.units:
+        scale[where] = headings.SECONDS.get(own := headings.time_unit(unit) or "", np.nan)
+        stated = stated if stated == given and stated else own or stated
+    if given and stated and given != stated:
+        option = notes.option("time_unit")
+        raise notes.error(table.header, f"the file gives the time in {stated}, but {option} says {given}; leave it out")
+    values, scale = values[used], scale[used]
+    known = values[~np.isnan(values)]
+    if not known.size:
+        return Times(values)
+    low, high, zeros = known.min(), known.max(), np.zeros(len(values))
+    for unit, per_second in (("s", 1), ("ms", 1e3), ("µs", 1e6), ("ns", 1e9)):
+        if low > 6e8 * per_second and high < 4e9 * per_second and (stated or given) in (None, unit):
+            notes.report.append(f"the times are Unix times in {unit}")
+            return Times(values / per_second, zeros)
+    if low > 32_000 and high < 73_000 and (stated or given) in (None, "d"):
+        fine = known.size > 1 and np.median(np.abs(np.diff(known))) < 0.05
+        if fine or headings.says(name, "date|datetime|datum|excel"):
+            notes.report.append("the times are a spreadsheet's serial dates")
+            return Times(np.round((values - 25569) * DAY, 2), zeros, local=True)
+    if not (stated or given):
+        mend = notes.option("time_unit", "s", "min", "h")
+        raise notes.error(table.header, f"the time in {quoted(table.title(columns[0]))} has no unit; give {mend}")
+    return Times(values * scale)
+
+
+def _turns(values: Floats) -> int:
+    steps = np.diff(values[~np.isnan(values)])
+    return int(min((steps < 0).sum(), (steps > 0).sum()))

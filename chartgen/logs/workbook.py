@@ -1,0 +1,68 @@
+"""The sheet of an xlsx workbook that holds the log, as tab-separated text."""
+
+import warnings
+from datetime import date, datetime, time, timedelta
+from io import BytesIO
+from typing import Any
+from zipfile import ZipFile
+
+from openpyxl import load_workbook
+
+from chartgen.errors import InputError, listing, quoted
+from chartgen.logs.notes import Notes
+
+MAX_UNPACKED = 300_000_000
+MAX_RATIO = 100  # real sheets pack about tenfold
+MAX_CELLS = 20_000_000  # with the empty ones, which cost nothing in the file
+
+
+def sheet_text(content: bytes, notes: Notes) -> str:
+    try:
+        with ZipFile(BytesIO(content)) as archive:
+            unpacked = sum(member.file_size for member in archive.infolist())
+        if unpacked > min(MAX_UNPACKED, 5_000_000 + MAX_RATIO * len(content)):
+            raise notes.error(0, f"the workbook unpacks to {unpacked / 1e6:.0f} MB, which is too much; save it as CSV")
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # about styles and extensions, which do not matter here
+            sheets = _sheets(load_workbook(BytesIO(content), read_only=True, data_only=True, keep_links=False), notes)
+        name = max(sheets, key=lambda name: _rows_of_data(sheets[name]))
+    except InputError:
+        raise
+    except Exception:  # a damaged workbook fails in any of the zip, XML and openpyxl layers
+        raise notes.error(0, "this is not a readable xlsx workbook; save it again as xlsx or CSV") from None
+    if len(sheets) > 1:
+        notes.report.append(f"read the sheet {quoted(name)}")
+    if others := [quoted(other) for other in sheets if other != name and _rows_of_data(sheets[other]) > 1]:
+        notes.warn(0, f"read the longest sheet, {quoted(name)}, and not {listing(others)}; save one alone to read it")
+    return "\n".join(sheets[name])
+
+
+def _sheets(book: Any, notes: Notes) -> dict[str, list[str]]:
+    sheets: dict[str, list[str]] = {}
+    cells = 0
+    for sheet in book.worksheets:
+        sheet.reset_dimensions()  # the stated size is often wrong
+        lines = sheets[sheet.title] = []
+        for row in sheet.iter_rows(values_only=True):
+            cells += max(len(row), 10)
+            if cells > MAX_CELLS:
+                raise notes.error(0, "the workbook has more than 2 million rows or 20 million cells")
+            lines.append("\t".join(map(_text, row)))
+    return sheets
+
+
+def _rows_of_data(lines: list[str]) -> int:
+    return sum(sum(cell.lstrip("-")[:1].isdigit() for cell in line.split("\t")) > 1 for line in lines)
+
+
+def _text(value: object) -> str:
+    if value is None:
+        return ""
+    if isinstance(value, datetime) and value.year <= 1900:  # a duration past 24 h in a clock's format
+        value = value - datetime(1899, 12, 31)
+    if isinstance(value, timedelta):
+        minutes, seconds = divmod(round(value.total_seconds(), 3), 60)
+        return f"{minutes // 60:.0f}:{minutes % 60:02.0f}:{seconds:06.3f}"
+    if isinstance(value, date | time):
+        return value.isoformat()
+    return " ".join(str(value).split())
