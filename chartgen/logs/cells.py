@@ -38,7 +38,8 @@ _STAMPS = [
 _STAMP_PATTERNS = [re.compile(rf"\s*'?{pattern}\s*", re.I) for pattern in _STAMPS]
 _NUMBER = re.compile(
     r"\s*'?(?P<number>[-+]?(?:0+(?:[.,]0*)?|[.,]0+|(?P<groups>0{1,3}(?P<mark>[., '’])000(?:(?P=mark)000)*)(?:[.,]0+)?)"
-    r"(?:e[-+]?0+)?)\s*(?:(?:°|deg(?:rees?)?)? ?(?P<unit>[cfk]|ms|s|secs?|seconds?|mins?|minutes?|h|hrs?|hours?|d)|°)?\s*",
+    r"(?:e[-+]?0+)?)\s*(?:(?:°|deg(?:rees?)?)? ?"
+    r"(?P<unit>[cfk]|ms|s|secs?|seconds?|mins?|minutes?|h|hrs?|hours?|d)|°)?\s*",
     re.I,
 )
 

@@ -75,4 +75,5 @@ def _spread(time: Floats, lines: Ints, stamped: bool, notes: Notes) -> Floats:
     place[: counts[0]] += slots[0] - counts[0]
     time = time + tick * place / np.repeat(slots, counts)
     notes.warn(line, f"several readings share a timestamp; they are spread evenly over its {tick:g} s")
-    return np.round(time - time[:1], 6)
+    time -= time[0]
+    return time.round(6)

@@ -16,10 +16,11 @@ _TIME = (
 )
 _PROBE = r"temp|temp[eé]ratu[a-z]*|probe|core|thermocouple|tc|product|food|meat|air|ambient|center|surface"
 _OTHER = (
-    r"dew ?(?:point|pt)?|dp|taupunkt|rh|humid[a-zé]*|hum|\w*feuchte?|batt[a-z]*|bat|vbat|volt[a-z]*|mv|set ?point|set|sp"
-    "|soll[a-z]*|target|alarm|alarms|limit|limits|threshold|serial|sn|id|index|idx|pressure|lux|intensity|rssi|signal"
-    "|status|state|door|events?|count|wet ?bulb|vpd|batch|lot|weight|speed|unnamed"
+    r"dew ?(?:point|pt)?|dp|taupunkt|rh|humid[a-zé]*|hum|\w*feuchte?|batt|battery|batterie|bat|vbat|volt[a-z]*|mv"
+    "|set ?point|set|sp|soll[a-z]*|target|alarms?|limits?|threshold|index|status|wet ?bulb|vpd"
 )
+# These also turn up in the name of a probe.
+_LABELS = "serial|sn|id|idx|pressure|lux|intensity|rssi|signal|state|door|count|batch|lot|weight|speed"
 _COUNTER = r"n|no|nr|num|number|row|line|(?:record|rec|sample|scan|point)s?(?: no| nr| number)?|reading (?:no|number)"
 _EVENT = "host|coupler|end of file|stopped|button|events?|notes?|comments?|remarks?"
 _SCALE = re.compile(
@@ -84,4 +85,6 @@ def is_other(heading: str) -> bool:
     """A column of numbers that is no probe, though it may be in degrees."""
     if heading.strip() == "#" or "%" in heading or re.search(r"[(\[](?:m?V|m?A|[hk]?Pa|m?bar|k?g|m/s)[)\]]", heading):
         return True
-    return says(heading, _OTHER) or is_event(heading) or bool(re.fullmatch(_COUNTER, _words(heading)))
+    if says(heading, _LABELS) or is_event(heading):
+        return says(heading, _OTHER) or not (scales(heading) or says(heading, "temp|temperature"))
+    return says(heading, _OTHER) or bool(re.fullmatch(_COUNTER, _words(heading)))

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from chartgen.errors import InputError, Place, listing
+from chartgen.errors import InputError, listing
 from chartgen.logs.log import Options
 
 
@@ -14,11 +14,14 @@ class Notes:
     report: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
 
+    def _place(self, line: int) -> str:
+        return f"{self.source}:{line}" if line else self.source
+
     def error(self, line: int, message: str) -> InputError:
-        return InputError(f"{Place(self.source, int(line))}: {message}")
+        return InputError(f"{self._place(line)}: {message}")
 
     def warn(self, line: int, message: str) -> None:
-        self.warnings.append(f"{Place(self.source, int(line))}: {message}")
+        self.warnings.append(f"{self._place(line)}: {message}")
 
     def option(self, name: str, *values: str | int) -> str:
         """An option as this caller would type it, with each of its choices."""

@@ -56,7 +56,7 @@ def read(path: Path, options: Options) -> Log:
         if missing.all():
             raise notes.error(table.header, f"{title} has no readings; give {notes.option('medium_column')} another")
         if missing.any():
-            notes.warn(rows.lines[used][missing][0], f"{title} has no reading in {counted(missing.sum(), 'row')}")
+            notes.warn(rows.lines[used][missing][0], f"{title} has no reading in {counted(int(missing.sum()), 'row')}")
 
     span = f"lines {rows.lines[used].min()} to {rows.lines[used].max()}"
     summary = f"used {counted(len(used), 'row')} of {quoted(table.title(probe))} in {unit.label} ({span})"

@@ -51,7 +51,7 @@ def gather(table: Table, probe: int, columns: list[int], notes: Notes) -> Rows:
                     raise notes.error(
                         number,
                         "this row has more cells than the header, as if commas were both separators and decimal marks, "
-                        "and its numbers can be paired in several ways; export the log with semicolons or decimal points",
+                        "and its numbers can be paired in several ways; export it with semicolons or decimal points",
                     )
             elif len(row) > width and row[width] and kind(row[width]) == "number":
                 overlong.append(number)

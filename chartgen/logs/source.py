@@ -14,6 +14,7 @@ TOO_LONG = "the log has more than the limit of 2 million rows; export a shorter 
 
 _PLAIN = {"−": "-", "–": "-", "\xa0": " ", "\u202f": " ", "\u2009": " ", "℃": "°C", "℉": "°F", "º": "°", "˚": "°"}
 _PLAIN |= {"Â°": "°", "\ufeff": "", "\0": ""}
+_PLAIN |= dict(zip("０１２３４５６７８９．－：／", "0123456789.-:/", strict=True))
 _OPENS = re.compile(r'(?:^|[,;\t])"[^"]*$')
 _CLOSES = re.compile(r'[^"]*"(?:[,;\t]|$)')
 

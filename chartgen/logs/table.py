@@ -104,7 +104,7 @@ def _header(rows: dict[int, list[str]], key: int, values: int) -> tuple[int | No
         for i, row in rows.items()
         if len(row) > key
         and kind(row[key]) not in VALUES
-        and not any(kind(cell) in _TIMES for cell in row)
+        and not any(kind(cell) in _TIMES or re.fullmatch(r"-?\d+[.,]\d+", cell) for cell in row)
         and any(kind(cell) == "text" for cell in row)
     ]
     units = [i for i in wordy if 2 * sum(map(headings.is_unit, rows[i])) >= sum(map(bool, rows[i]))]

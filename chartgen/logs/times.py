@@ -66,7 +66,9 @@ def _from_clock(stamps: Stamps, table: Table, column: int, used: Ints, given: st
             minutes = True
         elif headings.says(name, "clock|time of day|uhrzeit"):
             minutes = False
-        elif seconds[valid].max() < DAY and min(seconds[valid][[0, -1]]) >= 3600 and not _says_elapsed(name):
+        elif (
+            seconds[valid].max() < DAY and seconds[valid][0] >= 3600 and seconds[valid][-1] and not _says_elapsed(name)
+        ):
             minutes = False
             notes.warn(table.header, f"times like 14:30 are taken for the time of day; give {mend}")
         else:
