@@ -28,6 +28,8 @@ class Rows:
 
 def gather(table: Table, probe: int, columns: list[int], notes: Notes) -> Rows:
     """Empties the table's lines, since a long log has no room for both."""
+    if len(table.lines) - table.start > MAX_ROWS:
+        raise notes.error(0, TOO_LONG)
     width, split, paired_from = len(table.names), table.split, table.paired_from
     cells: dict[int, list[str]] = {column: [] for column in columns}
     stores = [(column, store.append) for column, store in cells.items()]
@@ -63,8 +65,6 @@ def gather(table: Table, probe: int, columns: list[int], notes: Notes) -> Rows:
     lines = np.arange(table.start + 1, len(table.lines) + 1)
     lines = np.delete(lines, np.array(empty + repeated + summaries + overlong, np.int64) - table.start - 1)
     table.lines.clear()
-    if len(lines) > MAX_ROWS:
-        raise notes.error(0, TOO_LONG)
     notes.skip(empty, "with nothing in any cell")
     notes.skip(repeated, "of repeated headings")
     notes.skip(summaries, "of summary")

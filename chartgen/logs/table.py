@@ -70,6 +70,8 @@ def find_table(lines: list[str], notes: Notes) -> Table:
             if early <= 3 and 2 * early < len(sample):
                 header, start, names, sample = later, after, titles, sample[early:]
     if header is None:
+        while first - 1 in above and key in _pattern(above[first - 1]) and len(above[first - 1]) > 1:
+            first -= 1  # a row whose reading is lost
         header = start = first
     if header:
         notes.report.append(f"passed over {counted(header, 'line')} above the table")
@@ -92,8 +94,9 @@ def _headings(line: str, separator: str | None, width: int) -> list[str]:
     if separator != " ":
         return splitter(separator or ",")(line)
     line = line.strip().removeprefix("# ") if len(splitter(" ")(line)) > width else line.strip()
-    wide = re.split(r"\s{2,}|\t", line)
-    return wide if len(wide) == width else splitter(" ")(line)
+    words = splitter(" ")(line)
+    bare = line.split() if len(words) == 1 else []  # in "min °C", the unit is a heading of its own
+    return next((row for row in (re.split(r"\s{2,}|\t", line), words, bare) if len(row) == width), words)
 
 
 def _header(rows: dict[int, list[str]], key: int, values: int) -> tuple[int | None, int, list[str]]:

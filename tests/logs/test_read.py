@@ -43,6 +43,7 @@ LAYOUTS = {
     "quotes": '"Time\n(s)","T (°C)"\n"0","20,5"\n"60","10"\n"120","-0,5"',
     "blanks": "Date Time Temp (°C)\n2024-01-01  10:00  20.5\n2024-01-01  10:01  10\n2024-01-01  10:02  -0.5",
     "blanks, one heading": "Timestamp T(°C)\n2024-01-01 10:00 20.5\n2024-01-01 10:01 10\n2024-01-01 10:02 -0.5",
+    "blanks, units as headings": "min °C\n0 20.5\n1 10\n2 -0.5",
     "sep": "sep=;\nt (s);T (K)\n0;293,65\n60;283,15\n120;272,65",
     "serial in a heading": "s,Probe ID,Door temp SN 7 (°C)\n0,7,20.5\n60,7,10\n120,7,-0.5",
     "newest first": "s,°C\n120,-0.5\n60,10\n0,20.5",
@@ -124,6 +125,10 @@ def test_a_lost_reading_is_skipped_with_a_warning(log, marker):
     found = log(f"s,°C\n0,20.5\n1,{marker}\n2,19.5\n3,19\n4,18")
     assert found.time.tolist() == [0, 2, 3, 4]
     assert re.search(r":3: skipped 1 row", found.warnings[0])
+
+
+def test_a_lost_first_reading_is_no_preamble(log):
+    assert ":1: skipped 1 row" in log("0 s,OL\n1 s,20 °C\n2 s,19 °C").warnings[0]
 
 
 def test_a_furnace_may_pass_through_a_sentinel(log):
