@@ -76,4 +76,4 @@ def _spread(time: Floats, lines: Ints, stamped: bool, notes: Notes) -> Floats:
     time = time + tick * place / np.repeat(slots, counts)
     notes.warn(line, f"several readings share a timestamp; they are spread evenly over its {tick:g} s")
     time -= time[0]
-    return time.round(6)
+    return np.asarray(time.round(6))
