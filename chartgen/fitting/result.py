@@ -1,12 +1,14 @@
 """What a fit finds. Times are in s from time zero, and temperatures in °C."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
+from chartgen.errors import InputError
 from chartgen.logs.log import Log
 from chartgen.models.cooling_rules import CoolingRule
 from chartgen.models.variable import Value
 from chartgen.physics.arrays import Floats
+from chartgen.units import Unit
 
 
 @dataclass(frozen=True)
@@ -58,3 +60,11 @@ class Calibration:
     series: SeriesFit | None
     judgment: Judgment | None
     warnings: tuple[str, ...]
+    found: Mapping[str, Estimate] = field(default_factory=dict)  # f, j and all else that was asked for or fitted
+    units: Mapping[str, Unit] = field(default_factory=dict)  # those that the user named for what is found
+
+
+class NoFit(InputError):
+    """The log gives no f and j. Its readings may still be judged."""
+
+    judgment: Judgment | None = None

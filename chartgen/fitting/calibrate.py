@@ -1,0 +1,157 @@
+"""From a log and the user's values to f, j, h and a verdict."""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from chartgen.fitting.doubts import fits_badly, lag_doubts, series_doubts
+from chartgen.fitting.line import BENT, bend, fit_line, straight_readings
+from chartgen.fitting.medium import column_mean, fit_medium
+from chartgen.fitting.readings import FEWEST, Readings, binned, noise_of
+from chartgen.fitting.request import Request, read_request
+from chartgen.fitting.result import Calibration, Estimate, Judgment, NoFit
+from chartgen.fitting.screening import one_way_part, plateau
+from chartgen.fitting.series import Fitted, Nuisance, biot, fit_series
+from chartgen.fitting.verdict import judge
+from chartgen.fitting.wording import degrees, duration
+from chartgen.logs.log import Log
+from chartgen.models.cooling_rules import CoolingRule
+from chartgen.physics.arrays import Floats
+
+# Shares of the span that are left at the last reading:
+_SHORT, _TOO_SHORT = 0.4, 0.8
+
+
+@dataclass(frozen=True)
+class _Curve:
+    """The part of a log that can be fitted."""
+
+    whole: Readings
+    unfrozen: Readings
+    noise: float
+    initial: float
+    medium: Estimate
+    origin: str
+    doubts: list[str]
+
+
+def calibrate(
+    log: Log, typed: Mapping[str, object] | Iterable[tuple[str, object]] = (), wanted: Sequence[object] = ()
+) -> Calibration:
+    """`wanted` holds names as in `h:Btu/(h ft2 F)`. Raises NoFit, with the verdict, if the log gives no f and j."""
+    request = read_request(log, typed.items() if isinstance(typed, Mapping) else typed, wanted)
+    time, rule, judgment = log.time - request.start, request.given.get("rule"), None
+    if isinstance(rule, CoolingRule):
+        judgment = judge(rule, time, log.temperature, log.unit, request.given.get("position", 0) == 0)
+    try:
+        return _fit(log, time, request, _prepare(log, time, request), judgment)
+    except NoFit as refusal:
+        refusal.judgment = judgment
+        raise
+
+
+def _prepare(log: Log, time: Floats, request: Request) -> _Curve:
+    given, unit = request.given, log.unit
+    begin, end = request.window or (0.0, math.inf)
+    rows = slice(np.searchsorted(time, 0), np.searchsorted(time, end, "right"))
+    if (count := np.count_nonzero(time[rows] >= begin)) < FEWEST:
+        where = "the window holds" if request.window else "it has"
+        raise NoFit(f"the record is too short: {where} {count} of the {FEWEST} readings that a fit needs")
+    readings, noise = binned(time[rows], log.temperature[rows]), noise_of(log.temperature[rows])
+    initial = float(given.get("initial", np.interp(0, time, log.temperature)))
+    level = float(given["medium"]) if "medium" in given else None
+    if log.medium is not None:
+        level = column_mean(time[rows], log.medium[rows], initial, unit)[0].value
+    whole, doubts = one_way_part(readings, level, noise, unit)
+    unfrozen = whole
+    if stall := plateau(whole, level):
+        freezing = f"the product freezes, with a plateau near {degrees(unit, stall[1])}"
+        unfrozen = whole.between(0, stall[0])
+        if level is None or len(unfrozen.between(begin, end)) < FEWEST:
+            raise NoFit(f"{freezing}; f and j need the medium's temperature, and readings from before the plateau")
+        doubts.append(f"{freezing}; f and j are from the first {duration(stall[0])}, and ice may distort them")
+    if log.medium is not None:
+        used = slice(rows.start, np.searchsorted(time, whole.time[-1], "right"))
+        medium, drift = column_mean(time[used], log.medium[used], initial, unit)
+        return _Curve(whole, unfrozen, noise, initial, medium, "column", doubts + drift)
+    if level is not None:
+        return _Curve(whole, unfrozen, noise, initial, Estimate(level, level, level), "given", doubts)
+    medium = fit_medium(whole.between(begin, end), initial, has_lag=begin == 0)
+    if math.isinf(medium.high - medium.low):
+        doubts.append(
+            f"the log does not determine the medium's temperature: {degrees(unit, medium.value)} is an extrapolation, "
+            "and every result depends on it; give medium"
+        )
+    return _Curve(whole, unfrozen, noise, initial, medium, "fitted", doubts)
+
+
+def _straight(curve: _Curve, window: tuple[float, float] | None) -> tuple[Readings, list[str]]:
+    medium, doubts = curve.medium.value, []
+    span = curve.initial - medium
+    if span * (curve.whole.temperature[0] - medium) <= 0:
+        raise NoFit("the initial temperature and the first reading must lie on the same side of the medium's")
+    left = (curve.unfrozen.temperature[-1] - medium) / span
+    if left > _SHORT:
+        covered = f"it covers {max(1 - left, 0):.0%} of the way to the medium".replace("%", " %")
+        covered += " before the product freezes" * (len(curve.unfrozen) < len(curve.whole))
+        if left > _TOO_SHORT:
+            raise NoFit(f"the record is too short for f and j: {covered}")
+        doubts.append(f"the record is short: {covered}, so the lag may not be over and f may be too long")
+    if window:
+        straight = curve.unfrozen.between(*window)
+        if len(straight) < FEWEST or np.any((straight.temperature - medium) * span <= 0):
+            raise NoFit("the window reaches past the end of the curve; end it before the readings meet the medium")
+    else:
+        straight = straight_readings(curve.unfrozen, curve.initial, medium, curve.noise)
+    if bend(straight, medium) > BENT:
+        part = "the window's part of the curve is not" if window else "no part of the curve is"
+        doubts.append(f"{part} straight, so f and j are poor; the medium may be unsteady, or at another temperature")
+    return straight, doubts
+
+
+def _fit_series(curve: _Curve, request: Request, name: str, f: float) -> tuple[Fitted, Readings]:
+    # Only a food's model allows for ice.
+    readings = (curve.whole if "food" in request.given else curve.unfrozen).between(*request.window or (0, math.inf))
+    medium, loose = curve.medium, {}
+    if "initial" not in request.given:
+        # Held near the first reading, so that it cannot hide a wrong start.
+        loose["initial"] = Nuisance(curve.initial, 4 * curve.noise, weight=float(readings.time[0] > 0))
+    if curve.origin == "fitted":
+        loose["medium"] = Nuisance(medium.value, abs(curve.initial - medium.value) / 2)
+    elif (width := medium.high - medium.value) > 1e-6:
+        loose["medium"] = Nuisance(medium.value, 2 * width, weight=2 * curve.noise / width)
+    values = {key: value for key, value in request.given.items() if key != "rule"}
+    values = {"initial": curve.initial, "medium": medium.value} | values
+    fitted = fit_series(readings, values, name, f, loose)
+    if math.isinf(medium.high - medium.low):
+        open_ended = Estimate(fitted.series.estimate.value, 0.0, math.inf)
+        fitted = replace(fitted, series=replace(fitted.series, estimate=open_ended, is_determined=False))
+    return fitted, readings
+
+
+def _fit(log: Log, time: Floats, request: Request, curve: _Curve, judgment: Judgment | None) -> Calibration:
+    straight, doubts = _straight(curve, request.window)
+    width = 0.0 if "initial" in request.given else 2 * curve.noise
+    initial, medium = Estimate(curve.initial, curve.initial - width, curve.initial + width), curve.medium
+    line, series, found = fit_line(straight, initial.value, medium), None, {}
+    if request.sought:
+        fitted, readings = _fit_series(curve, request, request.sought, line.f.value)
+        series = fitted.series
+        found = {series.name: series.estimate, "bi": biot(series)}
+        doubts += series_doubts(fitted, readings, curve.noise, log.unit)
+        if not fits_badly(fitted, curve.noise):  # then the whole curve tells these better than a part of it
+            initial = fitted.temperatures.get("initial", initial)
+            if curve.origin == "fitted" and series.is_determined:
+                medium = fitted.temperatures["medium"]
+            line = fit_line(straight, initial.value, medium)
+    doubts += lag_doubts(line, straight, request.given, series)
+    found = {"f": line.f, "j": line.j, **found, "initial": initial, "medium": medium}
+    names = ["f", "j", *([series.name] if series else []), *(item.name for item in request.wanted)]
+    return Calibration(
+        *(log, time, request.given, initial.value, medium, curve.origin, line, series, judgment),
+        warnings=(*curve.doubts, *doubts),
+        found={name: found[name] for name in names},
+        units={item.name: item.unit for item in request.wanted if item.unit},
+    )

@@ -1,0 +1,81 @@
+"""What a finished fit cannot tell, or tells against the user's statements."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from dataclasses import replace
+
+import numpy as np
+
+from chartgen.fitting.line import fit_line
+from chartgen.fitting.readings import Readings
+from chartgen.fitting.result import Estimate, NoFit, SeriesFit, StraightPart
+from chartgen.fitting.series import Fitted, biot, outcome
+from chartgen.fitting.wording import difference
+from chartgen.models import load_model
+from chartgen.models.cautions import cautions
+from chartgen.models.library._product_shapes import SIZES, point
+from chartgen.models.variable import Value
+from chartgen.physics import composite
+from chartgen.units import Unit
+
+_J_TOLERANCE = 0.06
+_SMALL_SHARE = 0.2
+_WIDE = 1.5  # the ratio of an interval's ends
+_MISFIT = 0.01  # of the span
+
+
+def lag_doubts(
+    line: StraightPart, straight: Readings, given: Mapping[str, Value], series: SeriesFit | None
+) -> Iterator[str]:
+    least, most = _possible_j(given)
+    if series:
+        # The model's line over the same times, since a long can or brick reaches its first term late.
+        initial, medium = float(series.values["initial"]), float(series.values["medium"])
+        modeled = replace(straight, temperature=series.curve(straight.time))
+        with suppress(NoFit):
+            least = most = fit_line(modeled, initial, Estimate(medium, medium, medium)).j.value
+    expected = f"{least:.2f}" if most - least < 0.005 else f"{least:.2f} to {most:.2f}"
+    opening = f"j is {line.j.value:.2f}, where the position should give {expected}"
+    if line.j.value > most * (1 + _J_TOLERANCE) and not 0 < line.j.low < most:
+        yield f"{opening}: the process may begin after time zero (give start), or the probe lies deeper than stated"
+    elif line.j.value < least * (1 - _J_TOLERANCE) and not least < line.j.high < np.inf:
+        yield f"{opening}: the probe may be off center (give position), or the log began late (give start and initial)"
+
+
+def _possible_j(given: Mapping[str, Value]) -> tuple[float, float]:
+    """At any Bi, and for any shape if none is stated."""
+    position, bi = given.get("position", 0.0), np.geomspace(1e-3, 1e4, 29)
+    shapes = [str(given["shape"])] if "shape" in given else ["can", "brick"] if position == "corner" else list(SIZES)
+    j = [composite.lag_factor(shape, [bi] * len(SIZES[shape]), point(shape, position)) for shape in shapes]
+    return float(np.min(j)), float(np.max(j))
+
+
+def fits_badly(fitted: Fitted, noise: float) -> bool:
+    values = fitted.series.values
+    return fitted.scatter > max(2 * noise, _MISFIT * abs(float(values["initial"]) - float(values["medium"])))
+
+
+def series_doubts(fitted: Fitted, readings: Readings, noise: float, unit: Unit) -> Iterator[str]:
+    series, bi = fitted.series, biot(fitted.series).value
+    name, estimate = series.name, series.estimate
+    rest = "the product's conductivity" if name == "h" else "h"
+    if "packaging" in series.values:
+        rest += " or the packaging"
+    if not series.is_determined and fitted.share < _SMALL_SHARE:
+        yield (
+            f"the log cannot tell {name}, only a lower bound: at Bi = {bi:.3g} {rest} sets the pace, "
+            f"and a higher {name} gives nearly the same curve"
+        )
+    elif not series.is_determined:
+        yield f"the log does not determine {name}"
+    elif fitted.share < _SMALL_SHARE:
+        yield f"at Bi = {bi:.3g} {rest} mostly sets the pace: an error there moves {name} several times as much"
+    elif estimate.high > _WIDE * estimate.low:
+        yield f"the log determines {name} poorly, as its wide interval shows"
+    if fits_badly(fitted, noise):
+        yield (
+            f"the fit is poor: the model misses the readings by {difference(unit, fitted.scatter)} (root mean square); "
+            "check the sizes, the properties, position, medium and start"
+        )
+    reached = outcome("temperature", {**series.values, "time": readings.time[-1:]})
+    yield from (message for message, holds in cautions(load_model("product"), reached, False).items() if holds.any())

@@ -1,0 +1,72 @@
+"""The medium's temperature, from its own column or from where the curve levels off."""
+
+import math
+
+import numpy as np
+from scipy.optimize import minimize_scalar
+
+from chartgen.errors import InputError
+from chartgen.fitting.intervals import half_widths
+from chartgen.fitting.readings import FEWEST, Readings, binned
+from chartgen.fitting.result import Estimate, NoFit
+from chartgen.fitting.wording import degrees
+from chartgen.physics.arrays import Floats
+from chartgen.units import Unit
+
+# Shares of the span:
+_DRIFT = 0.03
+_FARTHEST_END = 0.1
+_WIDEST = 0.03
+_RATES = np.linspace(math.log(0.05), math.log(5e3), 60)  # logarithms of the time constants in the record
+
+
+def column_mean(time: Floats, column: Floats, initial: float, unit: Unit) -> tuple[Estimate, list[str]]:
+    known = np.isfinite(column)
+    if not known.any():
+        raise InputError("the medium's column has no readings in the part of the log that is fitted")
+    readings, mean = binned(time[known], column[known]), float(column[known].mean())
+    width = float(half_widths(readings.weight[:, None], readings.weight * (readings.temperature - mean))[0])
+    width = width if math.isfinite(width) else 0.0
+    parts = [part.mean() for part in np.array_split(column[known], min(8, known.sum()))]
+    doubts = []
+    if np.ptp(parts) > _DRIFT * abs(initial - mean):
+        doubts.append(
+            f"the medium drifts between {degrees(unit, min(parts))} and {degrees(unit, max(parts))}, "
+            f"but the fit takes it as steady at its mean, {degrees(unit, mean)}"
+        )
+    return Estimate(mean, mean - width, mean + width), doubts
+
+
+def fit_medium(readings: Readings, initial: float, has_lag: bool) -> Estimate:
+    """The level of an exponential approach. The interval is open where that is a long extrapolation."""
+    if has_lag:
+        change = np.abs(readings.temperature - initial)
+        readings = readings[int(np.argmax(change >= 0.6 * change[-3:].min())) :]
+    if len(readings) < FEWEST or np.ptp(readings.time) == 0:
+        raise NoFit("the record is too short to determine the medium's temperature; give medium")
+    time, target = (readings.time - readings.time[0]) / np.ptp(readings.time), readings.temperature * readings.weight
+
+    def project(log_rate: float) -> tuple[Floats, Floats, Floats]:
+        design = np.column_stack([np.ones_like(time), np.exp(-math.exp(log_rate) * time)]) * readings.weight[:, None]
+        solution = np.asarray(np.linalg.lstsq(design, target)[0], float)
+        return design, solution, target - design @ solution
+
+    def misfit(log_rate: float) -> float:
+        return float(np.linalg.norm(project(log_rate)[2]))
+
+    best = int(np.argmin([misfit(rate) for rate in _RATES]))
+    if best == 0:
+        raise NoFit(
+            "the log does not level off, so it does not determine the medium's temperature; "
+            "if it is a heating or cooling curve, give medium"
+        )
+    design, solution, residuals = project(minimize_scalar(misfit, bounds=_RATES[best - 1 : best + 2][[0, -1]]).x)
+    width = float(half_widths(np.column_stack([design, time * design[:, 1]]), residuals)[0])
+    medium = float(solution[0])
+    left, span = abs(solution[1] * design[-1, 1] / readings.weight[-1]), abs(initial - medium)
+    if left <= _FARTHEST_END * span and width <= _WIDEST * span:
+        return Estimate(medium, medium - width, medium + width)
+    last = float(readings.temperature[-1])
+    if medium > initial:
+        return Estimate(medium, min(last, medium), math.inf)
+    return Estimate(medium, -math.inf, max(last, medium))
