@@ -9,7 +9,7 @@ from typing import Any
 
 import click
 
-from chartgen.cli import atlas, catalog, foods, sheets, solve, verify
+from chartgen.cli import atlas, catalog, fit, foods, sheets, solve, verify
 from chartgen.errors import InputError
 
 
@@ -49,6 +49,7 @@ for _command in (
     foods.foods,
     catalog.schema,
     solve.solve,
+    fit.fit,
     verify.verify,
 ):
     main.add_command(_command)

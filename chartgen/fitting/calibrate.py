@@ -22,6 +22,7 @@ from chartgen.physics.arrays import Floats
 
 # Shares of the span that are left at the last reading:
 _SHORT, _TOO_SHORT = 0.4, 0.8
+_FREEZING = (-5.0, 0.3)  # °C, where a plateau can pass for the medium
 
 
 @dataclass(frozen=True)
@@ -59,7 +60,7 @@ def _prepare(log: Log, time: Floats, request: Request) -> _Curve:
     if (count := np.count_nonzero(time[rows] >= begin)) < FEWEST:
         where = "the window holds" if request.window else "it has"
         raise NoFit(f"the record is too short: {where} {count} of the {FEWEST} readings that a fit needs")
-    readings, noise = binned(time[rows], log.temperature[rows]), noise_of(log.temperature[rows])
+    readings, noise = binned(time[rows], log.temperature[rows]), noise_of(time[rows], log.temperature[rows])
     initial = float(given.get("initial", np.interp(0, time, log.temperature)))
     level = float(given["medium"]) if "medium" in given else None
     if log.medium is not None:
@@ -84,6 +85,8 @@ def _prepare(log: Log, time: Floats, request: Request) -> _Curve:
             f"the log does not determine the medium's temperature: {degrees(unit, medium.value)} is an extrapolation, "
             "and every result depends on it; give medium"
         )
+    elif _FREEZING[0] < medium.value < min(_FREEZING[1], initial):
+        doubts.append(f"the readings level off at {degrees(unit, medium.value)}, perhaps by freezing; give medium")
     return _Curve(whole, unfrozen, noise, initial, medium, "fitted", doubts)
 
 
@@ -121,7 +124,7 @@ def _fit_series(curve: _Curve, request: Request, name: str, f: float) -> tuple[F
     if curve.origin == "fitted":
         loose["medium"] = Nuisance(medium.value, abs(curve.initial - medium.value) / 2)
     elif (width := medium.high - medium.value) > 1e-6:
-        loose["medium"] = Nuisance(medium.value, 2 * width, weight=2 * curve.noise / width)
+        loose["medium"] = Nuisance(medium.value, min(2 * width, 4 * curve.noise), weight=2 * curve.noise / width)
     values = {key: value for key, value in request.given.items() if key != "rule"}
     values = {"initial": curve.initial, "medium": medium.value} | values
     fitted = fit_series(readings, values, name, f, loose)

@@ -10,13 +10,14 @@ from chartgen.fitting.readings import FEWEST, Readings
 from chartgen.fitting.result import Estimate, NoFit, StraightPart
 from chartgen.physics.arrays import Floats
 
-_STRAIGHT = 0.003  # the bend of a slope that changes by 2 % from end to end
+_STRAIGHT = 0.0013  # the bend of a slope that changes by 1 % from end to end
 BENT = 0.025  # by 20 %
 _CHANCE = 6.0  # chi-squared with two degrees of freedom, at 95 %
 _TAIL = 0.02  # of the span; below it a small error in the medium bends the line
 _LAG = 0.9  # of the span
 _LEAST_SHARE = 0.5  # of the fall of the logarithm
 _TRIALS = 24
+_BIAS = 2.0  # the change shows only a part of it
 
 
 def straight_readings(readings: Readings, initial: float, medium: float, noise: float) -> Readings:
@@ -37,7 +38,9 @@ def straight_readings(readings: Readings, initial: float, medium: float, noise: 
         for last in lasts
         if last - first >= FEWEST and fall[last - 1] - fall[first] >= _LEAST_SHARE * (fall[-1] - fall[0])
     ]
-    return min(runs, key=lambda run: (max(bend(run[1], medium), _STRAIGHT), -run[0]))[1]
+    best = min(runs, key=lambda run: (max(bend(run[1], medium), _STRAIGHT), -run[0]))[1]
+    # The run begins as early as the noise lets it, so its first readings still hold some of the lag.
+    return best[min(len(best) // 6, len(best) - FEWEST) :]
 
 
 def _logarithm(readings: Readings, medium: float) -> tuple[Floats, Floats]:
@@ -71,7 +74,7 @@ def fit_line(readings: Readings, initial: float, medium: Estimate) -> StraightPa
         raise NoFit("the readings have no straight part that approaches the medium; if the log waits first, give start")
     # What is left of the lag is a bias, which shows in how the line changes without its first readings.
     later = readings[len(readings) // 4 :]
-    others = [_regression(later, medium.value)[0]] if len(later) >= FEWEST else []
+    others = [best + _BIAS * (_regression(later, medium.value)[0] - best)] if len(later) >= FEWEST else []
     others += [_regression(readings, end)[0] for end in (medium.low, medium.high) if math.isfinite(end)]
     widths = np.linalg.norm([widths, *(other - best for other in others)], axis=0)
     if math.isinf(medium.high - medium.low):

@@ -34,7 +34,7 @@ def rows(calibration: Calibration) -> Iterator[tuple[str, str, str, str]]:
         value, low, high = (f"{n:.0f}" if 1e4 <= abs(n) < 1e9 else f"{n:.4g}" for n in _in(unit, estimate))
         if math.isfinite(estimate.high - estimate.low):
             yield name, "=", f"{value} {unit.label}", f"(95 %: {low} to {high})"
-        elif series and name in (series.name, "bi") and estimate.low > 0:
+        elif series and name in (series.name, "bi") and 0 < estimate.low < math.inf:
             yield name, ">", f"{low} {unit.label}", "(only a bound)"
         else:
             yield name, "=", f"{value} {unit.label}", "(not determined)"

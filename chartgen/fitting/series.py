@@ -97,6 +97,8 @@ def fit_series(
     if share < _LEAST_SHARE:
         slower = float(np.interp(math.log(best), np.log(_TRIALS), log_f)) + math.log1p(_PROPERTY_ERROR)
         estimate = Estimate(best, min(estimate.low, giving(slower)), math.inf)
+    if estimate.low < _TRIALS[0]:
+        estimate = Estimate(best, 0.0, estimate.high)
     start, end = float(readings.time[0]), float(readings.time[-1])
     series = SeriesFit(name, estimate, values, partial(_curve, values), start, end, math.isfinite(estimate.high))
     centers = ((key, float(values[key]), width) for key, width in zip(loose, widths[1:], strict=True))

@@ -1,0 +1,55 @@
+"""Verdicts on hourly readings. The Australian rule is 60 to 21 °C in 2 h, then to 5 °C in 4 h."""
+
+import numpy as np
+import pytest
+
+from chartgen.fitting.calibrate import calibrate
+from chartgen.fitting.result import NoFit
+
+
+@pytest.fixture
+def verdict(log_of):
+    def judged(readings, **values):
+        try:
+            return calibrate(log_of(3600 * np.arange(len(readings)), readings), {"rule": "australia"} | values).judgment
+        except NoFit as refusal:
+            return refusal.judgment
+
+    return judged
+
+
+@pytest.mark.parametrize(
+    ("readings", "outcome"),
+    [
+        ([80, 61, 35, 21, 10, 6, 5], "meets"),
+        ([60, 35, 20, 10, 5], "meets"),
+        ([61, 40, 22, 10, 4], "fails"),  # interpolation would give less than 2 h
+        ([61, 60, 30, 20, 4], "fails"),
+        ([70, 50, 65, 20, 4], "fails"),  # the clock does not start anew
+        ([70, 20, 4, 4, 4, 6, 4], "fails"),  # nor stop before the product stays cold
+        ([70, 40, 25], "fails"),
+        ([70, 40], "unjudged"),
+        ([70, 20, 10], "unjudged"),
+        ([80, 75, 70, 65], "unjudged"),
+        ([59, 20, 4], "unjudged"),
+    ],
+)
+def test_clocks(verdict, readings, outcome):
+    assert verdict(readings).outcome == outcome
+
+
+def test_the_reason_gives_the_times(verdict):
+    assert "60 °C to 21 °C took 3 h of the 120 min allowed" in verdict([61, 40, 22, 10, 4]).reason
+
+
+def test_an_end_temperature(verdict):
+    assert [verdict([35, 15, last], rule="eu-meat").outcome for last in (7, 7.1)] == ["meets", "unjudged"]
+
+
+def test_a_probe_off_center_never_meets(verdict):
+    assert verdict([70, 20, 4], position="surface").outcome == "unjudged"
+
+
+def test_start_skips_the_cooking_but_a_window_hides_nothing(verdict):
+    assert verdict([10, 75, 20, 4], start="1 h").outcome == "meets"
+    assert verdict([70, 20, 4, 4, 4, 9, 4], window="0 to 3 h").outcome == "fails"
