@@ -65,8 +65,8 @@ class Words:
             "Warnings": plain(" ".join(f"{text[:1].upper()}{text[1:].rstrip('.')}." for text in fit.warnings)),
             "Conditions": plain(f"{conditions[0].upper()}{conditions[1:]}."),
             "Log": plain(" ".join(f"{text[:1].upper()}{text[1:].rstrip('.')}." for text in fit.log.report) + thinned),
-            "Method": f"$f$ and $j$ after Pflug, Blaisdell and Kopelman (1965){series}. It assumes conduction, a steady "
-            "medium and an even temperature at time zero.",
+            "Method": f"$f$ and $j$ after Pflug, Blaisdell and Kopelman (1965){series}. It assumes conduction, "
+            "a steady medium and an even temperature at time zero.",
         }
         return {heading: text for heading, text in footer.items() if text}
 
@@ -88,5 +88,6 @@ class Words:
     def _interval(self, name: str, estimate: Estimate) -> Markup:
         low, high = (self._number(name, end) for end in (estimate.low, estimate.high))
         if self.fit.series and name == self.fit.series.name and not self.fit.series.is_determined:
-            return f"${self.display.model.by_name[name].symbol}$ is not determined ({low} to {high} {self.display.unit(name).label})"
+            symbol, unit = self.display.model.by_name[name].symbol, self.display.unit(name).label
+            return f"${symbol}$ is not determined ({low} to {high} {unit})"
         return f"{self._value(name, estimate)} ({low} to {high})"
