@@ -26,10 +26,14 @@ def fit(
     path: Path,
     values: Sequence[str],
     find: Sequence[str],
+    column: str | None,
+    medium_column: str | None,
+    unit: str | None,
+    time_unit: str | None,
+    dates: str | None,
     as_json: bool,
     output: Path | None,
     force: bool,
-    **options: str | None,
 ) -> None:
     """Find f and j, and h or conductivity, from a logged curve.
 
@@ -43,7 +47,7 @@ def fit(
     from chartgen.logs.read import read
 
     typed = list(assignments(values))
-    log = read(path, Options(**options))
+    log = read(path, Options(column, medium_column, unit, time_unit, dates))
     for line in log.report:
         click.echo(line, err=as_json)
     _warn(log.warnings)
@@ -66,12 +70,7 @@ def fit(
     if calibration.judgment:
         click.echo(f"\n{report.verdict(calibration.judgment, log.unit)}", err=as_json)
     if output is not None:
-        from chartgen.publish.calibration import write_calibration
-
-        files, warnings = write_calibration(calibration, output, force)
-        _warn(warnings)
-        for file in files:
-            click.echo(file, err=as_json)
+        raise click.UsageError("-o is not available yet")
     if calibration.judgment and calibration.judgment.outcome == "fails":
         raise SystemExit(1)
 

@@ -12,7 +12,7 @@ from chartgen.physics.arrays import Floats
 
 _STRAIGHT = 0.0013  # the bend of a slope that changes by 1 % from end to end
 BENT = 0.025  # by 20 %
-_CHANCE = 6.0  # chi-squared with two degrees of freedom, at 95 %
+_CHANCE = 13.8  # chi-squared with two degrees of freedom, at 99.9 %: a false bend leaves only the noisy tail
 _TAIL = 0.02  # of the span; below it a small error in the medium bends the line
 _LAG = 0.9  # of the span
 _LEAST_SHARE = 0.5  # of the fall of the logarithm
