@@ -70,7 +70,12 @@ def fit(
     if calibration.judgment:
         click.echo(f"\n{report.verdict(calibration.judgment, log.unit)}", err=as_json)
     if output is not None:
-        raise click.UsageError("-o is not available yet")
+        from chartgen.publish.calibration import write_calibration
+
+        files, warnings = write_calibration(calibration, output, force)
+        _warn(warnings)
+        for file in files:
+            click.echo(file, err=as_json)
     if calibration.judgment and calibration.judgment.outcome == "fails":
         raise SystemExit(1)
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from chartgen.fitting.doubts import fits_badly, lag_doubts, series_doubts
+from chartgen.fitting.doubts import fits_badly, lag_doubts, series_doubts, tail_doubts
 from chartgen.fitting.line import BENT, bend, fit_line, straight_readings
 from chartgen.fitting.medium import column_mean, fit_medium
 from chartgen.fitting.readings import FEWEST, Readings, binned, noise_of
@@ -149,6 +149,7 @@ def _fit(log: Log, time: Floats, request: Request, curve: _Curve, judgment: Judg
             if curve.origin == "fitted" and series.is_determined:
                 medium = fitted.temperatures["medium"]
             line = fit_line(straight, initial.value, medium)
+    doubts += tail_doubts(line, curve.unfrozen, initial.value, medium.value, curve.noise, log.unit)
     doubts += lag_doubts(line, straight, request.given, series)
     found = {"f": line.f, "j": line.j, **found, "initial": initial, "medium": medium}
     names = ["f", "j", *([series.name] if series else []), *(item.name for item in request.wanted)]

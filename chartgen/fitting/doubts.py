@@ -10,7 +10,7 @@ from chartgen.fitting.line import fit_line
 from chartgen.fitting.readings import Readings
 from chartgen.fitting.result import Estimate, NoFit, SeriesFit, StraightPart
 from chartgen.fitting.series import Fitted, biot, outcome
-from chartgen.fitting.wording import difference
+from chartgen.fitting.wording import difference, duration
 from chartgen.models import load_model
 from chartgen.models.cautions import cautions
 from chartgen.models.library._product_shapes import SIZES, point
@@ -21,6 +21,7 @@ from chartgen.units import Unit
 _J_TOLERANCE = 0.06
 _SMALL_SHARE = 0.2
 _WIDE = 1.5  # the ratio of an interval's ends
+_STRAY = 0.03  # of the span
 _MISFIT = 0.01  # of the span
 
 
@@ -40,6 +41,19 @@ def lag_doubts(
         yield f"{opening}: the process may begin after time zero (give start), or the probe lies deeper than stated"
     elif line.j.value < least * (1 - _J_TOLERANCE) and not least < line.j.high < np.inf:
         yield f"{opening}: the probe may be off center (give position), or the log began late (give start and initial)"
+
+
+def tail_doubts(
+    line: StraightPart, readings: Readings, initial: float, medium: float, noise: float, unit: Unit
+) -> Iterator[str]:
+    """Readings that lag behind the line after its end would make a chart from f and j too hopeful."""
+    later, span = readings.between(line.end, np.inf), initial - medium
+    behind = (later.temperature - medium) / span - line.j.value * 10 ** (-later.time / line.f.value)
+    if len(later) > 5 and (lag := np.median(behind[-5:]) * abs(span)) > _STRAY * abs(span) + 3 * noise:
+        yield (
+            f"after {duration(line.end)} the readings fall behind the straight line, by {difference(unit, lag)} at the "
+            "end, so f and j do not hold there; evaporation or a change in the medium can do that"
+        )
 
 
 def _possible_j(given: Mapping[str, Value]) -> tuple[float, float]:

@@ -11,7 +11,7 @@ from chartgen.models.display import Display, typed_units
 from chartgen.units import Unit
 
 _VERDICTS = {"meets": "Meets the rule at the probe", "fails": "Does not meet the rule", "unjudged": "Cannot be judged"}
-_ORIGINS = {"given": "given", "column": "the mean of its column", "fitted": "fitted"}
+ORIGINS = {"given": "given", "column": "the mean of its column", "fitted": "fitted"}
 
 
 def entries(calibration: Calibration) -> dict[str, dict[str, float | str]]:
@@ -48,7 +48,7 @@ def basis(calibration: Calibration) -> str:
     line, unit = calibration.line, calibration.log.unit
     return (
         f"Straight from {duration(line.start)} to {duration(line.end)}. Initial {degrees(unit, calibration.initial)}; "
-        f"medium {degrees(unit, calibration.medium.value)} ({_ORIGINS[calibration.medium_origin]})."
+        f"medium {degrees(unit, calibration.medium.value)} ({ORIGINS[calibration.medium_origin]})."
     )
 
 

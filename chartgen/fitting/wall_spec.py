@@ -55,13 +55,14 @@ class _Chart:
         self.cools = fit.initial > fit.medium.value
         self.initial, medium = (self.degrees.from_si(value) for value in (fit.initial, fit.medium.value))
         span = self.initial - medium
-        step = _round_step(abs(span) / 24)
-        self.target = round((medium + span / 8) / step) * step
+        # f and j alone say nothing of what the straight part did not reach.
+        reached = 0 if fit.series else fit.line.j.value * 10 ** (-fit.line.end / fit.line.f.value)
+        step = _round_step(abs(span) / 16)
+        self.target = round((medium + span * max(1 / 8, reached)) / (step / 2)) * step / 2
         lowest = self.degrees.from_si(float(fit.judgment.rule.lowest)) if fit.judgment else math.nan
         if self.cools and medium + span / 50 < lowest < self.initial:
-            self.target, step = lowest, _round_step((lowest - medium) / 2.5)
-        self.media = [(round(medium / step) + count) * step for count in (-2, -1, 0, 1)][:: 1 if self.cools else -1]
-        self.media = self.media if self.cools else [value + step for value in self.media]
+            self.target, step = lowest, _round_step((lowest - medium) / 1.5)
+        self.media = [(round(10 * medium / step) / 10 + count) * step for count in (-1, 0, 1)]
 
     def by_size(self, series: SeriesFit) -> Iterator[str]:
         fit, estimate = self.fit, series.estimate
@@ -85,9 +86,9 @@ class _Chart:
             yield f"  - limit: {self._rule(fit.judgment.rule)}"
 
     def by_start(self) -> Iterator[str]:
-        line, span = self.fit.line, self.initial - self.media[2]
+        line, span = self.fit.line, self.initial - self.media[1]
         step = _round_step(abs(span) / 8)
-        near, far = (round((self.initial + span * share) / step) * step for share in (-0.4, 0.2))
+        near, far = (round((self.initial + span * share) / step) * step for share in (-0.2, 0.2))
         yield from ("model: cooling-line", "given:  # these hold only for the logged size, packaging and air speed")
         yield from (f"  f: {self._typed('f', line.f.value, 4)}", f"  j: {line.j.value:.4g}")
         slowest = {"f": line.f.value, "j": line.j.value, "initial": self.degrees.to_si(far)}

@@ -22,7 +22,7 @@ def write_calibration(calibration: Calibration, folder: Path, force: bool) -> tu
     """The files that were written, and the warnings."""
     stem, log = Path(calibration.log.name).stem, calibration.log
     log = replace(log, name=_printable(log.name), report=tuple(map(_printable, log.report)))
-    fit = replace(calibration, log=log, warnings=tuple(map(_printable, calibration.warnings)))
+    fit = replace(calibration, log=log, warnings=tuple(map(_printable, (*log.warnings, *calibration.warnings))))
     spec_path, spec = folder / f"{stem}-chart.yaml", wall_spec(fit, display_for(fit)).encode()
     if os.path.lexists(spec_path) and not force and not (spec_path.is_file() and spec_path.read_bytes() == spec):
         raise InputError(f"{spec_path} exists already; choose another folder, or replace it with --force")

@@ -47,7 +47,7 @@ class _Panels:
         f, intercept = self.clock.from_si(line.f.value), abs(self.span) * line.j.value
         excess = (self.temperature - self.medium) * np.sign(self.span)
         used = (self.fit.time >= line.start) & (self.fit.time <= line.end)
-        lowest = max(min(excess[used].min(), intercept / 10) / 2, intercept / 1e4)
+        lowest = max(min(excess[used].min(), intercept * 10 ** (-self.x.scale.high / f)) / 1.5, excess[used].min() / 10)
         scale = Scale(tuple(rounded_outward([lowest, 1.25 * max(intercept, excess.max())], 0.0)), log=True)
         symbol = "$T − T_∞$" if self.span > 0 else "$T_∞ − T$"
         y = Axis("excess", "excess", scale, f"Difference from the medium,  {symbol}  ({unit})", f"{symbol}  ({unit})")
@@ -63,10 +63,10 @@ class _Panels:
         share = next(part for part in (1, 0.5, 0.2, 0.1, 0.01, share) if part <= share)
         start = start if intercept * 10 ** (-start / f - share) >= scale.low else 0.0
         ends = [(t, intercept * 10 ** (-t / f)) for t in (start, start + share * f)]
-        cycle = (
-            f"{'' if share == 1 else number(share, 2)}$f$\xa0=\xa0{number(rounded(share * f, 3))}\xa0{self.clock.label}"
-        )
-        lag = f"$j$\xa0=\xa0{number(intercept, 3)}/{number(abs(self.span), 3)}\xa0=\xa0{number(line.j.value, 3, zeros=True)}"
+        part = "" if share == 1 else number(share, 2)
+        cycle = f"{part}$f$\xa0=\xa0{number(rounded(share * f, 3))}\xa0{self.clock.label}"
+        quotient = f"{number(intercept, 3)}/{number(abs(self.span), 3)}"
+        lag = "\xa0=\xa0".join(["$j$", quotient, number(line.j.value, 3, zeros=True)])
         return Panel(
             *("1", "(a)", "The straight part, with $f$ and $j$", self.x, y, (*fitted, asymptote)),
             marker_sets=tuple(self._readings(excess, used, y)),

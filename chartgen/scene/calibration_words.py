@@ -3,6 +3,7 @@
 import math
 
 from chartgen.errors import listing
+from chartgen.fitting.report import ORIGINS
 from chartgen.fitting.result import Calibration, Estimate
 from chartgen.markup import Markup, plain
 from chartgen.models import load_model
@@ -11,11 +12,10 @@ from chartgen.scene.numbers import number
 from chartgen.units import Unit, parse_unit
 
 _OUTCOMES = {
-    "meets": "The readings meet",
+    "meets": "At the probe, the readings meet",
     "fails": "The readings do not meet",
     "unjudged": "The readings cannot be judged by",
 }
-_ORIGINS = {"given": "given", "column": "the mean of its column", "fitted": "fitted"}
 
 
 def display_for(fit: Calibration) -> Display:
@@ -54,13 +54,13 @@ class Words:
             for name, v in fit.given.items()
             if name not in ("medium", "rule")
         ]
-        ends = [f"medium {show('medium', fit.medium.value)} ({_ORIGINS[fit.medium_origin]})"]
+        ends = [f"medium {show('medium', fit.medium.value)} ({ORIGINS[fit.medium_origin]})"]
         ends += [f"initial {show('initial', fit.initial)}"] * ("initial" not in fit.given)
         conditions = "; ".join([*given, *ends])
         thinned = f" {shown} of the readings are drawn." * (shown < fit.time.size)
         series = "; the full series of Carslaw and Jaeger (1959), by least squares" * bool(fit.series)
         footer = {
-            "Results, with 95 % intervals": "; ".join(self._interval(*entry) for entry in estimates.items()) + ".",
+            "95 % intervals": "; ".join(self._interval(*entry) for entry in estimates.items()) + ".",
             "Rule": plain(self._rule()),
             "Warnings": plain(" ".join(f"{text[:1].upper()}{text[1:].rstrip('.')}." for text in fit.warnings)),
             "Conditions": plain(f"{conditions[0].upper()}{conditions[1:]}."),
@@ -78,15 +78,15 @@ class Words:
             f"{judgment.reason} {judgment.rule.statement(lambda t: show('temperature', t), lambda t: show('time', t))}"
         )
 
-    def _number(self, name: str, value: float) -> Markup:
-        return number(self.display.unit(name).from_si(value), 3, name == "medium", zeros=math.isfinite(value))
+    def _number(self, name: str, value: float, digits: int = 3) -> Markup:
+        return number(self.display.unit(name).from_si(value), digits, name == "medium", zeros=math.isfinite(value))
 
     def _value(self, name: str, estimate: Estimate) -> Markup:
         symbol, unit = self.display.model.by_name[name].symbol, self.display.unit(name).label
         return f"${symbol}$ = {self._number(name, estimate.value)} {unit}".strip().replace(" ", "\xa0")
 
     def _interval(self, name: str, estimate: Estimate) -> Markup:
-        low, high = (self._number(name, end) for end in (estimate.low, estimate.high))
+        low, high = (self._number(name, end, 4) for end in (estimate.low, estimate.high))
         if self.fit.series and name == self.fit.series.name and not self.fit.series.is_determined:
             symbol, unit = self.display.model.by_name[name].symbol, self.display.unit(name).label
             return f"${symbol}$ is not determined ({low} to {high} {unit})"

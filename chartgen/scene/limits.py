@@ -1,12 +1,14 @@
 """Mark the stretches of a panel's curves that meet a rule, and those that do not."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from functools import partial
 from itertools import pairwise
 
 import numpy as np
 
 from chartgen.errors import InputError
+from chartgen.markup import Markup
 from chartgen.models.evaluate import evaluate
 from chartgen.models.plan import forward_plan
 from chartgen.models.variable import Value
@@ -19,6 +21,7 @@ from chartgen.scene.tracing import Tracer
 from chartgen.scene.vocabulary import Vocabulary
 
 MEETS, FAILS, UNJUDGED = "meets", "fails", "unjudged"
+_APART = 0.07  # of the frame; a label among closer markers could be taken for a neighbor's
 
 
 def judge(
@@ -27,10 +30,11 @@ def judge(
     rule: Mapping[str, Value],
     frame: Frame,
     words: Vocabulary,
-) -> tuple[list[Verdict], list[Marker]]:
-    """The verdicts, and a marker wherever a curve passes from meeting the rule to failing it."""
+) -> tuple[list[Verdict], list[Marker], Markup]:
+    """The verdicts, a marker wherever a curve passes from meeting the rule to failing it, and the markers' legend."""
     verdicts: list[Verdict] = []
     markers: list[Marker] = []
+    told = []
     for layer, family in zip(planned, families, strict=True):
         for (value, tracer), curve in zip(layer.tracers.items(), family.curves, strict=True):
             # A straight line that a spec merely states is no product.
@@ -41,10 +45,15 @@ def judge(
                 parts = split_by_doubt(piece[:, order], partial(_probe, tracer, value, rule, frame))
                 stretches = [Verdict(points[:, order], kind) for points, kind in parts]
                 verdicts += stretches
-                markers += _borders(stretches, curve.fixed, layer.call.x, frame, words)
+                borders = list(_borders(stretches, curve.fixed, layer.call.x, frame, words))
+                markers += borders
+                told += [f"{one.label} ({curve.label})" if curve.label else str(one.label) for one in borders]
     if not verdicts:
         raise InputError("a limit is marked on curves, and this chart has none of its model")
-    return verdicts, markers
+    places = np.array([(frame.x.scale.share(x), frame.y.scale.share(y)) for x, y in (one.at for one in markers)])
+    if len(markers) > 1 and np.hypot(*np.diff(places, axis=0).T).min() < _APART:
+        markers = [replace(one, label=None) for one in markers]
+    return verdicts, markers, f"{words.say('border')}: {', '.join(told)}"
 
 
 def _probe(

@@ -170,8 +170,8 @@ class PanelBuilder:
                 with located(self.setting.loaded, self.setting.path_of("layers", index, "limit")):
                     if panel.verdicts:
                         raise InputError("a chart can mark one rule; use a panel for each")
-                    verdicts, markers = judge(self.planned, families, layer.limit, self.frame, self.words)
-                borders = [MarkerSet(index + 1, tuple(markers), panel.y.column, "diamond", self.words.say("border"))]
+                    verdicts, markers, told = judge(self.planned, families, layer.limit, self.frame, self.words)
+                borders = [MarkerSet(index + 1, tuple(markers), panel.y.column, "diamond", told)]
                 panel = replace(
                     panel, verdicts=tuple(verdicts), marker_sets=(*panel.marker_sets, *borders * bool(markers))
                 )

@@ -64,7 +64,7 @@ PHRASES = {
     "band": "Shaded: where a curve may lie, given the uncertainty",
     "meets": "Meets the rule",
     "fails": "Does not meet the rule",
-    "border": "Where that changes",
+    "border": "The limit",
     "unjudged": "Cannot be judged",
     "core": "Core",
     "surface": "Surface",

@@ -2,7 +2,11 @@ import json
 import math
 
 import pytest
+from pypdf import PdfReader
 from pytest import approx
+
+import chartgen
+from chartgen.spec.load import load_spec
 
 # A thin copper sheet cools as one lump: h = ρc·(half-thickness)/τ = 3.6e6 × 0.005/600 = 30 W/(m² K).
 SHEET = ["shape=slab", "thickness=10 mm", "conductivity=400 W/mK", "density=9000 kg/m3", "specific_heat=400 J/(kg K)"]
@@ -53,3 +57,37 @@ def test_a_refusal_says_why(run_cli, write_log):
     result = run_cli(*write_log(rows=5), "--json")
     assert (result.exit_code, result.stdout) == (2, "")
     assert "too short" in result.stderr
+
+
+@pytest.mark.parametrize("product", [SHEET, [], [*SHEET[:2], "food=water: 80 %, fat: 20 %"]])
+def test_the_output_is_a_legible_sheet_and_a_spec_that_gives_back_the_log(run_cli, write_log, workdir, product):
+    rule = "rule=Ours: 135 F to 50 F within 5 h"
+    result = run_cli(*write_log(), *product, "medium=35 F", rule, "-o", "out")
+    assert result.exit_code == 0
+    assert "no room" not in result.stderr and "touches" not in result.stderr
+    sheet = " ".join(PdfReader(workdir / "out/log-fit.pdf").pages[0].extract_text().split())
+    assert all(words in sheet for words in ("23.0 min", "the readings meet the rule: Ours", "Residuals"))
+    assert run_cli("check", "out/log-chart.yaml").exit_code == 0
+
+    spec = load_spec(workdir / "out/log-chart.yaml").root.data()
+    own = {"initial": "160 F", "medium": "35 F"} | ({"thickness": "10 mm"} if product else {})
+    assert spec["given"]["temperature"] == "50 °F"
+    seconds = chartgen.solve(spec["model"], "time", **spec["given"] | own)
+    assert seconds == approx(600 * math.log(125 / 15), rel=0.05)
+
+
+def test_an_edited_spec_is_not_replaced_unasked(run_cli, write_log, workdir):
+    command = (*write_log(), "medium=35 F", "-o", ".")
+    assert [run_cli(*command).exit_code for _ in range(2)] == [0, 0]
+    (workdir / "log-chart.yaml").write_text("mine")
+    refused = run_cli(*command)
+    assert (refused.exit_code, (workdir / "log-chart.yaml").read_text()) == (2, "mine")
+    assert "--force" in refused.stderr
+    assert run_cli(*command, "--force").exit_code == 0
+    assert "chartgen: 1" in (workdir / "log-chart.yaml").read_text(encoding="utf-8")
+
+
+def test_readings_that_stall_after_the_straight_part_are_flagged(run_cli, workdir):
+    rows = (f"{n},{100 - 80 * math.exp(-min(n, 70 + (n - 70) / 4) / 80):.1f}" for n in range(120))
+    (workdir / "log.csv").write_text("\n".join(["Time (min),Core (C)", *rows]))
+    assert "fall behind the straight line" in run_cli("fit", "log.csv", "medium=100 C").stderr

@@ -137,7 +137,8 @@ def test_a_limit_parts_each_curve_at_the_greatest_thickness():
     for marker, medium in zip(panel.marker_sets[0].markers, ("0 C", "3 C"), strict=True):
         greatest = chartgen.solve("product", "thickness:mm", **SOUP, medium=medium, rule="fda")
         assert marker.at[0] == pytest.approx(greatest, abs=0.01)
-        assert greatest - 0.11 < float(marker.label.split()[0]) <= greatest
+        printed = re.search(rf"([\d.]+)\smm \({medium[0]}", panel.marker_sets[0].legend)[1]
+        assert greatest - 0.11 < float(printed) <= greatest
 
 
 def test_a_product_that_starts_too_cold_is_never_marked_as_meeting():

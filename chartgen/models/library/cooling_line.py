@@ -10,8 +10,12 @@ _RATIO = "<j>(<initial> − <medium>)/(<temperature> − <medium>)"
 
 
 def _describe(usage: Usage) -> Description:
+    target = usage.only("temperature")
     return Description(
-        subtitle="For any body whose f and j are known, from a chart or from a logged curve",
+        subtitle="For the product that was logged"
+        if usage.plain
+        else "For any body whose f and j are known, from a chart or from a logged curve",
+        titles={} if target is None else {"time": f"Time to reach {usage.show('temperature', target)}"},
         source="The straight line $<time>$\xa0=\xa0$<f>$\xa0log\xa0$<ratio>$ of Pflug, Blaisdell and Kopelman (1965).",
         assumptions="Constant properties, surface coefficient and medium; no change of phase.",
         valid_range="After the lag, once the curve has become straight. Earlier times are not true.",
