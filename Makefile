@@ -20,7 +20,7 @@ IDS := $(SPECS:specs/%.yaml=%)
 GROUPS := $(sort $(foreach id,$(IDS),$(firstword $(subst /, ,$(id)))))
 outputs = $(foreach id,$(1),$(addprefix figures/$(id),.pdf .svg .csv .png))
 
-.PHONY: figures $(GROUPS) atlas docs test lint baselines clean help FORCE
+.PHONY: figures $(GROUPS) atlas docs bench test lint baselines clean help FORCE
 
 figures: $(call outputs,$(IDS)) figures/README.md
 
@@ -31,6 +31,7 @@ help:
 	@echo 'make atlas             bind every figure into build/atlas.pdf, with contents and bookmarks'
 	@echo 'make docs              write docs/verification.md from the cases of chartgen verify'
 	@echo 'make test              run ruff, mypy and pytest'
+	@echo 'make bench             measure speed and memory beside a bare matplotlib chart; takes some minutes'
 	@echo 'make lint              run only ruff and mypy'
 	@echo 'make baselines         redraw the images that the tests compare with'
 	@echo 'make clean             delete the built files that are not committed; keeps .venv'
@@ -70,6 +71,10 @@ build/atlas.pdf: $(ATLAS_INPUTS) $(SPEC_FOLDERS) constraints.txt | $(RUNTIME_PAC
 
 docs: | $(RUNTIME_PACKAGES)
 	$(RUN) -m tools.verification
+
+# CASE=word runs only the cases with that word in their name.
+bench: figures
+	$(RUN) -m tools.bench $(CASE)
 
 # Tests
 

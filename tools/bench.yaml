@@ -1,0 +1,4 @@
+# The single sheets of `make bench`: the most time, as a ratio to the baseline, and the most memory in MB.
+heisler/slab-center: [1.8, 300]
+examples/nomogram.yaml: [3, 300]
+wall/carton-freezing: [10, 500]

@@ -1,0 +1,116 @@
+"""What `make bench` measures. The sheets that it draws are named in bench.yaml."""
+
+import json
+import math
+import sys
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from ruamel.yaml import YAML
+
+from chartgen.spec.builtins import builtins
+
+ROOT = Path(__file__).resolve().parents[1]
+_CHARTGEN = (sys.executable, "-m", "chartgen")
+
+_GRID = "import time, numpy as np\nbi = fo = np.geomspace(1e-3, 1e3, 1000)\n"
+_THETA = f"""{_GRID}from chartgen import theta
+start = time.perf_counter()
+theta("slab", bi[:, None], fo, "center")
+print(time.perf_counter() - start)
+"""
+_PLAIN_SUM = f"""{_GRID}roots = turns = np.pi * np.arange(40)[:, None] + 0 * bi
+for _ in range(2000):
+    roots = (roots + turns + np.arctan2(bi, roots)) / 2
+start = time.perf_counter()
+weights = 4 * np.sin(roots) / (2 * roots + np.sin(2 * roots))
+sum(weight[:, None] * np.exp(-np.outer(root**2, fo)) for weight, root in zip(weights, roots))
+print(time.perf_counter() - start)
+"""
+# Half are chilled and half frozen, so the time includes both fits. None of these times is too short.
+_OPTIMA = """
+import numpy as np
+from chartgen.physics.conveyor.optimum import optimum
+
+thickness = np.linspace(1, 5, 5)[:, None]
+for process, hours, ends in (("chill", (6, 12), (100, 40)), ("freeze", (8, 24), (45, -3.357))):
+    power = optimum(process, thickness, np.linspace(*hours, 30), *ends).power
+    assert np.isfinite(power).sum() == 150
+"""
+_SLAB = ["shape=slab", "thickness=25mm", "conductivity=0.45W/mK", "diffusivity=0.12mm2/s", "medium=2C"]
+
+
+@dataclass(frozen=True)
+class Case:
+    name: str
+    command: Sequence[str]
+    baseline: Sequence[str]
+    most: float  # as a ratio to the baseline
+    most_megabytes: float = math.inf
+    count: int = 1  # of the figures among which the time is shared
+    runs: int = 5
+    times_itself: bool = False  # both print their own time, which leaves out starting Python
+
+
+def cases(folder: Path) -> Iterator[Case]:
+    baseline = (sys.executable, "-m", "tools.baseline", str(folder / "baseline.pdf"))
+
+    def render(*arguments: object) -> list[str]:
+        return [*_CHARTGEN, "render", *map(str, arguments), "-o", str(folder / "out")]
+
+    for spec, limits in YAML(typ="safe").load(Path(__file__).with_name("bench.yaml")).items():
+        yield Case(f"`render {spec} -f pdf`", render(spec, "-f", "pdf"), baseline, *limits)
+    everything = render("--all", "-f", "pdf,svg,csv")
+    yield Case(
+        "`render --all -f pdf,svg,csv`, for each figure", everything, baseline, 0.6, count=len(builtins()), runs=3
+    )
+    yield from (Case(f"`{command}`", [*_CHARTGEN, command], baseline, 0.3) for command in ("--help", "list"))
+    yield Case("`make figures` with nothing changed", ["make", "figures"], baseline, 1)
+    plain_sum, theta = ((sys.executable, "-c", script) for script in (_PLAIN_SUM, _THETA))
+    yield Case("`theta` on a million points, beside a plain sum", theta, plain_sum, 1 / 6, 200, times_itself=True)
+
+    question = ["product", *_SLAB, "h=15W/m2K", "initial=20C", "temperature=5C", "--find", "time"]
+    yield Case("`solve product`", [*_CHARTGEN, "solve", *question], baseline, 1)
+    question = ["conveyor-optimum", "process=freeze", "thickness=2.8in", "time=8h", "--find", "power"]
+    yield Case("`solve` a freezing optimum", [*_CHARTGEN, "solve", *question], baseline, 4)
+    yield Case("300 conveyor optima", (sys.executable, "-c", _OPTIMA), baseline, 10)
+    small, large = ([*_CHARTGEN, "fit", str(_log(folder, rows)), *_SLAB] for rows in (100_000, 1_000_000))
+    yield Case("`fit` a million rows", large, baseline, 15, 1000, runs=3)
+
+    yield Case("Ten times the rows: a million beside 100,000", large, small, 10, runs=3)
+    jobs = {
+        "curves: 400 beside 40": {"curves": 40},
+        "panels: 20 beside 2": {"panels": 2},
+        "specs: 40 beside 4": {"specs": 4},
+    }
+    for name, usual in jobs.items():
+        small, large = (render(_specs(folder, **{k: n * times for k, n in usual.items()})) for times in (1, 10))
+        yield Case(f"Ten times the {name}", large, small, 10, runs=3)
+
+
+def _log(folder: Path, rows: int) -> Path:
+    path = folder / f"{rows}.csv"
+    with path.open("w") as file:
+        file.write("Time (s),Core (C)\n")
+        file.writelines(f"{1e4 * n / rows:.2f},{2 + 60 * math.exp(-3 * n / rows):.2f}\n" for n in range(rows))
+    return path
+
+
+def _specs(folder: Path, curves: int = 10, panels: int = 1, specs: int = 1) -> Path:
+    values = [float(f"{0.01 * 1000 ** (n / curves):.3g}") for n in range(curves)]
+    spec = {
+        "chartgen": 1,
+        "model": "conduction",
+        "given": {"shape": "slab"},
+        "x": {"var": "fo", "range": [0.1, 300], "scale": "log"},
+        "y": {"var": "theta", "range": [0, 1]},
+        "layers": [{"curves": {"var": "bi", "values": values}}],
+        "panels": [{"given": {"position": n / panels}} for n in range(panels)],
+        "page": {"size": "A3"},
+    }
+    own = folder / f"{curves}-{panels}-{specs}"
+    own.mkdir()
+    for number in range(specs):
+        (own / f"{number}.yaml").write_text(json.dumps(spec))
+    return own
