@@ -132,7 +132,8 @@ def _by_decades(ruler: _Ruler, low: float, high: float) -> tuple[dict[float, int
 
     stride = next(n for n in (1, 2, 5, 10, 20, 50, 100) if decade * n >= _LINEAR_GRID or n == 100)
     if fits([9, 10]):
-        bands = [next(band for s in _round_steps(1e-3) if fits(band := _multiples(s, a, b))) for a, b in _LOG_BANDS]
+        finest = max(1e-3, 4 / decade)  # no finer step has room even at the low end
+        bands = [next(band for s in _round_steps(finest) if fits(band := _multiples(s, a, b))) for a, b in _LOG_BANDS]
         digits = sorted({digit for band in bands for digit in band[:-1]})
     else:
         digits = list(next((sparse for sparse in _SPARSE_DECADES if fits([*sparse, 10])), (1,)))
