@@ -1,5 +1,6 @@
 """The sheet of an xlsx workbook that holds the log, as tab-separated text."""
 
+import re
 import warnings
 from datetime import date, datetime, time, timedelta
 from io import BytesIO
@@ -10,18 +11,18 @@ from openpyxl import load_workbook
 
 from chartgen.errors import InputError, listing, quoted
 from chartgen.logs.notes import Notes
+from chartgen.logs.source import MAX_ROWS, TOO_LONG
 
 MAX_UNPACKED = 300_000_000
 MAX_RATIO = 100  # real sheets pack about tenfold
 MAX_CELLS = 20_000_000  # with the empty ones, which cost nothing in the file
+_ROW_NUMBER = re.compile(rb'[<:]row r="(\d+)"')
 
 
 def sheet_text(content: bytes, notes: Notes) -> str:
     try:
         with ZipFile(BytesIO(content)) as archive:
-            unpacked = sum(member.file_size for member in archive.infolist())
-        if unpacked > min(MAX_UNPACKED, 5_000_000 + MAX_RATIO * len(content)):
-            raise notes.error(0, f"the workbook unpacks to {unpacked / 1e6:.0f} MB, which is too much; save it as CSV")
+            _refuse_too_large(archive, len(content), notes)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles and extensions, which do not matter here
             sheets = _sheets(load_workbook(BytesIO(content), read_only=True, data_only=True, keep_links=False), notes)
@@ -35,6 +36,25 @@ def sheet_text(content: bytes, notes: Notes) -> str:
     if others := [quoted(other) for other in sheets if other != name and _rows_of_data(sheets[other]) > 1]:
         notes.warn(0, f"read the longest sheet, {quoted(name)}, and not {listing(others)}; save one alone to read it")
     return "\n".join(sheets[name])
+
+
+def _refuse_too_large(archive: ZipFile, packed: int, notes: Notes) -> None:
+    """From the raw XML, since openpyxl would take a minute to reach the limit."""
+    unpacked = sum(member.file_size for member in archive.infolist())
+    if unpacked > min(MAX_UNPACKED, 5_000_000 + MAX_RATIO * packed):
+        raise notes.error(0, f"the workbook unpacks to {unpacked / 1e6:.0f} MB, which is too much; save it as CSV")
+    rows = 0
+    for member in (member for member in archive.infolist() if "worksheets/" in member.filename):
+        before, tail = rows, b""
+        with archive.open(member) as sheet:
+            while block := sheet.read(1 << 20):
+                block = tail + block
+                tail = block[-5:]  # a tag may lie across two blocks
+                # Empty rows are not stored, so a row's own number may be ahead of the count.
+                numbers = _ROW_NUMBER.findall(block[-10_000:])
+                rows = max([rows + block.count(b"</row>"), *(before + int(number) for number in numbers)])
+                if rows > MAX_ROWS:
+                    raise notes.error(0, TOO_LONG)
 
 
 def _sheets(book: Any, notes: Notes) -> dict[str, list[str]]:

@@ -8,6 +8,7 @@ from typing import NamedTuple, Self
 
 from chartgen.errors import InputError, keyword, listing, quoted, suggestion
 from chartgen.models.keyed import read_label, read_parts
+from chartgen.models.named import Named
 from chartgen.models.variable import positive, temperature
 
 CHECK_THE_TEXT = "Check the current text."
@@ -31,7 +32,7 @@ class Limit(NamedTuple):
     within: float | None
 
 
-class CoolingRule(str):
+class CoolingRule(Named):
     """To the engine this is a word: its title."""
 
     limits: tuple[Limit, ...]
@@ -42,6 +43,10 @@ class CoolingRule(str):
         rule = cls(title)
         rule.limits, rule.citation = tuple(limits), citation
         return rule
+
+    @property
+    def untold(self) -> dict[str, object]:
+        return {} if any(self == rule for rule, _ in built_in_rules().values()) else super().untold
 
     @property
     def highest(self) -> float:

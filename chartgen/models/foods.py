@@ -10,6 +10,7 @@ from typing import Self
 
 from chartgen.errors import InputError, keyword, listing, quoted
 from chartgen.models.keyed import has_keys, read_label, read_parts
+from chartgen.models.named import Named
 from chartgen.models.variable import FRACTION, Bounds, Variable
 from chartgen.physics.food import Composition
 
@@ -18,12 +19,13 @@ ASSUMED_FREEZING_POINT = -1.0  # °C
 _SUM = (0.95, 1.05)
 
 
-class Food(str):
+class Food(Named):
     """To the engine this is a word: its name, or its composition in brief."""
 
     composition: Composition
     freezing_point: float | None
     source: str
+    is_described: bool = False  # the text is the composition, not a name
 
     @classmethod
     def of(cls, text: str, shares: Mapping[str, float], freezing_point: float | None, source: str = "") -> Self:
@@ -34,6 +36,14 @@ class Food(str):
         food.composition = Composition(*(share / sum(parts.values()) for share in parts.values()))
         food.freezing_point, food.source = freezing_point, source
         return food
+
+    @property
+    def untold(self) -> dict[str, object]:
+        if self.source:  # a built-in
+            return {}
+        parts: dict[str, object] = {} if self.is_described else {"composition": self.composition}
+        is_usual = self.freezing_point in (None, ASSUMED_FREEZING_POINT)
+        return parts | ({} if is_usual else {"freezing_point": self.freezing_point})
 
 
 @cache
@@ -84,4 +94,6 @@ def _from_parts(parts: Mapping[str, object]) -> Food:
         raise InputError(f"water, protein, fat, carbohydrate and ash sum to {100 * total:.4g} %, not to about 100 %")
     text = ", ".join(f"{100 * share:.6g} % {name}" for name, share in shares.items() if share)
     freezing_point = float(FREEZING_POINT.read(parts["freezing_point"])) if "freezing_point" in parts else None
-    return Food.of(read_label("name", parts["name"]) if "name" in parts else text, shares, freezing_point)
+    food = Food.of(read_label("name", parts["name"]) if "name" in parts else text, shares, freezing_point)
+    food.is_described = "name" not in parts
+    return food

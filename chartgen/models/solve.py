@@ -79,14 +79,18 @@ def idle_names(model: Model, given: Mapping[str, Value], wanted: Iterable[str]) 
     return [name for name in dict.fromkeys((*given, *wanted)) if name not in used]
 
 
+def why_idle(model: Model, given: Mapping[str, Value], idle: Sequence[str]) -> str:
+    choices = {name: given[name] for rule in model.rules for name in rule.when if name in given}
+    setting = listing(f"{name} = {value}" for name, value in choices.items())
+    return f"{listing(idle)} {'do' if idle[1:] else 'does'} not apply {f'with {setting}' if setting else 'here'}"
+
+
 def refuse_idle_values(model: Model, given: Mapping[str, Value], wanted: Iterable[str]) -> None:
     """A value that has no meaning here, or that is asked for as well, is a slip."""
     wanted, errors = list(wanted), []
     model.refuse(Question(given, wanted))
     if idle := idle_names(model, given, wanted):
-        choices = {name: given[name] for rule in model.rules for name in rule.when if name in given}
-        setting = listing(f"{name} = {value}" for name, value in choices.items())
-        errors.append(f"{listing(idle)} {'do' if idle[1:] else 'does'} not apply with {setting}")
+        errors.append(why_idle(model, given, idle))
     for name in wanted:
         if name in given:
             errors.append(f"{name} is both given and asked for; leave out the value to have it computed")

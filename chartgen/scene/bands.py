@@ -1,5 +1,6 @@
 """The band in which a curve may lie, where its model knows how uncertain it is."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -13,8 +14,15 @@ from chartgen.scene.tracing import Tracer, make_tracer
 _SHARES = np.linspace(0, 1, 121)
 
 
-def band_of(tracer: Tracer, value: Value, frame: Frame) -> tuple[Floats, ...]:
-    """Closed outlines of (x, y), cut off at the frame."""
+def bands_of(tracers: Mapping[Value, Tracer], frame: Frame) -> dict[Value, tuple[Floats, ...]]:
+    """For each curve, closed outlines of (x, y), cut off at the frame."""
+    sides = {value: _sides(tracer, value, frame) for value, tracer in tracers.items()}
+    if all(np.array_equal(low, high, equal_nan=True) and np.isfinite(low).any() for low, high in sides.values()):
+        raise InputError("these curves have no uncertainty, so no band; give h_uncertainty, as in 20 %")
+    return {value: _outlines(tracer, sides[value], frame) for value, tracer in tracers.items()}
+
+
+def _sides(tracer: Tracer, value: Value, frame: Frame) -> list[Floats]:
     call = tracer.call
     if not call.model.extremes:
         raise InputError(f"the {call.model.name} model states no uncertainty, so it has no band")
@@ -23,7 +31,14 @@ def band_of(tracer: Tracer, value: Value, frame: Frame) -> tuple[Floats, ...]:
     for extreme in call.model.extremes:
         other = make_tracer(replace(call, given={**call.given, **extreme}), tracer.family)
         answers = other.outcome(value, along.unit.to_si(steps)).numbers(tracer.across)
-        sides.append(np.clip(across.unit.from_si(answers), across.scale.low, across.scale.high))
+        sides.append(across.unit.from_si(answers))
+    return sides
+
+
+def _outlines(tracer: Tracer, sides: list[Floats], frame: Frame) -> tuple[Floats, ...]:
+    along, across = tracer.gauges(frame)
+    steps = along.scale.value(_SHARES)
+    sides = [np.clip(side, across.scale.low, across.scale.high) for side in sides]
     edges = np.flatnonzero(np.diff(np.isfinite(sides).all(axis=0), prepend=False, append=False)).reshape(-1, 2)
     low, high = (np.column_stack([steps, side])[:, :: -1 if tracer.along_y else 1] for side in sides)
     return tuple(np.concatenate([low[start:stop], high[start:stop][::-1]]) for start, stop in edges)

@@ -13,6 +13,7 @@ from chartgen.scene.setting import located, refuse_unknown_names, settings
 from chartgen.scene.steps import reading_steps
 from chartgen.scene.surroundings import stated_conditions, surroundings
 from chartgen.scene.table import build_table
+from chartgen.scene.unused import refuse_unused
 from chartgen.scene.vocabulary import Vocabulary, lowered
 from chartgen.spec.load import LoadedSpec
 from chartgen.spec.table import Table
@@ -26,7 +27,8 @@ def build_scene(loaded: LoadedSpec) -> Scene:
 
 
 def _nomogram(loaded: LoadedSpec) -> Scene:
-    nomogram, steps, words = build_nomogram(loaded)
+    nomogram, steps, words, use = build_nomogram(loaded)
+    refuse_unused(loaded, (), loaded.spec.given, [use])
     refuse_unknown_names(loaded, loaded.spec, (), [words])
     *inputs, answer = (words.title(scale.name) for scale in nomogram.scales)
     scene = surroundings(loaded, words, [words], f"{answer} from {listing(map(lowered, inputs))}")
@@ -38,7 +40,10 @@ def _nomogram(loaded: LoadedSpec) -> Scene:
 
 
 def _table(loaded: LoadedSpec, table: Table) -> Scene:
-    columns, words = build_table(loaded, table)
+    columns, words, uses = build_table(loaded, table)
+    refuse_unused(loaded, (), loaded.spec.given, [use for group in uses for use in group])
+    for index, (column, group) in enumerate(zip(table.columns, uses, strict=True)):
+        refuse_unused(loaded, ("table", "columns", index), column.given, group)
     refuse_unknown_names(loaded, loaded.spec, (), [words])
     title = f"{words.title(table.columns[0].var)} by {lowered(words.title(table.rows.var))}"
     names = dict.fromkeys(column.var for column in (table.rows, *table.columns))
@@ -66,6 +71,7 @@ def _chart(loaded: LoadedSpec) -> Scene:
         panels.append(builder.build(str(index + 1), tag, heading, next(letters) if builder.setting.enlarge else ""))
         warnings += [f"panel {tag}: {warning}" if tag else warning for warning in builder.warnings]
 
+    refuse_unused(loaded, (), spec.given, [use for builder in builders for use in builder.uses])
     first = builders[0]
     vocabularies = [words for builder in builders for words in builder.vocabularies.values()]
     refuse_unknown_names(loaded, spec, (), vocabularies)

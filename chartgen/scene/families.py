@@ -8,10 +8,11 @@ from chartgen.errors import InputError
 from chartgen.markup import Markup, unmarked
 from chartgen.models.variable import Value, Variable
 from chartgen.scene.axes import Frame
-from chartgen.scene.bands import band_of
+from chartgen.scene.bands import bands_of
 from chartgen.scene.data import Curve, Family
 from chartgen.scene.setting import Call, Setting, located
 from chartgen.scene.tracing import Stretch, Tracer, make_tracer
+from chartgen.scene.unused import Use
 from chartgen.scene.vocabulary import Vocabulary
 from chartgen.spec import layers
 
@@ -37,6 +38,10 @@ class PlannedFamily:
     @property
     def cases(self) -> list[dict[str, Value]]:
         return [tracer.case(value) for value, tracer in self.tracers.items()]
+
+    @property
+    def uses(self) -> list[Use]:
+        return [Use(one.plan, one.case(value), (self.call.x, self.call.y)) for value, one in self.tracers.items()]
 
 
 def plan_family(setting: Setting, index: int, layer: layers.Curves | layers.Curve) -> PlannedFamily:
@@ -72,6 +77,8 @@ def build_family(planned: PlannedFamily, frame: Frame, words: Vocabulary, color:
         runs |= dict(zip(values, tracer.trace(values, frame), strict=True))
     labels, name = _labels(planned, words)
     keys, unit = _keys(planned, words), getattr(planned.layer, "unit", None)
+    drawn = {value: tracer for value, tracer in planned.tracers.items() if runs[value]}
+    bands = bands_of(drawn, frame) if planned.layer.band and drawn else {}
     curves = []
     for value, tracer in planned.tracers.items():
         place, label = planned.places.get(value), labels[value]
@@ -95,7 +102,7 @@ def build_family(planned: PlannedFamily, frame: Frame, words: Vocabulary, color:
                 key=value in keys,
                 pin=next(iter(pins), None),
                 aside=words.converted(variable.name, value, unit) if variable and not (place and place.text) else "",
-                band=band_of(tracer, value, frame) if planned.layer.band and runs[value] else (),
+                band=bands.get(value, ()),
             )
         )
     column = words.column(variable.name) if variable else None

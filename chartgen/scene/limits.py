@@ -40,6 +40,10 @@ def judge(
             # A straight line that a spec merely states is no product.
             if layer.call.model is not words.model or not tracer.plan.steps:
                 continue
+            if twice := [
+                name for name in rule if name in (*tracer.call.given, tracer.family, layer.call.x, layer.call.y)
+            ]:
+                raise InputError(f"the curves have their own {twice[0]}, so a limit cannot set it; leave one out")
             order = slice(None, None, -1 if tracer.along_y else 1)
             for piece in curve.pieces:
                 parts = split_by_doubt(piece[:, order], partial(_probe, tracer, value, rule, frame))

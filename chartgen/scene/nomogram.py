@@ -20,6 +20,7 @@ from chartgen.scene.scale import Scale
 from chartgen.scene.setting import located
 from chartgen.scene.steps import roundest
 from chartgen.scene.stretch import Stretch
+from chartgen.scene.unused import Use
 from chartgen.scene.vocabulary import Vocabulary, lowered
 from chartgen.spec import axes
 from chartgen.spec.load import LoadedSpec
@@ -29,7 +30,7 @@ from chartgen.units import Quantity
 _LIKELY = (0.2, -0.3, 0.1)  # where on its inputs an example stands if the spec gives none
 
 
-def build_nomogram(loaded: LoadedSpec) -> tuple[Nomogram, tuple[Step, ...], Vocabulary]:
+def build_nomogram(loaded: LoadedSpec) -> tuple[Nomogram, tuple[Step, ...], Vocabulary, Use]:
     spec, model = loaded.spec, load_model(loaded.spec.model)
     *inputs, answer = ordered = _in_order_of_reading(spec.scales)
     names = [scale.var for scale in ordered]
@@ -57,7 +58,7 @@ def build_nomogram(loaded: LoadedSpec) -> tuple[Nomogram, tuple[Step, ...], Voca
     if len(inputs) == 3:
         order.insert(max(order.index(0), order.index(1)), TURNING)
     steps = _steps(words.say, [lowered(words.short_title(name)) for name in names], stated)
-    return Nomogram(built, tuple(order), samples, worked, stated), steps, words
+    return Nomogram(built, tuple(order), samples, worked, stated), steps, words, Use(plan, spec.given, tuple(names))
 
 
 def _in_order_of_reading(scales: Sequence[axes.NomogramScale]) -> list[axes.NomogramScale]:

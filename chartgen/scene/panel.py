@@ -18,6 +18,7 @@ from chartgen.scene.limits import judge
 from chartgen.scene.points import Points
 from chartgen.scene.setting import Setting, located, refuse_unknown_names
 from chartgen.scene.steps import likely_examples
+from chartgen.scene.unused import Use, refuse_unused
 from chartgen.scene.vocabulary import Vocabulary
 from chartgen.spec import axes
 
@@ -29,6 +30,7 @@ class PanelBuilder:
         self.setting = setting
         self.warnings: list[str] = []
         self.planned = self._plan()
+        self.uses: list[Use] = [use for family in self.planned for use in family.uses]
         self.vocabularies: dict[str, Vocabulary] = {}
         self.words = self.vocabulary(setting.model)
         self.frame = Frame(gauge_of(setting.x, self.words.display), gauge_of(setting.y, self.words.display), size_mm)
@@ -58,7 +60,7 @@ class PanelBuilder:
         setting = self.setting
         families = list(self._families(self.frame))
         self._report_empty_curves(families)
-        points = Points(setting, self.frame, self.vocabulary, self.warnings)
+        points = Points(setting, self.frame, self.vocabulary, self.warnings, self.uses)
         panel = Panel(
             *(name, tag, heading, self._axis("x", self.frame.x), self._axis("y", self.frame.y)),
             families=_visible(families),
@@ -69,7 +71,11 @@ class PanelBuilder:
             span=setting.own.span,
         )
         panel = self._judged(panel, families)
+        for family in self.planned:
+            path = setting.path_of("layers", family.index, setting.layers[family.index].kind)
+            refuse_unused(setting.loaded, path, family.layer.given, family.uses)
         if setting.path:
+            refuse_unused(setting.loaded, setting.path, setting.own.given, self.uses)
             refuse_unknown_names(setting.loaded, setting.own, setting.path, list(self.vocabularies.values()))
         if setting.enlarge is None:
             return panel

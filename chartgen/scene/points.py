@@ -11,6 +11,7 @@ from chartgen.models.variable import Value
 from chartgen.scene.axes import Frame
 from chartgen.scene.data import Interval, Marker, MarkerSet, Note, Pair
 from chartgen.scene.setting import Call, Setting, located
+from chartgen.scene.unused import Use
 from chartgen.scene.vocabulary import Vocabulary
 
 
@@ -20,6 +21,7 @@ class Points:
     frame: Frame
     vocabulary: Callable[[Model], Vocabulary]
     warnings: list[str] = field(default_factory=list)
+    uses: list[Use] = field(default_factory=list)
 
     def marker_sets(self) -> Iterator[MarkerSet]:
         setting, shapes = self.setting, cycle(("circle", "square", "triangle", "diamond"))
@@ -66,6 +68,7 @@ class Points:
         wanted = [name for name in (call.x, call.y, *(item.name for item in also)) if name not in given]
         solution = solve(call.model, given, wanted, self.vocabulary(call.model).display, drawn=True)
         self.warnings += solution.remarks
+        self.uses.append(Use(solution.plan, given, (call.x, call.y, *(item.name for item in also))))
         return self.frame.from_si(solution.number(call.x), solution.number(call.y)), solution
 
     def is_on_chart(self, at: Pair, what: str) -> bool:

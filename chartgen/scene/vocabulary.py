@@ -1,6 +1,7 @@
 """The names, symbols and units of one panel: the model's own, with the spec's in their place."""
 
 import math
+import re
 from collections.abc import Mapping
 from dataclasses import replace
 
@@ -144,7 +145,7 @@ class Vocabulary:
 
     def cells(self, values: Mapping[str, Value]) -> dict[str, Value]:
         """Values as a CSV gives them, by heading."""
-        shown = {n: v if isinstance(v, str) else self.display.unit(n).from_si(v) for n, v in values.items()}
+        shown = {n: as_cell(v) if isinstance(v, str) else self.display.unit(n).from_si(v) for n, v in values.items()}
         return {self.column(name): value for name, value in shown.items()}
 
     def glossary(self) -> dict[Markup, str]:
@@ -160,6 +161,11 @@ class Vocabulary:
             raise InputError(f"there is no symbol <{name}>; {suggestion(name, self.symbols)}")
         self.printed.add(name)
         return self.own_symbols.get(name) or self.fill(self.symbols[name])
+
+
+def as_cell(text: str) -> str:
+    """A spreadsheet runs a cell that starts with a sign, and some start a new cell after a semicolon."""
+    return re.sub(r"(^|; *)(?=[-=+@])", r"\1'", text)
 
 
 def lowered(title: Markup) -> Markup:

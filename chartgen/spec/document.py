@@ -11,6 +11,7 @@ KeyPath = tuple[str | int, ...]
 
 MAX_DEPTH = 20
 MAX_ITEMS = 100_000
+MAX_TYPED = 20_000  # items written out; the parser takes about a second for these
 MAX_ENTRIES = 2000  # of one list or mapping
 MAX_TEXT = 2000
 MAX_CURVES = 500

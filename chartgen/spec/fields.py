@@ -239,6 +239,17 @@ def values_of(model: Model | None, data: dict[str, object]) -> dict[str, Value]:
     return values
 
 
+def refuse_namesakes(values: list[Value]) -> list[Value]:
+    """A reader could not tell two foods or rules of one name apart."""
+    first: dict[str, Value] = {}
+    refuse(
+        fault((index,), f"another value is called {quoted(value)} too; give each a name of its own")
+        for index, value in enumerate(values)
+        if isinstance(value, str) and first.setdefault(str(value), value) != value
+    )
+    return values
+
+
 def read_with(function: Callable[..., Any], schema: dict[str, Any]) -> PlainValidator:
     return PlainValidator(function, json_schema_input_type=Annotated[object, WithJsonSchema(schema)])
 

@@ -6,6 +6,7 @@ import json
 
 from pydantic import BaseModel
 
+from chartgen.models.named import Named
 from chartgen.spec.schema import Spec
 from chartgen.units import Unit
 
@@ -28,6 +29,10 @@ def _own_fields(section: BaseModel) -> dict[str, object]:
 def _plain(value: object) -> object:
     if isinstance(value, Unit):
         return value.label
+    if isinstance(value, Named) and value.untold:
+        return [str(value), _plain(value.untold)]
+    if isinstance(value, str):
+        return value.replace("\xa0", " ")  # pasting brings these, and they print as spaces
     if isinstance(value, BaseModel):
         return _plain(_own_fields(value))
     if isinstance(value, dict):
@@ -36,4 +41,4 @@ def _plain(value: object) -> object:
         return [_plain(item) for item in value]
     if isinstance(value, float):
         return f"{value + 0.0:.10g}"
-    return _plain(vars(value)) if dataclasses.is_dataclass(value) and not isinstance(value, str) else value
+    return _plain(vars(value)) if dataclasses.is_dataclass(value) else value

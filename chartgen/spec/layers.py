@@ -32,6 +32,7 @@ from chartgen.spec.fields import (
     one_of,
     read_with,
     refuse,
+    refuse_namesakes,
     values_of,
 )
 
@@ -90,7 +91,7 @@ class Curves(Lines):
     @classmethod
     def _distinct(cls, values: list[Value]) -> list[Value]:
         refuse(fault((i,), "this value is listed twice") for i, value in enumerate(values) if values.index(value) < i)
-        return values
+        return refuse_namesakes(values)
 
     @field_validator("key")
     @classmethod

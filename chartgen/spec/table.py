@@ -2,10 +2,19 @@
 
 from typing import Annotated
 
-from pydantic import Field
+from pydantic import AfterValidator, Field
 
 from chartgen.spec.document import MAX_CURVES
-from chartgen.spec.fields import Given, Section, Text, VariableName, VariableUnit, VariableValue, whole_number
+from chartgen.spec.fields import (
+    Given,
+    Section,
+    Text,
+    VariableName,
+    VariableUnit,
+    VariableValue,
+    refuse_namesakes,
+    whole_number,
+)
 
 
 class Numbers(Section):
@@ -20,7 +29,7 @@ class Numbers(Section):
 
 
 class Rows(Numbers):
-    values: list[VariableValue] = Field(min_length=1, max_length=MAX_CURVES)
+    values: Annotated[list[VariableValue], Field(min_length=1, max_length=MAX_CURVES), AfterValidator(refuse_namesakes)]
     """One value for each row."""
 
 

@@ -21,6 +21,7 @@ from chartgen.spec.document import (
     MAX_ITEMS,
     MAX_PANELS,
     MAX_TEXT,
+    MAX_TYPED,
     TOO_DEEP,
     TOO_LONG,
     TOO_MANY,
@@ -47,7 +48,7 @@ class _Reader:
         self.typed_lines = text.split("\n")
         self.problems: list[Problem] = []
         self.anchors: dict[str, Node] = {}
-        self.count = 0
+        self.count = self.typed = 0
         self.listed: Counter[str] = Counter()
         if control := _CONTROL.search(text):
             self.fail(self.place_of(text, control.start()), f"unexpected control character U+{ord(control[0]):04X}")
@@ -131,6 +132,9 @@ class _Reader:
 
     def spend(self, items: int, depth: int, place: Place) -> None:
         self.count += items
+        self.typed += 1
+        if self.typed > MAX_TYPED:
+            self.fail(place, f"the file has more than the limit of {MAX_TYPED:,} keys and values")
         if depth > MAX_DEPTH or self.count > MAX_ITEMS:
             self.fail(place, TOO_DEEP if depth > MAX_DEPTH else TOO_MANY)
 

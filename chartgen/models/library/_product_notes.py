@@ -156,8 +156,8 @@ def _freezing(facts: Facts) -> Iterator[str]:
 
 
 def _rules(facts: Facts) -> Iterator[str]:
-    rules = {id(rule): rule for case in facts.usage.cases if isinstance(rule := case.get("rule"), CoolingRule)}
-    yield from dict.fromkeys(plain(_product_limits.statement(rule, facts.usage.show)) for rule in rules.values())
+    rules = [rule for rule in facts.usage.values("rule") if isinstance(rule, CoolingRule)]
+    yield from (plain(_product_limits.statement(rule, facts.usage.show)) for rule in rules)
     if rules:
         lowered = facts.has_air or any(facts.numbers("h_uncertainty"))
         yield f"Judged at the worst point{', with $<h>$ at the low end of its range' * lowered}."

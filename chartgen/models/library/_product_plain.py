@@ -14,9 +14,8 @@ _PIECES = {
     "can": "cans",
     "brick": "blocks",
 }
-_PLAINER = {
-    "center": "core",
-    "Center": "Core",
+_IN_TITLES = {"center": "core", "Center": "Core"}
+_IN_NOTES = {  # these hold users' words too, which must stay as typed
     "The surface coefficient $<h>$": "Heat transfer at the surface",
     "$<h>$ may be": "It may be",
     "with $<h>$ at": "with the heat transfer at",
@@ -31,13 +30,13 @@ def in_plain_words(description: Description, facts: Facts) -> Description:
         subtitle=_subtitle(facts),
         assumptions=_assumptions(facts),
         titles={"medium": f"{medium} temperature"}
-        | {name: _plainer(title) for name, title in description.titles.items()},
-        notes={heading: _plainer(note) for heading, note in description.notes.items()},
+        | {name: _plainer(title, _IN_TITLES) for name, title in description.titles.items()},
+        notes={heading: _plainer(note, _IN_NOTES) for heading, note in description.notes.items()},
     )
 
 
-def _plainer(text: str) -> str:
-    for words, plainer in _PLAINER.items():
+def _plainer(text: str, replacements: dict[str, str]) -> str:
+    for words, plainer in replacements.items():
         text = text.replace(words, plainer)
     return text
 
@@ -47,7 +46,7 @@ def _subtitle(facts: Facts) -> str:
     pieces = listing(
         ("food in a pan" if one_face and shape == "slab" else _PIECES[shape] for shape in facts.shapes), "or"
     )
-    food = f" ({plain(facts.foods[0])})" if len(facts.foods) == 1 and not facts.foods[0][0].isdigit() else ""
+    food = f" ({plain(facts.foods[0])})" if len(facts.foods) == 1 and not facts.foods[0].is_described else ""
     start = "" if (initial := usage.only("initial")) is None else f", put in at {usage.show('initial', initial)} and"
     where = "from the top" if one_face else "on both faces" if facts.shapes == ["slab"] else "all round"
     process = f"{'heated' if facts.heats else 'cooled'} {where}{' in stages' * bool(facts.stages)}"

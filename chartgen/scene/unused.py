@@ -1,0 +1,44 @@
+"""Refuse the given values that have no part in a sheet, whose footer would state them as if they had."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+
+from chartgen.errors import SpecError
+from chartgen.models.plan import Plan
+from chartgen.models.solve import idle_names, why_idle
+from chartgen.models.variable import Value
+from chartgen.spec.document import KeyPath
+from chartgen.spec.load import LoadedSpec
+
+
+@dataclass(frozen=True)
+class Use:
+    """One computation: its plan, what it was given, and the variables on its axes."""
+
+    plan: Plan
+    given: Mapping[str, Value]
+    shown: tuple[str, ...]
+
+    def is_idle(self, name: str) -> bool:
+        return name in idle_names(self.plan.model, self.given, self.shown)
+
+    def needs(self, name: str) -> bool:
+        return name in self.shown or self.plan.uses(name) or any(name in rule.when for rule in self.plan.model.rules)
+
+
+def refuse_unused(loaded: LoadedSpec, path: KeyPath, names: Iterable[str], uses: Sequence[Use]) -> None:
+    """Such as a sphere's thickness. A value that is merely not needed may stay, since it is true of the product."""
+    problems = []
+    for name in names:
+        offered = [use for use in uses if name in use.given]
+        computing = [use for use in offered if use.plan.steps]
+        if not computing or any(use.needs(name) for use in offered):
+            continue
+        model, place = computing[0].plan.model, (*path, "given", name)
+        if model.limit and name == model.limit.rule:
+            hint = "leave it out, or mark it on a chart's curves with a `limit` layer"
+            problems.append(loaded.problem(place, f"nothing on this sheet is judged by the {name}; {hint}"))
+        elif all(use.is_idle(name) for use in computing):
+            problems.append(loaded.problem(place, f"{why_idle(model, computing[0].given, [name])}; leave it out"))
+    if problems:
+        raise SpecError(problems)
