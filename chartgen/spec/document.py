@@ -16,6 +16,7 @@ MAX_ENTRIES = 2000  # of one list or mapping
 MAX_TEXT = 2000
 MAX_CURVES = 500
 MAX_PANELS = 24
+MAX_POINTS = 5000  # of a sheet; each is a question of its own to the model
 TOO_DEEP = f"the nesting is deeper than the limit of {MAX_DEPTH}"
 TOO_LONG = f"this text is longer than the limit of {MAX_TEXT:,} characters"
 TOO_MANY = f"the spec expands to more than the limit of {MAX_ITEMS:,} items"

@@ -45,6 +45,7 @@ class Scope:
     """The validation context. `model` is None where it is missing or unknown, which is reported elsewhere."""
 
     model: Model | None = None
+    points: int = 0  # that `each` has made so far
 
 
 def fault(path: KeyPath, message: str, at_key: bool = False) -> InitErrorDetails:

@@ -12,7 +12,7 @@ from pydantic_core import InitErrorDetails
 from chartgen.errors import InputError, listing, quoted
 from chartgen.models import load_model
 from chartgen.models.variable import Value
-from chartgen.spec.document import MAX_CURVES, MAX_ENTRIES
+from chartgen.spec.document import MAX_CURVES, MAX_ENTRIES, MAX_POINTS
 from chartgen.spec.fields import (
     SCALAR_SCHEMA,
     VALUES_SCHEMA,
@@ -20,6 +20,7 @@ from chartgen.spec.fields import (
     Given,
     ModelName,
     Scalar,
+    Scope,
     Section,
     Shown,
     Switch,
@@ -118,8 +119,12 @@ class Point(Section):
 def _read_each(data: object, info: ValidationInfo) -> list[Point]:
     if not isinstance(data, dict) or not all(isinstance(values, list) and values for values in data.values()):
         raise InputError("expected a list of values for each variable, as in {fo: [0.1, 0.2]}")
-    if math.prod(map(len, data.values())) > MAX_ENTRIES:
+    if (count := math.prod(map(len, data.values()))) > MAX_ENTRIES:
         raise InputError(f"these lists make more points than the limit of {MAX_ENTRIES:,}")
+    scope: Scope = info.context or Scope()
+    scope.points += count
+    if scope.points > MAX_POINTS:  # before an alias can multiply the work
+        raise InputError(f"the spec has more than the limit of {MAX_POINTS:,} points")
     lists = [[values_of(model_in_scope(info), {name: value}) for value in values] for name, values in data.items()]
     return [Point.model_construct(at=dict(ChainMap(*combination))) for combination in product(*lists)]
 
@@ -232,3 +237,7 @@ class Layer(Section):
     @property
     def curve_count(self) -> int:
         return len(self.curves.values) if self.curves else int(self.curve is not None)
+
+    @property
+    def point_count(self) -> int:
+        return len(self.markers.points) + len(self.markers.each) if self.markers else int(not self.curve_count)

@@ -11,7 +11,7 @@ from pydantic_core import InitErrorDetails
 from chartgen.errors import InputError, keyword, quoted, suggestion
 from chartgen.models.variable import Value, Variable
 from chartgen.spec.axes import Axis, Enlargement, NomogramScale
-from chartgen.spec.document import MAX_CURVES, MAX_PANELS
+from chartgen.spec.document import MAX_CURVES, MAX_PANELS, MAX_POINTS
 from chartgen.spec.fields import (
     Given,
     Mathematics,
@@ -198,9 +198,12 @@ class Spec(Panel):
             yield fault(
                 ("example",), 'on a chart the example is one of the layers, as in "- example: {...}"', at_key=True
             )
-        count = sum(layer.curve_count for panel in self.panels or [self] for layer in panel.layers or self.layers)
-        if count > MAX_CURVES:
-            yield fault(("panels" if self.panels else "layers",), f"{count} curves; the limit is {MAX_CURVES}")
+        layers = [layer for panel in self.panels or [self] for layer in panel.layers or self.layers]
+        path = ("panels" if self.panels else "layers",)
+        if (count := sum(layer.curve_count for layer in layers)) > MAX_CURVES:
+            yield fault(path, f"{count} curves; the limit is {MAX_CURVES}")
+        if (count := sum(layer.point_count for layer in layers)) > MAX_POINTS:
+            yield fault(path, f"{count:,} points; the limit is {MAX_POINTS:,}")
 
     def _nomogram_faults(self) -> Iterable[InitErrorDetails]:
         for key in ("x", "y", "layers", "panels", "enlarge", "table"):

@@ -29,6 +29,7 @@ print(json.dumps(statuses))
 BASE = "extends: heisler/slab-center\n"
 TENFOLD = "k0: &a0 1\n" + "".join(f"k{n + 1}: &a{n + 1} [{', '.join([f'*a{n}'] * 10)}]\n" for n in range(12))
 SMALL_LISTS = "".join(f"k{n}: [{'[1, 2], ' * 900}]\n" for n in range(100))
+MARKERS = BASE + f"layers:\n- &a {{markers: {{each: {{fo: {list(range(40))}, bi: {list(range(50))}}}}}}}\n"
 SPECS = {
     "size": ("#" * 1_000_001, [], "limit of 1 MB"),
     "nesting": ("notes: " + "[" * 400_000, [], "limit of 20"),
@@ -36,6 +37,8 @@ SPECS = {
     "small-lists": (SMALL_LISTS, [], "limit of 20,000 keys and values"),
     "curves": ("layers:\n" + "- curve: {}\n" * 50_000, [], "limit of 500 curves"),
     "panels": ("panels:\n" + "- {}\n" * 50_000, [], "limit of 24 panels"),
+    "points": (MARKERS + "- *a\n" * 499, [], "limit of 5,000 points"),
+    "points-of-panels": (MARKERS + "panels: [{}, {}, {}]", [], "6,000 points; the limit is 5,000"),
     "paper": (BASE, ["--paper", "5001 x 1000 mm"], "limit of 5 m"),
     "tiles": (BASE, ["--paper", "5 x 5 m", "--tile", "A4"], "limit of 400"),
     "png": (BASE, ["--paper", "5 x 5 m", "-f", "png"], "limit of 200"),
