@@ -11,10 +11,12 @@ KeyPath = tuple[str | int, ...]
 
 MAX_DEPTH = 20
 MAX_ITEMS = 100_000
+MAX_TYPED = 20_000  # items written out; the parser takes about a second for these
 MAX_ENTRIES = 2000  # of one list or mapping
 MAX_TEXT = 2000
 MAX_CURVES = 500
 MAX_PANELS = 24
+MAX_POINTS = 5000  # of a sheet; each is a question of its own to the model
 TOO_DEEP = f"the nesting is deeper than the limit of {MAX_DEPTH}"
 TOO_LONG = f"this text is longer than the limit of {MAX_TEXT:,} characters"
 TOO_MANY = f"the spec expands to more than the limit of {MAX_ITEMS:,} items"

@@ -45,6 +45,7 @@ class Scope:
     """The validation context. `model` is None where it is missing or unknown, which is reported elsewhere."""
 
     model: Model | None = None
+    points: int = 0  # that `each` has made so far
 
 
 def fault(path: KeyPath, message: str, at_key: bool = False) -> InitErrorDetails:
@@ -236,6 +237,17 @@ def values_of(model: Model | None, data: dict[str, object]) -> dict[str, Value]:
         except InputError as error:
             faults.append(fault((name,), str(error), at_key=name not in model.by_name))
     refuse(faults)
+    return values
+
+
+def refuse_namesakes(values: list[Value]) -> list[Value]:
+    """A reader could not tell two foods or rules of one name apart."""
+    first: dict[str, Value] = {}
+    refuse(
+        fault((index,), f"another value is called {quoted(value)} too; give each a name of its own")
+        for index, value in enumerate(values)
+        if isinstance(value, str) and first.setdefault(str(value), value) != value
+    )
     return values
 
 
