@@ -29,7 +29,7 @@ help:
 	@echo 'make GROUP             draw one group: $(GROUPS)'
 	@echo 'make figures/ID.pdf    draw one figure, such as figures/$(firstword $(IDS)).pdf; also .svg or .csv'
 	@echo 'make atlas             bind every figure into build/atlas.pdf, with contents and bookmarks'
-	@echo 'make docs              write docs/verification.md from the cases of chartgen verify'
+	@echo 'make docs              write the generated pages, docs/reference.md and docs/verification.md'
 	@echo 'make test              run ruff, mypy and pytest'
 	@echo 'make lint              run only ruff and mypy'
 	@echo 'make baselines         redraw the images that the tests compare with'
@@ -69,6 +69,7 @@ build/atlas.pdf: $(ATLAS_INPUTS) $(SPEC_FOLDERS) constraints.txt | $(RUNTIME_PAC
 # Docs
 
 docs: | $(RUNTIME_PACKAGES)
+	$(RUN) -m tools.reference
 	$(RUN) -m tools.verification
 
 # Tests
