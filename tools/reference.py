@@ -101,7 +101,7 @@ def _type(rule: Schema) -> str:
         return f"`{rule['const']}`"
     if "enum" in rule:
         return "a [model](#variables)" if rule["enum"] == model_names() else ", ".join(f"`{w}`" for w in rule["enum"])
-    kind = rule["type"]
+    kind: str | list[str] = rule["type"]
     if isinstance(kind, list):
         return _TYPES.get(frozenset(kind)) or " or ".join(_KINDS.get(word, word) for word in kind)
     if kind == "array":
@@ -110,7 +110,7 @@ def _type(rule: Schema) -> str:
         return f"mapping of name to {_type(rule['additionalProperties'])}"
     if "maximum" in rule:
         return f"{kind}, {rule['minimum']} to {rule['maximum']}"
-    return str(_KINDS.get(kind, kind))
+    return _KINDS.get(kind, kind)
 
 
 def _default(rule: Schema) -> str:
