@@ -3,7 +3,6 @@
 import json
 import math
 from collections.abc import Iterator, Sequence
-from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 
 import click
 
@@ -65,7 +64,8 @@ def _rounded(value: float, way: int = 0) -> str:
     >>> _rounded(49.9996, -1), _rounded(1.00001, 1), _rounded(-2.3451, -1), _rounded(0.3, -1)
     ('49.99', '1.001', '-2.346', '0.3')
     """
-    if way and math.isfinite(value):
-        digits = len(f"{abs(value):.0f}") if 1e4 <= abs(value) < 1e9 else 4
-        value = float(Context(digits, ROUND_CEILING if way > 0 else ROUND_FLOOR).create_decimal(str(value)))
+    from chartgen.units.rounding import rounded
+
+    if way:
+        value = rounded(value, len(f"{abs(value):.0f}") if 1e4 <= abs(value) < 1e9 else 4, toward=way)
     return f"{value:.0f}" if 1e4 <= abs(value) < 1e9 else f"{value + 0.0:.4g}"

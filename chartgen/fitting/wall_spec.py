@@ -11,6 +11,7 @@ from chartgen.models.display import Display
 from chartgen.models.foods import Food
 from chartgen.models.solve import solve
 from chartgen.models.variable import Value
+from chartgen.units.rounding import round_step
 
 _SIZES = ("thickness", "diameter")
 _SET_BY_THE_CHART = ("medium", "initial", "position", "temperature", "time", "rule")
@@ -44,11 +45,6 @@ def _composition(food: Food) -> str:
     return f"{{{', '.join(parts)}}}"
 
 
-def _round_step(most: float) -> float:
-    power = 10.0 ** math.floor(math.log10(most))
-    return max(digit * power for digit in (1, 2, 5) if digit * power <= most * (1 + 1e-9))
-
-
 class _Chart:
     def __init__(self, fit: Calibration, display: Display) -> None:
         self.fit, self.display, self.degrees = fit, display, fit.log.unit
@@ -57,11 +53,11 @@ class _Chart:
         span = self.initial - medium
         # f and j alone say nothing of what the straight part did not reach.
         reached = 0 if fit.series else fit.line.j.value * 10 ** (-fit.line.end / fit.line.f.value)
-        step = _round_step(abs(span) / 16)
+        step = round_step(abs(span) / 16)
         self.target = round((medium + span * max(1 / 8, reached)) / (step / 2)) * step / 2
         lowest = self.degrees.from_si(float(fit.judgment.rule.lowest)) if fit.judgment else math.nan
         if self.cools and medium + span / 50 < lowest < self.initial:
-            self.target, step = lowest, _round_step((lowest - medium) / 1.5)
+            self.target, step = lowest, round_step((lowest - medium) / 1.5)
         self.media = [(round(10 * medium / step) / 10 + count) * step for count in (-1, 0, 1)]
 
     def by_size(self, series: SeriesFit) -> Iterator[str]:
@@ -70,7 +66,7 @@ class _Chart:
         size = next(name for name in _SIZES if name in given)
         unit = self.display.unit(size)
         own = unit.from_si(float(given.pop(size)))
-        step = _round_step(own / 4)
+        step = round_step(own / 4)
         low, high = (math.floor(0.5 * own / step) * step, math.ceil(1.5 * own / step) * step)
         # Where the log gives only a lower bound, that is the safe value.
         found = estimate.value if series.is_determined or not estimate.low else estimate.low
@@ -87,7 +83,7 @@ class _Chart:
 
     def by_start(self) -> Iterator[str]:
         line, span = self.fit.line, self.initial - self.media[1]
-        step = _round_step(abs(span) / 8)
+        step = round_step(abs(span) / 8)
         near, far = (round((self.initial + span * share) / step) * step for share in (-0.2, 0.2))
         yield from ("model: cooling-line", "given:  # these hold only for the logged size, packaging and air speed")
         yield from (f"  f: {self._typed('f', line.f.value, 4)}", f"  j: {line.j.value:.4g}")
@@ -99,7 +95,7 @@ class _Chart:
         ends = {"medium": self.degrees.to_si(nearest), "temperature": self.degrees.to_si(self.target)}
         seconds = solve(load_model(model), {**slowest, **ends}, ["time"]).number("time")
         longest, clock = (seconds / 3600, "h") if seconds > 4 * 3600 else (seconds / 60, "min")
-        step = _round_step(longest / 8)
+        step = round_step(longest / 8)
         yield f"  temperature: {self._degrees(self.target)}  # the target"
         yield f"x: {{var: {x}, range: [{low:.6g}, {high:.6g}]}}"
         yield f"y: {{var: time, unit: {clock}, range: [0, {math.ceil(1.05 * longest / step) * step:.6g}]}}"

@@ -85,7 +85,7 @@ class Axes:
         x = choose_ticks(
             self.panel.x.scale, frame.width, lambda value: self._number(value, True).width + 1.6 * grow**3, grow
         )
-        y = choose_ticks(self.panel.y.scale, frame.height, lambda value: 3.7 * grow, grow)
+        y = choose_ticks(self.panel.y.scale, frame.height, lambda value: 3.7 * grow, grow, self.panel.y.quarters)
         return Ruling(frame, x, y)
 
     def draw(self, ruling: Ruling, cell: Rect) -> float:

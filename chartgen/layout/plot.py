@@ -129,7 +129,11 @@ class _Plotter:
 
     def _curve_label(self, curve: Curve, count: int) -> Line | None:
         size = 8.5 if count <= SPARSE and not self.placement.axes.compact else 7.5 if count <= 16 else 6.5
-        type_ = Type(size * self.theme.lettering, self.theme.color(curve.color), bold=curve.key)
+        type_ = Type(
+            size * self.theme.lettering * (1.1 if size > 8 and self.theme.is_wall else 1),
+            self.theme.color(curve.color),
+            bold=curve.key,
+        )
         if not curve.label:
             return None
         words = self.sheet.setter.line(curve.label, type_)

@@ -10,6 +10,7 @@ from chartgen.layout.ticks import Tick, choose_ticks
 from chartgen.layout.typeset import Line
 from chartgen.scene.data import Axis, Panel
 from chartgen.scene.numbers import number
+from chartgen.units.rounding import rounded
 
 _SIZE = 8.0
 _OFFSET = 2.2
@@ -54,12 +55,15 @@ class SecondAxes:
         """A converted end is not round, so it gets no number."""
         grow = self.sheet.theme.lettering
         ticks = choose_ticks(
-            axis.scale, length, lambda value: self._number(axis, value).width + 5 if level else 5, grow
+            axis.scale, length, lambda value: self._number(axis, value).width + 5 if level else 5, grow, axis.quarters
         )
-        return [tick for tick in ticks if (tick.weight or tick.numbered) and float(f"{tick.value:.3g}") == tick.value]
+        odd_ends = [end for end in axis.scale.knots if axis.title and rounded(end, 2) != end]
+        return [tick for tick in ticks if (tick.weight or tick.numbered) and tick.value not in odd_ends]
 
     def _number(self, axis: Axis, value: float) -> Line:
-        quarter = _QUARTERS.get(value % 1) if axis.column.endswith("[in]") and value > 0 else None
+        # Over a shorter range the numbers step by tenths, and a lone fraction would stand among decimals.
+        in_fractions = axis.column.endswith("[in]") and axis.scale.high - axis.scale.low > 2 and not axis.scale.log
+        quarter = _QUARTERS.get(value % 1) if in_fractions and value > 0 else None
         return self.sheet.setter.line(
             f"{int(value) or ''}{quarter}" if quarter else number(value), self.sheet.theme.soft_type(_SIZE)
         )

@@ -7,8 +7,8 @@ from itertools import count, pairwise
 
 import numpy as np
 
-from chartgen.scene.numbers import tidy
 from chartgen.scene.scale import Scale
+from chartgen.units.rounding import tidy
 
 CLOSEST_GRID = 1.0
 _LINEAR_GRID = 1.4  # an even grid looks like a gray tint below this; a log grid opens out again
@@ -39,6 +39,10 @@ class _Ruler:
     scale: Scale
     length: float
     room: Callable[[float], float]
+    quarters: bool
+
+    def steps(self, start: float) -> Iterator[float]:
+        return (0.25 if self.quarters and step == 0.2 else step for step in _round_steps(start))
 
     def places(self, values: list[float]) -> list[float]:
         places: list[float] = (self.scale.place(values) * self.length).tolist()
@@ -53,9 +57,14 @@ class _Ruler:
         return all(abs(p - q) >= (self.room(a) + self.room(b)) / 2 for (a, p), (b, q) in pairs)
 
 
-def choose_ticks(scale: Scale, length: float, room: Callable[[float], float], coarseness: float = 1) -> list[Tick]:
-    """`room(value)` is the length of axis that a number needs, with its share of the space around it."""
-    ruler = _Ruler(scale, length / coarseness, lambda value: room(value) / coarseness)
+def choose_ticks(
+    scale: Scale, length: float, room: Callable[[float], float], coarseness: float = 1, quarters: bool = False
+) -> list[Tick]:
+    """`room(value)` is the length of axis that a number needs, with its share of the space around it.
+
+    Hours and inches are divided into `quarters` rather than fifths.
+    """
+    ruler = _Ruler(scale, length / coarseness, lambda value: room(value) / coarseness, quarters)
     weights: dict[float, int] = {}
     numbers: list[float] = []
     for low, high in pairwise(scale.knots):
@@ -99,11 +108,11 @@ def _multiples(step: float, low: float, high: float) -> list[float]:
 def _by_steps(ruler: _Ruler, low: float, high: float) -> tuple[dict[float, int], list[float]]:
     span = high - low
     # On a log scale the lines are closest at the high end.
-    fine = next(s for s in _round_steps(span / 1e4) if s > span or ruler.gap(high - s, high) >= _LINEAR_GRID)
+    fine = next(s for s in ruler.steps(span / 1e4) if s > span or ruler.gap(high - s, high) >= _LINEAR_GRID)
     least = max(min(6.5, ruler.length / 7), ruler.gap(low, high) / 22)
     numbered = next(
         step
-        for step in _round_steps(fine)
+        for step in ruler.steps(fine)
         if step > fine * 1.5
         and _is_multiple(step, fine)
         and (step > span or (ruler.gap(high - step, high) >= least and ruler.numbers_fit(_multiples(step, low, high))))

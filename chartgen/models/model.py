@@ -103,7 +103,12 @@ class Usage:
     cases: Sequence[Mapping[str, Value]]
     show: Show
     spans: Mapping[str, tuple[float, float]] = field(default_factory=dict)  # of the axes or scales, in SI
-    plain: bool = False  # the sheet is for people who know no symbols
+    in_both: Show | None = None  # as markup, in both systems of units; only a wall chart has it
+
+    @property
+    def plain(self) -> bool:
+        """Whether the sheet is for people who know no symbols."""
+        return self.in_both is not None
 
     def values(self, name: str) -> list[Value]:
         return list(dict.fromkeys(case[name] for case in self.cases if name in case))

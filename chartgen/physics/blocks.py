@@ -9,7 +9,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from .arrays import Floats, Indices
+from chartgen.physics.arrays import Floats, Indices
 
 _MOST_POINTS = 2**18
 _MOST_BIOT_NUMBERS = 20_480  # each may need 30 roots

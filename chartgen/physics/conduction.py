@@ -5,11 +5,11 @@ from functools import partial
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .arrays import Floats, Position, as_nonnegative, as_position, common_shape, unwrapped
-from .blocks import evaluate_in_blocks, take_rows
-from .geometry import Geometry, geometry_of
-from .series import heat_removed_between, series_theta
-from .short_time import LONGEST_FO, arrival_fo, early_heat_removed, early_theta
+from chartgen.physics.arrays import Floats, Position, as_nonnegative, as_position, common_shape, unwrapped
+from chartgen.physics.blocks import evaluate_in_blocks, take_rows
+from chartgen.physics.geometry import Geometry, geometry_of
+from chartgen.physics.series import heat_removed_between, series_theta
+from chartgen.physics.short_time import LONGEST_FO, arrival_fo, early_heat_removed, early_theta
 
 # Below this, 1 − θ has lost too many digits to stand for the heat removed.
 _LITTLE_HEAT = 1e-3

@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .arrays import Floats, as_nonnegative, as_position, common_shape, unwrapped
-from .geometry import Geometry, geometry_of
-from .modes import Modes, find_modes, weight_at
+from chartgen.physics.arrays import Floats, as_nonnegative, as_position, common_shape, unwrapped
+from chartgen.physics.geometry import Geometry, geometry_of
+from chartgen.physics.modes import Modes, find_modes, weight_at
 
 # How far from the limiting root, relatively, a root computed from f may land by rounding alone.
 _ROOT_ROUNDING = 4 * math.ulp(1.0)

@@ -10,8 +10,8 @@ import numpy as np
 from numpy.polynomial.polynomial import polyint, polyval
 from numpy.typing import ArrayLike
 
-from .arrays import Floats
-from .phases import FrozenRange
+from chartgen.physics.arrays import Floats
+from chartgen.physics.freezing.phases import FrozenRange
 
 COLDEST, HOTTEST = -40.0, 150.0  # °C; beyond them each component keeps the properties that it has there
 LATENT_HEAT = 333.6e3  # J/kg, of ice at 0 °C

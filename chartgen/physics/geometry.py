@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .arrays import Floats
+from chartgen.physics.arrays import Floats
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from .arrays import Complexes, Floats
+from chartgen.physics.arrays import Complexes, Floats
 
 # The error falls as 3.89⁻ᴺ while rounding grows as exp(0.17·N); they meet near here.
 _NODE_COUNT = 28

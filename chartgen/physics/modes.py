@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .arrays import Floats, Indices, Position
-from .geometry import Geometry
+from chartgen.physics.arrays import Floats, Indices, Position
+from chartgen.physics.geometry import Geometry
 
 # Beyond this, neither a root nor a center's weight changes in double precision, and Bi² would overflow.
 _LARGEST_BI = 1e150

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .arrays import Floats, as_fraction, as_nonnegative, common_shape, unwrapped
+from chartgen.physics.arrays import Floats, as_fraction, as_nonnegative, common_shape, unwrapped
 
 
 def generalized_j(bi: ArrayLike, depth: ArrayLike) -> Floats:

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from .arrays import Floats, Indices, Position
-from .blocks import take_rows
-from .geometry import Geometry
-from .modes import Modes, find_modes, weight_at
+from chartgen.physics.arrays import Floats, Indices, Position
+from chartgen.physics.blocks import take_rows
+from chartgen.physics.geometry import Geometry
+from chartgen.physics.modes import Modes, find_modes, weight_at
 
 _NEGLIGIBLE_EXPONENT = 34.0
 

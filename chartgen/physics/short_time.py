@@ -9,9 +9,9 @@ from functools import cache
 
 import numpy as np
 
-from .arrays import Complexes, Floats
-from .geometry import Geometry
-from .laplace import step_response
+from chartgen.physics.arrays import Complexes, Floats
+from chartgen.physics.geometry import Geometry
+from chartgen.physics.laplace import step_response
 
 LONGEST_FO = 0.004
 """Up to here, the wave from the far side, which this form leaves out, is below rounding."""

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .arrays import Floats
+from chartgen.physics.arrays import Floats
 
 PRANDTL = 0.71
 FASTEST = 30.0  # m/s

@@ -21,8 +21,13 @@ from chartgen.spec.wording import Wording
 def write_calibration(calibration: Calibration, folder: Path, force: bool) -> tuple[list[Path], list[str]]:
     """The files that were written, and the warnings."""
     stem, log = Path(calibration.log.name).stem, calibration.log
-    log = replace(log, name=_printable(log.name), report=tuple(map(_printable, log.report)))
-    fit = replace(calibration, log=log, warnings=tuple(map(_printable, (*log.warnings, *calibration.warnings))))
+    log = replace(
+        log,
+        name=_printable(log.name),
+        report=tuple(map(_printable, log.report)),
+        warnings=tuple(map(_printable, log.warnings)),
+    )
+    fit = replace(calibration, log=log, warnings=tuple(map(_printable, calibration.warnings)))
     spec_path, spec = folder / f"{stem}-chart.yaml", wall_spec(fit, display_for(fit)).encode()
     if os.path.lexists(spec_path) and not force and not (spec_path.is_file() and spec_path.read_bytes() == spec):
         raise InputError(f"{spec_path} exists already; choose another folder, or replace it with --force")

@@ -6,10 +6,10 @@ from itertools import accumulate
 
 from chartgen.models.display import Display
 from chartgen.scene.data import Pair
-from chartgen.scene.numbers import tidy
 from chartgen.scene.scale import Scale
 from chartgen.spec import axes
 from chartgen.units import Unit
+from chartgen.units.rounding import round_step, tidy
 
 
 @dataclass(frozen=True)
@@ -72,8 +72,7 @@ def rounded_outward(knots: list[float], origin: float | None) -> list[float]:
             room = min(abs(knot - other) for other in knots if other != knot) / 8
         else:
             room = min(abs(knot - origin) / 2, *(abs(knot - other) / 8 for other in knots if other != knot))
-        power = 10.0 ** math.floor(math.log10(room))
-        step = max(digit * power for digit in (1, 2, 5) if digit * power <= room * (1 + 1e-9))
+        step = round_step(room)
         steps = round(knot / step, 6)
         rounded.append(tidy(step * (math.floor if index == 0 else math.ceil if knot == knots[-1] else round)(steps)))
     return rounded

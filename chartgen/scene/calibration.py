@@ -11,9 +11,10 @@ from chartgen.physics.arrays import Floats
 from chartgen.scene.axes import rounded_outward
 from chartgen.scene.calibration_words import Words
 from chartgen.scene.data import Axis, Curve, Family, Interval, Marker, MarkerSet, Note, Panel, Scene
-from chartgen.scene.numbers import number, rounded
+from chartgen.scene.numbers import number
 from chartgen.scene.sampling import Sweep, sample
 from chartgen.scene.scale import Scale
+from chartgen.units.rounding import rounded
 
 _MOST_MARKERS = 160
 _PANEL_MM = (200.0, 200.0)

@@ -1,6 +1,8 @@
 """What the sheet of a fit says."""
 
 import math
+import re
+from collections.abc import Iterable
 
 from chartgen.errors import listing
 from chartgen.fitting.report import ORIGINS
@@ -29,6 +31,7 @@ def display_for(fit: Calibration) -> Display:
 class Words:
     def __init__(self, fit: Calibration) -> None:
         self.fit, self.display = fit, display_for(fit)
+        self._warnings = (*fit.log.warnings, *fit.warnings)
         self.clock: Unit = self.display.unit("time")
 
     @property
@@ -43,7 +46,7 @@ class Words:
         if fit.series and fit.series.is_determined:
             found.append(self._value(fit.series.name, fit.series.estimate))
         verdict = f" {_OUTCOMES[fit.judgment.outcome]} the rule: {plain(fit.judgment.rule)}." if fit.judgment else ""
-        return f"{listing(found)}.{verdict}{' Read the warnings below.' * bool(fit.warnings)}"
+        return f"{listing(found)}.{verdict}{' Read the warnings below.' * bool(self._warnings)}"
 
     def footer(self, shown: int) -> dict[str, Markup]:
         fit, show = self.fit, self.display.printed
@@ -62,13 +65,21 @@ class Words:
         footer = {
             "95 % intervals": "; ".join(self._interval(*entry) for entry in estimates.items()) + ".",
             "Rule": plain(self._rule()),
-            "Warnings": plain(" ".join(f"{text[:1].upper()}{text[1:].rstrip('.')}." for text in fit.warnings)),
+            "Warnings": self._sentences(self._warnings),
             "Conditions": plain(f"{conditions[0].upper()}{conditions[1:]}."),
-            "Log": plain(" ".join(f"{text[:1].upper()}{text[1:].rstrip('.')}." for text in fit.log.report) + thinned),
+            "Log": self._sentences(fit.log.report) + thinned,
             "Method": f"$f$ and $j$ after Pflug, Blaisdell and Kopelman (1965){series}. It assumes conduction, "
             "a steady medium and an even temperature at time zero.",
         }
         return {heading: text for heading, text in footer.items() if text}
+
+    def _sentences(self, messages: Iterable[str]) -> Markup:
+        """The title names the file already."""
+        texts = (
+            re.sub(rf"^\S*{re.escape(self.fit.log.name)}(:(\d+))?: ", lambda m: f"line {m[2]}: " * bool(m[2]), text)
+            for text in messages
+        )
+        return plain(" ".join(f"{text[:1].upper()}{text[1:].rstrip('.')}." for text in texts))
 
     def _rule(self) -> str:
         if not (judgment := self.fit.judgment):

@@ -22,6 +22,7 @@ class Axis:
     scale: Scale
     title: Markup
     symbol: Markup
+    quarters: bool = False  # its unit is divided so in everyday use
     second: "Axis | None" = None  # for the frame's other side; it has no title if its unit is the same
 
 

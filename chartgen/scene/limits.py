@@ -54,9 +54,12 @@ def judge(
                 told += [f"{one.label} ({curve.label})" if curve.label else str(one.label) for one in borders]
     if not verdicts:
         raise InputError("a limit is marked on curves, and this chart has none of its model")
+    values = [str(one.label) for one in markers]
     places = np.array([(frame.x.scale.share(x), frame.y.scale.share(y)) for x, y in (one.at for one in markers)])
     if len(markers) > 1 and np.hypot(*np.diff(places, axis=0).T).min() < _APART:
         markers = [replace(one, label=None) for one in markers]
+    # A rule may not depend on the variable that tells the curves apart.
+    told = told if len(set(values)) > 1 else values[:1]
     return verdicts, markers, f"{words.say('border')}: {', '.join(told)}"
 
 

@@ -14,11 +14,9 @@ from chartgen.models.solve import solve
 from chartgen.models.variable import Value
 from chartgen.scene.axes import span_of
 from chartgen.scene.data import TURNING, Nomogram, NomogramScale, Step
-from chartgen.scene.numbers import tidy
 from chartgen.scene.relation import Relation
 from chartgen.scene.scale import Scale
 from chartgen.scene.setting import located
-from chartgen.scene.steps import roundest
 from chartgen.scene.stretch import Stretch
 from chartgen.scene.unused import Use
 from chartgen.scene.vocabulary import Vocabulary, lowered
@@ -26,6 +24,7 @@ from chartgen.spec import axes
 from chartgen.spec.load import LoadedSpec
 from chartgen.spec.wording import Wording
 from chartgen.units import Quantity
+from chartgen.units.rounding import roundest, tidy
 
 _LIKELY = (0.2, -0.3, 0.1)  # where on its inputs an example stands if the spec gives none
 

@@ -9,23 +9,6 @@ from chartgen.markup import Markup
 ANSWER_DIGITS = 3
 
 
-def tidy(value: float) -> float:
-    """Without the noise that a conversion leaves in the last digits."""
-    return float(f"{value:.13g}") + 0.0
-
-
-def rounded(value: float, digits: int, temperature: bool = False, toward: int = 0) -> float:
-    """To the nearest, or down for a `toward` of −1 and up for 1. A temperature has one decimal fewer than `digits`.
-
-    >>> rounded(62.48, 3), rounded(62.48, 3, toward=-1), rounded(100.44, 2, temperature=True)
-    (62.5, 62.4, 100.4)
-    """
-    if not value or not math.isfinite(value):
-        return value
-    step = 10.0 ** ((0 if temperature else math.floor(math.log10(abs(value)))) + 1 - digits)
-    return tidy(step * (round, math.ceil, math.floor)[toward](round(value / step, 7)))
-
-
 def number(value: float, digits: int = 10, temperature: bool = False, zeros: bool = False) -> Markup:
     """Plain where that stays readable, with a true minus sign. `zeros` keeps those that count as digits.
 

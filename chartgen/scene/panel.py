@@ -22,6 +22,8 @@ from chartgen.scene.unused import Use, refuse_unused
 from chartgen.scene.vocabulary import Vocabulary
 from chartgen.spec import axes
 
+_IN_QUARTERS = ("h", "in")
+
 
 class PanelBuilder:
     """Checks on construction that every layer can be computed; `build` then computes them."""
@@ -123,6 +125,7 @@ class PanelBuilder:
         own = Axis(axis.var, words.column(axis.var, gauge.unit), gauge.scale, title, words.symbol(axis.var) + unit)
         if not words.plain:
             return own
+        own = replace(own, quarters=gauge.unit.label in _IN_QUARTERS)
         if not (other := words.display.other(axis.var, gauge.unit)):
             return replace(own, second=replace(own, title="", symbol=""))
         name = words.unit_name(other)
@@ -133,7 +136,7 @@ class PanelBuilder:
             f"{words.short_title(axis.var)} ({name})",
             name,
         )
-        return replace(own, second=second)
+        return replace(own, second=replace(second, quarters=other.label in _IN_QUARTERS))
 
     def _families(self, frame: Frame) -> Iterator[Family]:
         color, styles = 0, cycle(("solid", "dashed", "dashdot", "dotted"))

@@ -73,7 +73,10 @@ class Points:
 
     def is_on_chart(self, at: Pair, what: str) -> bool:
         if not self.frame.holds(at):
-            self.warnings.append(f"{what} is not drawn: ({at[0]:.4g}, {at[1]:.4g}) lies outside the axes")
+            x, y = (
+                f"{v:.4g} {gauge.unit.label}".strip() for v, gauge in zip(at, (self.frame.x, self.frame.y), strict=True)
+            )
+            self.warnings.append(f"{what} is not drawn: ({x}, {y}) lies outside the axes")
         return self.frame.holds(at)
 
     def _words(self, call: Call, text: Markup, show: Sequence[Wanted], solution: Solution) -> Markup:

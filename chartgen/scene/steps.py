@@ -1,8 +1,6 @@
 """The three steps that tell how to read a wall chart, and an example for them if the spec has none."""
 
-import math
 from collections.abc import Iterator, Sequence
-from itertools import count
 
 import numpy as np
 
@@ -15,16 +13,7 @@ from chartgen.scene.vocabulary import Vocabulary, lowered
 from chartgen.spec import layers
 from chartgen.spec.wording import Wording
 from chartgen.units import Quantity
-
-
-def roundest(low: float, near: float, high: float) -> float:
-    """`near` with the fewest digits that keep it between `low` and `high`.
-
-    >>> roundest(70, 78.4, 95), roundest(0.12, 0.137, 0.14)
-    (80.0, 0.14)
-    """
-    rounded = (round(near, places) for places in count(-math.ceil(math.log10(high - low))))
-    return next(value for value in rounded if low <= value <= high)
+from chartgen.units.rounding import roundest
 
 
 def likely_examples(planned: PlannedFamily, family: Family, frame: Frame) -> Iterator[layers.Example]:

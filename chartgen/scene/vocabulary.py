@@ -13,10 +13,11 @@ from chartgen.models.model import Usage
 from chartgen.models.rows import Rows
 from chartgen.models.solve import Solution
 from chartgen.models.variable import Value
-from chartgen.scene.numbers import ANSWER_DIGITS, number, rounded
+from chartgen.scene.numbers import ANSWER_DIGITS, number
 from chartgen.spec.schema import Panel, Spec
 from chartgen.spec.wording import Wording
 from chartgen.units import Unit
+from chartgen.units.rounding import rounded
 
 _SPELLED = {"h": "hours", "min": "minutes", "in": "inches"}
 _IN_BOTH_SYSTEMS = ("temperature", "length", "speed")  # what an operator measures
@@ -28,7 +29,7 @@ class Vocabulary:
     def __init__(self, spec: Spec, display: Display, usage: Usage, panel: Panel | None = None) -> None:
         self.display, self.model, self.say = display, display.model, Wording(spec.wording)
         self.plain = spec.page.theme == "wall"
-        self.usage = replace(usage, plain=self.plain)
+        self.usage = replace(usage, in_both=self._in_both if self.plain else None)
         self.description = description = self.model.describe(self.usage)
         self.names, symbols = spec.names | (panel or spec).names, spec.symbols | (panel or spec).symbols
         self.symbols = {variable.name: variable.symbol for variable in self.model.variables}
@@ -77,7 +78,7 @@ class Vocabulary:
     def amount(self, name: str, value: Value, unit: Unit | None = None, digits: int | None = None) -> Markup:
         """A number with its unit. One that was typed in that unit is printed as typed, and any other to four digits."""
         if isinstance(value, Rows):
-            return ", ".join(": ".join(self._cell(*cell) for cell in row.items()) for row in value.cells)
+            return "; ".join(map(self._row, value.cells))
         if isinstance(value, str):
             return markup.plain(value)
         typed = getattr(value, "unit", None)
@@ -106,7 +107,8 @@ class Vocabulary:
         """A computed value. A wall chart gives a time as a clock does, and never too short."""
         unit, dimension = self.display.unit(name, unit), self.model.by_name[name].dimension
         if self.plain and dimension == "time" and 600 <= value < math.inf:
-            hours, minutes = divmod((math.floor if toward < 0 else math.ceil)(round(value / 60, 6)), 60)
+            minutes = (math.floor if toward < 0 else math.ceil)(round(value / 60, 6))
+            hours, minutes = (0, minutes) if unit.label == "min" else divmod(minutes, 60)
             return "\xa0".join([f"{hours}\xa0h"] * bool(hours) + [f"{minutes}\xa0min"] * bool(minutes))
         if toward:
             value = unit.to_si(rounded(unit.from_si(value), ANSWER_DIGITS, dimension == "temperature", toward))
@@ -131,8 +133,7 @@ class Vocabulary:
         if not self.model.by_name[name].dimension:
             left = self.defined if defined else self.symbol
             return self.word(name, value) or f"{left(name)}\xa0=\xa0{self.amount(name, value)}"
-        other = self.converted(name, value) if self.model.by_name[name].dimension in _IN_BOTH_SYSTEMS else ""
-        return f"{lowered(self.title(name))} {self.amount(name, value)}{f' ({other})' * bool(other)}"
+        return f"{lowered(self.title(name))} {self._in_both(name, value)}"
 
     def conditions(self, given: Mapping[str, Value], defined: bool = False) -> Markup:
         text = "; ".join(self.condition(name, value, defined) for name, value in given.items())
@@ -153,8 +154,13 @@ class Vocabulary:
         terms = self.description.terms.items()
         return {self.fill(f"$<{name}>$"): term.meaning for name, term in terms if name in self.printed}
 
-    def _cell(self, name: str, value: Value) -> Markup:
-        return self.amount("time" if name == "duration" else name, value)
+    def _in_both(self, name: str, value: Value) -> Markup:
+        other = self.converted(name, value) if self.model.by_name[name].dimension in _IN_BOTH_SYSTEMS else ""
+        return f"{self.amount(name, value)}{f' ({other})' * bool(other)}"
+
+    def _row(self, row: Mapping[str, float]) -> Markup:
+        amounts = ", ".join(self.amount(name, value) for name, value in row.items() if name != "duration")
+        return f"{amounts} for {self.amount('time', row['duration'])}" if "duration" in row else amounts
 
     def _symbol(self, name: str) -> str:
         if name not in self.symbols:

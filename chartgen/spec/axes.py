@@ -99,7 +99,7 @@ class Axis(Section):
     reverse: Switch = False
     """Put the highest value at the left or the bottom."""
     title: Text | None = None
-    """Replaces the whole axis title."""
+    """Replaces the axis title. The unit is added."""
 
     @field_validator("breaks")
     @classmethod

@@ -7,12 +7,13 @@ import pytest
 from scipy.optimize import brentq
 
 from chartgen import theta
-from chartgen.physics import food, one_medium, staged
-from chartgen.physics.enthalpy import cool
-from chartgen.physics.enthalpy_material import Material
-from chartgen.physics.phases import NO_CHANGE, FrozenRange
-from chartgen.physics.pieces import Pieces
-from chartgen.physics.solid import Solid
+from chartgen.physics import food
+from chartgen.physics.freezing import one_medium, staged
+from chartgen.physics.freezing.enthalpy import cool
+from chartgen.physics.freezing.enthalpy_material import Material
+from chartgen.physics.freezing.phases import NO_CHANGE, FrozenRange
+from chartgen.physics.freezing.pieces import Pieces
+from chartgen.physics.freezing.solid import Solid
 
 SHAPES = ["slab", "cylinder", "sphere"]
 K, RHO, C, TF = 0.5, 1000.0, 3600.0, -1.5

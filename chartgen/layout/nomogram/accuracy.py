@@ -1,6 +1,5 @@
 """Measure a fitted nomogram against the model, and refuse one that is not true."""
 
-import math
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -11,6 +10,7 @@ from chartgen.layout.nomogram.fit import Problem, quick_error
 from chartgen.markup import Markup
 from chartgen.scene.data import Nomogram
 from chartgen.scene.numbers import number
+from chartgen.units.rounding import rounded
 
 GOAL, WARN_ABOVE, REFUSE_ABOVE = 0.013, 0.1, 0.5  # mm on paper; the goal leaves room for the points between the fitted
 
@@ -31,8 +31,7 @@ class Accuracy:
 
 
 def _rounded_up(value: float) -> Markup:
-    step = 10.0 ** (math.floor(math.log10(max(value, 1e-300))) - 1)
-    return number(math.ceil(value / step - 1e-9) * step, 2)
+    return number(rounded(value, 2, toward=1), 2)
 
 
 def measure(nomogram: Nomogram, shape: Shape, zoom: float) -> Accuracy:

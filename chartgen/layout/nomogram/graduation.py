@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 
 from chartgen.physics.arrays import Floats
-from chartgen.scene.numbers import tidy
+from chartgen.units.rounding import tidy
 
 _TENTHS = (tuple(range(1, 10)), (2, 4, 6, 8), (5,))
 _DECADES = (tuple(range(2, 10)), (2, 3, 4, 5, 6, 8), (2, 5), (3,))

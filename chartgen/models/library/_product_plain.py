@@ -47,7 +47,11 @@ def _subtitle(facts: Facts) -> str:
         ("food in a pan" if one_face and shape == "slab" else _PIECES[shape] for shape in facts.shapes), "or"
     )
     food = f" ({plain(facts.foods[0])})" if len(facts.foods) == 1 and not facts.foods[0].is_described else ""
-    start = "" if (initial := usage.only("initial")) is None else f", put in at {usage.show('initial', initial)} and"
+    start = (
+        ""
+        if (initial := usage.only("initial")) is None
+        else f", put in at {(usage.in_both or usage.show)('initial', initial)} and"
+    )
     where = "from the top" if one_face else "on both faces" if facts.shapes == ["slab"] else "all round"
     process = f"{'heated' if facts.heats else 'cooled'} {where}{' in stages' * bool(facts.stages)}"
     return f"For {pieces}{food}{start or ','} {process}"

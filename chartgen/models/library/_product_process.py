@@ -11,10 +11,10 @@ from chartgen.models.library._product_shapes import SIZES, SPOTS, Values, by_nam
 from chartgen.models.model import Caution, Question, Rule
 from chartgen.physics import food
 from chartgen.physics.arrays import Floats
-from chartgen.physics.phases import FrozenRange
+from chartgen.physics.freezing.phases import FrozenRange
 
 if TYPE_CHECKING:
-    from chartgen.physics.pieces import Pieces
+    from chartgen.physics.freezing.pieces import Pieces
 
 _LENGTHS = (1e-4, 0.01, 0.04, 0.16, 0.64, 2.5, 10.0)
 _TEMPERATURES = (-200.0, -60.0, -30.0, -10.0, 0.0, 20.0, 60.0, 150.0, 400.0, 2000.0)
@@ -72,7 +72,7 @@ def _frozen(composition: food.Composition, freezing_point: float, specific_heat:
 
 
 def pieces_of(values: Values, case: str) -> "Pieces":
-    from chartgen.physics.pieces import Pieces
+    from chartgen.physics.freezing.pieces import Pieces
 
     shape, initial, stages = values["shape"], values["initial"], values.get("stages")
     if stages:
@@ -92,7 +92,7 @@ def pieces_of(values: Values, case: str) -> "Pieces":
 
 
 def solver(values: Values) -> Any:
-    from chartgen.physics import one_medium, staged  # a question with bare constants need not load them
+    from chartgen.physics.freezing import one_medium, staged  # a question with bare constants need not load them
 
     return staged if "stages" in values else one_medium
 

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.polynomial.polynomial import polyint, polyval
 from numpy.typing import ArrayLike
 
-from ..arrays import Floats, as_floats, unwrapped
+from chartgen.physics.arrays import Floats, as_floats, unwrapped
 
 DENSITY = 65.0
 """lb/ft³."""

@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Floats, as_floats, common_shape
-from ..enthalpy import CELLS, STEPS, cool
-from ..enthalpy_material import Material
-from . import beef
+from chartgen.physics.arrays import Floats, as_floats, common_shape
+from chartgen.physics.conveyor import beef
+from chartgen.physics.freezing.enthalpy import CELLS, STEPS, cool
+from chartgen.physics.freezing.enthalpy_material import Material
 
 
 class Frozen(NamedTuple):

@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from . import composite, conduction
-from .arrays import Floats, Indices, Position
-from .bracket import close_in
-from .geometry import geometry_of
-from .modes import find_roots
+from chartgen.physics import composite, conduction
+from chartgen.physics.arrays import Floats, Indices, Position
+from chartgen.physics.bracket import close_in
+from chartgen.physics.geometry import geometry_of
+from chartgen.physics.modes import find_roots
 
 _GREATEST_LAG = 2.1  # j at the center of a cube is 2.064
 _LOG_TIMES = np.linspace(-9, 3.6, 43)

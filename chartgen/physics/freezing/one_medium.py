@@ -11,11 +11,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from . import traces
-from .arrays import Floats, Indices, Position
-from .march import CELLS, HORIZON, Run, march, nodes
-from .pieces import Pieces, extreme
-from .solid import Solid
+from chartgen.physics.arrays import Floats, Indices, Position
+from chartgen.physics.freezing import traces
+from chartgen.physics.freezing.march import CELLS, HORIZON, Run, march, nodes
+from chartgen.physics.freezing.pieces import Pieces, extreme
+from chartgen.physics.freezing.solid import Solid
 
 _JUDGED_CELLS = 12
 MARGIN = 0.1  # on a judged time that rests on the shape factor, which can be 5 % short

@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .arrays import Floats, Indices
-from .phases import Phases
+from chartgen.physics.arrays import Floats, Indices
+from chartgen.physics.freezing.phases import Phases
 
 CELLS = 40
 HORIZON = 1e9  # Fo

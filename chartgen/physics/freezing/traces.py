@@ -6,8 +6,8 @@ keep it monotonic. `value_at` and `crossing` use the same parabola, so that each
 
 import numpy as np
 
-from .arrays import Floats, Indices, Position
-from .march import History, nodes
+from chartgen.physics.arrays import Floats, Indices, Position
+from chartgen.physics.freezing.march import History, nodes
 
 
 def trace(history: History, bodies: Indices, position: Position) -> Floats:

@@ -9,10 +9,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .arrays import Floats, as_floats, common_shape, unwrapped
-from .enthalpy_material import Material
-from .enthalpy_step import Mesh, Step, mesh_of, take_step
-from .geometry import geometry_of
+from chartgen.physics.arrays import Floats, as_floats, common_shape, unwrapped
+from chartgen.physics.freezing.enthalpy_material import Material
+from chartgen.physics.freezing.enthalpy_step import Mesh, Step, mesh_of, take_step
+from chartgen.physics.geometry import geometry_of
 
 CELLS = 32
 STEPS = 120

@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from . import traces
-from .arrays import Floats, Indices, Position
-from .geometry import geometry_of
-from .march import CELLS, History, Run, march
-from .pieces import Pieces, extreme
+from chartgen.physics.arrays import Floats, Indices, Position
+from chartgen.physics.freezing import traces
+from chartgen.physics.freezing.march import CELLS, History, Run, march
+from chartgen.physics.freezing.pieces import Pieces, extreme
+from chartgen.physics.geometry import geometry_of
 
 
 def temperature(pieces: Pieces, position: Position, time: Floats, cells: int = CELLS) -> Floats:

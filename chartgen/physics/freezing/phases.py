@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .arrays import Floats, Indices
+from chartgen.physics.arrays import Floats, Indices
 
 _INTERVALS = 2048
 

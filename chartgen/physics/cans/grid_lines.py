@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from .arrays import Floats
+from chartgen.physics.arrays import Floats
 
 # A larger finite Bi would change Θ by under 1e-10, and cost the slow modes their digits.
 _LARGEST_BI = 1e12

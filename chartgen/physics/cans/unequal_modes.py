@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .arrays import Floats, Indices
+from chartgen.physics.arrays import Floats, Indices
 
 _NEGLIGIBLE_EXPONENT = 36.0
 # The equation is concave in β, so Newton's method cannot stray. A fixed count treats every element alike.

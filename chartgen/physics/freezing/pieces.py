@@ -7,8 +7,8 @@ from typing import Self
 import numpy as np
 from numpy.typing import NDArray
 
-from .arrays import Floats, Indices
-from .phases import NO_CHANGE, FrozenRange, Phases
+from chartgen.physics.arrays import Floats, Indices
+from chartgen.physics.freezing.phases import NO_CHANGE, FrozenRange, Phases
 
 _AT_ONCE = 256
 _HOTTEST = 1e5  # °C

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .arrays import Floats
+from chartgen.physics.arrays import Floats
 
 _INTERVALS = 2**16
 

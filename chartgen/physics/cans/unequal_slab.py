@@ -10,9 +10,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import erf, erfcx
 
-from .arrays import Floats, as_fraction, as_nonnegative, common_shape, unwrapped
-from .laplace import step_response
-from .unequal_modes import series_terms
+from chartgen.physics.arrays import Floats, as_fraction, as_nonnegative, common_shape, unwrapped
+from chartgen.physics.cans.unequal_modes import series_terms
+from chartgen.physics.laplace import step_response
 
 # Up to here neither face feels the other, to within exp(−1/Fo).
 _LONGEST_EARLY_FO = 0.028

@@ -5,7 +5,7 @@ After n + f steps, with n whole and f below 1, it has (1 − x)ⁿ·(1 − f·x)
 
 import numpy as np
 
-from .arrays import Floats
+from chartgen.physics.arrays import Floats
 
 # A ramp over fewer steps than this is a jump, since its integral would be mostly rounding error.
 _SHORTEST_RAMP = 1e-7

@@ -1,0 +1,1 @@
+"""The enthalpy method. `enthalpy` marches in heat removed, as counterflow needs; `march` does so in time, for stages."""

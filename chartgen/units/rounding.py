@@ -1,0 +1,41 @@
+"""Round numbers for people."""
+
+import math
+from itertools import count
+
+
+def tidy(value: float) -> float:
+    """Without the noise that a conversion leaves in the last digits."""
+    return float(f"{value:.13g}") + 0.0
+
+
+def rounded(value: float, digits: int, temperature: bool = False, toward: int = 0) -> float:
+    """To the nearest, or down for a `toward` of −1 and up for 1. A temperature has one decimal fewer than `digits`.
+
+    >>> rounded(62.48, 3), rounded(62.48, 3, toward=-1), rounded(100.44, 2, temperature=True)
+    (62.5, 62.4, 100.4)
+    """
+    if not 1e-300 < abs(value) < 1e300:
+        return value
+    step = 10.0 ** ((0 if temperature else math.floor(math.log10(abs(value)))) + 1 - digits)
+    return tidy(step * (round, math.ceil, math.floor)[toward](round(value / step, 9)))
+
+
+def round_step(most: float) -> float:
+    """The greatest 1, 2 or 5 times a power of ten that is no more than `most`.
+
+    >>> round_step(0.3), round_step(50)
+    (0.2, 50.0)
+    """
+    power = 10.0 ** math.floor(math.log10(most))
+    return max(digit * power for digit in (1, 2, 5) if digit * power <= most * (1 + 1e-9))
+
+
+def roundest(low: float, near: float, high: float) -> float:
+    """`near` with the fewest digits that keep it between `low` and `high`.
+
+    >>> roundest(70, 78.4, 95), roundest(0.12, 0.137, 0.14)
+    (80.0, 0.14)
+    """
+    candidates = (round(near, places) for places in count(-math.ceil(math.log10(high - low))))
+    return next(value for value in candidates if low <= value <= high)
