@@ -20,7 +20,7 @@ IDS := $(SPECS:specs/%.yaml=%)
 GROUPS := $(sort $(foreach id,$(IDS),$(firstword $(subst /, ,$(id)))))
 outputs = $(foreach id,$(1),$(addprefix figures/$(id),.pdf .svg .csv .png))
 
-.PHONY: figures $(GROUPS) atlas docs test lint baselines clean help FORCE
+.PHONY: figures $(GROUPS) atlas docs test test-lowest lint baselines clean help FORCE
 
 figures: $(call outputs,$(IDS)) figures/README.md
 
@@ -31,6 +31,7 @@ help:
 	@echo 'make atlas             bind every figure into build/atlas.pdf, with contents and bookmarks'
 	@echo 'make docs              write docs/verification.md from the cases of chartgen verify'
 	@echo 'make test              run ruff, mypy and pytest'
+	@echo 'make test-lowest       run pytest on the lowest versions that pyproject.toml allows'
 	@echo 'make lint              run only ruff and mypy'
 	@echo 'make baselines         redraw the images that the tests compare with'
 	@echo 'make clean             delete the built files that are not committed; keeps .venv'
@@ -83,6 +84,15 @@ lint: | $(TEST_PACKAGES)
 	$(RUN) -m ruff check .
 	$(RUN) -m ruff format --check .
 	$(RUN) -m mypy
+
+# Not part of CI. Each >= of the dependencies becomes ==. The committed figures and images need the pinned versions.
+LOWEST ?= build/lowest
+
+test-lowest:
+	$(PYTHON) -m venv --clear "$(LOWEST)"
+	sed -n '/^dependencies/,/^]/s/^ *"\([^"]*\)>=\([^"]*\)".*/\1==\2/p' pyproject.toml > "$(LOWEST)/lowest.txt"
+	"$(LOWEST)/bin/python" -m pip install --quiet --disable-pip-version-check -r "$(LOWEST)/lowest.txt" --editable '.[test]'
+	"$(LOWEST)/bin/python" -m pytest --numprocesses=$(JOBS) --ignore=tests/test_figures.py $(TESTS)
 
 baselines: | $(TEST_PACKAGES)
 	rm -rf build/baseline

@@ -10,10 +10,14 @@ from typing import Any
 import click
 
 from chartgen.cli import atlas, catalog, fit, foods, sheets, solve, verify
-from chartgen.errors import InputError
+from chartgen.cli.ending import explained
 
 
 class _Commands(click.Group):
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        with explained():  # --help prints from here
+            return super().parse_args(ctx, args)
+
     def invoke(self, ctx: click.Context) -> Any:
         # The matrices are small, and the cores are for whole sheets. This must come before numpy is imported.
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
@@ -23,11 +27,8 @@ class _Commands(click.Group):
         for stream in (sys.stdout, sys.stderr):
             if isinstance(stream, io.TextIOWrapper):  # a console without Greek letters must not end the run
                 stream.reconfigure(errors="backslashreplace")
-        try:
+        with explained():
             return super().invoke(ctx)
-        except InputError as error:
-            click.echo(str(error), err=True)
-            ctx.exit(2)
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
@@ -35,7 +36,7 @@ class _Commands(click.Group):
 def main() -> None:
     """Exact, print-ready charts of how food heats, chills and freezes.
 
-    Exit status: 0 done, 1 a check failed, 2 bad input.
+    Exit status: 0 done, 1 a check failed, 2 bad input or a file not written, 130 interrupted.
     """
 
 

@@ -6,7 +6,9 @@ from pathlib import Path
 import click
 
 from chartgen.cli import sheets
+from chartgen.cli.ending import owing
 from chartgen.errors import InputError, keyword, quoted
+from chartgen.publish.signals import held
 
 
 @click.command()
@@ -28,15 +30,21 @@ def atlas(
     if output.suffix.lower() != ".pdf":  # `atlas -o *.yaml` must not overwrite a spec
         raise InputError(f"an atlas is a PDF, so its name ends in .pdf, unlike {quoted(output)}")
     sources, errors = sheets.sources_of(specs, everything=not specs)
-    from chartgen.publish.batch import DrawLeaf
-    from chartgen.publish.files import write_all
+    with owing([output]) as owed:
+        from chartgen.cli.running import run
+        from chartgen.publish.batch import DrawLeaf
+        from chartgen.publish.files import write_all
+        from chartgen.publish.inputs import BatchInputs
 
-    # A mistyped name is said at once, not after the other sheets have been drawn in vain.
-    job = DrawLeaf(sheets.page_flags(paper, theme, units))
-    status, reports = sheets.run(job, [] if errors else sources, errors, jobs)
-    if status:
-        raise InputError(f"{output} is not written, because it would lack the sheets above")
-    from chartgen.publish.atlas import bound
+        # A mistyped name is said at once, not after the other sheets have been drawn in vain.
+        job = DrawLeaf(sheets.page_flags(paper, theme, units))
+        status, reports = run(job, [] if errors else sources, errors, jobs)
+        if status:
+            raise InputError(f"{output} is not written, because it would lack the sheets above")
+        from chartgen.publish.atlas import bound
 
-    write_all({output: bound([report.leaf for report in reports if report.leaf], mono=keyword(theme) == "mono")})
+        pdf = bound([report.leaf for report in reports if report.leaf], mono=keyword(theme) == "mono")
+        with held():
+            write_all({output: pdf}, BatchInputs(sources))
+            owed.clear()
     click.echo(output)

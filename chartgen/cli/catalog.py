@@ -7,7 +7,9 @@ from pathlib import Path
 
 import click
 
+from chartgen.cli.ending import owing
 from chartgen.errors import InputError
+from chartgen.publish.signals import held
 from chartgen.spec.builtins import builtins, find_builtin
 
 
@@ -23,13 +25,18 @@ def list_figures() -> None:
 @click.option("--force", is_flag=True, help="Replace FILE if it exists.")
 def new(figure: str, file: Path, force: bool) -> None:
     """Copy a built-in spec to FILE, as a start for your own."""
-    from chartgen.publish.files import write_all
-    from chartgen.spec.template import self_contained
+    with owing([file]) as owed:
+        from chartgen.publish.files import write_all
+        from chartgen.publish.inputs import inputs_of
+        from chartgen.spec.template import self_contained
 
-    text = self_contained(find_builtin(figure).path)
-    if os.path.lexists(file) and not force:
-        raise InputError(f"{file} exists already; choose another name, or replace it with --force")
-    write_all({file: text.encode()})
+        original = find_builtin(figure).path
+        text, inputs = self_contained(original), inputs_of(original)
+        if os.path.lexists(file) and not force:
+            raise InputError(f"{file} exists already; choose another name, or replace it with --force")
+        with held():
+            write_all({file: text.encode()}, inputs)
+            owed.clear()
     click.echo(file)
 
 

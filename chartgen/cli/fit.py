@@ -1,13 +1,24 @@
 """`chartgen fit`."""
 
 import json
+import os
 from collections.abc import Iterable, Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
 from chartgen.cli.catalog import echo_columns
+from chartgen.cli.ending import owing
 from chartgen.cli.solve import assignments
+from chartgen.errors import InputError
+from chartgen.publish.signals import held
+
+if TYPE_CHECKING:
+    from chartgen.fitting.result import Calibration
+    from chartgen.logs.log import Options
+
+_ENDINGS = {"pdf": "-fit.pdf", "svg": "-fit.svg", "yaml": "-chart.yaml"}
 
 
 @click.command()
@@ -40,14 +51,37 @@ def fit(
     \b
     chartgen fit log.csv medium="2 °C" shape=slab thickness="50 mm" food=potato
     """
+    paths = {} if output is None else {kind: output / f"{path.stem}{ending}" for kind, ending in _ENDINGS.items()}
+    with owing(paths.values()) as owed:
+        from chartgen.logs.log import Options
+
+        calibration = _fitted(path, Options(column, medium_column, unit, time_unit, dates), values, find, as_json)
+        if paths:
+            from chartgen.publish.calibration import calibration_files
+            from chartgen.publish.files import write_all
+
+            contents, warnings = calibration_files(calibration)
+            _warn(warnings)
+            if not force:
+                _refuse_to_replace(paths["yaml"], contents["yaml"])
+            with held():
+                write_all({paths[kind]: content for kind, content in contents.items()}, [path])
+                owed.clear()
+    for file in paths.values():
+        click.echo(file, err=as_json)
+    if calibration.judgment and calibration.judgment.outcome == "fails":
+        raise SystemExit(1)
+
+
+def _fitted(path: Path, options: "Options", values: Sequence[str], find: Sequence[str], as_json: bool) -> "Calibration":
+    """Reads the log, fits it and prints the result."""
     from chartgen.fitting import report
     from chartgen.fitting.calibrate import calibrate
     from chartgen.fitting.result import NoFit
-    from chartgen.logs.log import Options
     from chartgen.logs.read import read
 
     typed = list(assignments(values))
-    log = read(path, Options(column, medium_column, unit, time_unit, dates))
+    log = read(path, options)
     for line in log.report:
         click.echo(line, err=as_json)
     _warn(log.warnings)
@@ -69,15 +103,12 @@ def fit(
     _warn(calibration.warnings)
     if calibration.judgment:
         click.echo(f"\n{report.verdict(calibration.judgment, log.unit)}", err=as_json)
-    if output is not None:
-        from chartgen.publish.calibration import write_calibration
+    return calibration
 
-        files, warnings = write_calibration(calibration, output, force)
-        _warn(warnings)
-        for file in files:
-            click.echo(file, err=as_json)
-    if calibration.judgment and calibration.judgment.outcome == "fails":
-        raise SystemExit(1)
+
+def _refuse_to_replace(spec: Path, content: bytes) -> None:
+    if os.path.lexists(spec) and not (spec.is_file() and spec.read_bytes() == content):
+        raise InputError(f"{spec} exists already; choose another folder, or replace it with --force")
 
 
 def _warn(warnings: Iterable[str]) -> None:

@@ -1,17 +1,18 @@
 """The commands that take specs: `render` and `check`."""
 
+import os
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
 
+from chartgen.cli.ending import owing
 from chartgen.errors import InputError, keyword, quoted, suggestion
 from chartgen.spec.builtins import Source, builtins, find_sources
 
 if TYPE_CHECKING:
-    from chartgen.publish.batch import Report
     from chartgen.spec.paper import Paper
 
 _FORMATS = ("pdf", "svg", "png", "csv")
@@ -34,6 +35,7 @@ jobs_option = click.option("-j", "--jobs", type=click.IntRange(min=1), help="How
 @units_option
 @click.option("--tile", metavar="PAPER", help="Also write the sheet at true scale on pages of this size, such as A4.")
 @jobs_option
+@click.option("--watch", is_flag=True, help="Draw again on each save of a spec, its bases or its font, until Ctrl-C.")
 def render(
     specs: Sequence[str],
     everything: bool,
@@ -44,15 +46,35 @@ def render(
     units: str | None,
     tile: str | None,
     jobs: int | None,
+    watch: bool,
 ) -> None:
     """Draw sheets. A SPEC is a file, a folder, a built-in id or a group of ids."""
     suffixes = _suffixes(formats)
+    endings = ["", "-tiles"] if tile is not None and "pdf" in suffixes else [""]
     sources, errors = sources_of(specs, everything)
-    _refuse_clashes(sources, ["", "-tiles"] if tile is not None and "pdf" in suffixes else [""])
-    from chartgen.publish.batch import Render
+    if clashes := _clashes(sources, endings):
+        raise InputError("\n".join(dict.fromkeys(clashes.values())))
 
-    job = Render(output, suffixes, page_flags(paper, theme, units), None if tile is None else _tile_paper(tile))
-    sys.exit(run(job, sources, errors, jobs)[0])
+    def draw(due: Sequence[Source], known: Sequence[Source], errors: Sequence[str] = ()) -> int:
+        with owing(source.name for source in due) as owed:
+            from chartgen.cli.running import run
+            from chartgen.publish.batch import Render
+            from chartgen.publish.inputs import BatchInputs
+
+            job = Render(output, suffixes, page_flags(paper, theme, units), None if tile is None else _tile_paper(tile))
+            return run(job, due, errors, jobs, owed, BatchInputs(known))[0]
+
+    def find() -> tuple[list[Source], list[str]]:
+        found, errors = sources_of(specs, everything)
+        clashes = _clashes(found, endings)
+        return [source for source in found if source not in clashes], [*errors, *dict.fromkeys(clashes.values())]
+
+    # A mistyped name leaves nothing to watch, but an empty folder may fill.
+    if not watch or not (sources or any(map(os.path.isdir, specs))):
+        sys.exit(draw(sources, sources, errors))
+    from chartgen.cli.watching import keep_drawing
+
+    keep_drawing(find, draw)
 
 
 @click.command()
@@ -62,9 +84,11 @@ def render(
 def check(specs: Sequence[str], everything: bool, jobs: int | None) -> None:
     """Validate specs, run their checks and audit their layout. Writes nothing."""
     sources, errors = sources_of(specs, everything)
-    from chartgen.publish import batch
+    with owing((source.name for source in sources), "checked") as owed:
+        from chartgen.cli.running import run
+        from chartgen.publish import batch
 
-    sys.exit(run(batch.check, sources, errors, jobs)[0])
+        sys.exit(run(batch.check, sources, errors, jobs, owed)[0])
 
 
 def page_flags(paper: str | None, theme: str | None, units: str | None) -> dict[str, str]:
@@ -100,39 +124,13 @@ def sources_of(specs: Sequence[str], everything: bool) -> tuple[list[Source], li
     return list({(source.path.resolve(), source.name): source for source in sources}.values()), errors
 
 
-def _refuse_clashes(sources: Sequence[Source], endings: Sequence[str]) -> None:
-    """Names that differ only in case clash too, as they do on Windows and macOS."""
+def _clashes(sources: Sequence[Source], endings: Sequence[str]) -> dict[Source, str]:
+    """The specs that would write the same file. Case makes no difference, as on Windows and macOS."""
     seen: dict[str, Source] = {}
+    clashes = {}
     for source in sources:
         for name in (source.name + ending for ending in endings):
             if (other := seen.setdefault(name.casefold(), source)) is not source:
-                raise InputError(f"{other.path} and {source.path} would both be written as {name}; rename one")
-
-
-def run(
-    job: Callable[[Source], "Report"], sources: Sequence[Source], errors: list[str], jobs: int | None
-) -> tuple[int, list["Report"]]:
-    """Prints each report as it comes, and returns the exit status with all of them."""
-    from tqdm import tqdm
-
-    from chartgen.publish.batch import BAD_INPUT, DONE, run_all
-
-    status = BAD_INPUT if errors else DONE
-    said: set[str] = set()
-    reports = []
-    for error in errors:
-        click.echo(error, err=True)
-    tqdm.monitor_interval = 0  # its thread would be forked into the workers
-    with tqdm(total=len(sources), unit="sheet", leave=False, disable=None if len(sources) > 1 else True) as progress:
-        for report in run_all(job, sources, jobs):
-            with progress.external_write_mode():
-                for message in report.messages:
-                    if message not in said:  # a bad flag or base is bad for every spec
-                        click.echo(message, err=True)
-                for result in report.results:
-                    click.echo(result)
-            said.update(report.messages)
-            status = max(status, report.status)
-            reports.append(report)
-            progress.update()
-    return status, reports
+                message = f"{other.path} and {source.path} would both be written as {name}; rename one"
+                clashes |= {other: message, source: message}
+    return clashes

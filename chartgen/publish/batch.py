@@ -4,18 +4,17 @@ The stages that draw take a second to import, so they wait until a spec has prov
 """
 
 import os
-import signal
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from concurrent.futures import ProcessPoolExecutor
-from concurrent.futures.process import BrokenProcessPool
+from collections.abc import Callable, Generator, Mapping, Sequence
+from contextlib import closing
 from dataclasses import dataclass, field
+from functools import partial
 from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from chartgen.errors import InputError
-from chartgen.publish.files import write_all
 from chartgen.publish.raster import refuse_oversized_png
+from chartgen.publish.signals import raise_if_stopped
 from chartgen.publish.tiling import tiling_for
 from chartgen.spec.builtins import Source
 from chartgen.spec.load import LoadedSpec, load_spec
@@ -34,6 +33,7 @@ class Report:
     results: Sequence[str] = ()  # for standard output
     messages: Sequence[str] = ()  # for standard error
     leaf: "Leaf | None" = None  # for an atlas
+    files: Mapping[Path, bytes] = field(default_factory=dict)  # for the parent to write: a worker may be killed
 
 
 @dataclass(frozen=True)
@@ -57,13 +57,12 @@ class Render:
             from chartgen.publish.tiles import tiled
 
             files[self.folder / f"{source.name}-tiles.pdf"] = tiled(contents["pdf"], composed.sheet.title, tiling)
-        write_all(files)
-        return Report(DONE, [str(path) for path in files], messages)
+        return Report(DONE, [str(path) for path in files], messages, files=files)
 
 
 @dataclass(frozen=True)
 class DrawLeaf:
-    """Draws a sheet for an atlas, and writes nothing."""
+    """Draws a sheet for an atlas."""
 
     page: Mapping[str, str]
 
@@ -105,23 +104,27 @@ def check(source: Source) -> Report:
     )
 
 
-def run_all(job: Callable[[Source], Report], sources: Sequence[Source], workers: int | None) -> Iterator[Report]:
-    """The reports, in the order of the sources."""
+def run_all(
+    job: Callable[[Source], Report], sources: Sequence[Source], workers: int | None
+) -> Generator[tuple[Source, Report], None, None]:
+    """The reports, as they finish. Closing this abandons the sheets that are being drawn."""
     workers = min(workers or _cores(), len(sources))
     if workers <= 1:
-        yield from (_attempt(job, source) for source in sources)
+        for source in sources:
+            report = _attempt(job, source)
+            raise_if_stopped()
+            yield source, report
         return
-    import_module("chartgen.publish.pipeline")  # once, for all the forked workers
-    # Ctrl-C is for the parent: the workers finish the sheets that they have begun.
-    pool = ProcessPoolExecutor(workers, initializer=signal.signal, initargs=(signal.SIGINT, signal.SIG_IGN))
+    from chartgen.publish.workers import spread
+
     try:
-        for source, future in [(source, pool.submit(_attempt, job, source)) for source in sources]:
-            try:
-                yield future.result()
-            except BrokenProcessPool:
-                yield Report(BAD_INPUT, messages=[f"{source.name}: not done, because a worker process was killed"])
+        import_module("chartgen.publish.pipeline")  # once, for all the forked workers
     finally:
-        pool.shutdown(cancel_futures=True)
+        raise_if_stopped()
+    with closing(spread(partial(_attempt, job), sources, workers)) as finished:
+        for source, result in finished:
+            raise_if_stopped()
+            yield source, result or _not_done(source, "its worker process was killed")
 
 
 def _attempt(job: Callable[[Source], Report], source: Source) -> Report:
@@ -129,9 +132,16 @@ def _attempt(job: Callable[[Source], Report], source: Source) -> Report:
         return job(source)
     except InputError as error:
         return Report(BAD_INPUT, messages=str(error).splitlines())
+    except MemoryError:
+        return _not_done(source, "the memory ran out")
+    except OSError as error:  # a spec's own font passes through a temporary file
+        return _not_done(source, f"of the system's error: {error}")
     except Exception as error:
-        advice = "this is a bug in chartgen; `chartgen.figure` in Python shows where"
-        return Report(BAD_INPUT, messages=[f"{source.path}: not done, because of {error!r}; {advice}"])
+        return _not_done(source, f"of {error!r}; this is a bug in chartgen; `chartgen.figure` in Python shows where")
+
+
+def _not_done(source: Source, cause: str) -> Report:
+    return Report(BAD_INPUT, messages=[f"{source.path}: not done, because {cause}"])
 
 
 def _cores() -> int:
