@@ -71,8 +71,8 @@ def read_log(
 ) -> Readings:
     """The times (s from the first reading) and temperatures (°C) in a logger's CSV, text or xlsx file.
 
-    `column` is a probe's name, or its number from 1. A doubt that the file leaves raises a ValueError that names the
-    keyword to settle it. Skipped readings and mended times give a UserWarning.
+    `column` is a probe's name, or its column's number from 1. A doubt that the file leaves raises a ValueError that
+    names the keyword to settle it. Skipped readings and mended times give a UserWarning.
     """
     from chartgen.logs.log import Options
     from chartgen.logs.read import read

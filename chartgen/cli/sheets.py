@@ -127,7 +127,7 @@ def sources_of(specs: Sequence[str], everything: bool) -> tuple[list[Source], li
 def _clashes(sources: Sequence[Source], endings: Sequence[str]) -> dict[Source, str]:
     """The specs that would write the same file. Case makes no difference, as on Windows and macOS."""
     seen: dict[str, Source] = {}
-    clashes = {}
+    clashes: dict[Source, str] = {}
     for source in sources:
         for name in (source.name + ending for ending in endings):
             if (other := seen.setdefault(name.casefold(), source)) is not source:

@@ -22,8 +22,8 @@ class _Watched:
     looks: int = 0
 
     def is_due(self) -> bool:
-        vanished = any(_is_blank(now) and not _is_blank(self.drawn.get(path)) for path, now in self.seen.items())
-        return self.seen != self.drawn and self.looks >= (PATIENCE if vanished else _STEADY)
+        blanked = any(_is_blank(now) and now != self.drawn.get(path) for path, now in self.seen.items())
+        return self.seen != self.drawn and self.looks >= (PATIENCE if blanked else _STEADY)
 
 
 class Watcher:

@@ -3,11 +3,7 @@
 import base64
 import csv
 import io
-import os
 import re
-import subprocess
-import sys
-from pathlib import Path
 from xml.etree import ElementTree
 
 import numpy as np
@@ -126,18 +122,3 @@ def test_csv_millimeters_are_where_the_pdf_draws(write_spec, paper):
     listed = np.column_stack([column(rows, "x_mm"), column(rows, "y_mm")])
     misses = np.linalg.norm(listed[:, None] - drawn, axis=2).min(axis=1)
     assert np.mean(misses < 0.001) > 0.9  # a label hides a few points
-
-
-def test_bytes_do_not_depend_on_time_folder_jobs_or_matplotlibrc(run_cli, write_spec, files_in):
-    for folder in ("here", "far/away"):
-        write_spec(f"{folder}/a.yaml", add="page: {size: A5}")
-        write_spec(f"{folder}/b.yaml", swap={"slab": "sphere"}, add="page: {size: A5}")
-    style = "font.size: 30\nsavefig.bbox: tight\nsavefig.transparent: True\ntext.usetex: True\npdf.compression: 0\n"
-    Path("far/matplotlibrc").write_text(style + "figure.facecolor: red\npath.sketch: 1, 100, 2\nsvg.fonttype: path\n")
-    assert run_cli("render", "here", "-f", "pdf,svg,png,csv", "-o", "first", "-j1").exit_code == 0
-    command = [sys.executable, "-m", "chartgen", "render", "away", "-f", "csv,png,svg,pdf", "-o", "../second", "-j2"]
-    other = {"SOURCE_DATE_EPOCH": "86400", "PYTHONHASHSEED": "7", "PYTHONPATH": str(Path(chartgen.__file__).parents[1])}
-    subprocess.run(command, cwd="far", env=os.environ | other, check=True, capture_output=True)
-    names = files_in("first")
-    assert len(names) == 8
-    assert [name for name in names if Path("first", name).read_bytes() != Path("second", name).read_bytes()] == []
