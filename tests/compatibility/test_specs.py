@@ -113,5 +113,6 @@ def test_the_frozen_specs_use_every_key_keyword_and_phrase():
     for name, section in {"Spec": schema, **schema["$defs"]}.items():
         for key, rule in section.get("properties", {}).items():
             offered |= {f"{name}.{key}", *(f"{key}: {word}" for word in keywords(rule))}
+    offered -= {word for word in offered if word.startswith("model: ")}  # names.json holds those
     assert {"Axis.origin", "theme: mono", "marker: diamond"} <= offered
     assert offered - set(used_in([load_spec(path).spec for path in SPECS])) == set(), "add a new frozen spec"

@@ -21,6 +21,6 @@ panels:
       - curve: {given: {bi: 1}, style: dashdot}
       - markers: {points: [{at: {bi: 1, fo: 0.5}}], marker: triangle}
       - markers: {points: [{at: {bi: 1, fo: 0.8}}], marker: diamond}
-    enlarge: {x: [0, 0.2], y: [0.7, 1]}
+    enlarge: {x: [0, 0.2], y: [0.7, 1], y_scale: log}
     span: 1
 page: {size: 420 x 297 mm, theme: mono}
