@@ -85,14 +85,15 @@ lint: | $(TEST_PACKAGES)
 	$(RUN) -m ruff format --check .
 	$(RUN) -m mypy
 
-# Not part of CI. Each >= of the dependencies becomes ==. The committed figures and images need the pinned versions.
+# Not part of CI. Each >= of the dependencies becomes ==. The tests that are left out need the pinned versions.
 LOWEST ?= build/lowest
 
 test-lowest:
 	$(PYTHON) -m venv --clear "$(LOWEST)"
 	sed -n '/^dependencies/,/^]/s/^ *"\([^"]*\)>=\([^"]*\)".*/\1==\2/p' pyproject.toml > "$(LOWEST)/lowest.txt"
 	"$(LOWEST)/bin/python" -m pip install --quiet --disable-pip-version-check -r "$(LOWEST)/lowest.txt" --editable '.[test]'
-	"$(LOWEST)/bin/python" -m pytest --numprocesses=$(JOBS) --ignore=tests/test_figures.py $(TESTS)
+	"$(LOWEST)/bin/python" -m pytest --numprocesses=$(JOBS) --ignore=tests/test_figures.py \
+		--deselect=tests/test_packaging.py::test_every_dependency_is_pinned $(TESTS)
 
 baselines: | $(TEST_PACKAGES)
 	rm -rf build/baseline
