@@ -83,7 +83,11 @@ class Axes:
             raise InputError("the panels and their text do not fit on this paper; use a larger size, or less text")
         grow = self._grow
         x = choose_ticks(
-            self.panel.x.scale, frame.width, lambda value: self._number(value, True).width + 1.6 * grow**3, grow
+            self.panel.x.scale,
+            frame.width,
+            lambda value: self._number(value, True).width + 1.6 * grow**3,
+            grow,
+            self.panel.x.quarters,
         )
         y = choose_ticks(self.panel.y.scale, frame.height, lambda value: 3.7 * grow, grow, self.panel.y.quarters)
         return Ruling(frame, x, y)

@@ -65,5 +65,5 @@ def _groups(plot: Plot) -> Iterator[_Points]:
 
 
 def _cell(value: Value) -> str:
-    """Words in a cell are the model's own, so none can start a formula."""
+    """The scene has seen to it that no words can start a formula."""
     return value if isinstance(value, str) else f"{value + 0.0:.12g}".replace("nan", "")
