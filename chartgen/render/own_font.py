@@ -23,6 +23,8 @@ from chartgen.render.fonts import OwnFont
 _WEIGHTS = (400, 600)  # those of the built-in regular and bold
 _OUTLINES = ("glyf", "CFF ", "CFF2")
 
+_MOST_BYTES = 200e6
+
 
 def read_font(folder: Path, typed: str, text: str) -> tuple[OwnFont, OwnFont]:
     """The regular and the bold. `typed` is a path from `folder`, and may end in `#Family` to pick from a collection."""
@@ -34,6 +36,8 @@ def read_font(folder: Path, typed: str, text: str) -> tuple[OwnFont, OwnFont]:
             raise InputError(
                 f"there is no font file {quoted(name)}, seen from this spec's folder; name a TTF, OTF or TTC file"
             )
+        if (folder / name).stat().st_size > _MOST_BYTES:
+            raise InputError(f"the font {quoted(name)} is larger than the limit of {_MOST_BYTES / 1e6:.0f} MB")
         data = (folder / name).read_bytes()
     except OSError as error:
         raise InputError(f"cannot read the font {quoted(name)}: {error.strerror}") from None

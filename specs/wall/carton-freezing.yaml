@@ -13,7 +13,7 @@ given:
   temperature: -18 °C
 names: {medium: Air temperature}
 x: {var: thickness, unit: mm, range: [60, 200]}
-y: {var: time, unit: h, range: [0, 32]}
+y: {var: time, unit: h, range: [0, 30]}
 layers:
   - curves: {var: medium, unit: °C, values: [-40, -35, -30, -25]}
   - example: {thickness: 150 mm, medium: -35 °C}

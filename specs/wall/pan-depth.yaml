@@ -10,7 +10,7 @@ given:
   rule: fda        # or usda-appendix-b, australia, or your own
 names: {thickness: Depth, medium: Air temperature}
 x: {var: medium, unit: °F, range: [30, 40]}
-y: {var: thickness, unit: in, range: [0, 1.4]}
+y: {var: thickness, unit: in, range: [0, 1.5]}
 layers:
   - curves: {var: air_speed, unit: fpm, values: [0, 200, 500, 1000]}
   - example: {medium: 35 °F, air_speed: 500 fpm}

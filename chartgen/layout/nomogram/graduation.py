@@ -95,7 +95,10 @@ class Graduation:
         numbered = next(roomy, ())
         for tenth, before, after in zip(ticks, sizes, sizes[1:], strict=False):
             is_half = tenth == 5 and len(ticks) > 1
-            wide = min(gaps[tenth - 1], gaps[tenth]) >= self.pitch and not numbered[1:] and max(gaps) > 2.5 * self.pitch
+            # On an uneven scale, a tick with room for a number gets one even if its fellows do not.
+            wide = min(gaps[tenth - 1], gaps[tenth]) >= self.pitch * (
+                1.25 if numbered[1:] or max(gaps) < 2.5 * self.pitch else 1
+            )
             own_rank = rank + (not is_half) if tenth in numbered else rank + 2 if wide else None
             self._place(at([tenth]), max(before, after) + is_half, own_rank)
         return max(sizes) + 1 + (len(ticks) > 4)

@@ -54,7 +54,8 @@ def _subtitle(facts: Facts) -> str:
     )
     where = "from the top" if one_face else "on both faces" if facts.shapes == ["slab"] else "all round"
     process = f"{'heated' if facts.heats else 'cooled'} {where}{' in stages' * bool(facts.stages)}"
-    return f"For {pieces}{food}{start or ','} {process}"
+    rule = f". Rule: {plain(str(named))}" if (named := usage.only("rule")) else ""
+    return f"For {pieces}{food}{start or ','} {process}{rule}"
 
 
 def _assumptions(facts: Facts) -> str:
