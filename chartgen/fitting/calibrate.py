@@ -82,7 +82,7 @@ def _prepare(log: Log, time: Floats, request: Request) -> _Curve:
     medium = fit_medium(whole.between(begin, end), initial, has_lag=begin == 0)
     if math.isinf(medium.high - medium.low):
         doubts.append(
-            f"the log does not determine the medium's temperature: {degrees(unit, medium.value)} is an extrapolation, "
+            "the log does not determine the medium's temperature: the fitted one is an extrapolation, "
             "and every result depends on it; give medium"
         )
     elif _FREEZING[0] < medium.value < min(_FREEZING[1], initial):
@@ -134,6 +134,10 @@ def _fit_series(curve: _Curve, request: Request, name: str, f: float) -> tuple[F
     return fitted, readings
 
 
+def _moved(estimate: Estimate, value: float) -> Estimate:
+    return Estimate(value, min(estimate.low, value), max(estimate.high, value))
+
+
 def _fit(log: Log, time: Floats, request: Request, curve: _Curve, judgment: Judgment | None) -> Calibration:
     straight, doubts = _straight(curve, request.window)
     width = 0.0 if "initial" in request.given else 2 * curve.noise
@@ -148,6 +152,10 @@ def _fit(log: Log, time: Floats, request: Request, curve: _Curve, judgment: Judg
             initial = fitted.temperatures.get("initial", initial)
             if curve.origin == "fitted" and series.is_determined:
                 medium = fitted.temperatures["medium"]
+            line = fit_line(straight, initial.value, medium)
+        if curve.origin == "fitted" and medium is curve.medium:
+            # However poor, the medium and the sought value must be a pair that gives the fitted curve.
+            medium = _moved(medium, fitted.temperatures["medium"].value)
             line = fit_line(straight, initial.value, medium)
     doubts += tail_doubts(line, curve.unfrozen, initial.value, medium.value, curve.noise, log.unit)
     doubts += lag_doubts(line, straight, request.given, series)

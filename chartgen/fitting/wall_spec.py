@@ -13,8 +13,10 @@ from chartgen.models.solve import solve
 from chartgen.models.variable import Value
 from chartgen.units.rounding import round_step
 
+_DOUBTFUL = "The fit behind this chart gave warnings."
+_UNDETERMINED = "The log does not determine these curves. Do not rely on them."
 _SIZES = ("thickness", "diameter")
-_SET_BY_THE_CHART = ("medium", "initial", "position", "temperature", "time", "rule")
+_SET_BY_THE_CHART = ("medium", "initial", "position", "temperature", "time", "rule", "h_uncertainty")
 
 
 def wall_spec(fit: Calibration, display: Display) -> str:
@@ -27,7 +29,7 @@ def wall_spec(fit: Calibration, display: Display) -> str:
         f"title: {'Chilling' if chart.cools else 'Heating'} time",
         *(chart.by_size(fit.series) if fit.series else chart.by_start()),
         f"notes: [{_text(f'Calibrated on the log {fit.log.name}.')}]",
-        *(["warning: The fit behind this chart gave warnings."] if fit.warnings else []),
+        *([f"warning: {_UNDETERMINED if chart.is_a_guess else _DOUBTFUL}"] if fit.warnings or chart.is_a_guess else []),
         "page: {size: A1, theme: wall}",
     ]
     return "\n".join(lines) + "\n"
@@ -48,6 +50,9 @@ def _composition(food: Food) -> str:
 class _Chart:
     def __init__(self, fit: Calibration, display: Display) -> None:
         self.fit, self.display, self.degrees = fit, display, fit.log.unit
+        self.is_a_guess = math.isinf(fit.medium.high - fit.medium.low) or bool(
+            fit.series and not fit.series.estimate.low
+        )
         self.cools = fit.initial > fit.medium.value
         self.initial, medium = (self.degrees.from_si(value) for value in (fit.initial, fit.medium.value))
         span = self.initial - medium
@@ -75,11 +80,14 @@ class _Chart:
         yield from ("model: product", "given:")
         yield from (f"  {name}: {self._typed(name, value)}" for name, value in given.items())
         yield f"  {series.name}: {self._typed(series.name, found, 4)}  # {remark}"
+        judged = fit.judgment and not fit.judgment.rule.needs_a_time and not self.is_a_guess
+        if rule := fit.judgment.rule if fit.judgment and judged else None:
+            yield "  h_uncertainty: 10 %  # an allowance for other batches and places in the room; set your own"
         yield from (f"  initial: {self._degrees(round(self.initial, 1))}", "  position: slowest")
         slowest = given | {series.name: found, size: unit.to_si(high), "initial": fit.initial}
         yield from self._axes("product", slowest, f"{size}, unit: {_text(unit.label)}", low, high)
-        if fit.judgment and not fit.judgment.rule.needs_a_time:
-            yield f"  - limit: {self._rule(fit.judgment.rule)}"
+        if rule:
+            yield f"  - limit: {self._rule(rule)}"
 
     def by_start(self) -> Iterator[str]:
         line, span = self.fit.line, self.initial - self.media[1]

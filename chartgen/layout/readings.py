@@ -84,6 +84,9 @@ class Readings:
                 )
             else:
                 found = label_point(board, bare if self.panel.tag else full, legs[0][1], 1.3, reach=_NEAR)
+            found = found or label_point(
+                board, bare, legs[index].mean(axis=0) if index < 2 else legs[0][1], 1.3, 2.5 * _NEAR
+            )
             labels += [replace(found, step=step)] if found else []
         return labels
 

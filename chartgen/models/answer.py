@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from chartgen.markup import unmarked
 from chartgen.models import load_model
 from chartgen.models.display import Display, typed_units
+from chartgen.models.model import Rule
 from chartgen.models.question import read_question
 from chartgen.models.solve import Solution, Wanted, solve, workings
 from chartgen.units import Unit
@@ -37,7 +38,10 @@ class Answer:
 
     def notes(self) -> Sequence[str]:
         """What the model concludes, such as a verdict."""
-        return self.display.model.conclude(self.solution.values, self.display.show)
+        # Without what follows from the rest, which the model would take for the user's own measurements.
+        following = {step.output for step in self.solution.plan.steps if isinstance(step, Rule)}
+        stated = {name: value for name, value in self.solution.values.items() if name not in following}
+        return self.display.model.conclude(stated, self.display.show)
 
     def _result(self, name: str, unit: Unit) -> Result:
         return name, unit.from_si(self.solution.number(name)), unit.label

@@ -153,6 +153,11 @@ class Model:
     def by_name(self) -> dict[str, Variable]:
         return {variable.name: variable for variable in self.variables}
 
+    @cached_property
+    def defaults(self) -> dict[str, Value]:
+        """Without that of a limit, which is a goal and not a fact."""
+        return {v.name: v.default for v in self.variables if v.default is not None and not v.limit}
+
     def variable(self, typed: object) -> Variable:
         name = keyword(typed)
         if name not in self.by_name:

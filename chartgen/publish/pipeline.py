@@ -29,7 +29,7 @@ class Composed:
 def compose(loaded: LoadedSpec) -> Composed:
     measure = measure_for(loaded)
     scene = build_scene(loaded)
-    with located(loaded, ("scales" if scene.nomogram else "page",)):
+    with located(loaded, ("scales",) if scene.nomogram else ("page", "size")):
         sheet = lay_out(scene, loaded.spec.page, Wording(loaded.spec.wording), measure)
     return Composed(sheet, [*scene.warnings, *sheet.warnings], audit(sheet), scene.title)
 

@@ -69,7 +69,8 @@ class MarkerSet:
 
 @dataclass(frozen=True, eq=False)
 class Verdict:
-    points: Floats  # a stretch of a curve
+    curve: Curve
+    points: Floats  # a stretch of it
     kind: str  # "meets", "fails" or "unjudged"
 
 

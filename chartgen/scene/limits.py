@@ -21,6 +21,7 @@ from chartgen.scene.tracing import Tracer
 from chartgen.scene.vocabulary import Vocabulary
 
 MEETS, FAILS, UNJUDGED = "meets", "fails", "unjudged"
+_AT_THE_LIMIT = 1 + 1e-7  # a curve that is the limit itself must not flicker
 _APART = 0.07  # of the frame; a label among closer markers could be taken for a neighbor's
 
 
@@ -47,7 +48,7 @@ def judge(
             order = slice(None, None, -1 if tracer.along_y else 1)
             for piece in curve.pieces:
                 parts = split_by_doubt(piece[:, order], partial(_probe, tracer, value, rule, frame))
-                stretches = [Verdict(points[:, order], kind) for points, kind in parts]
+                stretches = [Verdict(curve, points[:, order], kind) for points, kind in parts]
                 verdicts += stretches
                 borders = list(_borders(stretches, curve.fixed, layer.call.x, frame, words))
                 markers += borders
@@ -69,14 +70,17 @@ def _probe(
     model, (along, across) = tracer.call.model, tracer.gauges(frame)
     assert model.limit, "the loader has checked this"
     outcome = tracer.outcome(value, along.unit.to_si(steps))
-    defaults = {v.name: v.default for v in model.variables if v.default is not None and v.name != model.limit.use}
     computed = set(tracer.plan.outputs) - {inversion.output for inversion in tracer.plan.inversions} - {tracer.across}
-    known = {**defaults, **{name: found for name, found in outcome.values.items() if name not in computed}, **rule}
+    known = {
+        **model.defaults,
+        **{name: found for name, found in outcome.values.items() if name not in computed},
+        **rule,
+    }
     results = evaluate(forward_plan(model, known, [model.limit.use]), known)
     if model.limit.use not in results.values:
         raise InputError("the rule cannot be judged from the variables of this chart")
     use = np.broadcast_to(results.numbers(model.limit.use), steps.shape)
-    kinds = np.select([use <= 1, use > 1], [MEETS, FAILS], UNJUDGED)
+    kinds = np.select([use <= _AT_THE_LIMIT, use > 1], [MEETS, FAILS], UNJUDGED)
     return np.column_stack([steps, across.unit.from_si(outcome.numbers(tracer.across))]), kinds.tolist()
 
 

@@ -1,6 +1,6 @@
 """Build one panel of a scene."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from itertools import cycle, islice
@@ -11,10 +11,10 @@ from chartgen.models.display import Display, typed_units
 from chartgen.models.model import Model, Usage
 from chartgen.models.variable import Value
 from chartgen.scene.axes import Frame, Gauge, gauge_of
-from chartgen.scene.data import Axis, Example, Family, MarkerSet, Pair, Panel
+from chartgen.scene.data import Axis, Example, Family, MarkerSet, Pair, Panel, Verdict
 from chartgen.scene.example import build_example
 from chartgen.scene.families import PlannedFamily, build_family, legend, plan_family
-from chartgen.scene.limits import judge
+from chartgen.scene.limits import FAILS, judge
 from chartgen.scene.points import Points
 from chartgen.scene.setting import Setting, located, refuse_unknown_names
 from chartgen.scene.steps import likely_examples
@@ -22,6 +22,10 @@ from chartgen.scene.unused import Use, refuse_unused
 from chartgen.scene.vocabulary import Vocabulary
 from chartgen.spec import axes
 
+_ALL_FAIL = (
+    "no part of any curve meets the rule, which is judged with a margin; to chart the limit itself, put `rule` in "
+    "`given` in place of the target temperature and the `limit` layer"
+)
 _IN_QUARTERS = ("h", "in")
 
 
@@ -69,10 +73,11 @@ class PanelBuilder:
             marker_sets=tuple(points.marker_sets()),
             notes=tuple(points.notes()),
             intervals=tuple(points.intervals()),
-            examples=tuple(self._examples(points)) or self._likely_example(families),
+            examples=tuple(self._examples(points)),
             span=setting.own.span,
         )
         panel = self._judged(panel, families)
+        panel = replace(panel, examples=panel.examples or self._likely_example(families, panel.verdicts))
         for family in self.planned:
             path = setting.path_of("layers", family.index, setting.layers[family.index].kind)
             refuse_unused(setting.loaded, path, family.layer.given, family.uses)
@@ -180,18 +185,20 @@ class PanelBuilder:
                     if panel.verdicts:
                         raise InputError("a chart can mark one rule; use a panel for each")
                     verdicts, markers, told = judge(self.planned, families, layer.limit, self.frame, self.words)
+                if all(verdict.kind == FAILS for verdict in verdicts):
+                    self.warnings.append(_ALL_FAIL)
                 borders = [MarkerSet(index + 1, tuple(markers), panel.y.column, "diamond", told)]
                 panel = replace(
                     panel, verdicts=tuple(verdicts), marker_sets=(*panel.marker_sets, *borders * bool(markers))
                 )
         return panel
 
-    def _likely_example(self, families: list[Family]) -> tuple[Example, ...]:
+    def _likely_example(self, families: list[Family], verdicts: Sequence[Verdict]) -> tuple[Example, ...]:
         """A wall chart always traces one."""
         if not (self.words.plain and self.planned):
             return ()
         points = Points(self.setting, self.frame, self.vocabulary)
-        for likely in islice(likely_examples(self.planned[0], families[0], self.frame), 3):
+        for likely in islice(likely_examples(self.planned[0], families[0], verdicts, self.frame), 3):
             with suppress(InputError):
                 if example := build_example(points, 0, likely, self.planned):
                     return (example,)

@@ -7,8 +7,9 @@ import numpy as np
 from chartgen.markup import Markup
 from chartgen.models.variable import Value
 from chartgen.scene.axes import Frame
-from chartgen.scene.data import Family, Panel, Step
+from chartgen.scene.data import Family, Panel, Step, Verdict
 from chartgen.scene.families import PlannedFamily
+from chartgen.scene.limits import MEETS
 from chartgen.scene.vocabulary import Vocabulary, lowered
 from chartgen.spec import layers
 from chartgen.spec.wording import Wording
@@ -16,11 +17,15 @@ from chartgen.units import Quantity
 from chartgen.units.rounding import roundest
 
 
-def likely_examples(planned: PlannedFamily, family: Family, frame: Frame) -> Iterator[layers.Example]:
-    """A round x, part of the way along a sound stretch; on the middle curve first."""
+def likely_examples(
+    planned: PlannedFamily, family: Family, verdicts: Sequence[Verdict], frame: Frame
+) -> Iterator[layers.Example]:
+    """A round x, part of the way along a sound stretch that meets any rule; on the middle curve first."""
     curves = list(zip(planned.tracers, family.curves, strict=True))
     for value, curve in curves[(len(curves) - 1) // 2 :] + curves:
-        for piece in (piece for piece, doubt in zip(curve.pieces, curve.doubts, strict=True) if not doubt):
+        sound = [piece for piece, doubt in zip(curve.pieces, curve.doubts, strict=True) if not doubt]
+        meeting = [verdict.points for verdict in verdicts if verdict.curve is curve and verdict.kind == MEETS]
+        for piece in meeting if any(verdict.kind == MEETS for verdict in verdicts) else sound:
             first, last = np.sort(frame.x.scale.share([piece[:, 0].min(), piece[:, 0].max()]))
             if last - first > 0.05:
                 x = roundest(*frame.x.scale.value(first + (last - first) * np.array([0.3, 0.45, 0.6])).tolist())

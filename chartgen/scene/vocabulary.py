@@ -51,7 +51,8 @@ class Vocabulary:
         return self.fill(self.names.get(name) or self.description.titles.get(name) or self.model.by_name[name].title)
 
     def short_title(self, name: str) -> Markup:
-        return self.fill(self.names.get(name) or self.model.by_name[name].title)
+        title = self.title(name)
+        return title if name in self.names or len(title.split()) <= 2 else self.fill(self.model.by_name[name].title)
 
     def unit_name(self, unit: Unit) -> Markup:
         return self.say(_SPELLED[unit.label]) if self.plain and unit.label in _SPELLED else unit.label

@@ -91,3 +91,20 @@ def test_readings_that_stall_after_the_straight_part_are_flagged(run_cli, workdi
     rows = (f"{n},{100 - 80 * math.exp(-min(n, 70 + (n - 70) / 4) / 80):.1f}" for n in range(120))
     (workdir / "log.csv").write_text("\n".join(["Time (min),Core (C)", *rows]))
     assert "fall behind the straight line" in run_cli("fit", "log.csv", "medium=100 C").stderr
+
+
+def test_a_log_that_determines_nothing_gives_a_matching_pair_and_certifies_no_size(run_cli, workdir):
+    roll = {"shape": "cylinder", "diameter": "80 mm", "conductivity": "0.5 W/mK", "diffusivity": "0.13 mm2/s"}
+    core = 2 + 72 * chartgen.theta("cylinder", 2, [0.13e-6 * 60 * minute / 0.04**2 for minute in range(87)])
+    rows = (f"{minute},{reading:.1f}" for minute, reading in enumerate(core))
+    (workdir / "log.csv").write_text("\n".join(["Time (min),Core (C)", *rows]))
+    typed = [f"{name}={value}" for name, value in roll.items()]
+    result = run_cli("fit", "log.csv", *typed, "rule=fda", "--find", "h", "--find", "medium", "--json", "-o", ".")
+    found = {name: f"{entry['value']} {entry['unit']}" for name, entry in json.loads(result.stdout).items()}
+    last = chartgen.solve(
+        "product", "temperature", **roll, h=found["h"], medium=found["medium"], initial="74 C", time="86 min"
+    )
+    assert last == approx(core[-1], abs=0.2)
+    spec = load_spec(workdir / "log-chart.yaml").spec
+    assert [layer.kind for layer in spec.layers] == ["curves"]
+    assert "Do not rely" in spec.warning

@@ -56,14 +56,14 @@ def test_a_broken_spec_keeps_the_last_good_file_until_it_is_mended(watch, write_
 
 def test_only_the_specs_that_use_a_saved_file_are_drawn(watch, write_spec, drawn):
     write_spec("s/a.yaml", text="extends: _base.yaml"), write_spec("s/b.yaml", text="extends: heisler/slab-center")
-    write_spec("s/_base.yaml", text="extends: ../shared/_root.yaml")
+    write_spec("s/_base.yaml", text="extends: ../common/_root.yaml")
 
     def script():
         assert drawn() == ["a", "b"]
         for name, text, expected in [
             ("s/notes.txt", "words", []),
-            ("shared/_root.yaml", "page: {font: own.ttc#Family}", ["a"]),  # a base that was missing
-            ("shared/own.ttc", "a font", ["a"]),
+            ("common/_root.yaml", "page: {font: own.ttc#Family}", ["a"]),  # a base that was missing
+            ("common/own.ttc", "a font", ["a"]),
             ("s/_base.yaml", "broken: [", ["a"]),
             ("s/_base.yaml", "extends: a.yaml", ["a"]),
             ("s/b.yaml", "title: B", ["b"]),

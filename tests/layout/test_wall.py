@@ -144,3 +144,13 @@ def test_a_limit_parts_each_curve_at_the_greatest_thickness():
 def test_a_product_that_starts_too_cold_is_never_marked_as_meeting():
     panel = build_scene(load_spec(soup_chart({"limit": "fda"}, initial="50 C"))).panels[0]
     assert {verdict.kind for verdict in panel.verdicts} == {"unjudged"}
+
+
+def test_an_example_that_chartgen_chooses_meets_the_rule():
+    panel = build_scene(load_spec(soup_chart({"limit": "fda"}, h="8 W/m2K"), {"theme": "wall"})).panels[0]
+    assert panel.examples[0].at[0] < panel.marker_sets[0].markers[0].at[0] < 45
+
+
+def test_a_chart_that_fails_throughout_says_so():
+    scene = build_scene(load_spec(soup_chart({"limit": "eu-poultry"})))
+    assert "no part of any curve meets the rule" in scene.warnings[0]

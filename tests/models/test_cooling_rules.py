@@ -7,6 +7,8 @@ import pytest
 
 from chartgen import solve, theta
 from chartgen.models.cooling_rules import read_rule
+from chartgen.models.foods import read_food
+from chartgen.physics import food
 
 HOUR = 3600
 UPPER, MIDDLE, LOWER = ((f - 32) / 1.8 for f in (135, 70, 41))
@@ -165,3 +167,42 @@ def test_refusals(unknown, changes, message):
 def test_a_rule_in_words():
     words = read_rule("usda").in_words(lambda t: f"{t * 1.8 + 32:.0f} °F", lambda s: f"{s / HOUR:g} h")
     assert words == "130 °F to 80 °F within 1.5 h, then to 40 °F within a further 5 h"
+
+
+def test_uncertainty_never_improves_the_verdict_on_a_warm_spell():
+    spell = {"shape": "slab", "food": "turkey", "initial": "75 C", "thickness": "40 mm", "rule": "fda"}
+    spell["stages"] = "0 C: 3 m/s: 10 h; 20 C: 1 m/s: 16 min; 0 C: 3 m/s"
+    assert solve("product", "temperature", **spell, position="surface", time="616 min") > 5
+    assert solve("product", "rule_use", **spell) >= solve("product", "rule_use", **spell, h_uncertainty=0) > 1
+
+
+def test_a_later_reheating_leaves_the_cooling_as_it_was():
+    slab = {"shape": "slab", "food": "turkey", "initial": "75 C", "thickness": "80 mm", "temperature": "5 C"}
+    alone, reheated = (
+        solve("product", "time", **slab, stages=f"2 C: 50 W/m2K: 24 h{more}") for more in ("", "; 90 C: 20 W/m2K")
+    )
+    assert reheated == pytest.approx(alone, rel=1e-3)
+
+
+def test_a_foods_greatest_size_holds_with_properties_that_vary():
+    """By explicit finite volumes, with each cell's own k, ρ and c."""
+    given = {"shape": "sphere", "food": "turkey", "initial": "90 C", "medium": "1 C", "h": "500 W/m2K", "rule": "fda"}
+    radius, composition = solve("product", "diameter", **given) / 2, read_food("turkey").composition
+    edges = np.linspace(0, radius, 25)
+    width, volumes, t, history = edges[1], np.diff(edges**3) / 3, np.full(24, 90.0), []
+    while t[0] > 5:
+        k, heat = food.conductivity(composition, t), food.density(composition, t) * food.specific_heat(composition, t)
+        outward = np.append((k[1:] + k[:-1]) / 2 * -np.diff(t) / width, (t[-1] - 1) / (1 / 500 + width / 2 / k[-1]))
+        t = t - 15 * np.diff(outward * edges[1:] ** 2, prepend=0) / (volumes * heat)
+        history.append(t[0])
+    start, middle, end = 15 * np.interp([-57.222, -21.111, -5], -np.array(history), np.arange(len(history)))
+    assert 0.9 < max((middle - start) / 7200, (end - start) / 21600) <= 1
+
+
+@pytest.mark.parametrize("question", ["--find rule_use", "temperature=5C --find time", "--find conductivity"])
+def test_the_verdict_does_not_depend_on_what_else_is_asked(run_cli, question):
+    sphere = "shape=sphere food=turkey initial=90C medium=1C h=500W/m2K rule=fda diameter=185mm"
+    assert (
+        "Does not meet the rule: the worst point takes 104 %"
+        in run_cli("solve", "product", *f"{sphere} {question}".split()).stdout
+    )

@@ -106,9 +106,9 @@ def test_a_named_font_is_embedded_as_truetype_and_can_be_searched(with_font, kin
 
 
 def test_a_font_is_found_from_the_base_that_names_it(with_font, write_spec):
-    with_font("f.ttf", "shared/_base.yaml")
-    tiny_font(width=700).save("shared/f.ttf")
-    assert ems(write_spec("own/a.yaml", text="extends: ../shared/_base.yaml\npage: {size: A5}")) == pytest.approx(0.7)
+    with_font("f.ttf", "common/_base.yaml")
+    tiny_font(width=700).save("common/f.ttf")
+    assert ems(write_spec("own/a.yaml", text="extends: ../common/_base.yaml\npage: {size: A5}")) == pytest.approx(0.7)
 
 
 def test_a_family_is_picked_from_a_collection(with_font, run_cli):

@@ -49,7 +49,9 @@ def farthest(initial: Floats, stages: Stages, index: int) -> Floats:
 
 
 def _typical_of_stages(initial: Floats, stages: Stages, freezing_point: Floats) -> Floats:
-    return _typical(farthest(initial, stages, -1), stages.cells[-1]["medium"], freezing_point)
+    """Toward the coldest medium, if any is colder than the start: a reheating must not speed up the cooling."""
+    media = stages.column("medium")
+    return _typical(initial, np.where(media.min() < initial, media.min(), media.max()), freezing_point)
 
 
 def _freezing_point(food: Food) -> float:

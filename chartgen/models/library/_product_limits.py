@@ -9,12 +9,16 @@ import numpy as np
 
 from chartgen.models.cooling_rules import CoolingRule, read_rule
 from chartgen.models.library import _product_process as process
+from chartgen.models.library import _product_surface as surface
 from chartgen.models.library._product_shapes import Values, by_name
 from chartgen.models.model import Caution, Question, Rule, Show
 from chartgen.models.stages import Stages
 from chartgen.models.variable import ZERO_TO_INFINITY, Value, Variable
 from chartgen.physics.arrays import Floats
 
+# A food's properties are held at one temperature. If they vary throughout, judged times are up to this much longer.
+PROPERTY_MARGIN = 0.07
+_MEASURED = ("conductivity", "diffusivity")
 # Each starts at its safe end.
 _LADDERS = process.LADDERS | {
     "medium": (-100.0, -30.0, -10.0, 0.0, 3.0, 7.0, 30.0, 200.0),
@@ -32,11 +36,11 @@ VARIABLES = (
 )
 
 
-def _passages(values: Values) -> tuple[dict[float, Floats], dict[float, Floats]]:
+def _passages(values: Values, case: str = "low") -> tuple[dict[float, Floats], dict[float, Floats]]:
     """By level, piece and point: when a clock that the level starts does so, and when one that it stops does."""
     limits = values["rule"].limits
     levels = sorted({float(level) for limit in limits for level in limit[:2] if level is not None})
-    found = process.solver(values).passages(process.pieces_of(values, "low"), levels)
+    found = process.solver(values).passages(process.pieces_of(values, case), levels)
     first, last = found if "stages" in values else (found, found)
     return dict(zip(levels, first, strict=True)), dict(zip(levels, last, strict=True))
 
@@ -52,13 +56,24 @@ def _longest(times: Floats) -> Floats:
 
 
 def _use(values: Values) -> Floats:
+    """In stages a low h is not always the worst: it also keeps a warm spell out, and starts a clock later."""
+    cases, stages = ["low"], values.get("stages")
+    if stages and len(stages.cells) > 1 and np.any(values["h_uncertainty"] > 0):
+        cases += ["expected", *["adverse"] * any(surface.may_warm(stages))]
+    uses = np.array([_use_in(values, case) for case in cases])
+    # One case that fails settles the matter; otherwise one that cannot be judged leaves it open.
+    return np.asarray(np.where((uses > 1).any(axis=0), np.fmax.reduce(uses), uses.max(axis=0)))
+
+
+def _use_in(values: Values, case: str) -> Floats:
     rule: CoolingRule = values["rule"]
-    first, last = _passages(values)
+    first, last = _passages(values, case)
     use = np.zeros_like(values["initial"])
     for upper, lower, within in rule.limits:
         spent = np.where(np.isinf(last[lower]), np.inf, last[lower] - (0 if upper is None else first[upper]))
         longest = _longest(spent)
         use = np.maximum(use, np.where(longest == 0, 0, longest / (within or values["time"])))
+    use *= 1 + values.get("property_margin", 0)
     cut_short = last[rule.lowest].max(axis=1) > values["stages"].end if "stages" in values else False
     return np.where((values["initial"] >= rule.least_start) & ~(cut_short & (use <= 1)), use, np.nan)
 
@@ -77,12 +92,21 @@ def _fits(kind: process.Kind, timed: bool, question: Question) -> bool:
 def _rules_for(kind: process.Kind) -> Iterator[Rule]:
     for timed in (False, True):
         rule = partial(by_name, when={"shape": (kind.shape,)}, only_if=partial(_fits, kind, timed))
-        yield rule("rule_use", _use, (*kind.inputs, "rule", *["time"] * timed), ladders=_LADDERS)
+        yield rule(
+            "rule_use",
+            _use,
+            (*kind.inputs, "rule", *["time"] * timed, *["property_margin"] * kind.food),
+            ladders=_LADDERS,
+        )
         if not kind.food:
             yield rule("coldest_under_rule", _coldest, (*kind.inputs, "rule"))
 
 
-RULES = tuple(rule for kind in process.KINDS for rule in _rules_for(kind))
+RULES = (
+    Rule("property_margin", lambda: PROPERTY_MARGIN, unless=_MEASURED),
+    Rule("property_margin", lambda: 0.0, only_if=lambda question: any(name in question.given for name in _MEASURED)),
+    *(rule for kind in process.KINDS for rule in _rules_for(kind)),
+)
 CAUTIONS = (Caution(process.FREEZING_IS_IGNORED, process.is_frozen, ("coldest_under_rule",), dashed=False),)
 
 
@@ -115,6 +139,6 @@ def verdict(use: float, values: Mapping[str, Value], show: Show) -> str:
         reason = why_not(values, show) or "the rule cannot be judged for these values"
         return f"{reason[0].upper()}{reason[1:]}."
     if math.isinf(use):
-        return "Does not meet the rule: the product never gets cold enough."
+        return "Does not meet the rule: the product never gets cold enough, or does not stay so."
     share = f"{math.ceil(100 * use):d} % of the allowed time"
     return f"{'Meets' if use <= 1 else 'Does not meet'} the rule: the worst point takes {share}."

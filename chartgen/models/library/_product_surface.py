@@ -11,7 +11,7 @@ from chartgen.models.library import _material
 from chartgen.models.library._product_food import farthest
 from chartgen.models.library._product_shapes import SIZES, Values, both, by_name, has_air, has_stages, one_medium
 from chartgen.models.model import Caution, Condition, Rule
-from chartgen.models.stages import AIR_SPEED
+from chartgen.models.stages import AIR_SPEED, Stages
 from chartgen.models.variable import FRACTION, NOT_NEGATIVE, Bounds, Variable, choice, positive
 from chartgen.physics import surface
 from chartgen.physics.arrays import Floats
@@ -79,13 +79,20 @@ def overall(h: Floats | float, uncertainty: Floats, packaging: Floats, case: str
     return surface.in_series(h * (1 + _SIGNS[case] * uncertainty), packaging)
 
 
+def may_warm(stages: Stages) -> list[bool]:
+    """For each stage, whether an earlier one was colder."""
+    media = stages.column("medium")
+    return [bool(warmer) for warmer in media > np.minimum.accumulate(media)]
+
+
 def of_stages(values: Values, case: str) -> Floats:
-    """The overall h by point and stage."""
-    air, columns = _in_stages(values), []
+    """The overall h by point and stage. The case "adverse" is low where a stage cools, and high where it may warm."""
+    air, columns, warming = _in_stages(values), [], may_warm(values["stages"])
     for index, stage in enumerate(values["stages"].cells):
         h = _estimate(values, air[index]) if index in air else stage["h"]
         uncertainty = values["h_uncertainty" if index in air else "stated_uncertainty"]
-        columns.append(overall(h, uncertainty, values["packaging"], case))
+        own_case = ("high" if warming[index] else "low") if case == "adverse" else case
+        columns.append(overall(h, uncertainty, values["packaging"], own_case))
     return np.column_stack(columns)
 
 

@@ -74,12 +74,12 @@ def _conclude(values: Mapping[str, Value], show: Show) -> list[str]:
     rule = values.get("rule")
     if not isinstance(rule, CoolingRule):
         return []
-    outcome = evaluate(forward_plan(MODEL, values, ["rule_use"]), values)
+    values = {**MODEL.defaults, **values}
+    outcome = evaluate(forward_plan(MODEL, values, ["rule_use", "h_uncertainty"]), values)
     verdicts = [limits.verdict(outcome.numbers("rule_use")[0], values, show)] if "rule_use" in outcome.values else []
     if verdicts and (uncertainty := outcome.numbers("h_uncertainty")[0]):
-        verdicts.append(
-            f"The rule is judged with {'an estimated ' * ('stages' in values)}h lowered by {100 * uncertainty:g} %."
-        )
+        how = "at its worst, within" if "stages" in values else "lowered by"
+        verdicts.append(f"The rule is judged with h {how} {100 * uncertainty:g} %.")
     return ["\n".join(filter(None, [" ".join(verdicts), limits.statement(rule, show)]))]
 
 
