@@ -22,6 +22,7 @@ def solve(model: str, values: Sequence[str], find: Sequence[str], as_json: bool)
     chartgen solve conduction shape=slab bi=1 theta=0.1 --find fo
     """
     from chartgen.models.answer import answer
+    from chartgen.units.rounding import four_digits
 
     result = answer(model, assignments(values), find)
     for remark in result.solution.remarks:
@@ -34,8 +35,10 @@ def solve(model: str, values: Sequence[str], find: Sequence[str], as_json: bool)
             click.echo(note, err=True)
         return
     ways = result.solution.rounding
-    echo_columns([(name, "=", f"{_rounded(v, ways.get(name, 0))} {unit}") for name, v, unit in result.as_typed()])
-    if checks := [f"{symbol} = {_rounded(value)} {unit}".strip() for symbol, value, unit in result.workings()]:
+    echo_columns(
+        [(name, "=", f"{four_digits(v + 0.0, ways.get(name, 0))} {unit}") for name, v, unit in result.as_typed()]
+    )
+    if checks := [f"{symbol} = {four_digits(value + 0.0)} {unit}".strip() for symbol, value, unit in result.workings()]:
         click.echo(f"\n{', '.join(checks)}")
     for note in result.notes():
         click.echo(f"\n{note}")
@@ -54,18 +57,3 @@ def assignments(words: Sequence[str]) -> Iterator[tuple[str, str]]:
         else:
             raise InputError(f"expected name=value, found {quoted(word)}")
     return ((name, value) for name, value in pairs)
-
-
-def _rounded(value: float, way: int = 0) -> str:
-    """Four digits, but never fewer than the whole number has. `way` is -1 to round down and 1 to round up.
-
-    >>> _rounded(67.6817), _rounded(24045.4)
-    ('67.68', '24045')
-    >>> _rounded(49.9996, -1), _rounded(1.00001, 1), _rounded(-2.3451, -1), _rounded(0.3, -1)
-    ('49.99', '1.001', '-2.346', '0.3')
-    """
-    from chartgen.units.rounding import rounded
-
-    if way:
-        value = rounded(value, len(f"{abs(value):.0f}") if 1e4 <= abs(value) < 1e9 else 4, toward=way)
-    return f"{value:.0f}" if 1e4 <= abs(value) < 1e9 else f"{value + 0.0:.4g}"

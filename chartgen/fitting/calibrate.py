@@ -80,7 +80,7 @@ def _prepare(log: Log, time: Floats, request: Request) -> _Curve:
     if level is not None:
         return _Curve(whole, unfrozen, noise, initial, Estimate(level, level, level), "given", doubts)
     medium = fit_medium(whole.between(begin, end), initial, has_lag=begin == 0)
-    if math.isinf(medium.high - medium.low):
+    if medium.is_unbounded:
         doubts.append(
             "the log does not determine the medium's temperature: the fitted one is an extrapolation, "
             "and every result depends on it; give medium"
@@ -128,7 +128,7 @@ def _fit_series(curve: _Curve, request: Request, name: str, f: float) -> tuple[F
     values = {key: value for key, value in request.given.items() if key != "rule"}
     values = {"initial": curve.initial, "medium": medium.value} | values
     fitted = fit_series(readings, values, name, f, loose)
-    if math.isinf(medium.high - medium.low):
+    if medium.is_unbounded:
         open_ended = Estimate(fitted.series.estimate.value, 0.0, math.inf)
         fitted = replace(fitted, series=replace(fitted.series, estimate=open_ended, is_determined=False))
     return fitted, readings

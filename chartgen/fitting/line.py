@@ -77,7 +77,7 @@ def fit_line(readings: Readings, initial: float, medium: Estimate) -> StraightPa
     others = [best + _BIAS * (_regression(later, medium.value)[0] - best)] if len(later) >= FEWEST else []
     others += [_regression(readings, end)[0] for end in (medium.low, medium.high) if math.isfinite(end)]
     widths = np.linalg.norm([widths, *(other - best for other in others)], axis=0)
-    if math.isinf(medium.high - medium.low):
+    if medium.is_unbounded:
         widths = np.full(2, np.inf)
     with np.errstate(over="ignore", divide="ignore"):
         j = np.exp(best[0] + np.array([0, -widths[0], widths[0]])) / abs(initial - medium.value)

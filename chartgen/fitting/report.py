@@ -9,6 +9,7 @@ from chartgen.fitting.wording import degrees, duration, time_unit
 from chartgen.models import load_model
 from chartgen.models.display import Display, typed_units
 from chartgen.units import Unit
+from chartgen.units.rounding import four_digits
 
 _VERDICTS = {"meets": "Meets the rule at the probe", "fails": "Does not meet the rule", "unjudged": "Cannot be judged"}
 ORIGINS = {"given": "given", "column": "the mean of its column", "fitted": "fitted"}
@@ -31,7 +32,7 @@ def rows(calibration: Calibration) -> Iterator[tuple[str, str, str, str]]:
     display = Display(model, units | {"f": time_unit(calibration.line.f.value)} | dict(calibration.units))
     for name, estimate in calibration.found.items():
         unit = display.unit(name)
-        value, low, high = (f"{n:.0f}" if 1e4 <= abs(n) < 1e9 else f"{n:.4g}" for n in _in(unit, estimate))
+        value, low, high = map(four_digits, _in(unit, estimate))
         if math.isfinite(estimate.high - estimate.low):
             yield name, "=", f"{value} {unit.label}", f"(95 %: {low} to {high})"
         elif series and name in (series.name, "bi") and 0 < estimate.low < math.inf:

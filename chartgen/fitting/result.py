@@ -1,5 +1,6 @@
 """What a fit finds. Times are in s from time zero, and temperatures in °C."""
 
+import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
@@ -18,6 +19,10 @@ class Estimate:
     value: float
     low: float
     high: float
+
+    @property
+    def is_unbounded(self) -> bool:
+        return math.isinf(self.high - self.low)
 
 
 @dataclass(frozen=True)

@@ -50,9 +50,7 @@ def _composition(food: Food) -> str:
 class _Chart:
     def __init__(self, fit: Calibration, display: Display) -> None:
         self.fit, self.display, self.degrees = fit, display, fit.log.unit
-        self.is_a_guess = math.isinf(fit.medium.high - fit.medium.low) or bool(
-            fit.series and not fit.series.estimate.low
-        )
+        self.is_a_guess = fit.medium.is_unbounded or bool(fit.series and not fit.series.estimate.low)
         self.cools = fit.initial > fit.medium.value
         self.initial, medium = (self.degrees.from_si(value) for value in (fit.initial, fit.medium.value))
         span = self.initial - medium

@@ -7,7 +7,8 @@ from collections.abc import Callable
 from chartgen.logs.cells import MONTH, kind
 
 Split = Callable[[str], list[str]]
-VALUES = ("number", "stamp", "date", "clock")
+TIMES = ("stamp", "date", "clock")
+VALUES = ("number", *TIMES)
 _DATE = rf"\d\d? {MONTH} \d{{4}}|{MONTH} \d\d?,? \d{{4}}"
 _WORD = re.compile(
     rf'"[^"]*"|(?:{_DATE}|\S+)(?: (?:[AP]M|°[CFK]|[CFK]|s|min|h|UTC|\([^()]{{1,20}}\)|\[[^][]{{1,20}}\])(?!\S))?', re.I

@@ -7,10 +7,9 @@ from dataclasses import dataclass
 from chartgen.logs import headings
 from chartgen.logs.cells import kind
 from chartgen.logs.notes import Notes, counted
-from chartgen.logs.splitting import VALUES, Split, find_separator, is_whole, rejoin, splitter
+from chartgen.logs.splitting import TIMES, VALUES, Split, find_separator, is_whole, rejoin, splitter
 
 _WIDEST = 10_000  # characters of a line that are looked at to find the layout
-_TIMES = ("stamp", "date", "clock")
 
 
 @dataclass
@@ -87,7 +86,7 @@ def find_table(lines: list[str], notes: Notes) -> Table:
 
 def _pattern(row: list[str]) -> tuple[tuple[int, str], ...]:
     kinds = enumerate(map(kind, row))
-    return tuple((i, "time" if found in _TIMES else found) for i, found in kinds if found in VALUES)
+    return tuple((i, "time" if found in TIMES else found) for i, found in kinds if found in VALUES)
 
 
 def _headings(line: str, separator: str | None, width: int) -> list[str]:
@@ -107,7 +106,7 @@ def _header(rows: dict[int, list[str]], key: int, values: int) -> tuple[int | No
         for i, row in rows.items()
         if len(row) > key
         and kind(row[key]) not in VALUES
-        and not any(kind(cell) in _TIMES or re.fullmatch(r"-?\d+[.,]\d+", cell) for cell in row)
+        and not any(kind(cell) in TIMES or re.fullmatch(r"-?\d+[.,]\d+", cell) for cell in row)
         and any(kind(cell) == "text" for cell in row)
     ]
     units = [i for i in wordy if 2 * sum(map(headings.is_unit, rows[i])) >= sum(map(bool, rows[i]))]
@@ -133,7 +132,7 @@ def _commas_clash(names: list[str], sample: list[list[str]]) -> bool:
 
 
 def _pair_up(table: Table, notes: Notes) -> None:
-    stamps = [i for i, cell in enumerate(table.sample[0]) if kind(cell) in _TIMES]
+    stamps = [i for i, cell in enumerate(table.sample[0]) if kind(cell) in TIMES]
     elapsed = next((i for i, name in enumerate(table.names) if headings.is_time(name)), 0)
     width = len(table.names)
     # An elapsed time may have decimals of its own.
@@ -150,7 +149,7 @@ def _align(table: Table, width: int, blanks: bool) -> None:
     if names and len(names) == len(row) - 1 and row[-1].strip():
         if "clock" in kinds[1:] and "date" in kinds and not any(map(headings.is_time, names[kinds.index("clock") :])):
             names.insert(kinds.index("clock"), "")
-        elif headings.is_time(names[0]) and kinds[0] == "number" and kinds[1] in _TIMES:
+        elif headings.is_time(names[0]) and kinds[0] == "number" and kinds[1] in TIMES:
             names.insert(0, "#")
     if blanks and names and len(names) != len(row):
         table.preamble.append(" ".join(names))

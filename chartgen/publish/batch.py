@@ -84,9 +84,12 @@ def _composed(source: Source, loaded: LoadedSpec) -> tuple["Composed", list[str]
     from chartgen.scene.checks import failed_checks
 
     composed = compose(loaded)
-    messages = [f"{source.name}: warning: {warning}" for warning in (*composed.warnings, *composed.faults)]
-    messages += [f"{failure.place}: warning: {failure.message}" for failure in failed_checks(loaded)]
-    return composed, messages
+    failures = [f"{failure.place}: warning: {failure.message}" for failure in failed_checks(loaded)]
+    return composed, [*_warnings(source, composed), *failures]
+
+
+def _warnings(source: Source, composed: "Composed") -> list[str]:
+    return [f"{source.name}: warning: {warning}" for warning in (*composed.warnings, *composed.faults)]
 
 
 def check(source: Source) -> Report:
@@ -95,12 +98,11 @@ def check(source: Source) -> Report:
     from chartgen.scene.checks import failed_checks
 
     composed, failures = compose(loaded), failed_checks(loaded)
-    messages = [f"{source.name}: warning: {warning}" for warning in (*composed.warnings, *composed.faults)]
     failed = bool(failures or composed.faults)
     return Report(
         CHECK_FAILED if failed else DONE,
         [f"{source.name}: {'failed' if failed else 'ok'}"],
-        [*messages, *map(str, failures)],
+        [*_warnings(source, composed), *map(str, failures)],
     )
 
 

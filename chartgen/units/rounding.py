@@ -21,6 +21,19 @@ def rounded(value: float, digits: int, temperature: bool = False, toward: int = 
     return tidy(step * (round, math.ceil, math.floor)[toward](round(value / step, 9)))
 
 
+def four_digits(value: float, toward: int = 0) -> str:
+    """Four digits, but never fewer than the whole number has. `toward` is as for `rounded`.
+
+    >>> four_digits(67.6817), four_digits(24045.4)
+    ('67.68', '24045')
+    >>> four_digits(49.9996, -1), four_digits(1.00001, 1), four_digits(-2.3451, -1), four_digits(0.3, -1)
+    ('49.99', '1.001', '-2.346', '0.3')
+    """
+    if toward:
+        value = rounded(value, len(f"{abs(value):.0f}") if 1e4 <= abs(value) < 1e9 else 4, toward=toward)
+    return f"{value:.0f}" if 1e4 <= abs(value) < 1e9 else f"{value:.4g}"
+
+
 def round_step(most: float) -> float:
     """The greatest 1, 2 or 5 times a power of ten that is no more than `most`.
 
