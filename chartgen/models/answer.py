@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from chartgen.markup import unmarked
 from chartgen.models import load_model
 from chartgen.models.display import Display, typed_units
-from chartgen.models.model import Rule
 from chartgen.models.question import read_question
 from chartgen.models.solve import Solution, Wanted, solve, workings
 from chartgen.units import Unit
@@ -39,7 +38,7 @@ class Answer:
     def notes(self) -> Sequence[str]:
         """What the model concludes, such as a verdict."""
         # Without what follows from the rest, which the model would take for the user's own measurements.
-        following = {step.output for step in self.solution.plan.steps if isinstance(step, Rule)}
+        following = self.solution.plan.following
         stated = {name: value for name, value in self.solution.values.items() if name not in following}
         return self.display.model.conclude(stated, self.display.show)
 

@@ -57,6 +57,11 @@ class Plan:
     def outputs(self) -> list[str]:
         return [step.output for step in self.steps]
 
+    @property
+    def following(self) -> set[str]:
+        """The outputs that rules give forward, and so would give again from the other values."""
+        return {step.output for step in self.steps if isinstance(step, Rule)}
+
     def uses(self, name: str) -> bool:
         return any(name in step.inputs for step in self.steps)
 

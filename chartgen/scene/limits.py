@@ -70,7 +70,7 @@ def _probe(
     model, (along, across) = tracer.call.model, tracer.gauges(frame)
     assert model.limit, "the loader has checked this"
     outcome = tracer.outcome(value, along.unit.to_si(steps))
-    computed = set(tracer.plan.outputs) - {inversion.output for inversion in tracer.plan.inversions} - {tracer.across}
+    computed = tracer.plan.following - {tracer.across}
     known = {
         **model.defaults,
         **{name: found for name, found in outcome.values.items() if name not in computed},
