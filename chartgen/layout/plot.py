@@ -189,7 +189,7 @@ class _Plotter:
             members = [drawn for drawn in self.curves if drawn.family is family]
             type_ = Type(8 if self.placement.axes.compact else 9, self.theme.color(family.curves[0].color))
             type_ = self.theme.type(type_.size * 1.1, bold=True) if self.theme.is_wall else type_
-            if placer.name_family(members, self.sheet.setter.line(name, type_)):
+            if placer.name_family(members, self._padded(self.sheet.setter.line(name, type_))):
                 continue
             words = self.sheet.setter.line(
                 self.sheet.say("curves_of", name=lowered(name)), replace(type_, size=7.5 * self.theme.lettering**0.5)

@@ -26,10 +26,10 @@ class SecondAxes:
     def gutters(self, frame: Rect) -> tuple[float, float]:
         """The room needed at the right and at the top."""
         x, y = self.panel.x.second, self.panel.y.second
-        widest = (
-            max(self._number(y, t.value).width for t in self._ticks(y, frame.height, False) if t.numbered) if y else 0
-        )
-        right = _OFFSET + widest + _TITLE * bool(y.title) if y else 0
+        right = 0.0
+        if y:
+            widths = (self._number(y, t.value).width for t in self._ticks(y, frame.height, False) if t.numbered)
+            right = _OFFSET + max(widths, default=0) + _TITLE * bool(y.title)
         return right, _OFFSET + _SIZE * MM_PER_PT + _TITLE if x and x.title else 0
 
     def draw(self, frame: Rect) -> None:

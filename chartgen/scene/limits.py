@@ -59,8 +59,9 @@ def judge(
     places = np.array([(frame.x.scale.share(x), frame.y.scale.share(y)) for x, y in (one.at for one in markers)])
     if len(markers) > 1 and np.hypot(*np.diff(places, axis=0).T).min() < _APART:
         markers = [replace(one, label=None) for one in markers]
-    # A rule may not depend on the variable that tells the curves apart.
-    told = told if len(set(values)) > 1 else values[:1]
+    # One value needs no curve's name only if it is the limit of them all.
+    if len(set(values)) == 1 and len(values) == len({verdict.curve for verdict in verdicts}):
+        told = values[:1]
     return verdicts, markers, f"{words.say('border')}: {', '.join(told)}"
 
 

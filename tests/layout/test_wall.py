@@ -154,3 +154,10 @@ def test_an_example_that_chartgen_chooses_meets_the_rule():
 def test_a_chart_that_fails_throughout_says_so():
     scene = build_scene(load_spec(soup_chart({"limit": "eu-poultry"})))
     assert "no part of any curve meets the rule" in scene.warnings[0]
+
+
+def test_a_limit_that_only_one_curve_has_names_that_curve():
+    spec = soup_chart({"limit": "fda"}, curves={"values": [0, 6]}, temperature="10 C")
+    panel = build_scene(load_spec(spec)).panels[0]
+    assert [verdict.kind for verdict in panel.verdicts] == ["meets", "fails", "fails"]
+    assert panel.marker_sets[0].legend.endswith("(0\xa0°C)")

@@ -162,4 +162,4 @@ def _rules(facts: Facts) -> Iterator[str]:
         lowered = facts.has_air or any(facts.numbers("h_uncertainty"))
         yield f"Judged at the worst point{', with $<h>$ at the low end of its range' * lowered}."
         if facts.foods and not (facts.has("conductivity") or facts.has("diffusivity")):
-            yield f"Its times are lengthened by {100 * _product_limits.PROPERTY_MARGIN:.0f} % for the properties."
+            yield f"The verdict adds {100 * _product_limits.PROPERTY_MARGIN:.0f} % to the times, for the properties."
