@@ -22,6 +22,7 @@ from chartgen.simulation.material import Table
 _TOLERANCE = 1e-3  # of a step's change, within which its equations are solved
 _MOST_ITERATIONS = 40
 _GREATEST_GROWTH = 1.3  # of a step over the one before
+_STEPS_WHEN_COLD = 3  # a time within a step is read with the help of the next ones
 # Shares of the span in enthalpy:
 _NEARLY_THERE = 4e-3  # from here on the steps lengthen
 _NEGLIGIBLE = 1e-5  # the march ends with about this much left
@@ -55,6 +56,7 @@ class Pace(NamedTuple):
     first_step: float  # s
     span: float  # J/kg, the whole change in enthalpy
     temperature_span: float  # K
+    cold_enough: float  # °C; the march ends soon after every node is at or below this
 
 
 class Record(NamedTuple):
@@ -149,6 +151,7 @@ def _march(
 
     time, reading = start, 0
     step, last_length, last_activity, small = pace.first_step, math.inf, 0.0, 0.0
+    cold_steps = 0
     for row in range(len(record.times)):
         while reading < len(medium.times) - 2 and medium.times[reading + 1] <= time:
             reading += 1
@@ -191,15 +194,19 @@ def _march(
             noticed = abs(_TOLERANCE * change) + 10 * _ROUNDING * pace.span
             small += nodes.masses[node] * state.potential_slope[node] * noticed**2 / length
         recorded, temperatures = record.temperatures[row], state.temperature[margin:]
+        warmest = -math.inf
         for node in range(len(recorded)):
             recorded[node] = temperatures[node]
+            warmest = max(warmest, temperatures[node])
+        if warmest <= pace.cold_enough:
+            cold_steps += 1
         record.times[row], record.mean_enthalpies[row] = time, heat / mass
 
         moved, rest = moved / (mass * pace.span), rest / (mass * pace.span)
         activity = moved * (time - start) / length
         is_dying_down = activity <= last_activity or activity < _ROUNDING
         has_settled = math.isinf(end) and activity < _NEGLIGIBLE and is_dying_down
-        if time >= end or has_settled or not math.isfinite(moved):
+        if time >= end or has_settled or cold_steps == _STEPS_WHEN_COLD or not math.isfinite(moved):
             return row + 1
         by_age = length / (pace.of_age * (time - start) + pace.first_step)
         by_span, by_rest = moved / pace.of_span, moved / (pace.of_rest * (rest + _NEARLY_THERE))

@@ -52,7 +52,8 @@ def history_by_marching(body: Body, material: Material, process: Process, refine
     hottest = max(process.hottest, process.coldest + _LEAST_SPAN)
     initial, lowest, highest = table.enthalpy_at([process.initial, process.coldest, hottest]).tolist()
     share /= refinement
-    pace = kernel.Pace(growth / refinement, share / 3, share, 0.0, highest - lowest, float(hottest - process.coldest))
+    span = float(hottest - process.coldest)
+    pace = kernel.Pace(growth / refinement, share / 3, share, 0.0, highest - lowest, span, -math.inf)
 
     enthalpy = np.full(len(nodes.masses), initial)
     last = kernel.Record(np.zeros(1), np.full((1, len(grid.volumes)), process.initial), np.array([initial]))
@@ -65,6 +66,9 @@ def history_by_marching(body: Body, material: Material, process: Process, refine
         fluxes = _fluxes(body, stage, table, pace.temperature_span)
         medium = _medium(grid, stage, table, fluxes)
         pace = pace._replace(first_step=_first_step(grid, material.density, table, fluxes) + 1e-12 * start)
+        ends_when_cold = math.isinf(next_start) and stage.hottest < process.cold_enough
+        if ends_when_cold:
+            pace = pace._replace(cold_enough=process.cold_enough)
         room = (_MOST_STEPS + 10 * len(medium.times)) * refinement
         record = kernel.Record(np.empty(room), np.empty((room, len(grid.volumes))), np.empty(room))
         record.times[0], record.temperatures[0], record.mean_enthalpies[0] = (column[-1] for column in last)
@@ -75,6 +79,8 @@ def history_by_marching(body: Body, material: Material, process: Process, refine
         evaporation.append(_evaporation(grid, stage, fluxes, last))
         if count == room - 1 or not np.isfinite(enthalpy).all():
             known_until = float(last.times[-2])
+        elif ends_when_cold:
+            known_until = float(last.times[-1])
 
     time, temperatures, mean_enthalpy = (np.concatenate(column) for column in zip(*records, strict=True))
     rate = np.concatenate(evaporation) / nodes.masses.sum()

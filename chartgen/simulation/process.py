@@ -69,6 +69,7 @@ class Process:
 
     initial: float
     stages: tuple[Stage, ...]
+    cold_enough: float = -math.inf  # °C; once all of the product stays at or below this, no more is asked of it
 
     @property
     def starts(self) -> Floats:

@@ -49,7 +49,8 @@ def case_of(values: Values) -> Case | None:
         surfaces = {face: _surface(values, leg, face, sign, held_at) for face in faces_of(shape)}
         top, bottom, sides = (surfaces.get(face, INSULATED) for face in ("top", "bottom", "sides"))
         stages.append(Stage(leg.course or float(leg.medium), top, bottom, sides, float(leg.duration)))
-    return Case(body, _material(values), Process(values["initial"], tuple(stages)))
+    process = Process(values["initial"], tuple(stages), values.get("cold_enough", -np.inf))
+    return Case(body, _material(values), process)
 
 
 def cannot_exist(leg: Leg) -> Any:

@@ -12,10 +12,11 @@ from chartgen.models.library.product.cases import answers
 from chartgen.models.library.product.legs import Leg, legs_of, typical_surfaces
 from chartgen.models.library.product.parts import SPEEDS
 from chartgen.models.library.product.questions import CASES, has_food, is_linear, is_simulated
-from chartgen.models.library.product.verdict import SLOW_END, finish
+from chartgen.models.library.product.verdict import slow_end_of
 from chartgen.models.model import Caution, Question, Values
 from chartgen.physics import food, humid_air, media
 from chartgen.physics.arrays import Floats
+from chartgen.simulation.clocks import Clocks
 from chartgen.simulation.history import History
 
 GREATEST_H_OF_AIR = 200.0  # W/(m² K)
@@ -60,11 +61,13 @@ def _happens(test: Test, values: Values) -> Any:
         return test(history, own, own["time"])
 
     def under_the_rule(history: History, own: Values) -> Any:
-        end = finish(history, own["rule"])
+        end = Clocks(history).finish(own["rule"].lowest)
         return test(history, own, np.array([end if np.isfinite(end) else 0.0]))
 
     happens = answers(values, by_the_time) > 0 if "time" in values else False
-    return happens | (answers({**values, **SLOW_END}, under_the_rule) > 0 if "rule" in values else False)
+    if "rule" not in values:
+        return happens
+    return happens | (answers({**values, **slow_end_of(values["rule"])}, under_the_rule) > 0)
 
 
 def _inputs(question: Question) -> list[str]:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from functools import partial, reduce
+from typing import Any
 
 import numpy as np
 
@@ -15,10 +16,11 @@ from chartgen.models.library.product.questions import case_inputs, sizes_of
 from chartgen.models.model import Question, Rule, Show, Slow, Values
 from chartgen.models.variable import ZERO_TO_INFINITY, Variable
 from chartgen.physics.arrays import Floats
+from chartgen.simulation.clocks import Clocks, rewarming
 from chartgen.simulation.history import History
 
 SLOW_END = {"h_case": "low", "conductivity_case": "low"}
-_MAY_DECIDE = 0.9  # of the greatest use at the nodes; a limit that uses less is not looked at more closely
+_MAY_DECIDE = 0.9  # of the greatest use; a limit that uses less at every node is not looked at more closely
 VARIABLES = (
     Variable(
         "rule",
@@ -36,7 +38,12 @@ def _worst_cases(values: Values) -> list[Values]:
     legs, h_cases = legs_of(values), ["low"]
     if (len(legs) > 1 or legs[0].course) and any(np.any(leg.h_uncertainty > 0) for leg in legs):
         h_cases += ["expected", "adverse"]
-    return [SLOW_END | {"h_case": h_case} for h_case in h_cases]
+    return [slow_end_of(values["rule"]) | {"h_case": h_case} for h_case in h_cases]
+
+
+def slow_end_of(rule: CoolingRule) -> dict[str, Any]:
+    """The values for a slow history that ends when the rule is done with."""
+    return {**SLOW_END, "cold_enough": float(rule.lowest)}
 
 
 def _use(values: Values) -> Floats:
@@ -50,25 +57,24 @@ def _use_in(history: History, values: Values) -> Floats | float:
     rule: CoolingRule = values["rule"]
     if history.process.initial < rule.least_start:
         return math.nan
+    clocks = Clocks(history)
     allowed = [np.asarray(limit.within or values["time"]) for limit in rule.limits]
-    longest = [history.time_between(limit.upper, limit.lower).max() for limit in rule.limits]
-    at_the_nodes = [np.where(spent == 0, 0.0, spent / most) for spent, most in zip(longest, allowed, strict=True)]
-    use = reduce(np.maximum, at_the_nodes)
-    for limit, most, share in zip(rule.limits, allowed, at_the_nodes, strict=True):
-        if np.any(share > _MAY_DECIDE * use):
-            use = np.maximum(use, history.longest_between(limit.upper, limit.lower) / most)
+    bounds = [clocks.bounds(limit.upper, limit.lower) for limit in rule.limits]
+    use = reduce(np.maximum, (_share(least.max(), time) for (least, _), time in zip(bounds, allowed, strict=True)))
+    for limit, (_, most), time in zip(rule.limits, bounds, allowed, strict=True):
+        if np.any(_share(most.max(), time) > _MAY_DECIDE * use):
+            use = np.maximum(use, _share(clocks.slowest(limit.upper, limit.lower).time, time))
     if rule.continuous:
         highest = max(math.inf if limit.upper is None else limit.upper for limit in rule.limits)
-        if history.rewarming(highest, rule.lowest) > REWARMING_ALLOWANCE:
+        if rewarming(history, highest, rule.lowest) > REWARMING_ALLOWANCE:
             return math.inf
-    is_settled = finish(history, rule) <= history.process.end and _first_doubt(values) == math.inf
-    is_known = math.isfinite(finish(history, rule)) or math.isinf(history.known_until)
-    return np.where((is_settled and is_known) | (use > 1), use, np.nan)
+    has_no_end = math.isinf(history.process.end) and math.isinf(history.known_until)
+    is_settled = has_no_end or clocks.finishes(rule.lowest, by=history.process.end)
+    return np.where((is_settled and _first_doubt(values) == math.inf) | (use > 1), use, np.nan)
 
 
-def finish(history: History, rule: CoolingRule) -> float:
-    """From when all of the product stays within the rule's last limit."""
-    return float(history.passages(rule.lowest)[1].max())
+def _share(spent: float, allowed: Floats) -> Floats:
+    return np.where(spent <= 0, 0.0, spent / allowed)
 
 
 def _first_doubt(values: Values) -> float:
@@ -142,9 +148,9 @@ def what_decides(use: float, values: Values, show: Show) -> Iterator[str]:
 
     def note_each_limit(history: History, own: Values) -> float:
         for limit in rule.limits:
-            share = history.longest_between(limit.upper, limit.lower) / float(limit.within or own["time"][0])
-            worst = int(history.time_between(limit.upper, limit.lower).argmax())
-            candidates.append((share, limit, _place(history, worst, values["faces"] == "one")))
+            slowest = Clocks(history).slowest(limit.upper, limit.lower)
+            share = slowest.time / float(limit.within or own["time"][0])
+            candidates.append((share, limit, _place(history, slowest.node, values["faces"] == "one")))
         return 0.0
 
     if not 0 < use < math.inf:
