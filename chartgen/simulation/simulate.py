@@ -3,9 +3,10 @@
 import os
 import threading
 from collections import OrderedDict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from typing import NamedTuple
+from contextvars import copy_context
+from typing import NamedTuple, TypeVar
 
 from chartgen.simulation.body import Body
 from chartgen.simulation.history import History
@@ -15,7 +16,9 @@ from chartgen.simulation.series import history_by_series
 
 _MOST_BYTES_KEPT = 100e6
 _MOST_THREADS = 4
-_AT_ONCE = 16
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
 
 
 class Case(NamedTuple):
@@ -61,12 +64,15 @@ def simulate(body: Body, material: Material, process: Process) -> History:
     return history
 
 
-def simulate_all(cases: Sequence[Case]) -> Iterator[History]:
-    """In their order. The compiled march lets other threads run, so the cores share the work."""
-    threads = min(os.cpu_count() or 1, _MOST_THREADS, len(cases))
+def on_all_cores(function: Callable[[Item], Result], items: Sequence[Item]) -> list[Result]:
+    """For a function that simulates. The compiled march lets other threads run, so the cores share the work."""
+    threads = min(os.cpu_count() or 1, _MOST_THREADS, len(items))
     if threads < 2:
-        yield from (simulate(*case) for case in cases)
-        return
-    with ThreadPoolExecutor(threads) as pool:
-        for first in range(0, len(cases), _AT_ONCE):
-            yield from pool.map(lambda case: simulate(*case), cases[first : first + _AT_ONCE])
+        return [function(item) for item in items]
+    pool = ThreadPoolExecutor(threads)
+    try:
+        # A copy of the context carries numpy's settings for errors into each thread.
+        futures = [pool.submit(copy_context().run, function, item) for item in items]
+        return [future.result() for future in futures]
+    finally:
+        pool.shutdown(cancel_futures=True)

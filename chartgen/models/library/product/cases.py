@@ -20,7 +20,7 @@ from chartgen.simulation.body import SIZES, Body, faces_of
 from chartgen.simulation.history import History
 from chartgen.simulation.material import Constants, Food, Material
 from chartgen.simulation.process import EMISSIVITY, INSULATED, Process, Stage, Surface
-from chartgen.simulation.simulate import Case, simulate_all
+from chartgen.simulation.simulate import Case, on_all_cores, simulate
 
 QUICK = ("time", "position", *TEMPERATURES, "heat", "weight_loss", "throughput", "lethality", "growth")
 """The inputs that one history answers for."""
@@ -149,6 +149,7 @@ def answers_for_each(variants: Sequence[Values], values: Values, answer: Callabl
             variants_by_case[case_of({**own, **variant})].append(number)
         asked += [_Asked(case, own, alike, rows) for case, alike in variants_by_case.items() if case]
     results = np.full((len(variants), len(table)), np.nan)
-    for history, one in zip(simulate_all([one.case for one in asked]), asked, strict=True):
-        results[np.ix_(one.variants, one.rows)] = answer(history, one.values)
+    found = on_all_cores(lambda one: answer(simulate(*one.case), one.values), asked)
+    for one, own_answers in zip(asked, found, strict=True):
+        results[np.ix_(one.variants, one.rows)] = own_answers
     return results
