@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+import numpy as np
 from ruamel.yaml import YAML
 
 from chartgen.spec.builtins import builtins
@@ -84,6 +85,11 @@ def cases(folder: Path) -> Iterator[Case]:
     small, large = ([*_CHARTGEN, "fit", str(_log(folder, rows)), *_SLAB] for rows in (100_000, 1_000_000))
     yield Case("`fit` a million rows", large, baseline, 15, 1000, runs=3)
 
+    trial = [*_CHARTGEN, "fit", str(_trial(folder)), "rule=fda", "lethality_basis=p70", *_SLAB[:-1], "-o", str(folder)]
+    yield Case(
+        "A record of a million rows and eight probes, each fitted", [*trial, "--force"], baseline, 10, 1000, runs=3
+    )
+
     yield Case("Ten times the rows: a million beside 100,000", large, small, 10, runs=3)
     jobs = {
         "curves: 400 beside 40": {"curves": 40},
@@ -100,6 +106,20 @@ def _log(folder: Path, rows: int) -> Path:
     with path.open("w") as file:
         file.write("Time (s),Core (C)\n")
         file.writelines(f"{1e4 * n / rows:.2f},{2 + 60 * math.exp(-3 * n / rows):.2f}\n" for n in range(rows))
+    return path
+
+
+def _trial(folder: Path, rows: int = 1_000_000) -> Path:
+    """With timestamps, and noise in the readings of eight probes and the air."""
+    path = folder / "trial.csv"
+    milliseconds = 30 * np.arange(rows)
+    stamps = np.datetime_as_string(np.datetime64("2026-05-04T08:00") + milliseconds.astype("m8[ms]"))
+    curves = [2 + 70 * np.exp(-milliseconds / (3e6 + 1e5 * number)) for number in range(8)]
+    readings = np.column_stack([*curves, np.full(rows, 2.0)]) + np.random.default_rng(0).normal(0, 0.05, (rows, 9))
+    form = "%s" + ",%.2f" * 9 + "\n"
+    with path.open("w") as file:
+        file.write(",".join(["Time", *(f"Probe {number} (C)" for number in range(1, 9)), "Air (C)\n"]))
+        file.writelines(form % (stamp, *row) for stamp, row in zip(stamps, readings, strict=True))
     return path
 
 

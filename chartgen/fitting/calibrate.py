@@ -8,20 +8,28 @@ import numpy as np
 
 from chartgen.fitting.doubts import fits_badly, lag_doubts, series_doubts, tail_doubts, weaknesses, whole_curve
 from chartgen.fitting.line import BENT, bend, fit_line, straight_readings
-from chartgen.fitting.medium import column_mean, fit_medium
+from chartgen.fitting.medium import column_mean, fit_medium, logged_medium
+from chartgen.fitting.process import fit_process
 from chartgen.fitting.readings import FEWEST, Readings, binned, noise_of
 from chartgen.fitting.request import Request, read_request
 from chartgen.fitting.result import Calibration, Estimate, Judgment, NoFit
 from chartgen.fitting.screening import one_way_part, plateau
 from chartgen.fitting.series import Fitted, Nuisance, biot, fit_series
-from chartgen.fitting.verdict import Trial, judge
+from chartgen.fitting.trial import Trial, after_the_cook
+from chartgen.fitting.verdict import judge
 from chartgen.fitting.wording import degrees, duration
+from chartgen.language import say
 from chartgen.logs.log import Log
 from chartgen.models.cooling_rules import CoolingRule
+from chartgen.models.library.product.answers import SLOWEST
+from chartgen.models.library.product.stages import Stages
+from chartgen.models.value import Value
 from chartgen.physics.arrays import Floats
 
 # Shares of the span that are left at the last reading:
 _SHORT, _TOO_SHORT = 0.4, 0.8
+_DRIFT = 0.1  # of the product's change
+_STEADY = 0.01  # K; a medium that varies less needs no simulation
 _FREEZING = (-5.0, 0.3)  # °C, where a plateau can pass for the medium
 
 
@@ -47,22 +55,61 @@ def calibrate(
 ) -> Calibration:
     """`wanted` holds names as in `h:Btu/(h ft2 F)`. Raises NoFit, with the verdict, if the log gives no f and j."""
     request = read_request(log, typed.items() if isinstance(typed, Mapping) else typed, wanted)
-    time, rule, judgment = log.time - request.start, request.given.get("rule"), None
-    if isinstance(rule, CoolingRule):
-        judgment = judge(rule, log, _trial(log, request, probe_stayed_in))
+    return calibration_for(log, request, judgment_for(log, request, trial_of(log, request, probe_stayed_in)))
+
+
+def judgment_for(log: Log, request: Request, trial: Trial) -> Judgment | None:
+    rule = request.given.get("rule")
+    if not isinstance(rule, CoolingRule):
+        return None
+    return judge(rule, log, after_the_cook(log, trial, rule) if request.kill else trial)
+
+
+def calibration_for(log: Log, request: Request, judgment: Judgment | None) -> Calibration:
+    if "medium" in request.given:
+        log = replace(log, medium=None)
     try:
-        return _fit(log, time, request, _prepare(log, time, request), judgment)
+        return (
+            fit_process(log, request, judgment) if "stages" in request.given else _in_one_medium(log, request, judgment)
+        )
     except NoFit as refusal:
         refusal.judgment = judgment
         raise
 
 
-def _trial(log: Log, request: Request, probe_stayed_in: bool) -> Trial:
-    medium = float(request.given["medium"]) if "medium" in request.given else None
+def trial_of(log: Log, request: Request, probe_stayed_in: bool) -> Trial:
+    media = [float(request.given["medium"])] if "medium" in request.given else []
+    if isinstance(stages := request.given.get("stages"), Stages):
+        media += [stage.numbers["medium"] for stage in stages.stages if "medium" in stage.numbers]
     if log.medium is not None:
-        medium = float(np.nanmin(log.medium))
+        media.append(float(np.nanmin(log.medium)))
     start = request.start if request.is_start_given else None
-    return Trial(start, request.end, medium, request.given.get("position", 0) == 0, probe_stayed_in)
+    at_center = request.given.get("position", 0) in (0, SLOWEST)
+    return Trial(start, request.end, min(media, default=None), at_center, probe_stayed_in)
+
+
+def _in_one_medium(log: Log, request: Request, judgment: Judgment | None) -> Calibration:
+    """Where the medium drifts, the simulation may give h although there are no f and j."""
+    time = log.time - request.start
+    try:
+        by_the_line = _fit(log, time, request, _prepare(log, time, request), judgment)
+    except NoFit as refusal:
+        if not (request.sought and _medium_drifts(log)):
+            raise
+        whole = fit_process(log, request, judgment)
+        return replace(whole, warnings=(say("fit.no_f_and_j", reason=refusal), *whole.warnings))
+    if by_the_line.weaknesses and request.sought and _medium_drifts(log):
+        whole = fit_process(log, request, judgment)
+        if not whole.weaknesses:
+            return replace(whole, found={**by_the_line.found, **whole.found}, line=by_the_line.line)
+    return by_the_line
+
+
+def _medium_drifts(log: Log) -> bool:
+    if log.medium is None:
+        return False
+    known = ~np.isnan(log.medium)
+    return bool(np.ptp(binned(log.time[known], log.medium[known]).temperature) > _DRIFT * np.ptp(log.temperature))
 
 
 def _prepare(log: Log, time: Floats, request: Request) -> _Curve:
@@ -127,23 +174,25 @@ def _straight(curve: _Curve, window: tuple[float, float] | None) -> tuple[Readin
     return straight, doubts
 
 
-def _fit_series(curve: _Curve, request: Request, name: str, f: float) -> tuple[Fitted, Readings]:
+def _fit_series(log: Log, curve: _Curve, request: Request, f: float) -> tuple[Fitted, Readings]:
     # Only a food's model allows for ice.
     readings = (curve.whole if "food" in request.given else curve.unfrozen).between(*request.window or (0, math.inf))
     medium, loose = curve.medium, {}
     if "initial" not in request.given:
         # Held near the first reading, so that it cannot hide a wrong start.
         loose["initial"] = Nuisance(curve.initial, 4 * curve.noise, weight=float(readings.time[0] > 0))
+    values: dict[str, Value] = {"initial": curve.initial}
+    values |= {key: value for key, value in request.given.items() if key != "rule"}
+    if log.medium is not None and np.nanmax(log.medium) - np.nanmin(log.medium) > _STEADY:
+        values["medium_log"] = logged_medium(log.name, log.time - request.start, log.medium, None)
+    else:
+        values.setdefault("medium", medium.value)
     if curve.origin == "fitted":
         loose["medium"] = Nuisance(medium.value, abs(curve.initial - medium.value) / 2)
-    elif (width := medium.high - medium.value) > 1e-6:
-        loose["medium"] = Nuisance(medium.value, min(2 * width, 4 * curve.noise), weight=2 * curve.noise / width)
-    values = {key: value for key, value in request.given.items() if key != "rule"}
-    values = {"initial": curve.initial, "medium": medium.value} | values
-    fitted = fit_series(readings, values, name, f, loose)
+    fitted = fit_series(readings, values, request.sought, medium.value, f, loose)
     if medium.is_unbounded:
-        open_ended = Estimate(fitted.series.estimate.value, 0.0, math.inf)
-        fitted = replace(fitted, series=replace(fitted.series, estimate=open_ended, is_determined=False))
+        open_ended = {fitted.series.name: Estimate(fitted.series.estimate.value, 0.0, math.inf)}
+        fitted = replace(fitted, series=replace(fitted.series, estimates=open_ended))
     return fitted, readings
 
 
@@ -157,9 +206,9 @@ def _fit(log: Log, time: Floats, request: Request, curve: _Curve, judgment: Judg
     initial, medium = Estimate(curve.initial, curve.initial - width, curve.initial + width), curve.medium
     line, series, found = fit_line(straight, initial.value, medium), None, {}
     if request.sought:
-        fitted, readings = _fit_series(curve, request, request.sought, line.f.value)
+        fitted, readings = _fit_series(log, curve, request, line.f.value)
         series = fitted.series
-        found = {series.name: series.estimate, "bi": biot(series)}
+        found = {series.name: series.estimate, "bi": biot(series, series.name)}
         doubts += series_doubts(fitted, readings, curve.noise, log.unit)
         if not fits_badly(fitted, curve.noise):  # then the whole curve tells these better than a part of it
             initial = fitted.temperatures.get("initial", initial)

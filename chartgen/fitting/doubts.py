@@ -9,7 +9,7 @@ import numpy as np
 from chartgen.fitting.line import fit_line
 from chartgen.fitting.readings import Readings, binned
 from chartgen.fitting.result import Estimate, NoFit, SeriesFit, StraightPart
-from chartgen.fitting.series import Fitted, biot, outcome
+from chartgen.fitting.series import LEAST_SHARE, Fitted, biot, outcome
 from chartgen.fitting.wording import difference, duration
 from chartgen.models import load_model
 from chartgen.models.cautions import cautions
@@ -32,7 +32,7 @@ def lag_doubts(
     least, most = _possible_j(given)
     if series:
         # The model's line over the same times, since a long can or brick reaches its first term late.
-        initial, medium = float(series.values["initial"]), float(series.values["medium"])
+        initial, medium = float(series.steady["initial"]), float(series.steady["medium"])
         modeled = replace(straight, temperature=series.curve(straight.time))
         with suppress(NoFit):
             least = most = fit_line(modeled, initial, Estimate(medium, medium, medium)).j.value
@@ -60,9 +60,9 @@ def tail_doubts(
 def _possible_j(given: Mapping[str, Value]) -> tuple[float, float]:
     """At any Bi, and for any shape if none is stated."""
     position, bi = given.get("position", 0.0), np.geomspace(1e-3, 1e4, 29)
-    shapes = (
-        [str(given["shape"])] if "shape" in given else ["can", "brick"] if position == "corner" else composite.FACTORS
-    )
+    shapes = ["can", "brick"] if position == "corner" else list(composite.FACTORS)
+    if given.get("shape") in composite.FACTORS:
+        shapes = [str(given["shape"])]
     j = [composite.lag_factor(shape, [bi] * len(composite.FACTORS[shape]), point(shape, position)) for shape in shapes]
     return float(np.min(j)), float(np.max(j))
 
@@ -72,7 +72,9 @@ def fits_badly(fitted: Fitted, noise: float) -> bool:
 
 
 def _allowed_scatter(series: SeriesFit, noise: float) -> float:
-    span = abs(float(series.values["initial"]) - float(series.values["medium"]))
+    span = abs(float(series.steady["initial"]) - float(series.steady["medium"]))
+    if "medium" not in series.values:  # a process may end where it began
+        span = float(np.ptp(series.curve(np.linspace(0, series.end, 100))))
     return max(2 * noise, _MISFIT * span)
 
 
@@ -97,30 +99,38 @@ def weaknesses(
     scatter = np.sqrt(np.average(misses**2, weights=readings.count))
     if not scatter <= _allowed_scatter(series, noise):  # true for NaN too
         found.append("the model does not follow the whole curve")
-    if series.estimate.high > _WIDE * series.estimate.low:
-        found.append(f"the log bounds {series.name} only loosely")
+    for name, estimate in series.estimates.items():
+        # In an earlier stage, such as a shower, a lower bound will do if a higher h would hardly matter.
+        is_high_enough = name != series.name and series.shares[name] < LEAST_SHARE and estimate.low > 0
+        if estimate.high > _WIDE * estimate.low and not is_high_enough:
+            found.append(f"the log bounds {name} only loosely")
     if j_is_odd:
         found.append("j does not agree with the probe's position")
     return found
 
 
-def series_doubts(fitted: Fitted, readings: Readings, noise: float, unit: Unit) -> Iterator[str]:
-    series, bi = fitted.series, biot(fitted.series).value
-    name, estimate = series.name, series.estimate
-    rest = "the product's conductivity" if name == "h" else "h"
+def _precision_doubts(series: SeriesFit, name: str) -> Iterator[str]:
+    estimate, share, bi = series.estimates[name], series.shares[name], biot(series, name).value
+    rest = "h" if name == "conductivity" else "the product's conductivity"
     if "packaging" in series.values:
         rest += " or the packaging"
-    if not series.is_determined and fitted.share < _SMALL_SHARE:
+    if estimate.is_unbounded and share < _SMALL_SHARE:
         yield (
             f"the log cannot tell {name}, only a lower bound: at Bi = {bi:.3g} {rest} sets the pace, "
             f"and a higher {name} gives nearly the same curve"
         )
-    elif not series.is_determined:
+    elif estimate.is_unbounded:
         yield f"the log does not determine {name}"
-    elif fitted.share < _SMALL_SHARE:
+    elif share < _SMALL_SHARE:
         yield f"at Bi = {bi:.3g} {rest} mostly sets the pace: an error there moves {name} several times as much"
     elif estimate.high > _WIDE * estimate.low:
         yield f"the log determines {name} poorly, as its wide interval shows"
+
+
+def series_doubts(fitted: Fitted, readings: Readings, noise: float, unit: Unit) -> Iterator[str]:
+    series = fitted.series
+    for name in series.estimates:
+        yield from _precision_doubts(series, name)
     if fits_badly(fitted, noise):
         yield (
             f"the fit is poor: the model misses the readings by {difference(unit, fitted.scatter)} (root mean square); "

@@ -10,8 +10,12 @@ def half_widths(jacobian: Floats, residuals: Floats) -> Floats:
     """Of each parameter. Both arguments are weighted already."""
     size, unknowns = jacobian.shape
     norms = np.linalg.norm(jacobian, axis=0)
-    if size <= unknowns or not norms.all():
+    if size <= unknowns or not norms.any():
         return np.full(unknowns, np.inf)
+    if not norms.all():  # a parameter that has no effect is open, and leaves the others as they are
+        widths = np.full(unknowns, np.inf)
+        widths[norms > 0] = half_widths(jacobian[:, norms > 0], residuals)
+        return widths
     _, singular, directions = np.linalg.svd(jacobian / norms, full_matrices=False)
     spread = np.linalg.norm(directions / np.maximum(singular, 1e-12)[:, None], axis=0) / norms
     independent = max(size / _readings_per_independent_one(residuals, unknowns), min(size, unknowns + 2))

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from chartgen.fitting.result import Leg
-from chartgen.fitting.wording import degrees, duration
+from chartgen.fitting.wording import degrees, minutes
 from chartgen.logs.cells import Ints
 from chartgen.models.cooling_rules import REWARMING_ALLOWANCE, CoolingRule, Limit
 from chartgen.physics.arrays import Floats
@@ -66,7 +66,7 @@ def _judge_limit(limit: Limit, trace: Trace, unit: Unit) -> Leg:
         if not is_finished:
             return Leg(limit, "unjudged", f"the log ends at {last}, above {goal}{again}")
         reached = max(float(time[stop]), 0.0)
-        return Leg(limit, "meets", f"the probe stays at or below {goal} from {duration(reached, _UP)} on", 0, reached)
+        return Leg(limit, "meets", f"the probe stays at or below {goal} from {minutes(reached, _UP)} on", 0, reached)
     began, name = 0.0, f"cooling to {goal}"
     if upper is not None:
         passed = np.flatnonzero(temperature <= upper + _ROUNDING)
@@ -74,7 +74,7 @@ def _judge_limit(limit: Limit, trace: Trace, unit: Unit) -> Leg:
             return Leg(limit, "unjudged", f"the log ends before the probe passes {degrees(unit, upper)}")
         began, name = float(time[max(passed[0] - 1, 0)]), f"{degrees(unit, upper)} to {goal}"
     ended = max(float(time[stop if is_finished else -1]), began)
-    taken = f"{duration(ended - began, _UP)} of the {duration(within, _DOWN)} allowed"
+    taken = f"{minutes(ended - began, _UP)} of the {minutes(within, _DOWN)} allowed"
     if not is_finished:
         outcome = "fails" if ended - began >= within else "unjudged"
         return Leg(limit, outcome, f"{name} is unfinished when the log ends at {last}, after {taken}{again}", began)

@@ -1,6 +1,7 @@
 """The medium's temperature, from its own column or from where the curve levels off."""
 
 import math
+from pathlib import Path
 
 import numpy as np
 from scipy.optimize import minimize_scalar
@@ -10,6 +11,9 @@ from chartgen.fitting.intervals import half_widths
 from chartgen.fitting.readings import FEWEST, Readings, binned
 from chartgen.fitting.result import Estimate, NoFit
 from chartgen.fitting.wording import degrees
+from chartgen.models.library.product.medium_log import Logged, ReadMediumLog, course_of
+from chartgen.models.library.product.stages import Stages
+from chartgen.models.value import Value
 from chartgen.physics.arrays import Floats
 from chartgen.units import Unit
 
@@ -32,7 +36,7 @@ def column_mean(time: Floats, column: Floats, initial: float, unit: Unit) -> tup
     if np.ptp(parts) > _DRIFT * abs(initial - mean):
         doubts.append(
             f"the medium drifts between {degrees(unit, min(parts))} and {degrees(unit, max(parts))}, "
-            f"but the fit takes it as steady at its mean, {degrees(unit, mean)}"
+            f"but f and j take it as steady at its mean, {degrees(unit, mean)}"
         )
     return Estimate(mean, mean - width, mean + width), doubts
 
@@ -70,3 +74,26 @@ def fit_medium(readings: Readings, initial: float, has_lag: bool) -> Estimate:
     if medium > initial:
         return Estimate(medium, min(last, medium), math.inf)
     return Estimate(medium, -math.inf, max(last, medium))
+
+
+def logged_medium(name: str, time: Floats, column: Floats, stages: Value | None) -> ReadMediumLog:
+    """The medium's readings from time zero on, for the simulation to follow."""
+    last, known = time[-1], ~np.isnan(column)
+    ends = np.interp([0, last], time[known], column[known])
+    inside = known & (time > 0) & (time < last)
+    time, column = np.r_[0, time[inside], last], np.r_[ends[0], column[inside], ends[1]]
+    if isinstance(stages, Stages):
+        for change in np.cumsum([stage.numbers.get("duration", math.inf) for stage in stages.stages[:-1]]):
+            time, column = _with_a_jump(time, column, change)
+    return ReadMediumLog(Path(name), "", logged=Logged(course_of(time, column), math.inf, 0, ()))
+
+
+def _with_a_jump(time: Floats, column: Floats, change: float) -> tuple[Floats, Floats]:
+    """Where a stage ends, the medium changes at once, and not bit by bit from one reading to the next."""
+    if not 0 < change < time[-1]:
+        return time, column
+    after = int(np.searchsorted(time, change))
+    # A reading at that very moment belongs to the stage whose readings it is nearer to.
+    if time[after] == change and abs(column[after] - column[after - 1]) < abs(column[after] - column[after + 1]):
+        after += 1
+    return np.insert(time, after, [change, change]), np.insert(column, after, column[after - 1 : after + 1])

@@ -37,13 +37,27 @@ class StraightPart:
 
 @dataclass(frozen=True, eq=False)
 class SeriesFit:
-    name: str  # "h" or "conductivity"
-    estimate: Estimate
-    values: Mapping[str, Value]  # all that the product model needs for the curve but the time, the estimate included
+    estimates: Mapping[str, Estimate]  # of "h" or "conductivity", or of each stage's h, as in "blast.h"
+    shares: Mapping[str, float]  # −d ln f / d ln (each): its part of the resistance to heat
+    values: Mapping[str, Value]  # all that the product model needs for the curve but the time, the estimates included
+    steady: Mapping[str, Value]  # the like for a simple body in one steady medium, which has a Bi and an f
     curve: Callable[[Floats], Floats]
     start: float  # of the readings that were used
     end: float
-    is_determined: bool  # False where the data give only a bound, as for h at a high Bi
+
+    @property
+    def name(self) -> str:
+        """In stages, the last."""
+        return list(self.estimates)[-1]
+
+    @property
+    def estimate(self) -> Estimate:
+        return self.estimates[self.name]
+
+    @property
+    def is_determined(self) -> bool:
+        """False where the data give only a bound, as for h at a high Bi."""
+        return not self.estimate.is_unbounded
 
 
 OUTCOMES = ("fails", "unjudged", "meets")  # the worst first
@@ -70,6 +84,11 @@ class Leg:
             return 0.0
         return (self.ended - self.began) / self.limit.within
 
+    @property
+    def rank(self) -> tuple[int, float]:
+        """The worst outcome sorts first, and of those the leg that used most of its time."""
+        return OUTCOMES.index(self.outcome), -self.share_used
+
 
 @dataclass(frozen=True)
 class Judgment:
@@ -82,11 +101,31 @@ class Judgment:
     legs: tuple[Leg, ...] = ()
     doubts: tuple[str, ...] = ()  # sentences: where another plausible reading of the file gives another outcome
     assumed: tuple[str, ...] = ()  # what was skipped, mended or taken on the user's word
+    zero: float = 0.0  # s after the first reading, from which the legs' times count
 
     @property
     def deciding_leg(self) -> Leg:
-        """The one with the worst outcome, and of those the one that used most of its time."""
-        return min(self.legs, key=lambda leg: (OUTCOMES.index(leg.outcome), -leg.share_used))
+        return min(self.legs, key=lambda leg: leg.rank)
+
+
+@dataclass(frozen=True)
+class Total:
+    """A lethality in s, or a growth in log10."""
+
+    name: str
+    value: float
+    worst: float  # under the least favorable reading of the file
+    outcome: str | None  # None if nothing is required of it
+    reason: str  # sentences, with the doubts
+
+    @property
+    def is_in_doubt(self) -> bool:
+        return self.outcome == "unjudged" or (self.outcome is None and bool(self.reason))
+
+    @property
+    def rank(self) -> tuple[int, float]:
+        """The worst sorts first."""
+        return OUTCOMES.index(self.outcome or "meets"), self.worst if self.name == "lethality" else -self.worst
 
 
 @dataclass(frozen=True, eq=False)
@@ -97,13 +136,19 @@ class Calibration:
     initial: float
     medium: Estimate
     medium_origin: str  # "given", "column" or "fitted"
-    line: StraightPart
+    line: StraightPart | None  # None in stages, and where the medium is too unsteady
     series: SeriesFit | None
     judgment: Judgment | None
     warnings: tuple[str, ...]
     found: Mapping[str, Estimate] = field(default_factory=dict)  # f, j and all else that was asked for or fitted
     units: Mapping[str, Unit] = field(default_factory=dict)  # those that the user named for what is found
     weaknesses: tuple[str, ...] = ()  # why the fit is too poor or too loose to judge other batches by
+
+    @property
+    def straight_part(self) -> StraightPart:
+        """Of a fit that has no series, and so must have a line."""
+        assert self.line
+        return self.line
 
 
 class NoFit(InputError):

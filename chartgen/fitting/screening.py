@@ -18,12 +18,17 @@ _PLATEAU_DEPTH = 2.0  # K
 _PLATEAU_SLOWING = 2.5
 
 
+def refuse_no_change(readings: Readings, noise: float, unit: Unit) -> None:
+    change = np.ptp(median_filter(readings.temperature, 3, mode="nearest"))
+    if change < max(_LEAST_CHANGE, 10 * noise):
+        raise NoFit(f"{_NO_CURVE}: it changes by only {difference(unit, change)}, too little beside its noise")
+
+
 def one_way_part(readings: Readings, medium: float | None, noise: float, unit: Unit) -> tuple[Readings, list[str]]:
     """The readings until the temperature turns back for good, and the doubts about them."""
     smooth = median_filter(readings.temperature, 3, mode="nearest")  # one stray reading is no turn
     change = smooth - smooth[0]
-    if np.ptp(smooth) < max(_LEAST_CHANGE, 10 * noise):
-        raise NoFit(f"{_NO_CURVE}: it changes by only {difference(unit, np.ptp(smooth))}, too little beside its noise")
+    refuse_no_change(readings, noise, unit)
     way = np.sign(change[np.abs(change).argmax()] if medium is None else medium - smooth[0])
     progress = way * change
     peak = int(progress.argmax())

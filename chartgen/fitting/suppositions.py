@@ -2,27 +2,27 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
 from chartgen.fitting.legs import Trace
 from chartgen.fitting.readings import noise_of
-from chartgen.fitting.wording import degrees, duration
+from chartgen.fitting.wording import degrees, minutes
 from chartgen.logs.cells import Ints
 from chartgen.logs.log import Skipped
 from chartgen.models.cooling_rules import REWARMING_ALLOWANCE, CoolingRule
 from chartgen.physics.arrays import Floats
-from chartgen.units import Unit
+from chartgen.units import Unit, parse_unit
 
 # A hole in the readings is too short to hide a warming if it lasts no longer than this, in s:
-_SHORT_HOLE = 900.0
+SHORT_HOLE = 900.0
 _SHORT_HOLE_OF_TWO = 2700.0  # if just two readings are lost
 _SHORT_SILENCE = 7200.0  # if the logger wrote no rows at all
 _MOST_SCATTER = REWARMING_ALLOWANCE / 2  # K
 _DROPOUT = 5.0  # K below both neighbors
-_HOTTEST_FOOD = 105.0  # °C
-_RESTORE = "restore the readings, or give end a time before them"
+RESTORE = "restore the readings, or give end a time before them"
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,6 +41,12 @@ class Gaps:
     skipped: Skipped
 
     @property
+    def has_even_steps(self) -> bool:
+        """Only a logger's even steps show that rows are missing. A log kept by hand is taken as it stands."""
+        steps, usual = np.diff(self.trace.time), self.usual_step
+        return len(steps) >= 8 and bool(np.mean(np.abs(steps - usual) <= 0.1 * usual) >= 0.8)
+
+    @cached_property
     def usual_step(self) -> float:
         steps = np.diff(self.trace.time)
         return float(np.median(steps[steps > 0])) if steps.any() else np.inf
@@ -71,12 +77,18 @@ def without_dropouts(trace: Trace) -> tuple[Trace, Ints]:
     return trace[np.delete(np.arange(len(trace)), dropouts)], dropouts
 
 
-def in_celsius_after_all(trace: Trace, unit: Unit) -> Iterator[Supposition]:
-    """For a unit that was guessed. Only °F taken wrongly makes a product seem colder than it was."""
-    logged = np.asarray(unit.from_si(trace.temperature))
-    if unit.label == "°F" and logged.max() <= _HOTTEST_FOOD:
-        other = replace(trace, temperature=logged)
-        yield Supposition(other, int(trace.lines[0]), "the readings are in °C", "give --unit C or --unit F")
+def in_the_other_unit(trace: Trace, unit: Unit) -> Supposition:
+    """For a unit that was guessed."""
+    other = parse_unit("°C" if unit.label == "°F" else "°F", "temperature")
+    converted = replace(trace, temperature=np.asarray(other.to_si(unit.from_si(trace.temperature))))
+    return Supposition(
+        converted, int(trace.lines[0]), f"the readings are in {other.label}", "give --unit C or --unit F"
+    )
+
+
+def on_the_other_clock(gaps: Gaps, shift: Floats) -> Gaps:
+    """It runs as before at time zero, and differently from the doubtful step on."""
+    return replace(gaps, trace=replace(gaps.trace, time=gaps.trace.time + shift - shift[0]))
 
 
 def late_start(gaps: Gaps) -> Iterator[Supposition]:
@@ -106,7 +118,7 @@ def lost_readings(gaps: Gaps, rule: CoolingRule, unit: Unit) -> Iterator[Supposi
         hole = hides & (skipped.following == skipped.following[last])
         warm = np.where(hides, _too_warm(rule, np.maximum(before, after)), np.nan)
         supposing = "the product was warmer where the readings are lost"
-        yield Supposition(gaps.filled(warm), int(skipped.lines[hole][0]), supposing, _RESTORE)
+        yield Supposition(gaps.filled(warm), int(skipped.lines[hole][0]), supposing, RESTORE)
 
     scatter = min(3 * noise_of(trace.time, trace.temperature), _MOST_SCATTER) if len(trace) > 3 else _MOST_SCATTER
     warmest = np.where(is_lost, np.maximum(before, after) + scatter, np.nan)
@@ -114,7 +126,7 @@ def lost_readings(gaps: Gaps, rule: CoolingRule, unit: Unit) -> Iterator[Supposi
     if (is_near_a_limit := np.any(crossings, axis=0)).any():
         near = gaps.filled(np.where(is_near_a_limit, warmest, np.nan))
         supposing = "a lost reading lay just above the limit, which its neighbors nearly touch"
-        yield Supposition(near, int(skipped.lines[is_near_a_limit][-1]), supposing, _RESTORE)
+        yield Supposition(near, int(skipped.lines[is_near_a_limit][-1]), supposing, RESTORE)
 
 
 def _too_warm(rule: CoolingRule, around: Floats) -> Floats:
@@ -130,24 +142,23 @@ def _is_in_a_long_hole(gaps: Gaps) -> NDArray[np.bool_]:
     length = hole_end - time[np.maximum(following - 1, 0)]
     missing = np.round(length / gaps.usual_step) - np.where(is_at_the_end, 0, 1)
     lost = np.minimum(missing, np.bincount(following)[following])
-    is_short = (length <= _SHORT_HOLE) | ((lost == 2) & (length <= _SHORT_HOLE_OF_TWO) & ~is_at_the_end)
+    is_short = (length <= SHORT_HOLE) | ((lost == 2) & (length <= _SHORT_HOLE_OF_TWO) & ~is_at_the_end)
     return np.asarray((lost > 1) & ~is_short)
 
 
 def _warming_in_a_silence(gaps: Gaps, rule: CoolingRule, unit: Unit) -> Iterator[Supposition]:
-    """Only a logger's even steps show that rows are missing. A log kept by hand is taken as it stands."""
     trace, usual = gaps.trace, gaps.usual_step
     steps, rise = np.diff(trace.time), np.diff(trace.temperature)
-    if len(steps) < 8 or np.mean(np.abs(steps - usual) <= 0.1 * usual) < 0.8:
+    if not gaps.has_even_steps:
         return
-    is_silent = steps > max(2.5 * usual, _SHORT_HOLE)
+    is_silent = steps > max(2.5 * usual, SHORT_HOLE)
     at = np.flatnonzero(is_silent & ((steps > _SHORT_SILENCE) | (rise > REWARMING_ALLOWANCE)))
     if at.size:
         around = np.maximum(trace.temperature[at], trace.temperature[at + 1])
         added = Trace(trace.time[at + 1] - usual, _too_warm(rule, around), trace.lines[at + 1])
         last = at[-1]
         supposing = (
-            f"the product was warmer in the {duration(steps[last])} without readings "
+            f"the product was warmer in the {minutes(steps[last])} without readings "
             f"before this one of {degrees(unit, trace.temperature[last + 1])}"
         )
-        yield Supposition(trace.with_readings(at + 1, added), int(trace.lines[last + 1]), supposing, _RESTORE)
+        yield Supposition(trace.with_readings(at + 1, added), int(trace.lines[last + 1]), supposing, RESTORE)

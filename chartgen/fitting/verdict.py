@@ -4,41 +4,32 @@ No guess, repair or skipped row may turn a fail or a doubt into a pass. So the l
 file that is still plausible, and meets the rule only if it does under all of them.
 """
 
-import math
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
 
 import numpy as np
 
+from chartgen.errors import quoted
 from chartgen.fitting.falls import first_fall
 from chartgen.fitting.legs import Trace, judge_legs
 from chartgen.fitting.result import Judgment, Leg, worst_outcome
 from chartgen.fitting.suppositions import (
     Gaps,
     Supposition,
-    in_celsius_after_all,
+    in_the_other_unit,
     late_start,
     lost_readings,
+    on_the_other_clock,
     without_dropouts,
 )
-from chartgen.fitting.wording import degrees, duration
-from chartgen.logs.log import Log, Skipped
+from chartgen.fitting.trial import Trial, judged_part, what_is_assumed
+from chartgen.fitting.wording import degrees
+from chartgen.language import say
+from chartgen.logs.log import Log
 from chartgen.models.cooling_rules import CoolingRule
 
 
-@dataclass(frozen=True)
-class Trial:
-    """What the user states about the run."""
-
-    start: float | None = None  # s after the first reading, if it is given
-    end: float = math.inf  # s after the first reading
-    medium: float | None = None  # °C
-    at_center: bool = True
-    probe_stayed_in: bool = False
-
-
 def judge(rule: CoolingRule, log: Log, trial: Trial) -> Judgment:
-    gaps, rows = _judged_part(log, trial)
+    gaps, rows = judged_part(log, trial)
     # A flag does not make a reading untrue, so the verdict starts from all the numbers in the file.
     shown = gaps.filled(gaps.skipped.temperature)
     steady, dropouts = without_dropouts(shown)
@@ -59,6 +50,8 @@ def judge(rule: CoolingRule, log: Log, trial: Trial) -> Judgment:
             doubts += _doubt(supposition, rule, log, outcome)
         if not trial.probe_stayed_in:
             doubts += _probe_out(rule, steady, log, trial)
+        if log.may_be_the_medium:
+            doubts.append(say("doubt.may_be_the_medium", probe=quoted(log.probe)))
 
     doubts = list(dict.fromkeys(doubts))
     reason = _sentence(leg.reason for leg in legs)
@@ -68,12 +61,9 @@ def judge(rule: CoolingRule, log: Log, trial: Trial) -> Judgment:
         outcome, reason = "unjudged", f"{reason} But the probe is not at the center, which cools last."
     elif outcome != "meets" and shown.temperature[-1] > rule.lowest >= shown.temperature.min():
         reason += " If the probe was taken out before the log ends, give end the time of that."
-    assumed = (*log.report[1:], *(warning for warning in log.warnings if "skipped" not in warning))
-    if trial.probe_stayed_in:
-        assumed += ("the user states that the probe stayed in the product",)
-    if math.isfinite(trial.end):
-        assumed += (f"readings later than {duration(trial.end)} after the first are left out",)
-    return Judgment(rule, outcome, reason, log.probe, legs, tuple(doubts), assumed)
+    return Judgment(
+        rule, outcome, reason, log.probe, legs, tuple(doubts), what_is_assumed(log, trial), trial.start or 0.0
+    )
 
 
 def _outcome(legs: Iterable[Leg]) -> str:
@@ -85,21 +75,6 @@ def _sentence(clauses: Iterable[str]) -> str:
     return f"{text[0].upper()}{text[1:]}."
 
 
-def _judged_part(log: Log, trial: Trial) -> tuple[Gaps, slice]:
-    """From the last reading at or before time zero until the end; and which of the log's readings those are."""
-    zero = trial.start or 0.0
-    first = max(int(np.searchsorted(log.time, zero, "right")) - 1, 0)
-    stop = max(int(np.searchsorted(log.time, trial.end, "right")), first + 1)
-    lines = np.arange(1, len(log.time) + 1) if log.lines is None else log.lines
-    whole = Gaps(Trace(log.time - zero, log.temperature, lines), log.skipped or Skipped.none())
-    following = whole.skipped.following
-    is_inside = (following > first) & (following <= stop) & (whole.times() <= trial.end - zero)
-    if trial.start is None:
-        is_inside |= following == 0
-    skipped = whole.skipped.only(is_inside)
-    return Gaps(whole.trace[first:stop], replace(skipped, following=skipped.following - first)), slice(first, stop)
-
-
 def _worse_readings(rule: CoolingRule, log: Log, gaps: Gaps, rows: slice) -> Iterator[Supposition]:
     """The plausible readings of the file that could overturn a pass."""
     yield from late_start(gaps)
@@ -107,13 +82,11 @@ def _worse_readings(rule: CoolingRule, log: Log, gaps: Gaps, rows: slice) -> Ite
     if is_flagged.any():
         supposing = "the rows with a flag or without a time are false"
         yield Supposition(gaps.trace, int(gaps.skipped.lines[is_flagged][0]), supposing, "correct those rows")
-    if log.is_unit_guessed:
-        yield from in_celsius_after_all(gaps.trace, log.unit)
+    if log.may_be_celsius:
+        yield in_the_other_unit(gaps.trace, log.unit)
     yield from lost_readings(gaps, rule, log.unit)
     for other in log.other_times:
-        # The clock runs as before at time zero, and differently from the doubtful step on.
-        shift = (other.time - log.time)[rows]
-        retimed = replace(gaps, trace=replace(gaps.trace, time=gaps.trace.time + shift - shift[0]))
+        retimed = on_the_other_clock(gaps, (other.time - log.time)[rows])
         for trace in (retimed.trace, retimed.filled(gaps.skipped.temperature)):
             yield Supposition(without_dropouts(trace)[0], other.line, other.supposing, other.remedy)
         for lost in lost_readings(retimed, rule, log.unit):
@@ -135,7 +108,4 @@ def _probe_out(rule: CoolingRule, trace: Trace, log: Log, trial: Trial) -> list[
     last = first_fall(trace, trial.medium)
     if last is None or _outcome(judge_legs(rule, trace[: last + 1], log.unit)) == "meets":
         return []
-    return [
-        f"At line {trace.lines[last + 1]}: the readings fall from {degrees(log.unit, trace.temperature[last])} "
-        "faster than a core does, as if the probe had come out; if it did not, give --probe-stayed-in."
-    ]
+    return [say("doubt.probe_out", line=trace.lines[last + 1], before=degrees(log.unit, trace.temperature[last]))]

@@ -1,7 +1,7 @@
 """Numbers in messages, in the log's units."""
 
 from chartgen.units import Unit, parse_unit
-from chartgen.units.rounding import rounded
+from chartgen.units.rounding import four_digits, rounded, to_decimals
 
 
 def time_unit(seconds: float) -> Unit:
@@ -18,6 +18,23 @@ def duration(seconds: float, toward: int = 0) -> str:
     """
     unit = time_unit(seconds)
     return f"{rounded(unit.from_si(float(seconds)), 4, toward=toward) + 0.0:.4g} {unit.label}"
+
+
+def minutes(seconds: float, toward: int = 0) -> str:
+    """As `duration`, for a verdict, whose times all have one unit.
+
+    >>> minutes(6 * 3600), minutes(15)
+    ('360 min', '0.25 min')
+    """
+    return f"{four_digits(seconds / 60 + 0.0, toward)} min"
+
+
+def log_cycles(amount: float, toward: int = 0) -> str:
+    """
+    >>> log_cycles(0.1234, toward=1)
+    '0.13 log'
+    """
+    return f"{to_decimals(amount, 2, toward) if amount < 1e6 else amount:.6g} log"
 
 
 def degrees(unit: Unit, temperature: float, toward: int = 0) -> str:

@@ -2,21 +2,24 @@
 
 import re
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from chartgen.errors import keyword, listing, quoted
 from chartgen.logs import headings
+from chartgen.logs.log import NoProbe
 from chartgen.logs.notes import Notes
 from chartgen.logs.table import Table
 from chartgen.logs.time_columns import counts, has_time_units, values_of
 
 
-def probe_columns(
-    table: Table, clocks: list[list[int]], named: Sequence[str | int], notes: Notes
-) -> tuple[list[int], int | None]:
-    """The probes' columns, and the medium's if one is asked for.
+class Chosen(NamedTuple):
+    probes: list[int]
+    medium: int | None
+    may_be_the_medium: bool = False  # the only probe has a medium's heading, and nobody has chosen it
 
-    Where the choice is in doubt, that is noted and a stand-in is returned, so that the file's other doubts come out.
-    """
+
+def probe_columns(table: Table, clocks: list[list[int]], named: Sequence[str | int], notes: Notes) -> Chosen:
+    """Where the choice is in doubt, that is noted and a stand-in is returned, so that the other doubts come out."""
     times = sorted({column for clock in clocks for column in clock})
     numeric = [i for i in range(len(table.names)) if i not in times and table.kind(i) == "number"]
     candidates = [i for i in numeric if _may_be_probe(table, i, times)]
@@ -24,7 +27,32 @@ def probe_columns(
     if notes.options.medium_column is not None:
         with notes.collecting():
             medium = _chosen(table, "medium_column", notes.options.medium_column, times, candidates, notes)
-    probes: list[int] = []
+    if named:
+        return Chosen(_named_probes(table, named, times, candidates, medium, notes), medium)
+
+    candidates = [i for i in candidates if i != medium]
+    media = [i for i in candidates if headings.is_medium(table.names[i])]
+    products = [i for i in candidates if i not in media]
+    if notes.options.every_probe and products:
+        if medium is None and len(media) == 1:
+            medium = media[0]
+            notes.report.append(f"{quoted(table.title(medium))} is taken for the medium")
+        _report_the_rest(table, [*times, *products, medium], notes)
+        return Chosen(products, medium)
+    if notes.options.every_probe and medium is not None:
+        raise NoProbe(str(notes.error(table.header, "found no probe beside the medium's")))
+    if len(candidates) != 1:
+        what = "there are several probes" if candidates else "found no column that looks like a probe"
+        choices = f": {_menu(table, candidates or numeric)}" if numeric else ""
+        message = f"{what}; choose by name or number with {notes.option('column')}{choices}"
+        notes.doubts.append(str(notes.error(table.header, message)))
+    return Chosen(candidates[:1], medium, may_be_the_medium=bool(media))
+
+
+def _named_probes(
+    table: Table, named: Sequence[str | int], times: list[int], candidates: list[int], medium: int | None, notes: Notes
+) -> list[int]:
+    probes = []
     for name in named:
         with notes.collecting():
             probe = _chosen(table, "column", name, times, candidates, notes)
@@ -34,13 +62,25 @@ def probe_columns(
             if headings.is_other(table.names[probe]):
                 notes.warn(table.header, f"{quoted(table.names[probe])} does not look like the heading of a probe")
             probes.append(probe)
-    candidates = [i for i in candidates if i != medium]
-    if not named and len(candidates) != 1:
-        what = "there are several probes" if candidates else "found no column that looks like a probe"
-        choices = f": {_menu(table, candidates or numeric)}" if numeric else ""
-        message = f"{what}; choose by name or number with {notes.option('column')}{choices}"
-        notes.doubts.append(str(notes.error(table.header, message)))
-    return probes or candidates[:1], medium
+    left_out = [i for i in candidates if i not in (*probes, medium)]
+    if notes.options.every_probe and probes and left_out:
+        notes.report.append(f"not chosen, and so not judged: {_titles(table, left_out)}")
+    return probes or [i for i in candidates if i != medium][:1]
+
+
+def _report_the_rest(table: Table, taken: Sequence[int | None], notes: Notes) -> None:
+    """A verdict on every probe must say which columns it has not taken for one."""
+    rest = [i for i in range(len(table.names)) if i not in taken]
+    if others := [i for i in rest if table.kind(i) == "number"]:
+        notes.report.append(f"not taken for a product's probe, and so not judged: {_titles(table, others)}")
+    for column in rest:
+        name = table.names[column]
+        if column not in others and headings.is_probe(name) and not headings.is_other(name):
+            notes.warn(table.header, f"{quoted(name)} has no readings, and is not judged")
+
+
+def _titles(table: Table, columns: list[int]) -> str:
+    return listing(quoted(table.title(column)) for column in columns)
 
 
 def unit_column(table: Table, probe: int) -> int | None:

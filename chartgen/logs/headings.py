@@ -15,6 +15,9 @@ _TIME = (
     "|tiempo|fecha|hora|tijd|tid|x value|čas|czas|ora"
 )
 _PROBE = r"temp|temp[eé]ratu[a-z]*|probe|core|thermocouple|tc|product|food|meat|air|ambient|center|surface"
+_AIR = "air|ambient|medium|luft|lufttemperatur|raumtemperatur|umgebung|aire|ambiente|ambiante"
+_EQUIPMENT = "room|chiller|cooler|freezer|fridge|oven|smokehouse|retort|chamber|cabinet|bath|water|brine|steam|raum"
+_BESIDE_A_MEDIUM = "temp|temp[eé]ratu[a-z]*|t|deg|deg[cf]|o?[cfk]|ch|channel|tc|supply|return|blast|cold|dry|bulb"
 _OTHER = (
     r"dew ?(?:point|pt)?|dp|taupunkt|rh|humid[a-zé]*|hum|\w*feuchte?|batt|battery|batterie|bat|vbat|[a-z]?volt[a-z]*|mv"
     "|set ?point|set|sp|soll[a-z]*|target|alarms?|limits?|threshold|index|status|wet ?bulb|vpd"
@@ -97,3 +100,15 @@ def is_other(heading: str) -> bool:
     if says(heading, _LABELS) or is_event(heading):
         return says(heading, _OTHER) or not (scales(heading) or says(heading, "temp|temperature"))
     return says(heading, _OTHER) or bool(re.fullmatch(_COUNTER, _words(heading)))
+
+
+def is_medium(heading: str) -> bool:
+    """Whether a heading names the medium and nothing else. One that is in doubt is a product's, and so gets judged.
+
+    >>> [is_medium(name) for name in ("Air (°F)", "Supply air probe", "Oven temp", "Oven probe 1", "Water chestnut")]
+    [True, True, True, False, False]
+    """
+    words = _words(heading).split()
+    beside = f"{_BESIDE_A_MEDIUM}|probe|sensor" if says(heading, _AIR) else _BESIDE_A_MEDIUM
+    names_a_medium = says(heading, f"{_AIR}|{_EQUIPMENT}")
+    return names_a_medium and all(re.fullmatch(f"{_AIR}|{_EQUIPMENT}|{beside}", word) for word in words)

@@ -8,9 +8,12 @@ from typing import Self
 import numpy as np
 from numpy.typing import NDArray
 
+from chartgen.errors import InputError
 from chartgen.logs.cells import Ints
 from chartgen.physics.arrays import Floats
 from chartgen.units import Unit
+
+_HOTTEST_FOOD = 105.0  # °C
 
 
 @dataclass(frozen=True)
@@ -25,6 +28,11 @@ class Options:
     keywords: bool = False  # whether messages name Python's keywords instead of the flags
     clock_change: str | None = None  # "yes" or "no": whether the logger's clock followed summer time
     spelled: Mapping[str, str] = field(default_factory=dict)  # by option: how messages write it, with {} for a value
+    every_probe: bool = False  # where no column is named, read all of the product's, and find the medium's
+
+
+class NoProbe(InputError):
+    """The file has the medium's readings, and none of the product."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,3 +80,11 @@ class Log:
     skipped: Skipped | None = None
     other_times: tuple[OtherTimes, ...] = ()
     is_unit_guessed: bool = False  # from a remark above the table, or from another column
+    medium_probe: str = ""  # the heading of the medium's column
+    may_be_the_medium: bool = False  # its heading is a medium's, and nobody has chosen it
+
+    @property
+    def may_be_celsius(self) -> bool:
+        """Its °F are a guess, and the product would be warmer if that is wrong."""
+        is_guessed = self.is_unit_guessed and self.unit.label == "°F"
+        return is_guessed and self.unit.from_si(float(self.temperature.max())) <= _HOTTEST_FOOD

@@ -41,7 +41,7 @@ def read(path: Path, options: Options) -> Log:
 
 
 def read_probes(path: Path, options: Options, columns: Sequence[str | int]) -> list[Log]:
-    """A log for each of `columns`, or for the file's only probe.
+    """A log for each of `columns`, or for the file's only probe, or for every one if the options say so.
 
     Raises one InputError, with the file and the lines, for all that the file and the options leave in doubt.
     """
@@ -49,7 +49,7 @@ def read_probes(path: Path, options: Options, columns: Sequence[str | int]) -> l
     table = find_table(read_lines(path, notes), notes)
     complete_headings(table, notes)
     clocks = clocks_of(table, notes)
-    probes, medium = probe_columns(table, clocks, columns, notes)
+    probes, medium, may_be_the_medium = probe_columns(table, clocks, columns, notes)
     if not probes:
         notes.raise_doubts()
     units = {column: unit_column(table, column) for column in (*probes, medium) if column is not None}
@@ -72,7 +72,7 @@ def read_probes(path: Path, options: Options, columns: Sequence[str | int]) -> l
             if all(clocks[column][0] in file.times for column in units):
                 logs.append(_log(file, probe, readings, medium, own_notes))
     notes.raise_doubts()
-    return logs
+    return [replace(log, may_be_the_medium=may_be_the_medium) for log in logs]
 
 
 def _log(file: _File, probe: int, readings: Temperatures, medium_column: int | None, notes: Notes) -> Log:
@@ -100,6 +100,7 @@ def _log(file: _File, probe: int, readings: Temperatures, medium_column: int | N
         skipped=skipped_rows(rows, probe, clock, used, times.seconds, readings.shown),
         other_times=other_times,
         is_unit_guessed=readings.is_unit_guessed,
+        medium_probe="" if medium_column is None else file.table.title(medium_column),
     )
 
 

@@ -65,6 +65,11 @@ class CoolingRule(Compound):
         return max((limit.upper for limit in self.limits if limit.upper is not None), default=-float("inf"))
 
     @property
+    def continuous_from(self) -> float:
+        """The temperature from which a point may not warm again."""
+        return max(float("inf") if limit.upper is None else limit.upper for limit in self.limits)
+
+    @property
     def lowest(self) -> float:
         return min(limit.lower for limit in self.limits)
 

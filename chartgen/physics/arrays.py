@@ -76,3 +76,16 @@ def common_shape(**arguments: Position) -> tuple[int, ...]:
 def unwrapped(array: ArrayLike) -> Floats:
     """A numpy float for a 0-d array, as a ufunc would give; any other array as it is."""
     return np.asarray(array, dtype=np.float64)[()]
+
+
+def extremes(values: Floats, runs: int) -> Indices:
+    """The places of the ends, and of the lowest and the highest value in each of about so many runs.
+
+    >>> extremes(np.array([5.0, 9, 1, 4, 4, 0, 3, 7]), 2).tolist()
+    [0, 1, 2, 5, 7]
+    """
+    length = max(len(values) // runs, 1)
+    by_run = np.pad(values, (0, -len(values) % length), "edge").reshape(-1, length)
+    starts = length * np.arange(len(by_run))
+    lowest, highest = starts + by_run.argmin(axis=1), starts + by_run.argmax(axis=1)
+    return np.unique(np.concatenate([lowest, highest, [0, len(values) - 1]]))

@@ -1,43 +1,72 @@
-"""Draw what `chartgen fit -o` makes: the sheet of the fit, and the spec of a wall chart."""
+"""Draw what `chartgen fit -o` makes: the sheet of the fit, the spec of a wall chart, and the record."""
 
-from dataclasses import replace
+import hashlib
+from collections.abc import Mapping, Sequence
+from functools import cache
+from importlib.metadata import version
+from pathlib import Path
 
-from chartgen.errors import InputError, listing
+from chartgen.errors import InputError, listing, quoted
+from chartgen.fitting.findings import Findings
 from chartgen.fitting.reliance import objections
 from chartgen.fitting.result import Calibration
-from chartgen.fitting.wall_spec import wall_spec
+from chartgen.fitting.wall_spec import goes_one_way, wall_spec
+from chartgen.language import say
 from chartgen.layout.audit import audit
 from chartgen.layout.page import lay_out
+from chartgen.layout.record import lay_out_record
+from chartgen.layout.typeset import Glyphs
+from chartgen.publish.binder import at_true_scale
 from chartgen.publish.pipeline import encode
+from chartgen.render import formats
 from chartgen.render.fonts import measure
 from chartgen.scene.calibration import calibration_scene
 from chartgen.scene.calibration_words import display_for
+from chartgen.scene.record.words import record_of
+from chartgen.spec.paper import Paper
 from chartgen.spec.schema import Page
 from chartgen.spec.wording import Wording
 
 
-def calibration_files(calibration: Calibration) -> tuple[dict[str, bytes], list[str]]:
+def calibration_files(calibration: Calibration, paper: Paper) -> tuple[dict[str, bytes], list[str]]:
     """The sheet and the spec, by their suffixes, and the warnings."""
-    log = calibration.log
-    report, warnings = (tuple(map(_printable, texts)) for texts in (log.report, log.warnings))
-    log = replace(log, name=_printable(log.name), report=report, warnings=warnings)
-    fit = replace(calibration, log=log, warnings=tuple(map(_printable, calibration.warnings)))
-    reasons = objections(fit)
-    spec = wall_spec(fit, display_for(fit), reasons).encode()
-    sheet = lay_out(calibration_scene(fit), Page.model_construct(), Wording({}), measure)
-    remarks = audit(sheet)
-    if reasons:
+    sheet = lay_out(calibration_scene(calibration), Page.model_construct(size=paper), Wording({}), measure_leniently)
+    contents, remarks = encode(sheet, ["pdf", "svg"]), audit(sheet)
+    if not goes_one_way(calibration):
+        return contents, [*remarks, say("fit.no_chart")]
+    if reasons := objections(calibration):
         remarks.append(f"the chart is marked as unreliable, and judges by no rule: {listing(reasons)}")
-    return {**encode(sheet, ["pdf", "svg"]), "yaml": spec}, remarks
+    spec = wall_spec(calibration, display_for(calibration), reasons)
+    return contents | {"yaml": printable(spec).encode()}, remarks
 
 
-def _printable(text: str) -> str:
+def record_file(findings: Findings, particulars: Mapping[str, str], log: Path, paper: Paper) -> tuple[bytes, list[str]]:
+    """The PDF, and the warnings."""
+    with log.open("rb") as file:
+        checksum = hashlib.file_digest(file, "sha256").hexdigest()
+    record = record_of(findings, particulars, checksum, version("chartgen"))
+    sheets = lay_out_record(record, paper.turned("portrait"), measure_leniently)
+    remarks = [fault for sheet in sheets for fault in audit(sheet)]
+    for text in (*particulars.values(), findings.log.name, *(finding.name for finding in findings.findings)):
+        if printable(text) != text:
+            remarks.append(say("record.unprintable", text=quoted(text)))
+    return at_true_scale(formats.overlays(sheets)), remarks
+
+
+def measure_leniently(text: str, face: str) -> Sequence[Glyphs]:
+    return measure(printable(text), face)
+
+
+def printable(text: str) -> str:
     """A log names no font, so a letter that the built-in ones lack must not cost the user the sheet."""
+    return "".join(map(_printed, text))
 
-    def printed(letter: str) -> str:
-        try:
-            return letter if letter.isprintable() and measure(letter, "regular") else " "
-        except InputError:
-            return "?"
 
-    return "".join(map(printed, text))
+@cache
+def _printed(letter: str) -> str:
+    if letter in "\n\xa0":
+        return letter
+    try:
+        return letter if letter.isprintable() and measure(letter, "regular") else " "
+    except InputError:
+        return "?"

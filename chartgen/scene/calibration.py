@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 
 import numpy as np
 
-from chartgen.fitting.result import Calibration
+from chartgen.fitting.result import Calibration, StraightPart
 from chartgen.markup import Markup, plain
 from chartgen.physics.arrays import Floats
 from chartgen.scene.axes import rounded_outward
@@ -26,9 +27,11 @@ def calibration_scene(fit: Calibration) -> Scene:
     words = Words(fit)
     panels = _Panels(fit, words)
     footer = words.footer(shown=panels.shown.size)
-    return Scene(
-        words.title, words.subtitle, (), footer, 2, (panels.straight_line(), panels.curve(), panels.residuals())
-    )
+    shown = [panels.curve(), panels.residuals()]
+    if fit.line:
+        shown.insert(0, panels.straight_line(fit.line))
+    numbered = tuple(replace(panel, name=str(n + 1), tag=f"({'abc'[n]})") for n, panel in enumerate(shown))
+    return Scene(words.title, words.subtitle, (), footer, 2, numbered)
 
 
 class _Panels:
@@ -41,22 +44,23 @@ class _Panels:
         self.shown = np.unique(np.linspace(0, self.time.size - 1, _MOST_MARKERS).round().astype(int))
         self.span = self.degrees.from_si(fit.initial) - self.medium
         scale = _linear(min(self.time[0], 0), self.time[-1])
+        part = fit.line or fit.series or fit.straight_part
+        self.used = (fit.time >= part.start) & (fit.time <= part.end)
         self.x = Axis("time", "time", scale, f"Time, $t$  ({self.clock.label})", f"$t$  ({self.clock.label})")
 
-    def straight_line(self) -> Panel:
-        line, unit = self.fit.line, self.degrees.label
+    def straight_line(self, line: StraightPart) -> Panel:
+        unit = self.degrees.label
         f, intercept = self.clock.from_si(line.f.value), abs(self.span) * line.j.value
         excess = (self.temperature - self.medium) * np.sign(self.span)
-        used = (self.fit.time >= line.start) & (self.fit.time <= line.end)
         # In a poor fit some readings lie beyond the fitted medium, and a log scale has no place for those.
-        least = excess[used & (excess > 0)].min(initial=intercept)
+        least = excess[self.used & (excess > 0)].min(initial=intercept)
         lowest = max(min(least, intercept * 10 ** (-self.x.scale.high / f)) / 1.5, least / 10)
         scale = Scale(tuple(rounded_outward([lowest, 1.25 * max(intercept, excess.max())], 0.0)), log=True)
         symbol = "$T − T_∞$" if self.span > 0 else "$T_∞ − T$"
         y = Axis("excess", "excess", scale, f"Difference from the medium,  {symbol}  ({unit})", f"{symbol}  ({unit})")
         asymptote = self._family(lambda t: intercept * 10 ** (-t / f), y, "dashed", "The straight line", 2)
         fitted = (
-            [self._family(lambda t: np.abs(self._fitted(t) - self.medium), y, "solid", "The full series", 0)]
+            [self._family(lambda t: np.abs(self._fitted(t) - self.medium), y, "solid", "The model", 0)]
             if self.fit.series
             else []
         )
@@ -71,8 +75,8 @@ class _Panels:
         quotient = f"{number(intercept, 3)}/{number(abs(self.span), 3)}"
         lag = "\xa0=\xa0".join(["$j$", quotient, number(line.j.value, 3, zeros=True)])
         return Panel(
-            *("1", "(a)", "The straight part, with $f$ and $j$", self.x, y, (*fitted, asymptote)),
-            marker_sets=tuple(self._readings(excess, used, y)),
+            *("", "", "The straight part, with $f$ and $j$", self.x, y, (*fitted, asymptote)),
+            marker_sets=tuple(self._readings(excess, y)),
             notes=(Note((0.0, intercept), lag),),
             intervals=(Interval(ends[0], ends[1], cycle),),
             span=2,
@@ -89,44 +93,41 @@ class _Panels:
             f"Temperature,  $T$  ({unit})",
             f"$T$  ({unit})",
         )
-        levels = {self.medium: "Medium"}
+        levels = {self.medium: "Medium"} if fit.line else {}
         for limit in fit.judgment.rule.limits if fit.judgment else ():
             marked = (self.degrees.from_si(float(level)) for level in limit[:2] if level is not None)
             levels |= {level: f"Rule: {number(rounded(level, 2, True))}\xa0{unit}" for level in marked}
         lines = [self._level(level, label, y) for level, label in levels.items() if y.scale.low < level < y.scale.high]
         fitted = self._family(
-            self._fitted, y, *(("solid", "The full series", 0) if fit.series else ("dashed", "The straight line", 2))
+            self._fitted, y, *(("solid", "The model", 0) if fit.series else ("dashed", "The straight line", 2))
         )
-        used = (fit.time >= fit.line.start) & (fit.time <= fit.line.end)
         return Panel(
-            "2",
-            "(b)",
+            "",
+            "",
             "The readings and the fitted curve",
             self.x,
             y,
             (fitted, *lines),
-            tuple(self._readings(self.temperature, used, y)),
+            tuple(self._readings(self.temperature, y)),
         )
 
     def residuals(self) -> Panel:
         fit, unit = self.fit, self.degrees.label
-        part = fit.series or fit.line
+        part = fit.series or fit.straight_part
         residuals = np.full(self.time.size, np.nan)
         shown = self.shown[(fit.time[self.shown] >= part.start) & (fit.time[self.shown] <= part.end)]
         residuals[shown] = self.temperature[shown] - self._fitted(self.time[shown])
         reach = 1.15 * np.abs(residuals[shown]).max(initial=0.01)
         y = Axis("residual", "residual", _linear(-reach, reach), f"Reading − fit  ({unit})", f"({unit})")
-        used = (fit.time >= fit.line.start) & (fit.time <= fit.line.end)
-        heading = f"Residuals of the {'full series' if fit.series else 'straight line'}"
-        return Panel(
-            "3", "(c)", heading, self.x, y, (self._level(0.0, None, y),), tuple(self._readings(residuals, used, y))
-        )
+        heading = f"Residuals of the {'model' if fit.series else 'straight line'}"
+        return Panel("", "", heading, self.x, y, (self._level(0.0, None, y),), tuple(self._readings(residuals, y)))
 
     def _fitted(self, time: Floats) -> Floats:
         fit, seconds = self.fit, self.clock.to_si(time)
         if fit.series:
             return np.where(time >= 0, self.degrees.from_si(fit.series.curve(np.maximum(seconds, 0))), np.nan)
-        return np.asarray(self.medium + self.span * fit.line.j.value * 10 ** (-seconds / fit.line.f.value))
+        line = fit.straight_part
+        return np.asarray(self.medium + self.span * line.j.value * 10 ** (-seconds / line.f.value))
 
     def _family(self, function: Function, y: Axis, style: str, legend: Markup, color: int) -> Family:
         sweep = Sweep(lambda t, _: np.where(t >= 0, function(t), np.nan), 1, self.x.scale, y.scale, _PANEL_MM)
@@ -140,11 +141,11 @@ class _Panels:
             2, (Curve((points,), ("",), {}, label, plain(label or "zero"), 3),), None, y.column, None, "solid", None
         )
 
-    def _readings(self, values: Floats, used: np.ndarray, y: Axis) -> Iterator[MarkerSet]:
+    def _readings(self, values: Floats, y: Axis) -> Iterator[MarkerSet]:
         shown = self.shown[(values[self.shown] >= y.scale.low) & (values[self.shown] <= y.scale.high)]
         for rows, shape, legend in (
-            (shown[~used[shown]], "ring", "Other readings"),
-            (shown[used[shown]], "dot", "Readings that give $f$ and $j$"),
+            (shown[~self.used[shown]], "ring", "Other readings"),
+            (shown[self.used[shown]], "dot", "Readings that give $f$ and $j$" if self.fit.line else "Fitted readings"),
         ):
             if rows.size:
                 markers = tuple(Marker((self.time[row], values[row]), {}, None) for row in rows)

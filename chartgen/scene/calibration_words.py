@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 from chartgen.errors import listing
 from chartgen.fitting.report import ORIGINS
@@ -10,6 +10,7 @@ from chartgen.fitting.result import Calibration, Estimate
 from chartgen.markup import Markup, plain
 from chartgen.models import load_model
 from chartgen.models.display import Display, typed_units
+from chartgen.models.value import Compound, Value
 from chartgen.scene.numbers import number
 from chartgen.units import Unit, parse_unit
 
@@ -28,6 +29,26 @@ def display_for(fit: Calibration) -> Display:
     return Display(model, typed_units(model, fit.given.items()) | own)
 
 
+def stated_values(given: Mapping[str, Value], display: Display) -> list[Markup]:
+    """Each name with its value, as in "thickness 50 mm"."""
+    listed = []
+    for name, value in given.items():
+        if isinstance(value, Compound) and value.is_a_list:
+            shown = f"({value.on_a_sheet(display.printed)})"
+        else:
+            shown = plain(display.printed(name, value))
+        listed.append(f"{name.replace('_', ' ')} {shown}")
+    return listed
+
+
+def as_a_sentence(message: str, file_name: str) -> str:
+    """Without the file's name, which the sheet gives elsewhere."""
+    if place := re.match(rf"(?:.*[/\\])?{re.escape(file_name)}(?::(\d+))?: ", message):
+        rest = message[place.end() :]
+        message = f"line {place[1]}: {rest}" if place[1] else rest
+    return f"{message[:1].upper()}{message[1:].rstrip('.')}."
+
+
 class Words:
     def __init__(self, fit: Calibration) -> None:
         self.fit, self.display = fit, display_for(fit)
@@ -42,46 +63,62 @@ class Words:
     @property
     def subtitle(self) -> Markup:
         fit = self.fit
-        found = [self._value("f", fit.line.f), self._value("j", fit.line.j)]
-        if fit.series and fit.series.is_determined:
-            found.append(self._value(fit.series.name, fit.series.estimate))
-        verdict = (
-            f" {_OUTCOMES[fit.judgment.outcome]} the rule: {plain(str(fit.judgment.rule))}." if fit.judgment else ""
-        )
-        return f"{listing(found)}.{verdict}{' Read the warnings below.' * bool(self._warnings)}"
+        found = [self._value(name, estimate) for name, estimate in self._estimates() if self._is_known(name)]
+        sentences = [f"{listing(found)}."] if found else []
+        if fit.judgment:
+            sentences.append(f"{_OUTCOMES[fit.judgment.outcome]} the rule: {plain(str(fit.judgment.rule))}.")
+        if self._warnings:
+            sentences.append("Read the warnings below.")
+        return " ".join(sentences)
 
     def footer(self, shown: int) -> dict[str, Markup]:
-        fit, show = self.fit, self.display.printed
-        estimates = {"f": fit.line.f, "j": fit.line.j} | ({fit.series.name: fit.series.estimate} if fit.series else {})
-        estimates |= {"medium": fit.medium} if fit.medium_origin == "fitted" else {}
-        given = [
-            f"{name.replace('_', ' ')} {show(name, v)}"
-            for name, v in fit.given.items()
-            if name not in ("medium", "rule")
-        ]
-        ends = [f"medium {show('medium', fit.medium.value)} ({ORIGINS[fit.medium_origin]})"]
-        ends += [f"initial {show('initial', fit.initial)}"] * ("initial" not in fit.given)
-        conditions = "; ".join([*given, *ends])
-        thinned = f" {shown} of the readings are drawn." * (shown < fit.time.size)
-        series = "; the full series of Carslaw and Jaeger (1959), by least squares" * bool(fit.series)
+        fit, estimates = self.fit, self._estimates()
+        if fit.medium_origin == "fitted":
+            estimates.append(("medium", fit.medium))
+        log = self._sentences(fit.log.report)
+        if shown < fit.time.size:
+            log += f" {shown} of the readings are drawn."
         footer = {
-            "95 % intervals": "; ".join(self._interval(*entry) for entry in estimates.items()) + ".",
+            "95 % intervals": "; ".join(self._interval(*entry) for entry in estimates) + ".",
             "Rule": plain(self._rule()),
             "Warnings": self._sentences(self._warnings),
-            "Conditions": plain(f"{conditions[0].upper()}{conditions[1:]}."),
-            "Log": self._sentences(fit.log.report) + thinned,
-            "Method": f"$f$ and $j$ after Pflug, Blaisdell and Kopelman (1965){series}. It assumes conduction, "
-            "a steady medium and an even temperature at time zero.",
+            "Conditions": self._conditions(),
+            "Log": log,
+            "Method": self._method(),
         }
         return {heading: text for heading, text in footer.items() if text}
 
+    def _estimates(self) -> list[tuple[str, Estimate]]:
+        line, series = self.fit.line, self.fit.series
+        return [*([("f", line.f), ("j", line.j)] if line else []), *(series.estimates.items() if series else [])]
+
+    def _is_known(self, name: str) -> bool:
+        series = self.fit.series
+        return not (series and name in series.estimates and series.estimates[name].is_unbounded)
+
+    def _conditions(self) -> Markup:
+        fit, show = self.fit, self.display.printed
+        conditions = stated_values({n: v for n, v in fit.given.items() if n not in ("medium", "rule")}, self.display)
+        if "stages" not in fit.given:
+            conditions.append(f"medium {show('medium', fit.medium.value)} ({ORIGINS[fit.medium_origin]})")
+        if "initial" not in fit.given:
+            conditions.append(f"initial {show('initial', fit.initial)}")
+        text = "; ".join(conditions)
+        return f"{text[0].upper()}{text[1:]}."
+
+    def _method(self) -> Markup:
+        fit, sentences = self.fit, []
+        if fit.line:
+            sentences.append("$f$ and $j$ are after Pflug, Blaisdell and Kopelman (1965), for a steady medium.")
+        if fit.series:
+            sentences.append("The model is of conduction from an even temperature, and is fitted by least squares.")
+        if fit.series and "medium_log" in fit.series.values:
+            sentences.append("It follows the logged medium.")
+        return " ".join(sentences)
+
     def _sentences(self, messages: Iterable[str]) -> Markup:
         """The title names the file already."""
-        texts = (
-            re.sub(rf"^\S*{re.escape(self.fit.log.name)}(:(\d+))?: ", lambda m: f"line {m[2]}: " * bool(m[2]), text)
-            for text in messages
-        )
-        return plain(" ".join(f"{text[:1].upper()}{text[1:].rstrip('.')}." for text in texts))
+        return plain(" ".join(as_a_sentence(message, self.fit.log.name) for message in messages))
 
     def _rule(self) -> str:
         if not (judgment := self.fit.judgment):
@@ -94,13 +131,17 @@ class Words:
     def _number(self, name: str, value: float, digits: int = 3) -> Markup:
         return number(self.display.unit(name).from_si(value), digits, name == "medium", zeros=math.isfinite(value))
 
+    def _symbol(self, name: str) -> Markup:
+        stage, _, own_name = name.rpartition(".")
+        symbol = f"${self.display.model.by_name[own_name].symbol}$"
+        return f"{symbol} ({plain(stage.replace('_', ' '))})" if stage else symbol
+
     def _value(self, name: str, estimate: Estimate) -> Markup:
-        symbol, unit = self.display.model.by_name[name].symbol, self.display.unit(name).label
-        return f"${symbol}$ = {self._number(name, estimate.value)} {unit}".strip().replace(" ", "\xa0")
+        unit = self.display.unit(name).label
+        return f"{self._symbol(name)} = {self._number(name, estimate.value)} {unit}".strip().replace(" ", "\xa0")
 
     def _interval(self, name: str, estimate: Estimate) -> Markup:
         low, high = (self._number(name, end, 4) for end in (estimate.low, estimate.high))
-        if self.fit.series and name == self.fit.series.name and not self.fit.series.is_determined:
-            symbol, unit = self.display.model.by_name[name].symbol, self.display.unit(name).label
-            return f"${symbol}$ is not determined ({low} to {high} {unit})"
+        if not self._is_known(name):
+            return f"{self._symbol(name)} is not determined ({low} to {high} {self.display.unit(name).label})"
         return f"{self._value(name, estimate)} ({low} to {high})"

@@ -45,6 +45,8 @@ class _Steps:
         return self._passage(slice(None), self.history.time[self.first + 1], self.history.time[self.last + 1])
 
     def exactly(self, points: Indices) -> _Passage:
+        if not self.is_ever_above[points].any():
+            return self._passage(points, np.zeros(len(points)), np.zeros(len(points)))
         traces = Traces(self.history.time, self.by_point.T, self.history.freezing)
         steps = np.concatenate([self.first[points], self.last[points]])
         first, last = np.split(traces.crossing_within(steps, np.array(self.level), np.tile(points, 2)), 2)

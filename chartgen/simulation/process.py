@@ -2,12 +2,14 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
 from chartgen.physics.arrays import Floats, Indices
 
 EMISSIVITY = 0.9
+_JUST_AFTER = 1e-8  # of a log's length; a sudden change at the start of a stage is over by then
 
 
 @dataclass(frozen=True)
@@ -39,6 +41,18 @@ class Course:
     @property
     def mean(self) -> float:
         return float(np.trapezoid(self.temperatures, self.times) / self.times[-1])
+
+
+@lru_cache(maxsize=64)  # so that like cases have the same course, and share a history
+def course_during(course: Course, start: float, end: float) -> Course:
+    """Steady before `start` and after `end`, so that its extremes are those of that stage."""
+    last = float(course.times[-1])
+    if (start <= 0 and end >= last) or start >= min(end, last):
+        return course
+    start = min(start + _JUST_AFTER * last, end)
+    inside = course.times[(course.times > start) & (course.times < end)]
+    times = np.unique([0.0, start, *inside, min(end, last), last])
+    return Course(times, np.interp(np.clip(times, start, end), course.times, course.temperatures))
 
 
 @dataclass(frozen=True)

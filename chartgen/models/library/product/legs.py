@@ -10,7 +10,7 @@ from chartgen.models.library.product.parts import OF_A_STAGE, SPEEDS
 from chartgen.models.library.product.stages import StatedStage, replaced_parts
 from chartgen.models.model import Values
 from chartgen.physics.media import FLUIDS
-from chartgen.simulation.process import Course
+from chartgen.simulation.process import Course, course_during
 
 _WAY_LEFT = 1 / 6  # of the surface, which is ahead of the rest
 
@@ -58,7 +58,8 @@ def legs_of(values: Values) -> list[Leg]:
     """A variable such as `shower.duration` comes first, then the stage's own value, then that of the whole process."""
     stages = values["stages"].by_key if "stages" in values else {"": StatedStage({})}
     shared = {name: values[name] for name in OF_A_STAGE if name in values}
-    legs = []
+    legs: list[Leg] = []
+    start = 0.0
     for key, stage in stages.items():
         variables = {name: values[f"{key}.{name}"] for name in OF_A_STAGE if f"{key}.{name}" in values}
         own = {name: value for name, value in stage.numbers.items() if name not in replaced_parts(variables)}
@@ -66,6 +67,10 @@ def legs_of(values: Values) -> list[Leg]:
         fluid = stage.fluid or ("air" if key and "air_speed" in numbers else values.get("fluid", "air"))
         is_logged = "medium" not in numbers and "medium_log" in values
         course = values["medium_log"].read(values.get("medium_column")).course if is_logged else None
+        end = start + numbers.get("duration", math.inf)
+        if course and isinstance(end, float) and not math.isnan(end):  # and not an axis of a chart
+            course = course_during(course, start, math.inf if len(legs) == len(stages) - 1 else end)
+        start = end
         legs.append(Leg(key, fluid, bool(stage.fluid) or fluid != "air", numbers, course))
     return legs
 

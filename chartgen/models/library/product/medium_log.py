@@ -5,7 +5,7 @@ import heapq
 import math
 import os
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
@@ -16,7 +16,7 @@ from chartgen.errors import BadValues, InputError, quoted
 from chartgen.language import say
 from chartgen.models.keyed import read_label, read_parts
 from chartgen.models.value import Compound
-from chartgen.physics.arrays import Floats, Indices
+from chartgen.physics.arrays import Floats, Indices, extremes
 from chartgen.simulation.process import Course
 
 if TYPE_CHECKING:
@@ -25,7 +25,7 @@ if TYPE_CHECKING:
 _OPTIONS = ("unit", "time_unit", "dates", "clock_change")
 _SPELLED = {"column": "medium_column={}"} | {key: f"medium_log={{{{file: ..., {key}: {{}}}}}}" for key in _OPTIONS}
 _TOLERANCE = 0.05  # K, within which straight lines may stand in for the readings
-_MOST_CORNERS = 600
+_MOST_CORNERS, _MOST_RUNS = 600, 5000
 _SHORT_HOLE, _SHORT_HOLE_OF_ONE = 900.0, 2700.0  # s; the second is for a single lost reading
 
 
@@ -53,6 +53,16 @@ class MediumLog(Compound):
             return _read(self, column)
         except InputError as error:
             raise BadValues([("medium_log", str(error))]) from None
+
+
+@dataclass(frozen=True)
+class ReadMediumLog(MediumLog):
+    """One whose readings are at hand, so that its file is not read again."""
+
+    logged: Logged = field(kw_only=True)
+
+    def read(self, column: str | None) -> Logged:
+        return self.logged
 
 
 def read_medium_log(typed: object) -> MediumLog:
@@ -93,13 +103,18 @@ def _read(medium_log: MediumLog, column: str | None) -> Logged:
     unit, time_unit, dates, clock_change = (stated.get(key) for key in _OPTIONS)
     options = Options(column, None, unit, time_unit, dates, clock_change=clock_change, spelled=_SPELLED)
     log = read(medium_log.path, options)
-    # Two readings at one time are a sudden change.
-    times = log.time + 1e-9 * log.time[-1] * (np.arange(len(log.time)) - np.searchsorted(log.time, log.time))
-    return Logged(_simplified(times, log.temperature), *_first_doubt(log), log.warnings)
+    return Logged(course_of(log.time, log.temperature), *first_doubt(log), log.warnings)
 
 
-def _first_doubt(log: "Log") -> tuple[float, int]:
-    """A hole, a flagged reading or a doubtful clock could hide a warmer medium, or a longer time."""
+def first_doubt(log: "Log", start: float = 0.0) -> tuple[float, int]:
+    """The time and the line from which the log could hide a warmer medium or a longer time, after `start`.
+
+    That is at a hole, a flagged reading or a doubtful clock; or throughout, if its °F might be °C.
+    """
+    if log.lines is None:
+        return math.inf, 0
+    if log.may_be_celsius:
+        return start, int(log.lines[0])
     steps = np.diff(log.time)
     usual = float(np.median(steps))
     is_even = len(steps) >= 8 and np.mean(np.abs(steps - usual) <= 0.1 * usual) >= 0.8
@@ -112,16 +127,21 @@ def _first_doubt(log: "Log") -> tuple[float, int]:
         is_doubtful[step[(is_flagged | is_a_hole) & (log.skipped.following < len(log.time))]] = True
     for other in log.other_times:
         is_doubtful |= np.abs(np.diff(other.time) - steps) > 60
-    if not is_doubtful.any() or log.lines is None:
+    is_doubtful &= log.time[1:] > start
+    if not is_doubtful.any():
         return math.inf, 0
     first = int(is_doubtful.argmax())
-    return float(log.time[first]), int(log.lines[first + 1])
+    return max(float(log.time[first]), start), int(log.lines[first + 1])
 
 
-def _simplified(times: Floats, temperatures: Floats) -> Course:
+def course_of(times: Floats, temperatures: Floats) -> Course:
     """Each reading costs the solver a step, so only the corners are kept (Douglas and Peucker, 1973)."""
-    corners, is_exact = _corners(times, temperatures)
-    if is_exact:
+    # Two readings at one time are a sudden change.
+    times = times + 1e-9 * times[-1] * (np.arange(len(times)) - np.searchsorted(times, times))
+    searched = extremes(temperatures, _MOST_RUNS)
+    kept, is_exact = _corners(times[searched], temperatures[searched])
+    corners = searched[kept]
+    if is_exact and np.abs(np.interp(times, times[corners], temperatures[corners]) - temperatures).max() <= _TOLERANCE:
         return Course(times[corners], temperatures[corners])
     # The corners of a noisy or cycling log are its extremes. Weighted means around them keep the heat right.
     middles, spans = (times[1:] + times[:-1]) / 2, np.diff(times)

@@ -23,7 +23,7 @@ from chartgen.simulation.trace import Traces
 BASES = {"f0": (121.1, 10.0), "p70": (70.0, 7.5), "p90": (90.0, 10.0)}  # the reference in °C, and z in K
 _OWN_INPUTS = {"lethality": ("reference_temperature", "z"), "growth": ("organism",)}
 # Slow heating and quick cooling kill least. Growth is greatest under one of the cases that a cooling rule is judged by.
-_WORST_H = {"lethality": ("gentle", "low"), "growth": ("low", "adverse")}
+WORST_H = {"lethality": ("gentle", "low"), "growth": ("low", "adverse")}
 _MINUTES = ("min", "min")
 
 VARIABLES = (
@@ -45,7 +45,7 @@ VARIABLES = (
 )
 
 
-def _totals(name: str, history: History, values: Values) -> Traces:
+def totals(name: str, history: History, values: Values) -> Traces:
     if name == "growth":
         return history.worst_total(partial(microbes.growth, model=values["organism"].model), least=False)
     total = partial(microbes.lethality, reference=values["reference_temperature"], z=values["z"])
@@ -54,17 +54,17 @@ def _totals(name: str, history: History, values: Values) -> Traces:
 
 def _total_at(name: str, history: History, values: Values) -> Floats:
     time = values["time"]
-    return history.if_known(time, _totals(name, history, values).at(time, np.zeros(len(time), np.intp)))
+    return history.if_known(time, totals(name, history, values).at(time, np.zeros(len(time), np.intp)))
 
 
 def _time_to(name: str, history: History, values: Values) -> Floats:
-    return _totals(name, history, values).crossing(values[name], np.zeros(len(values[name]), np.intp))
+    return totals(name, history, values).crossing(values[name], np.zeros(len(values[name]), np.intp))
 
 
 def _variants(name: str, values: Values) -> list[Values]:
     if "h_case" in values:
         return [{}]
-    return [{"h_case": h_case, "conductivity_case": "low"} for h_case in _WORST_H[name]]
+    return [{"h_case": h_case, "conductivity_case": "low"} for h_case in WORST_H[name]]
 
 
 def _total(name: str, values: Values) -> Floats:

@@ -55,14 +55,14 @@ class Run:
 
 def run(typed: Iterable[tuple[str, object]]) -> Run:
     """Until `time`; or until a target is reached; or to the end of the stages or the log; or until all has settled."""
-    given = _read(list(typed))
+    given = read_values(list(typed))
     display = Display(MODEL, typed_units(MODEL, given.items()))
-    values = _case_values(given)
+    values = case_values(given)
     if (case := case_of(values)) is None:
         raise InputError(refusals.explain(values, display.show) or say("no_answer.absurd"))
     whole = simulate(*case)
     if "time" in given or not any(name in given for name in ENDS):
-        end = float(given["time"]) if "time" in given else _natural_end(whole)
+        end = float(given["time"]) if "time" in given else natural_end(whole)
     else:
         without_a_rule = {name: value for name, value in given.items() if name != "rule"}
         end = solve(MODEL, without_a_rule, ["time"], display).number("time")
@@ -84,7 +84,7 @@ def run(typed: Iterable[tuple[str, object]]) -> Run:
     return Run(history, given, [*MODEL.warn(given), *warnings], list(MODEL.conclude(given, display.show)))
 
 
-def _read(typed: list[tuple[str, object]]) -> dict[str, Value]:
+def read_values(typed: list[tuple[str, object]]) -> dict[str, Value]:
     """As a question for the time to a target, or for a temperature at some time, which is checked in the same way."""
     names = {keyword(name) for name, _ in typed}
     if "time" in names:
@@ -96,7 +96,8 @@ def _read(typed: list[tuple[str, object]]) -> dict[str, Value]:
     return given
 
 
-def _case_values(given: Mapping[str, Value]) -> dict[str, Any]:
+def case_values(given: Mapping[str, Value]) -> dict[str, Any]:
+    """All that a simulation takes, with the estimates filled in."""
     known = {**MODEL.defaults, **given}
     names = [*case_inputs(Question(known)), *CASES]
     found = evaluate(forward_plan(MODEL, known, names), known).values
@@ -105,7 +106,8 @@ def _case_values(given: Mapping[str, Value]) -> dict[str, Any]:
     return {name: value if isinstance(value := found[name], Word) else float(value[0]) for name in names}
 
 
-def _natural_end(history: simulation.History) -> float:
+def natural_end(history: simulation.History) -> float:
+    """That of the stages or the log, or else when all has settled."""
     stated = min(history.process.end, history.known_until)
     if np.isfinite(stated):
         return stated

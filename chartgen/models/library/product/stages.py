@@ -1,7 +1,8 @@
 """A list of stages as a user states it."""
 
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Self
 
@@ -102,14 +103,25 @@ def read_stages(typed: object) -> Stages:
 def _read_stage(row: object) -> StatedStage:
     if isinstance(row, str) and (not has_keys(row) or row.strip()[0] in "+-−.0123456789"):
         row = row.split(":")
-    if isinstance(row, list | tuple) and 2 <= len(row) <= 3:
-        row = dict(zip(("medium", _kind_of(row[1]), "duration"), row, strict=False))
+    if isinstance(row, list | tuple) and 1 <= len(row) <= 3:
+        row = dict(zip(_keys_of_the_short_form(row), row, strict=True))
     if not isinstance(row, str | Mapping):
         raise InputError(say("stage.form"))
     typed = read_parts(row, ["name", "fluid", *parts.OF_A_STAGE])
     numbers = parts.read_numbers(typed, parts.OF_A_STAGE)
     fluid = str(parts.FLUID.read(typed["fluid"])) if "fluid" in typed else ""
     return StatedStage(numbers, fluid, read_label("name", typed["name"], _LONGEST_NAME) if "name" in typed else "")
+
+
+def _keys_of_the_short_form(row: Sequence[object]) -> tuple[str, ...]:
+    """A stage whose h is to be found may have only its medium and its duration."""
+    if len(row) == 1:
+        return ("medium",)
+    if len(row) == 2:
+        with suppress(InputError):
+            parts.DURATION.read_number(row[1])
+            return ("medium", "duration")
+    return ("medium", _kind_of(row[1]), "duration")[: len(row)]
 
 
 def _kind_of(typed: object) -> str:

@@ -33,7 +33,7 @@ VARIABLES = (
 )
 
 
-def _worst_cases(values: Values) -> list[Values]:
+def worst_cases(values: Values) -> list[Values]:
     """Where the medium changes, a low h is not always the worst: it keeps warmth out, and starts a clock later."""
     legs, h_cases = legs_of(values), ["low"]
     if (len(legs) > 1 or legs[0].course) and any(np.any(leg.h_uncertainty > 0) for leg in legs):
@@ -47,12 +47,12 @@ def slow_end_of(rule: CoolingRule) -> dict[str, Any]:
 
 
 def _use(values: Values) -> Floats:
-    uses = answers_for_each(_worst_cases(values), values, _use_in)
+    uses = answers_for_each(worst_cases(values), values, use_in)
     # One case that fails settles the matter; otherwise one that cannot be judged leaves it open.
     return np.asarray(np.where((uses > 1).any(axis=0), np.fmax.reduce(uses), uses.max(axis=0)))
 
 
-def _use_in(history: History, values: Values) -> Floats | float:
+def use_in(history: History, values: Values) -> Floats | float:
     """The largest share of an allowed time that any point takes. NaN if the rule cannot be judged."""
     rule: CoolingRule = values["rule"]
     if history.process.initial < rule.least_start:
@@ -64,10 +64,8 @@ def _use_in(history: History, values: Values) -> Floats | float:
     for limit, (_, most), time in zip(rule.limits, bounds, allowed, strict=True):
         if np.any(_share(most.max(), time) > _MAY_DECIDE * use):
             use = np.maximum(use, _share(clocks.slowest(limit.upper, limit.lower).time, time))
-    if rule.continuous:
-        highest = max(math.inf if limit.upper is None else limit.upper for limit in rule.limits)
-        if rewarming(history, highest, rule.lowest) > REWARMING_ALLOWANCE:
-            return math.inf
+    if rule.continuous and rewarming(history, rule.continuous_from, rule.lowest) > REWARMING_ALLOWANCE:
+        return math.inf
     has_no_end = math.isinf(history.process.end) and math.isinf(history.known_until)
     is_settled = has_no_end or clocks.finishes(rule.lowest, by=history.process.end)
     return np.where((is_settled and _first_doubt(values) == math.inf) | (use > 1), use, np.nan)
@@ -155,7 +153,7 @@ def what_decides(use: float, values: Values, show: Show) -> Iterator[str]:
 
     if not 0 < use < math.inf:
         return
-    answers_for_each(_worst_cases(values), values, note_each_limit)
+    answers_for_each(worst_cases(values), values, note_each_limit)
     _, limit, place = max(candidates, key=lambda candidate: candidate[0])
     words = rule.limit_in_words(limit, partial(show, "temperature"), partial(show, "time"))
     minutes = math.floor((1 - use) * float(limit.within or values["time"][0]) / 60)

@@ -1,0 +1,1 @@
+"""What a validation record holds: its words, its table and its plot."""
