@@ -21,6 +21,7 @@ from chartgen.logs.read import read, read_probes
 from chartgen.models import load_model
 from chartgen.models.library.product.questions import TOTALS
 from chartgen.models.solve import Wanted, read_wanted
+from chartgen.simulation.simulate import on_all_cores
 from chartgen.units import Unit
 
 Typed = Sequence[tuple[str, object]]
@@ -41,13 +42,13 @@ def measure(
     probe_stayed_in: bool,
     as_json: bool,
 ) -> Outcome:
-    results: list[ProbeResult] = []
-    for log in read_probes(path, options, list(dict.fromkeys(columns))):
-        if results:
+    logs = read_probes(path, options, list(dict.fromkeys(columns)))
+    results = on_all_cores(lambda log: fit_probe(log, typed, find, probe_stayed_in=probe_stayed_in), logs)
+    for result in results:
+        if result is not results[0]:
             click.echo(err=as_json)
-        _print_log(log, as_json)
-        results.append(fit_probe(log, typed, find, probe_stayed_in=probe_stayed_in))
-        _print_probe(results[-1], as_json)
+        _print_log(result.log, as_json)
+        _print_probe(result, as_json)
     worst, findings = worst_probe(results), measured_findings(results)
     if worst.finding.outcome and len(results) > 1:
         click.echo(f"\n{report.overall_verdict(findings.worst, len(results))}", err=as_json)

@@ -90,7 +90,7 @@ def trial_of(log: Log, request: Request, probe_stayed_in: bool) -> Trial:
 
 def _in_one_medium(log: Log, request: Request, judgment: Judgment | None) -> Calibration:
     """Where the medium drifts, the simulation may give h although there are no f and j."""
-    time = log.time - request.start
+    time = log.time_from(request.start)
     try:
         by_the_line = _fit(log, time, request, _prepare(log, time, request), judgment)
     except NoFit as refusal:
@@ -184,7 +184,7 @@ def _fit_series(log: Log, curve: _Curve, request: Request, f: float) -> tuple[Fi
     values: dict[str, Value] = {"initial": curve.initial}
     values |= {key: value for key, value in request.given.items() if key != "rule"}
     if log.medium is not None and np.nanmax(log.medium) - np.nanmin(log.medium) > _STEADY:
-        values["medium_log"] = logged_medium(log.name, log.time - request.start, log.medium, None)
+        values["medium_log"] = logged_medium(log.name, log.time_from(request.start), log.medium, None)
     else:
         values.setdefault("medium", medium.value)
     if curve.origin == "fitted":

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from chartgen.fitting.result import Leg
 from chartgen.fitting.wording import degrees, minutes
-from chartgen.logs.cells import Ints
+from chartgen.logs.packed import Ints
 from chartgen.models.cooling_rules import REWARMING_ALLOWANCE, CoolingRule, Limit
 from chartgen.physics.arrays import Floats
 from chartgen.units import Unit

@@ -1,6 +1,7 @@
 """The medium's temperature, from its own column or from where the curve levels off."""
 
 import math
+from functools import lru_cache
 from pathlib import Path
 
 import numpy as np
@@ -15,6 +16,7 @@ from chartgen.models.library.product.medium_log import Logged, ReadMediumLog, co
 from chartgen.models.library.product.stages import Stages
 from chartgen.models.value import Value
 from chartgen.physics.arrays import Floats
+from chartgen.simulation.process import Course
 from chartgen.units import Unit
 
 # Shares of the span:
@@ -85,7 +87,12 @@ def logged_medium(name: str, time: Floats, column: Floats, stages: Value | None)
     if isinstance(stages, Stages):
         for change in np.cumsum([stage.numbers.get("duration", math.inf) for stage in stages.stages[:-1]]):
             time, column = _with_a_jump(time, column, change)
-    return ReadMediumLog(Path(name), "", logged=Logged(course_of(time, column), math.inf, 0, ()))
+    return ReadMediumLog(Path(name), "", logged=Logged(_course(time.tobytes(), column.tobytes()), math.inf, 0, ()))
+
+
+@lru_cache(maxsize=1)  # the probes of a log mostly share their medium; unlike arrays, bytes can be keys
+def _course(time: bytes, temperature: bytes) -> Course:
+    return course_of(np.frombuffer(time), np.frombuffer(temperature))
 
 
 def _with_a_jump(time: Floats, column: Floats, change: float) -> tuple[Floats, Floats]:

@@ -43,7 +43,7 @@ def fit_probe(log: Log, typed: Typed, wanted: Sequence[object], *, probe_stayed_
     cooling_from = judgment.zero - request.start if judgment else 0.0
     if cooling_from:
         assumed.append(say("assumed.cooling_from"))
-    time = log.time - request.start
+    time = log.time_from(request.start)
     finding = Finding(log.probe, time, log.temperature, judgment, tuple(totals), tuple(assumed), cooling_from)
     return ProbeResult(log, request, finding, calibration, refusal)
 

@@ -22,7 +22,7 @@ from chartgen.models.value import Value
 
 
 def fit_process(log: Log, request: Request, judgment: Judgment | None) -> Calibration:
-    time, values = log.time - request.start, {name: v for name, v in request.given.items() if name != "rule"}
+    time, values = log.time_from(request.start), {name: v for name, v in request.given.items() if name != "rule"}
     stages, end, doubts, weak = values.get("stages"), request.end - request.start, [], []
     if isinstance(stages, Stages):
         end = min(end, sum(stage.numbers.get("duration", math.inf) for stage in stages.stages))

@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 from chartgen.fitting.legs import Trace
 from chartgen.fitting.readings import noise_of
 from chartgen.fitting.wording import degrees, minutes
-from chartgen.logs.cells import Ints
 from chartgen.logs.log import Skipped
+from chartgen.logs.packed import Ints
 from chartgen.models.cooling_rules import REWARMING_ALLOWANCE, CoolingRule
 from chartgen.physics.arrays import Floats
 from chartgen.units import Unit, parse_unit

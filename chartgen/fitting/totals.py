@@ -25,8 +25,8 @@ from chartgen.fitting.suppositions import (
 from chartgen.fitting.trial import Trial, judged_part
 from chartgen.fitting.wording import degrees, log_cycles, minutes
 from chartgen.language import say
-from chartgen.logs.cells import Ints
 from chartgen.logs.log import Log
+from chartgen.logs.packed import Ints
 from chartgen.physics import microbes
 from chartgen.physics.arrays import Floats
 

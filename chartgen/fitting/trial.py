@@ -28,7 +28,7 @@ def judged_part(log: Log, trial: Trial) -> tuple[Gaps, slice]:
     first = max(int(np.searchsorted(log.time, zero, "right")) - 1, 0)
     stop = max(int(np.searchsorted(log.time, trial.end, "right")), first + 1)
     lines = np.arange(1, len(log.time) + 1) if log.lines is None else log.lines
-    whole = Gaps(Trace(log.time - zero, log.temperature, lines), log.skipped or Skipped.none())
+    whole = Gaps(Trace(log.time_from(zero), log.temperature, lines), log.skipped or Skipped.none())
     following = whole.skipped.following
     is_inside = (following > first) & (following <= stop) & (whole.times() <= trial.end - zero)
     if trial.start is None:

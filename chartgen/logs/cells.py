@@ -1,17 +1,16 @@
 """What a cell holds. Cells that differ only in their digits share a shape, which is parsed once for all of them."""
 
 import re
-from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
-from numpy.typing import NDArray
 
+from chartgen.logs.packed import Alike, Cells, Ints
 from chartgen.physics.arrays import Floats
 
-Ints = NDArray[np.int64]
 LONGEST = 60
+_EXACT_DIGITS = 15  # a float holds any whole number of so many
 _ZEROS = str.maketrans("123456789", "0" * 9)
 
 _MONTHS = "jan|ene|gen|jän feb|fév|fev mar|mär|mrz|mrt apr|avr|abr may|mai|mei|mag jun|juin|giu jul|juil|lug"
@@ -86,20 +85,6 @@ def _kind(shape: str) -> str:
     return "number" if len(shape) <= LONGEST and _NUMBER.fullmatch(shape) else "text" if shape else ""
 
 
-def by_shape(cells: list[str]) -> Iterator[tuple[str, Ints]]:
-    """Each shape that has a digit, with the rows that have it."""
-    if not cells:
-        return
-    known: dict[str, int] = {}
-    shapes = "\n".join(cells).encode().translate(bytes.maketrans(b"123456789", b"0" * 9)).decode().split("\n")
-    codes = np.array([known.setdefault(shape, len(known)) for shape in shapes])
-    del shapes
-    order, ends = np.argsort(codes, kind="stable"), np.cumsum(np.bincount(codes)).tolist()
-    for shape, start, end in zip(known, [0, *ends], ends, strict=False):
-        if "0" in shape and len(shape) <= LONGEST:
-            yield shape, order[start:end]
-
-
 @dataclass(frozen=True)
 class Numbers:
     values: Floats  # NaN where the cell holds none
@@ -108,23 +93,35 @@ class Numbers:
     decimal: set[str]  # the marks that are surely decimal
 
 
-def numbers(cells: list[str]) -> Numbers:
+def numbers(cells: Cells | list[str]) -> Numbers:
     result = Numbers(np.full(len(cells), np.nan), [], np.zeros(len(cells), np.int64), set())
-    for shape, rows in by_shape(cells):
-        if not (found := _NUMBER.fullmatch(shape)):
+    for alike in (cells if isinstance(cells, Cells) else Cells.of(cells)).by_shape(LONGEST):
+        if not (found := _NUMBER.fullmatch(alike.shape)):
             continue
         start, end = found.span("number")
-        texts = "\n".join([cells[row][start:end] for row in rows.tolist()])
+        places = list(range(start, end))
         if found["groups"]:
             if found["mark"] in found["number"][found.end("groups") - start :]:
                 continue
-            texts = texts.replace(found["mark"], "")
+            places = [place for place in places if alike.shape[place] != found["mark"]]
         elif doubtful := re.fullmatch(r"[-+]?0{1,3}([.,])000", found["number"]):
-            result.marks[rows] = ord(doubtful[1])
+            result.marks[alike.rows] = ord(doubtful[1])
         else:
             result.decimal.update(set(found["number"]) & set(".,"))
-        result.values[rows] = list(map(float, texts.replace(",", ".").split("\n")))
+        result.values[alike.rows] = _values(alike, places)
         if found["unit"]:
-            result.units.append((found["unit"], rows))
+            result.units.append((found["unit"], alike.rows))
     result.values[np.abs(result.values) > 1e100] = np.nan
     return result
+
+
+def _values(alike: Alike, places: list[int]) -> Floats:
+    """Of the numbers that stand in these places."""
+    shape = "".join(alike.shape[place] for place in places).replace(",", ".")
+    digits = [place for place in places if alike.shape[place] == "0"]
+    if "e" in shape.lower() or len(digits) > _EXACT_DIGITS:
+        texts = alike.letters[:, places].tobytes().replace(b",", b".")
+        with np.errstate(over="ignore"):
+            return np.frombuffer(texts, f"S{len(places)}").astype(float)
+    sign = -1.0 if shape.startswith("-") else 1.0
+    return np.asarray(sign * alike.whole_number(digits) / 10.0 ** len(shape.partition(".")[2]))

@@ -7,9 +7,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from chartgen.errors import keyword, quoted
-from chartgen.logs.cells import Ints
 from chartgen.logs.log import OtherTimes
 from chartgen.logs.notes import Notes, counted
+from chartgen.logs.packed import Ints
 from chartgen.logs.summer_time import change_windows
 from chartgen.physics.arrays import Floats
 

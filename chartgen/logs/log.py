@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from chartgen.errors import InputError
-from chartgen.logs.cells import Ints
+from chartgen.logs.packed import Ints
 from chartgen.physics.arrays import Floats
 from chartgen.units import Unit
 
@@ -82,6 +82,10 @@ class Log:
     is_unit_guessed: bool = False  # from a remark above the table, or from another column
     medium_probe: str = ""  # the heading of the medium's column
     may_be_the_medium: bool = False  # its heading is a medium's, and nobody has chosen it
+
+    def time_from(self, zero: float) -> Floats:
+        """`zero` is in s after the first reading."""
+        return self.time - zero if zero else self.time
 
     @property
     def may_be_celsius(self) -> bool:

@@ -1,18 +1,19 @@
 """From a file to a Log for each probe."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 import numpy as np
 
 from chartgen.errors import quoted
-from chartgen.logs.cells import Ints, numbers
+from chartgen.logs.cells import numbers
 from chartgen.logs.columns import probe_columns, unit_column
 from chartgen.logs.continuity import elapsed, moment, newest_first
 from chartgen.logs.layouts import complete_headings, refuse_probes_in_turn
 from chartgen.logs.log import Log, Options
 from chartgen.logs.notes import Notes, counted
+from chartgen.logs.packed import Ints
 from chartgen.logs.rows import Rows, gather
 from chartgen.logs.skipped import account_for_gaps, skipped_rows
 from chartgen.logs.source import read_lines
@@ -34,6 +35,7 @@ class _File:
     clocks: list[list[int]]  # for each column, those that hold its time
     units: dict[int, int | None]  # for each wanted column, the one that holds its unit
     times: dict[int, Times]  # by the first column of a clock
+    media: dict[Unit, Floats] = field(default_factory=dict)  # the medium's readings, by the unit that is taken for them
 
 
 def read(path: Path, options: Options) -> Log:
@@ -62,7 +64,7 @@ def read_probes(path: Path, options: Options, columns: Sequence[str | int]) -> l
         if clock[0] not in file.times:
             with notes.collecting():
                 file.times[clock[0]] = read_times(table, file.rows, clock, decimal, notes)
-    logs = []
+    logs: list[Log] = []
     for probe in probes:
         with notes.collecting():
             refuse_probes_in_turn(table, file.rows, probe, clocks[probe], notes)
@@ -70,9 +72,21 @@ def read_probes(path: Path, options: Options, columns: Sequence[str | int]) -> l
             own_notes = replace(notes, report=list(notes.report), warnings=list(notes.warnings))
             readings = celsius(table, file.rows, probe, units[probe], own_notes)
             if all(clocks[column][0] in file.times for column in units):
-                logs.append(_log(file, probe, readings, medium, own_notes))
+                log = replace(_log(file, probe, readings, medium, own_notes), may_be_the_medium=may_be_the_medium)
+                logs.append(_sharing_with(logs[0], log) if logs else log)
     notes.raise_doubts()
-    return [replace(log, may_be_the_medium=may_be_the_medium) for log in logs]
+    return logs
+
+
+def _sharing_with(first: Log, log: Log) -> Log:
+    """The probes of a long log have no room for a copy each of the same times."""
+    if first.lines is None or log.lines is None or not np.array_equal(first.lines, log.lines):
+        return log
+    if not np.array_equal(first.time, log.time):
+        return log
+    return replace(
+        log, lines=first.lines, time=first.time, medium=first.medium if first.unit == log.unit else log.medium
+    )
 
 
 def _log(file: _File, probe: int, readings: Temperatures, medium_column: int | None, notes: Notes) -> Log:
@@ -130,7 +144,9 @@ def _used_rows(file: _File, probe: int, temperature: Floats, notes: Notes) -> In
 def _medium(file: _File, column: int, probe_clock: int, used: Ints, unit: Unit, notes: Notes) -> Floats:
     """The medium's temperature at each of the probe's readings."""
     table, clock = file.table, file.clocks[column][0]
-    readings = celsius(table, file.rows, column, file.units[column], notes, unit).sound
+    if unit not in file.media:
+        file.media[unit] = celsius(table, file.rows, column, file.units[column], notes, unit).sound
+    readings = file.media[unit]
     medium, seconds = readings[used], file.times[clock].seconds
     known = np.flatnonzero(~np.isnan(readings) & ~np.isnan(seconds))
     if clock != probe_clock and known.size:

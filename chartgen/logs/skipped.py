@@ -6,9 +6,10 @@ import numpy as np
 
 from chartgen.errors import quoted
 from chartgen.logs import headings
-from chartgen.logs.cells import Ints, kind
+from chartgen.logs.cells import kind
 from chartgen.logs.log import Skipped
 from chartgen.logs.notes import Notes
+from chartgen.logs.packed import Ints
 from chartgen.logs.rows import Rows
 from chartgen.physics.arrays import Floats
 

@@ -6,8 +6,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from chartgen.errors import keyword, quoted
-from chartgen.logs.cells import MONTHS, Ints, by_shape, is_afternoon, match_stamp
+from chartgen.logs.cells import LONGEST, MONTHS, is_afternoon, match_stamp
 from chartgen.logs.notes import Notes
+from chartgen.logs.packed import Alike, Cells, Ints
 from chartgen.physics.arrays import Floats
 
 DAY = 86400.0
@@ -19,28 +20,24 @@ _ZONES |= {"nzdt": 13, "est": -5, "edt": -4, "cst": -6, "cdt": -5, "mst": -7, "m
 class Stamps:
     """The fields of a column of timestamps. A date's three stay in the order of the file."""
 
-    def __init__(self, cells: list[str]) -> None:
+    def __init__(self, cells: Cells) -> None:
         count = len(cells)
         self.fields = np.zeros((3, count), np.int16)
         self.clock = np.full(count, np.nan)  # s since midnight, with 12:34 read as hours and minutes
         self.zone = np.zeros(count, np.int32)  # s ahead of UTC
         self.marked: dict[str, NDArray[np.bool_]] = defaultdict(lambda: np.zeros(count, bool))
-        for shape, rows in by_shape(cells):
-            self._read(shape, rows, cells)
+        for alike in cells.by_shape(LONGEST):
+            self._read(alike)
 
-    def _read(self, shape: str, rows: Ints, cells: list[str]) -> None:
-        if not (found := match_stamp(shape)):
+    def _read(self, alike: Alike) -> None:
+        if not (found := match_stamp(alike.shape)):
             return
+        rows = alike.rows
         has = defaultdict(str, found.groupdict(""))
         has["half"] = has["half"] or has["half_first"]
-        text = "".join([cells[row] for row in rows.tolist()]).encode("ascii", "replace")
-        digits = np.frombuffer(text, np.uint8).reshape(len(rows), -1)
 
         def field(name: str) -> Ints:
-            value = np.zeros(len(rows), np.int64)
-            for place in range(*found.span(name)) if has[name] else ():
-                value = value * 10 + (digits[:, place] - 48)
-            return value
+            return alike.whole_number(range(*found.span(name)) if has[name] else ())
 
         hour, minute, second = field("h"), field("m"), field("s")
         sound = (minute < 60) & (second <= 60) & (hour <= (23 if has["half"] else 24 if has["a"] else 9999))
@@ -82,7 +79,7 @@ class Stamps:
         return np.where(sound, (starts[index] + day - 1) * DAY + self.clock[rows] - self.zone[rows], np.nan)
 
 
-def dated_seconds(stamps: Stamps, rows: Ints, lines: Ints, cells: list[str], notes: Notes) -> Floats:
+def dated_seconds(stamps: Stamps, rows: Ints, lines: Ints, cells: Cells, notes: Notes) -> Floats:
     """In the order that was given, or else in the one that leaves the log without jumps."""
     if notes.options.dates is not None:
         seconds = stamps.seconds(order := keyword(notes.options.dates), rows)

@@ -15,6 +15,7 @@ _WIDEST = 10_000  # characters of a line that are looked at to find the layout
 @dataclass
 class Table:
     lines: list[str]
+    separator: str
     split: Split
     start: int  # the index of the first line under the headings
     header: int  # the line number of the headings, or of the first row if there are none
@@ -74,7 +75,7 @@ def find_table(lines: list[str], notes: Notes) -> Table:
         header = start = first
     if header:
         notes.report.append(f"passed over {counted(header, 'line')} above the table")
-    table = Table(lines, split, start, header + 1, names, lines[: min(header, 300)], sample)
+    table = Table(lines, separator or ",", split, start, header + 1, names, lines[: min(header, 300)], sample)
     if separator == "," and _commas_clash(names, sample):
         _pair_up(table, notes)
     else:

@@ -10,6 +10,7 @@ from chartgen.errors import InputError, quoted
 from chartgen.logs import headings
 from chartgen.logs.cells import Numbers, numbers
 from chartgen.logs.notes import Notes
+from chartgen.logs.packed import Cells
 from chartgen.logs.rows import Rows
 from chartgen.logs.table import Table
 from chartgen.physics.arrays import Floats
@@ -97,7 +98,7 @@ def celsius(
     return Temperatures(np.where(is_flagged, np.nan, values), values, unit_of_most, is_guessed)
 
 
-def _add_flagged_readings(read: Numbers, cells: list[str]) -> NDArray[np.bool_]:
+def _add_flagged_readings(read: Numbers, cells: Cells) -> NDArray[np.bool_]:
     """Put the number of each flagged cell into `read`, and return which cells those are."""
     unread = np.flatnonzero(np.isnan(read.values)).tolist()
     matches = {text: _FLAGGED.fullmatch(text.strip()[:100]) for text in {cells[row] for row in unread}}
@@ -151,7 +152,7 @@ def _without_sentinels(values: Floats) -> Floats:
     values = np.where((values > _HOTTEST) | (values < -460), np.nan, values)
     suspect = np.isin(values, _SENTINELS)
     sound = np.flatnonzero(~suspect & ~np.isnan(values))
-    if sound.size:
+    if sound.size and suspect.any():
         suspect &= np.abs(values - np.interp(np.arange(len(values)), sound, values[sound])) > 50
     values[suspect] = np.nan
     return values

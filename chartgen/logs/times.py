@@ -9,6 +9,7 @@ from chartgen.errors import keyword, quoted
 from chartgen.logs import headings
 from chartgen.logs.cells import numbers
 from chartgen.logs.notes import Notes
+from chartgen.logs.packed import Cells
 from chartgen.logs.rows import Rows
 from chartgen.logs.stamps import DAY, ORDERS, Stamps, dated_seconds
 from chartgen.logs.table import Table
@@ -35,13 +36,13 @@ def read_times(table: Table, rows: Rows, columns: list[int], decimal: set[str], 
     if table.kind(columns[0]) == "number":
         return _from_numbers(table, rows, columns, decimal, given, notes)
     if columns[1:] and table.kind(columns[0]) == "clock":  # with AM or PM in a column of its own
-        cells = [" ".join(row) for row in zip(cells, rows.cells[columns[1]], strict=True)]
+        cells = Cells.of([" ".join(row) for row in zip(cells, rows.cells[columns[1]], strict=True)])
     elif columns[1:]:
         days = {cell: re.sub(r"[T ]00:00:00$", "", cell.strip()) for cell in set(cells)}
         parts, last = [], ""
         for cell in cells:  # some sheets give the date only where it changes
             parts.append(last := days[cell] or last)
-        cells = [" ".join(row) for row in zip(parts, *(rows.cells[i] for i in columns[1:]), strict=True)]
+        cells = Cells.of([" ".join(row) for row in zip(parts, *(rows.cells[i] for i in columns[1:]), strict=True)])
     stamps = Stamps(cells)
     if table.kind(columns[0]) == "clock":
         return _from_clock(stamps, table, columns[0], given, notes)

@@ -22,6 +22,7 @@ from chartgen.simulation.material import Table
 _TOLERANCE = 1e-3  # of a step's change, within which its equations are solved
 _MOST_ITERATIONS = 40
 _GREATEST_GROWTH = 1.3  # of a step over the one before
+_READINGS_AHEAD = 5  # the change of a logged medium over so many readings counts as still to come
 _STEPS_WHEN_COLD = 3  # a time within a step is read with the help of the next ones
 # Shares of the span in enthalpy:
 _NEARLY_THERE = 4e-3  # from here on the steps lengthen
@@ -209,6 +210,8 @@ def _march(
         if time >= end or has_settled or cold_steps == _STEPS_WHEN_COLD or not math.isfinite(moved):
             return row + 1
         by_age = length / (pace.of_age * (time - start) + pace.first_step)
+        # A quick body keeps up with a changing medium, and so always seems to have little left to do.
+        rest += _READINGS_AHEAD * abs(medium.goals[reading + 1] - medium.goals[reading]) / pace.span
         by_span, by_rest = moved / pace.of_span, moved / (pace.of_rest * (rest + _NEARLY_THERE))
         step = min(length / math.sqrt(by_age**2 + by_span**2 + by_rest**2), _GREATEST_GROWTH * length)
         last_length, last_activity = length, activity

@@ -36,6 +36,12 @@ CALLS = [
     ("new heisler/slab-center table.yaml --force", 0, ""),
     (f"fit {LOG} {LUMP} --find h --json -o out --force", 0, "log-chart.yaml log-fit.pdf log-fit.svg"),
     (f"fit {LOG} --column 2 --clock-change no --probe-stayed-in", 0, ""),
+    (
+        f"fit {LOG} rule=fda lethality_basis=p70 lot=1 product=Ham equipment=Blast date=today --paper Letter -o out",
+        0,
+        "log-record.pdf",
+    ),
+    (f"fit log.csv --medium-column Air --unit C --time-unit s --predict {LUMP} h=30W/m2K initial=72C rule=fda", 0, ""),
     ("fit lost.csv --dates dmy --output out", 2, ""),
     ("solve conduction shape=slab bi=1 theta=0.1 --find fo --json", 0, ""),
     ("verify doornbos --json", 0, ""),

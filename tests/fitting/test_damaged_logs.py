@@ -11,7 +11,8 @@ from datetime import datetime, timedelta
 import pytest
 
 from chartgen.errors import InputError
-from chartgen.fitting.verdict import Trial, judge
+from chartgen.fitting.trial import Trial
+from chartgen.fitting.verdict import judge
 from chartgen.logs.log import Options
 from chartgen.logs.read import read
 from chartgen.models.cooling_rules import read_rule

@@ -41,7 +41,7 @@ def test_clocks(verdict, readings, outcome):
 
 
 def test_the_reason_gives_the_times(verdict):
-    assert "60 °C to 21 °C took 3 h of the 120 min allowed" in verdict([61, 40, 22, 10, 4]).reason
+    assert "60 °C to 21 °C took 180 min of the 120 min allowed" in verdict([61, 40, 22, 10, 4]).reason
 
 
 def test_an_end_temperature(verdict):

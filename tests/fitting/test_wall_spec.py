@@ -87,7 +87,7 @@ def test_the_uncertainty_covers_the_interval_and_more(curve, chart_of, low, high
     made = curve(initial=70, medium=1)
     fit = calibrate(made.log, made.values | rule)
     estimate = Estimate(made.h, low * made.h, high * made.h)
-    given = chart_of(replace(fit, series=replace(fit.series, estimate=estimate))).spec.given
+    given = chart_of(replace(fit, series=replace(fit.series, estimates={"h": estimate}))).spec.given
     assert given["h"] * (1 - given["h_uncertainty"]) <= 0.9 * estimate.low * (1 + 1e-9)
     assert given["h"] * (1 + given["h_uncertainty"]) >= estimate.high * (1 - 1e-9)
 
