@@ -2,7 +2,7 @@
 
 import os
 import warnings
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple, overload
 
@@ -12,7 +12,10 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
     from chartgen.models.library.product.run import History
+    from chartgen.models.model import Model
     from chartgen.physics.arrays import Floats
+
+    Subject = str | os.PathLike[str] | Mapping[str, Any] | Model
 
 
 class Readings(NamedTuple):
@@ -40,12 +43,13 @@ def figure(spec: str | os.PathLike[str] | Mapping[str, Any]) -> "Figure":
 
 
 @overload
-def solve(model: str, find: str, **given: object) -> float: ...
+def solve(model: "Subject", find: str, **given: object) -> float: ...
 @overload
-def solve(model: str, find: list[str] | tuple[str, ...], **given: object) -> dict[str, float]: ...
-def solve(model: str, find: str | Sequence[str], **given: object) -> float | dict[str, float]:
+def solve(model: "Subject", find: list[str] | tuple[str, ...], **given: object) -> dict[str, float]: ...
+def solve(model: "Subject", find: str | Sequence[str], **given: object) -> float | dict[str, float]:
     """The value of `find`, in SI with °C unless it names a unit, as in "time:min". A list gives a dict.
 
+    `model` is a model or its name, or a spec, whose `given` then holds too.
     A dimensional value is text with its unit. Bad input, or a question with no answer, raises a ValueError that says
     why. Where two values answer, the smaller is returned and a UserWarning names both.
 
@@ -53,13 +57,39 @@ def solve(model: str, find: str | Sequence[str], **given: object) -> float | dic
     1.0
     """
     from chartgen.models.answer import answer
+    from chartgen.spec.questions import model_and_given
 
     several = isinstance(find, list | tuple)
-    result = answer(model, given.items(), find if several else [find])
+    own_model, fixed = model_and_given(model)
+    result = answer(own_model, given.items(), find if several else [find], fixed)
     for remark in result.solution.remarks:
         warnings.warn(remark, stacklevel=2)
     values = {name: float(value) for name, value, _ in result.in_si()}
     return values if several else values[result.wanted[0].name]
+
+
+def model(
+    function: Callable[..., Any],
+    answer: str | None = None,
+    *,
+    variables: Mapping[str, Mapping[str, Any]] | None = None,
+    source: str = "",
+    assumptions: str = "",
+) -> "Model":
+    """A function as a model, for `solve`, for the `model` key of a spec, or for the entry point `chartgen.models`.
+
+    Its parameters are the inputs, and `answer` names its result; by default that is the function's own name.
+    `variables` is as in a spec. The function takes and returns numbers in the units that are declared there.
+
+    >>> area = model(lambda side: side**2, "area", variables={"side": {"unit": "m"}, "area": {"unit": "m2"}})
+    >>> round(solve(area, "side:mm", area="9 cm2"), 6)
+    30.0
+    """
+    from chartgen.spec.own_model import model_from_a_function
+
+    return model_from_a_function(
+        function, answer, {"variables": variables, "source": source, "assumptions": assumptions}
+    )
 
 
 def simulate(**given: object) -> "History":

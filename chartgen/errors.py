@@ -1,9 +1,17 @@
 """What chartgen raises for bad input, and the helpers that word it."""
 
+import re
+from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 from difflib import get_close_matches
 from functools import lru_cache
+
+KeyPath = tuple[str | int, ...]
+"""The way to a value within a spec. A number after a text is the place of a letter in it."""
+
+_MOST_CHOICES_LISTED, _EXAMPLES = 14, 4
+_NUMBER = re.compile(r"(?<![\w.])[-−]?\d[\d.,]*(?:e[-+]?\d+)?")
 
 
 class InputError(ValueError):
@@ -14,6 +22,17 @@ class BadValues(InputError):
     """Given values that do not go together. Each message comes with the name of the value to mend."""
 
     def __init__(self, faults: Iterable[tuple[str, str]]) -> None:
+        self.faults = list(faults)
+        super().__init__(self.faults)
+
+    def __str__(self) -> str:
+        return "\n".join(message for _, message in self.faults)
+
+
+class BadParts(InputError):
+    """Faults within one value, such as a model. Each message comes with the way to its part."""
+
+    def __init__(self, faults: Iterable[tuple[KeyPath, str]]) -> None:
         self.faults = list(faults)
         super().__init__(self.faults)
 
@@ -50,7 +69,18 @@ class SpecError(InputError):
         super().__init__(self.problems)
 
     def __str__(self) -> str:
-        return "\n".join(map(str, self.problems))
+        """A mistake that is repeated, with other numbers at most, is told once."""
+        kinds: dict[tuple[str, str], list[Problem]] = defaultdict(list)
+        for problem in self.problems:
+            kinds[problem.place.source, _NUMBER.sub("", problem.message)].append(problem)
+        told = [(alike[0], _elsewhere(alike[1:])) for alike in kinds.values() if len(alike) > 2]
+        told += [(problem, "") for alike in kinds.values() if len(alike) <= 2 for problem in alike]
+        return "\n".join(f"{problem}{remark}" for problem, remark in sorted(told))
+
+
+def _elsewhere(others: list[Problem]) -> str:
+    last_line = others[-1].place.line
+    return f" (and {len(others):,} more like this{f', up to line {last_line}' if last_line else ''})"
 
 
 def listing(items: Iterable[str], last: str = "and") -> str:
@@ -63,7 +93,7 @@ def listing(items: Iterable[str], last: str = "and") -> str:
 
 
 def suggestion(word: str, choices: Iterable[str]) -> str:
-    """How to mend an unknown word: the nearest choice, or else all of them.
+    """How to mend an unknown word: the nearest choices, or else all of them if they are few.
 
     >>> suggestion("thikness", ["thickness", "time"])
     'did you mean "thickness"?'
@@ -73,9 +103,18 @@ def suggestion(word: str, choices: Iterable[str]) -> str:
 
 @lru_cache(maxsize=4096)  # an alias can repeat one slip thousands of times
 def _suggestion(word: str, choices: tuple[str, ...]) -> str:
-    if close := get_close_matches(word, choices, n=1):
-        return f'did you mean "{close[0]}"?'
-    return f"use {listing(choices, 'or')}"
+    by_lower_case = {choice.lower(): choice for choice in reversed(choices)}
+    are_few = len(choices) <= _MOST_CHOICES_LISTED
+    near = get_close_matches(word, by_lower_case, n=1, cutoff=0.6 if are_few else 0.8)
+    if not near and not are_few:
+        holding_it = [choice for choice in by_lower_case if len(word) > 2 and word in choice]
+        similar = get_close_matches(word, by_lower_case, n=3, cutoff=0.5)
+        near = list(dict.fromkeys([*similar[:1], *sorted(holding_it, key=len), *similar]))[:3]
+    if near:
+        return f"did you mean {listing((quoted(by_lower_case[one]) for one in near), 'or')}?"
+    if are_few:
+        return f"use {listing(choices, 'or')}"
+    return f"use one of {len(choices)} names, such as {listing(choices[:_EXAMPLES], 'or')}"
 
 
 def quoted(value: object) -> str:

@@ -13,7 +13,10 @@ Markup = str
 
 _PART = re.compile(r"\$((?:\\.|[^$\\])*)\$|\\(.)|([^$\\]+|.)", re.DOTALL)
 _UPRIGHT = r"Bi|Fo|Nu|Pr|Re|ln|[a-z]{3,}"
-_MATH_TOKEN = re.compile(rf"([_^]?)(?:\{{([^{{}}]*)\}}|(\\.|{_UPRIGHT}|.))", re.DOTALL)
+_MATH_TOKEN = re.compile(rf"\\.|{_UPRIGHT}|.", re.DOTALL)
+_BRACE_OR_ESCAPE = re.compile(r"\\.|[{}]", re.DOTALL)
+_DEEPEST_GROUP = 50
+_PERSON = re.compile(r"Arrhenius|Baumé|Brix|Carnot|Colburn|Darcy|Fanning|Manning|Reynolds|Sauter|Weibull|\w+['’]s")
 _PLACEHOLDER = re.compile(r"\\.|<(\w+)>")
 
 
@@ -22,10 +25,22 @@ class Span:
     text: str
     italic: bool = False
     level: int = 0  # 1 for a superscript, -1 for a subscript
+    outer: int = 0  # the level of the script that this one stands in
 
 
 def plain(text: str) -> Markup:
     return re.sub(r"[\\$<]", r"\\\g<0>", text)
+
+
+def lowered(title: Markup) -> Markup:
+    """A title inside a sentence. A person's name keeps its capital, and so does "BMI".
+
+    >>> lowered("Air speed"), lowered("Darcy friction factor"), lowered("Young's modulus")
+    ('air speed', 'Darcy friction factor', "Young's modulus")
+    """
+    first, *others = title.split() or [""]
+    is_a_name = others[:1] == ["number"] or _PERSON.fullmatch(first)
+    return title if is_a_name or first[1:] != first[1:].lower() else title[:1].lower() + title[1:]
 
 
 def fill(markup: Markup, symbol: Callable[[str], str]) -> Markup:
@@ -40,13 +55,13 @@ def spans(markup: Markup) -> list[Span]:
     """
     parts = _PART.finditer(markup)
     return merged(
-        span for part in parts for span in (_math(part[1], 0) if part[1] else [Span(part[2] or part[3] or "")])
+        span for part in parts for span in (_math(part[1], 0, 0) if part[1] else [Span(part[2] or part[3] or "")])
     )
 
 
 def merged(pieces: Iterable[Span]) -> list[Span]:
     """Join neighbors that are set alike."""
-    alike = groupby((span for span in pieces if span.text), key=lambda span: (span.italic, span.level))
+    alike = groupby((span for span in pieces if span.text), key=lambda span: (span.italic, span.level, span.outer))
     return [Span("".join(span.text for span in group), *style) for style, group in alike]
 
 
@@ -55,13 +70,33 @@ def unmarked(markup: Markup) -> str:
     return "".join({0: "", 1: "^", -1: "_"}[span.level] + span.text for span in spans(markup))
 
 
-def _math(source: str, level: int) -> Iterator[Span]:
-    for script, group, token in _MATH_TOKEN.findall(source.replace("{}^", "^").replace("{}_", "_")):
-        shifted = {"": level, "^": 1, "_": -1}[script]
-        if not token:
-            yield from _math(group, shifted)
-        elif token.startswith("\\"):
-            yield Span(token[-1], False, shifted)
+def _math(source: str, level: int, outer: int) -> Iterator[Span]:
+    source, at = source.replace("{}^", "^").replace("{}_", "_"), 0
+    while at < len(source):
+        levels = level, outer
+        if source[at] in "^_" and at + 1 < len(source):
+            levels = (1 if source[at] == "^" else -1), outer or level
+            at += 1
+        if end := _end_of_group(source, at):
+            yield from _math(source[at + 1 : end - 1], *levels)
+            at = end
+            continue
+        token = next(_MATH_TOKEN.finditer(source, at))[0]
+        if token.startswith("\\"):
+            yield Span(token[-1], False, *levels)
         else:
             capital_greek = "Α" <= token <= "Ω"
-            yield Span(token, len(token) == 1 and token.isalpha() and not capital_greek, shifted)
+            yield Span(token, len(token) == 1 and token.isalpha() and not capital_greek, *levels)
+        at += len(token)
+
+
+def _end_of_group(source: str, start: int) -> int | None:
+    """Just after the brace that closes one at `start`. None if there is no group, or one that nests without end."""
+    depth = 0
+    for found in _BRACE_OR_ESCAPE.finditer(source, start) if source[start] == "{" else ():
+        depth += {"{": 1, "}": -1}.get(found[0], 0)
+        if depth == 0:
+            return found.end()
+        if depth > _DEEPEST_GROUP:
+            break
+    return None

@@ -51,6 +51,11 @@ nomograms:
   introduction: >-
     Lay a straightedge across two scales and read the third. Each footer gives the largest error, as measured.
 
+own:
+  heading: Your own equation or table
+  introduction: >-
+    Each of these specs states its own model. [Your own model](../docs/own-models.md) says how.
+
 wall:
   heading: Wall charts
   introduction: >-

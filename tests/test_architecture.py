@@ -24,6 +24,7 @@ STAGES = [
     "logs",
     "models",
     "spec",
+    "completion",
     "verify",
     "fitting",
     "scene",

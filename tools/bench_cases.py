@@ -91,6 +91,9 @@ def cases(folder: Path) -> Iterator[Case]:
     )
 
     yield Case("Ten times the rows: a million beside 100,000", large, small, 10, runs=3)
+    for kind in ("interpolated", "fitted"):
+        small, large = (render(_table(folder, rows, kind)) for rows in (10_000, 100_000))
+        yield Case(f"Ten times the rows of a table, {kind}: 100,000 beside 10,000", large, small, 10, runs=3)
     jobs = {
         "curves: 400 beside 40": {"curves": 40},
         "panels: 20 beside 2": {"panels": 2},
@@ -120,6 +123,20 @@ def _trial(folder: Path, rows: int = 1_000_000) -> Path:
     with path.open("w") as file:
         file.write(",".join(["Time", *(f"Probe {number} (C)" for number in range(1, 9)), "Air (C)\n"]))
         file.writelines(form % (stamp, *row) for stamp, row in zip(stamps, readings, strict=True))
+    return path
+
+
+def _table(folder: Path, rows: int, kind: str) -> Path:
+    """The spec of a chart of scattered rows."""
+    path = folder / f"{kind}-{rows}.yaml"
+    x, z = np.random.default_rng(0).uniform(1, 10, (2, rows))
+    columns = np.column_stack([x, z, 3 * x**1.5 / z])
+    np.savetxt(path.with_suffix(".csv"), columns, "%.6f", ",", header="x,z,y", comments="")
+    model: dict[str, object] = {"data": path.with_suffix(".csv").name, "answer": "y"}
+    if kind == "fitted":
+        model |= {"equations": ["y = a * x^b / z^c"], "fit": ["a", "b", "c"]}
+    layers = [{"curves": {"var": "z", "values": [2, 4, 6, 8]}}]
+    path.write_text(json.dumps({"chartgen": 1, "model": model, "x": {"var": "x"}, "y": {"var": "y"}, "layers": layers}))
     return path
 
 

@@ -5,7 +5,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
-from chartgen.models import load_model, model_names
+from chartgen.models import built_in_names, load_model
+from chartgen.models.own.functions import GROUPS
 from chartgen.publish.files import write_all
 from chartgen.spec.schema import json_schema
 
@@ -31,6 +32,10 @@ _PHRASES = """\
 
 `wording` replaces any of these, as for [another language](wall-charts.md#another-language). A word in braces is filled
 in. A replacement may leave one out, but not add one."""
+_ARGUMENTS = """\
+A distribution takes the value or the probability first, and then its parameters: `normal_cdf(x, mean, deviation)`,
+`t_inv(p, freedom)`, `binomial_cdf(k, n, p)`, `weibull_cdf(x, shape, scale)`. `besselj(order, x)` and its kin take any
+order, and `log(x, base)` any base."""
 _VARIABLES = """\
 ## Variables
 
@@ -44,7 +49,7 @@ _KINDS = {"array": "list", "object": "mapping", "boolean": "`true` or `false`"}
 
 def page() -> str:
     schema = json_schema()
-    return "\n\n".join([_OPENING, *_keys(schema), *_phrases(schema), *_variables()]) + "\n"
+    return "\n\n".join([_OPENING, *_keys(schema), *_phrases(schema), *_functions(), *_variables()]) + "\n"
 
 
 def _keys(schema: Schema) -> Iterator[str]:
@@ -101,7 +106,11 @@ def _type(rule: Schema) -> str:
     if "const" in rule:
         return f"`{rule['const']}`"
     if "enum" in rule:
-        return "a [model](#variables)" if rule["enum"] == model_names() else ", ".join(f"`{w}`" for w in rule["enum"])
+        return (
+            "a [model](#variables)"
+            if built_in_names()[0] in rule["enum"]
+            else ", ".join(f"`{w}`" for w in rule["enum"])
+        )
     kind: str | list[str] = rule["type"]
     if isinstance(kind, list):
         return _TYPES.get(frozenset(kind)) or " or ".join(_KINDS.get(word, word) for word in kind)
@@ -127,10 +136,18 @@ def _phrases(schema: Schema) -> Iterator[str]:
     yield _table(("Key", "Default"), [(f"`{key}`", rule["default"]) for key, rule in phrases.items()])
 
 
+def _functions() -> Iterator[str]:
+    yield "## Functions"
+    yield "For [your own equations](own-models.md#equations). Case and underscores make no difference."
+    rows = [(group, ", ".join(f"`{one.name}`" for one in functions)) for group, functions in GROUPS.items()]
+    yield _table(("Kind", "Functions"), rows)
+    yield _ARGUMENTS
+
+
 def _variables() -> Iterator[str]:
     yield _VARIABLES
-    yield ", ".join(f"[`{name}`](#model-{name})" for name in model_names())
-    for model in map(load_model, model_names()):
+    yield ", ".join(f"[`{name}`](#model-{name})" for name in built_in_names())
+    for model in map(load_model, built_in_names()):
         yield f"### Model `{model.name}`"
         yield f"{model.summary}."
         rows = [(f"`{v.name}`", v.title, v.si.label, v.summary()) for v in model.variables]

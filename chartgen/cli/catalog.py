@@ -9,8 +9,9 @@ import click
 
 from chartgen.cli.ending import owing
 from chartgen.errors import InputError
+from chartgen.markup import unmarked
 from chartgen.publish.signals import held
-from chartgen.spec.builtins import builtins, find_builtin
+from chartgen.spec.builtins import builtins, find_builtin, find_source
 
 
 @click.command("list")
@@ -20,35 +21,51 @@ def list_figures() -> None:
 
 
 @click.command()
-@click.argument("figure", metavar="ID")
+@click.argument("spec")
 @click.argument("file", type=click.Path(dir_okay=False, path_type=Path))
 @click.option("--force", is_flag=True, help="Replace FILE if it exists.")
-def new(figure: str, file: Path, force: bool) -> None:
-    """Copy a built-in spec to FILE, as a start for your own."""
+def new(spec: str, file: Path, force: bool) -> None:
+    """Copy a built-in or your own SPEC to FILE, with all that it leaves out filled in."""
     with owing([file]) as owed:
+        from chartgen.completion.writing import completed_copy
         from chartgen.publish.files import write_all
         from chartgen.publish.inputs import inputs_of
-        from chartgen.spec.template import self_contained
 
-        original = find_builtin(figure).path
-        text, inputs = self_contained(original), inputs_of(original)
-        if os.path.lexists(file) and not force:
-            raise InputError(f"{file} exists already; choose another name, or replace it with --force")
+        is_a_file = spec.lower().endswith((".yaml", ".yml")) or os.path.isfile(spec)  # noqa: PTH113 (a long name)
+        original = (find_source(spec) if is_a_file else find_builtin(spec)).path
+        contents, warnings = completed_copy(original, file)
+        for path, content in contents.items():
+            is_there_already = path != file and path.is_file() and path.read_bytes() == content
+            if os.path.lexists(path) and not (force or is_there_already):
+                raise InputError(f"{path} exists already; choose another name, or replace it with --force")
         with held():
-            write_all({file: text.encode()}, inputs)
+            write_all(contents, inputs_of(original))
             owed.clear()
-    click.echo(file)
+    for warning in warnings:
+        click.echo(f"warning: {warning}", err=True)
+    for path in contents:
+        click.echo(path)
 
 
 @click.command()
 @click.argument("model", required=False)
 def models(model: str | None) -> None:
-    """Show the models and their variables."""
-    from chartgen.models import load_model, model_names
+    """Show the models and their variables. MODEL may be a spec."""
+    from chartgen.models import model_names
+    from chartgen.spec.questions import model_and_given
 
-    for count, shown in enumerate(map(load_model, [model] if model else model_names())):
-        click.echo(f"{chr(10) * bool(count)}{shown.name}: {shown.summary}")
-        echo_columns([(f"  {v.name}", v.title, v.si.label, v.summary()) for v in shown.variables])
+    for count, name in enumerate([model] if model else model_names()):
+        if count:
+            click.echo()
+        try:
+            shown = model_and_given(name)[0]
+        except InputError as error:
+            if model:
+                raise
+            click.echo(f"warning: {error}", err=True)  # one broken package hides no other model
+            continue
+        click.echo(f"{shown.name}: {shown.summary}")
+        echo_columns([(f"  {v.name}", unmarked(v.title), (v.unit or v.si).label, v.summary()) for v in shown.variables])
 
 
 @click.command()

@@ -67,9 +67,17 @@ def report_a_prediction(path: Path, options: Options, typed: Typed, find: Sequen
     wanted = [read_wanted(load_model("product"), item) for item in find]
     if other := next((item.name for item in wanted if item.name not in TOTALS), None):
         raise InputError(say("fit.predict_find", name=quoted(other)))
-    spelled = {"column": "--medium-column {}"}
+    spelled, is_named = {"column": "--medium-column {}"}, options.medium_column is not None
     log = read(
-        path, replace(options, column=options.medium_column, medium_column=None, every_probe=False, spelled=spelled)
+        path,
+        replace(
+            options,
+            column=options.medium_column,
+            medium_column=None,
+            every_probe=is_named,
+            is_of_the_medium=True,
+            spelled=spelled,
+        ),
     )
     _print_log(log, as_json)
     findings = predict(log, typed, [item.name for item in wanted])

@@ -16,15 +16,17 @@ from chartgen.errors import InputError, quoted
 @click.option("--find", multiple=True, required=True, metavar="NAME[:UNIT]", help="What to compute; may be repeated.")
 @click.option("--json", "as_json", is_flag=True, help="Print JSON, in SI with °C unless --find names a unit.")
 def solve(model: str, values: Sequence[str], find: Sequence[str], as_json: bool) -> None:
-    """Compute the number that a chart would give.
+    """Compute the number that a chart would give. MODEL is a name, or a spec whose `given` holds too.
 
     \b
     chartgen solve conduction shape=slab bi=1 theta=0.1 --find fo
     """
     from chartgen.models.answer import answer
+    from chartgen.spec.questions import model_and_given
     from chartgen.units.rounding import four_digits
 
-    result = answer(model, assignments(values), find)
+    own_model, fixed = model_and_given(model)
+    result = answer(own_model, assignments(values), find, fixed)
     for remark in result.solution.remarks:
         click.echo(f"warning: {remark}", err=True)
     if as_json:

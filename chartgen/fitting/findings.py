@@ -37,9 +37,10 @@ class Finding:
     @property
     def rank(self) -> tuple[float, ...]:
         """The worst sorts first: by the verdict, the share of the rule's time, the lethality and the growth."""
-        share_used = self.judgment.deciding_leg.share_used if self.judgment else 0.0
+        leg = self.judgment.deciding_leg if self.judgment else None
+        times = (-leg.share_used, -(leg.ended or 0.0)) if leg else ()
         totals = (total.rank[1] for total in self.totals)
-        return OUTCOMES.index(self.outcome or "meets"), -share_used, *totals
+        return OUTCOMES.index(self.outcome or "meets"), *times, *totals
 
 
 class Medium(NamedTuple):

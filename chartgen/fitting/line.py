@@ -5,10 +5,10 @@ import math
 import numpy as np
 from numpy.polynomial.polynomial import polyvander
 
-from chartgen.fitting.intervals import half_widths
 from chartgen.fitting.readings import FEWEST, Readings
 from chartgen.fitting.result import Estimate, NoFit, StraightPart
 from chartgen.physics.arrays import Floats
+from chartgen.physics.intervals import half_widths
 
 _STRAIGHT = 0.0013  # the bend of a slope that changes by 1 % from end to end
 BENT = 0.025  # by 20 %

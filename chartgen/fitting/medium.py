@@ -8,7 +8,6 @@ import numpy as np
 from scipy.optimize import minimize_scalar
 
 from chartgen.errors import InputError
-from chartgen.fitting.intervals import half_widths
 from chartgen.fitting.readings import FEWEST, Readings, binned
 from chartgen.fitting.result import Estimate, NoFit
 from chartgen.fitting.wording import degrees
@@ -16,6 +15,7 @@ from chartgen.models.library.product.medium_log import Logged, ReadMediumLog, co
 from chartgen.models.library.product.stages import Stages
 from chartgen.models.value import Value
 from chartgen.physics.arrays import Floats
+from chartgen.physics.intervals import half_widths
 from chartgen.simulation.process import Course
 from chartgen.units import Unit
 

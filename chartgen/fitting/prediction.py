@@ -39,6 +39,7 @@ from chartgen.units import parse_unit
 
 # The log and the verdict settle these.
 _NOT_FOR_A_PREDICTION = ("medium", "medium_log", "medium_column", "time", "window", "position", "rule_use", *CASES)
+_LONGEST_STEP = 3600.0  # s; a chiller could fail and recover unseen in a longer one
 _POINTS = 600  # of a curve, besides the simulation's own steps
 
 
@@ -79,6 +80,9 @@ def _medium_of(log: Log, start: float, end: float, stages: Value | None) -> Read
     rows = slice(max(np.searchsorted(log.time, end, "right"), np.searchsorted(log.time, start, "right") + 1))
     medium = logged_medium(log.name, log.time[rows] - start, log.temperature[rows], stages)
     doubted_from, line = first_doubt(log, start)
+    is_sparse = (np.diff(log.time) > _LONGEST_STEP) & (log.time[1:] > start)
+    if is_sparse.any() and log.lines is not None and log.time[is_sparse.argmax()] < doubted_from:
+        doubted_from, line = max(float(log.time[is_sparse.argmax()]), start), int(log.lines[is_sparse.argmax() + 1])
     if doubted_from >= end:
         return medium
     return replace(medium, logged=medium.logged._replace(first_doubt=doubted_from - start, doubtful_line=line))
@@ -137,9 +141,9 @@ class _Batch:
         return [message for message, applies in cautions(MODEL, reached, drawn).items() if applies.any()]
 
     def _finding(self, name: str, histories: Sequence[History]) -> Finding:
-        """Each number is the worst of these histories, and the curve is that of the one that decides."""
+        """Each number is the worst of these histories, and the curve is that of the worst as a whole."""
         each = [self._of_one(name, history) for history in histories]
-        worst = min(each, key=lambda finding: finding.rank)
+        worst = min(each, key=lambda finding: (finding.rank[0], -_time_used(finding), finding.rank))
         totals = [
             min(alike, key=lambda total: total.rank)
             for alike in zip(*(finding.totals for finding in each), strict=True)
@@ -176,11 +180,16 @@ class _Batch:
             return Judgment(rule, "fails", self._reason(rule, legs), legs=tuple(legs))
         doubts = self._doubts()
         if math.isnan(use) and not doubts:
-            known = {name: value for name, value in self.values.items() if name != "time"}
-            doubts = list(verdict.verdict(use, known, self._show))
+            doubts = [self._why_unjudged(rule, history)]
         if doubts:
             return Judgment(rule, "unjudged", " ".join(doubts), legs=tuple(legs), doubts=tuple(doubts))
         return Judgment(rule, "meets", self._reason(rule, legs), legs=tuple(legs))
+
+    def _why_unjudged(self, rule: CoolingRule, history: History) -> str:
+        unit, initial = self.log.unit, history.process.initial
+        if initial < rule.least_start:
+            return say("prediction.cold_start", start=degrees(unit, initial), upper=degrees(unit, rule.highest))
+        return say("prediction.ends_early", end=minutes(self.end), lowest=degrees(unit, rule.lowest))
 
     def _leg(self, limit: Limit, history: History, time: Floats, core: Floats) -> Leg:
         clocks = Clocks(history)
@@ -235,4 +244,8 @@ class _Batch:
         doubts = [say("prediction.beyond_the_model", caution=caution) for caution in self._beyond_the_model]
         if logged.first_doubt < self.end:
             doubts.append(say("prediction.doubtful_log", line=logged.doubtful_line))
-        return doubts
+        return [*doubts, *self.log.against_a_pass]
+
+
+def _time_used(finding: Finding) -> float:
+    return sum(leg.share_used for leg in finding.judgment.legs) if finding.judgment else 0.0

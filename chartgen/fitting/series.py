@@ -9,7 +9,6 @@ import numpy as np
 from scipy.optimize import least_squares
 
 from chartgen.errors import InputError, listing
-from chartgen.fitting.intervals import half_widths
 from chartgen.fitting.readings import Readings
 from chartgen.fitting.result import Estimate, SeriesFit
 from chartgen.models import load_model
@@ -18,6 +17,7 @@ from chartgen.models.library.product.stages import Stages
 from chartgen.models.plan import Plan, make_plan
 from chartgen.models.value import Value
 from chartgen.physics.arrays import Floats
+from chartgen.physics.intervals import half_widths
 from chartgen.simulation.grid import FACES
 
 COVERING = ("container", *FACES, "wetness", "humidity")

@@ -5,10 +5,10 @@ As for a cooling rule, a requirement is met only if it is met under every plausi
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 
-from chartgen.errors import quoted
 from chartgen.fitting.demands import Growth, Kill
 from chartgen.fitting.falls import first_fall
 from chartgen.fitting.legs import Trace
@@ -29,10 +29,13 @@ from chartgen.logs.log import Log
 from chartgen.logs.packed import Ints
 from chartgen.physics import microbes
 from chartgen.physics.arrays import Floats
+from chartgen.units.rounding import to_decimals
 
 _NOTICEABLE = 0.1  # of a total of which nothing is required; a doubt that moves it less goes unsaid
 _MOST_OF_ONE_STEP = 0.25  # of the lethality
 _HARMLESS = -100.0  # °C, at which nothing dies
+_BETWEEN_HEATINGS = 15.0  # K by which the readings fall, and rise again
+_LEAST_PEAK = 45.0  # °C; less is a probe in the room
 _ROUNDING = 1e-9
 
 
@@ -52,7 +55,11 @@ def lethality_of(log: Log, kill: Kill, trial: Trial) -> Total:
     others = [(one, total(one.trace)) for one in suppositions]
     is_enough = kill.least is not None and value >= kill.least * (1 - _ROUNDING)
     lowest_that_will_do = kill.least * (1 - _ROUNDING) if kill.least and is_enough else (1 - _NOTICEABLE) * value
-    doubts = [_doubt("lethality", one, minutes(other, -1)) for one, other in others if other < lowest_that_will_do]
+    doubts = [
+        _doubt("lethality", one, minutes(60 * to_decimals(other / 60, 3, -1)))
+        for one, other in others
+        if other < lowest_that_will_do
+    ]
     worst = min([value, *(other for _, other in others)])
     if kill.least is None:
         return Total("lethality", value, worst, None, " ".join(doubts))
@@ -93,8 +100,7 @@ def growth_of(log: Log, growth: Growth, trial: Trial, *, is_a_cook: bool) -> Tot
 def _unless_in_doubt(met: Total, doubts: list[str], log: Log, trial: Trial) -> Total:
     if not trial.at_center:
         doubts = [*doubts, say("doubt.off_center")]
-    if log.may_be_the_medium:
-        doubts = [*doubts, say("doubt.may_be_the_medium", probe=quoted(log.probe))]
+    doubts = [*doubts, *log.against_a_pass]
     return replace(met, outcome="unjudged", reason=" ".join([*dict.fromkeys(doubts), met.reason])) if doubts else met
 
 
@@ -135,11 +141,29 @@ def _less_lethal(gaps: Gaps, kill: Kill, summed: Floats, trial: Trial) -> Iterat
         step = np.array([len(trace) - len(summed) + gains.argmax()])
         yield _supposition(_held_at(trace, step, np.array([_HARMLESS])), int(trace.lines[step[0] + 1]), "one_step")
 
+    yield from _each_heating_alone(trace)
     # A probe that slips out into the heating medium rises too fast, as one in a chiller falls too fast.
     heating = steady[: int(steady.temperature.argmin()) + 1]
     if not trial.probe_stayed_in and (last := first_fall(heating, None)) is not None:
         before = replace(heating, temperature=-heating.temperature)[: last + 1]
         yield _supposition(before, int(heating.lines[last + 1]), "sudden_rise")
+    starts_hot = trace.temperature[0] > trace.temperature.max() - kill.z
+    if starts_hot and not trial.probe_stayed_in and (last := first_fall(trace, trial.medium)) is not None:
+        yield _supposition(trace[last + 1 :], int(trace.lines[last + 1]), "sudden_fall")
+
+
+def _each_heating_alone(trace: Trace) -> Iterator[Supposition]:
+    """A log may hold two batches, or a probe that lay in the oven before it went into the product."""
+    temperature = trace.temperature
+    fallen = np.maximum.accumulate(temperature) - temperature
+    rises_again = np.maximum.accumulate(temperature[::-1])[::-1] - temperature
+    is_between = np.minimum(fallen, rises_again) > _BETWEEN_HEATINGS
+    valleys = np.flatnonzero(np.diff(is_between)).reshape(-1, 2) + 1
+    troughs = [first + int(temperature[first:last].argmin()) for first, last in valleys.tolist()]
+    parts = [trace[first : last + 1] for first, last in pairwise([0, *troughs, len(trace) - 1])]
+    heatings = [part for part in parts if part.temperature.max() > _LEAST_PEAK]
+    for heating in heatings if len(heatings) > 1 else ():
+        yield _supposition(heating, int(heating.lines[0]), "one_heating")
 
 
 def _more_growth(gaps: Gaps, model: microbes.GrowthModel) -> Iterator[Supposition]:

@@ -8,7 +8,6 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from chartgen.errors import quoted
 from chartgen.fitting.falls import first_fall
 from chartgen.fitting.legs import Trace, judge_legs
 from chartgen.fitting.result import Judgment, Leg, worst_outcome
@@ -50,8 +49,7 @@ def judge(rule: CoolingRule, log: Log, trial: Trial) -> Judgment:
             doubts += _doubt(supposition, rule, log, outcome)
         if not trial.probe_stayed_in:
             doubts += _probe_out(rule, steady, log, trial)
-        if log.may_be_the_medium:
-            doubts.append(say("doubt.may_be_the_medium", probe=quoted(log.probe)))
+        doubts += log.against_a_pass
 
     doubts = list(dict.fromkeys(doubts))
     reason = _sentence(leg.reason for leg in legs)
@@ -59,6 +57,8 @@ def judge(rule: CoolingRule, log: Log, trial: Trial) -> Judgment:
         outcome, reason = "unjudged", f"{' '.join(doubts)} As the log stands, {reason[0].lower()}{reason[1:]}"
     elif outcome == "meets" and not trial.at_center:
         outcome, reason = "unjudged", f"{reason} But the probe is not at the center, which cools last."
+    elif shown.temperature[0] < rule.least_start <= shown.temperature.max():
+        reason += f" {say('doubt.give_start')}"
     elif outcome != "meets" and shown.temperature[-1] > rule.lowest >= shown.temperature.min():
         reason += " If the probe was taken out before the log ends, give end the time of that."
     return Judgment(

@@ -13,7 +13,7 @@ from chartgen.layout.ticks import Tick, choose_ticks
 from chartgen.layout.typeset import Line
 from chartgen.markup import Markup
 from chartgen.scene.data import Axis, Example, Panel
-from chartgen.scene.numbers import number
+from chartgen.scene.numbers import number, on_a_scale
 
 _TICK = 1.1
 _NUMBER_OFFSET = 2.0
@@ -69,7 +69,7 @@ class Axes:
         left = _NUMBER_OFFSET + self._widest(ruling.y) + self._title_gap + leading * len(y_title)
         bottom = _NUMBER_OFFSET + self._number_height + self._title_gap + leading * len(x_title)
         bottom += captions(self.sheet, self._examples, 0, 0, ruling.frame.width)[1]
-        right = self._number(max(ruling.x, key=lambda tick: tick.place).value, True).width / 2
+        right = self._number(self.panel.x, max(ruling.x, key=lambda tick: tick.place).value, True).width / 2
         second_right, second_top = SecondAxes(self.sheet, self.panel).gutters(ruling.frame)
         return (
             left,
@@ -85,7 +85,7 @@ class Axes:
         x = choose_ticks(
             self.panel.x.scale,
             frame.width,
-            lambda value: self._number(value, True).width + 1.6 * grow**3,
+            lambda value: self._number(self.panel.x, value, True).width + 1.6 * grow**3,
             grow,
             self.panel.x.quarters,
         )
@@ -99,11 +99,13 @@ class Axes:
         for tick in (tick for tick in ruling.x if tick.numbered):
             x = frame.left + tick.place
             marks.append(line((x, frame.bottom), (x, frame.bottom - _TICK)))
-            sheet.add(self._number(tick.value, tick.bold).at(x, frame.bottom - _NUMBER_OFFSET - 1.9 * self._grow, 0.5))
+            label = self._number(self.panel.x, tick.value, tick.bold)
+            sheet.add(label.at(x, frame.bottom - _NUMBER_OFFSET - 1.9 * self._grow, 0.5))
         for tick in (tick for tick in ruling.y if tick.numbered):
             y = frame.bottom + tick.place
             marks.append(line((frame.left, y), (frame.left - _TICK, y)))
-            sheet.add(self._number(tick.value, tick.bold).at(frame.left - _NUMBER_OFFSET, y, 1, middle=True))
+            label = self._number(self.panel.y, tick.value, tick.bold)
+            sheet.add(label.at(frame.left - _NUMBER_OFFSET, y, 1, middle=True))
         sheet.stroke(sheet.theme.pen(0.55), *marks)
         self._draw_titles(frame, cell)
         SecondAxes(sheet, self.panel).draw(frame)
@@ -115,13 +117,13 @@ class Axes:
         if words.width + 1.5 < (frame.width - max((line.width for line in self._titles(cell)[0]), default=0)) / 2:
             self.sheet.add(words.at(frame.right, self._title_baseline(frame), 1))
 
-    def _number(self, value: float, bold: bool) -> Line:
+    def _number(self, axis: Axis, value: float, bold: bool) -> Line:
         return self.sheet.setter.line(
-            number(value), self.sheet.theme.type(self._number_size, bold or self.sheet.theme.is_wall)
+            on_a_scale(value, axis.scale), self.sheet.theme.type(self._number_size, bold or self.sheet.theme.is_wall)
         )
 
     def _widest(self, ticks: list[Tick]) -> float:
-        return max(self._number(tick.value, tick.bold).width for tick in ticks if tick.numbered)
+        return max(self._number(self.panel.y, tick.value, tick.bold).width for tick in ticks if tick.numbered)
 
     def _title(self, axis: Axis, length: float) -> list[Line]:
         """On one line or two; a panel too small for that makes do with the symbol."""

@@ -4,13 +4,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from chartgen.layout.geometry import arc, distances_along, line, points_at
-from chartgen.layout.sheet import Patch, Stroke
+from chartgen.layout.geometry import Rect, arc, distances_along, line, points_at
+from chartgen.layout.sheet import Patch, Stroke, on_paper
 from chartgen.layout.theme import MM_PER_PT, Pen, Theme
 from chartgen.physics.arrays import Floats
 from chartgen.scene.data import Curve, Family, Panel
 
 MARKER_RADIUS = 0.85
+_HALF_A_CAP = 0.7
 DOUBTFUL = "broken"  # a style of its own, since a layer may be dashed already
 BAND_OPACITY = "2b"  # in hexadecimal, to follow a color
 PRINTED_MARKER = "diamond"
@@ -65,3 +66,19 @@ def markers(theme: Theme, shape: str, points: Floats) -> Patch:
     return Patch(
         list(outlines), theme.accent if shape == "dot" else "#ffffff", Pen(0.6 * theme.lettering, theme.accent)
     )
+
+
+def error_bars(theme: Theme, panel: Panel, frame: Rect) -> list[Floats]:
+    """Each with a cap at an end that lies inside the frame."""
+    paths, cap = [], _HALF_A_CAP * theme.lettering
+    for marker in (marker for group in panel.marker_sets for marker in group.markers):
+        for axis, scale in enumerate((panel.x.scale, panel.y.scale)):
+            if not marker.error[axis]:
+                continue
+            reach = marker.at[axis] + marker.error[axis] * np.array([-1.0, 1.0])
+            ends = np.array([marker.at, marker.at])
+            ends[:, axis] = np.clip(reach, scale.low, scale.high)
+            paths.append(bar := on_paper(panel, frame, ends))
+            across = cap * np.eye(2)[1 - axis]
+            paths += [line(end - across, end + across) for end in bar[ends[:, axis] == reach]]
+    return paths

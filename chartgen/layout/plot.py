@@ -10,7 +10,7 @@ from chartgen.layout.board import Board
 from chartgen.layout.callouts import label_anywhere, label_point
 from chartgen.layout.geometry import Rect, cut_out, grown, line, make_boxes, segments, strips
 from chartgen.layout.labels import SPARSE, Guide, Placer
-from chartgen.layout.marks import BAND_OPACITY, DOUBTFUL, MARKER_RADIUS, curve_pen, markers, verdict_marks
+from chartgen.layout.marks import BAND_OPACITY, DOUBTFUL, MARKER_RADIUS, curve_pen, error_bars, markers, verdict_marks
 from chartgen.layout.notches import outline
 from chartgen.layout.readings import Readings
 from chartgen.layout.sheet import DrawnCurve, Label, Patch, Plot, Sheet, Stroke, on_paper
@@ -18,10 +18,9 @@ from chartgen.layout.steps import draw_label
 from chartgen.layout.theme import Pen, Type
 from chartgen.layout.twins import paired
 from chartgen.layout.typeset import Line, Text, boxes_of, joined
-from chartgen.markup import unmarked
+from chartgen.markup import lowered, unmarked
 from chartgen.physics.arrays import Floats
 from chartgen.scene.data import Curve
-from chartgen.scene.vocabulary import lowered
 
 _COLUMN_BEFORE_BREAK = 5.0
 _ROW_ABOVE_BOTTOM = 8.0
@@ -61,6 +60,7 @@ class _Plotter:
         self.breaks = self._lines([*(self._places(0, panel.x.scale.breaks))], [*self._places(1, panel.y.scale.breaks)])
         self.window = self._window()
         self.readings = Readings(self.sheet, panel, frame)
+        self.error_bars = error_bars(self.theme, panel, frame)
 
     def draw(self) -> None:
         heading_end = self.placement.axes.draw(self.placement.ruling, self.placement.cell)
@@ -82,6 +82,8 @@ class _Plotter:
                 self.sheet.add(*verdict_marks(self.theme, verdict.kind, part))
         self._draw_curves(labels)
         self.readings.draw()
+        if self.error_bars:
+            self.sheet.stroke(Pen(0.5 * self.theme.lettering, self.theme.accent), *self.error_bars)
         for group in self.panel.marker_sets:
             self.sheet.add(
                 markers(self.theme, group.shape, on_paper(self.panel, self.frame, [m.at for m in group.markers]))
@@ -113,7 +115,12 @@ class _Plotter:
         return Rect(*corners.ravel())
 
     def _placer(self) -> Placer:
-        rules = [*self.breaks, *self.readings.lines(), *([self.window.outline] if self.window else [])]
+        rules = [
+            *self.breaks,
+            *self.error_bars,
+            *self.readings.lines(),
+            *([self.window.outline] if self.window else []),
+        ]
         marked = on_paper(self.panel, self.frame, [m.at for group in self.panel.marker_sets for m in group.markers])
         leading = [drawn for drawn in self.curves if not drawn.twin]
         bundles = [[path for d in self.curves if drawn in (d, d.twin) for path in d.paths] for drawn in leading]

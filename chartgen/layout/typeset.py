@@ -16,7 +16,7 @@ from chartgen.physics.arrays import Floats
 CAP_HEIGHT = 0.66  # in ems
 _WORD = re.compile(r"[^ ]+(?: \d\d?[a-z]?[.,;](?= |$)| [°%K]\S?\S?(?= |$))? *| +")  # keeps "figure 2." and "7 °C" whole
 _LETTER = re.compile(r".[、。，．：；！？）」』.,;: ]*")  # no line starts with punctuation
-_SCRIPT_SIZE = 0.72
+_SCRIPT_SIZE, _INNER_SCRIPT_SIZE = 0.72, 0.85
 _SCRIPT_RISE = {0: 0.0, 1: 0.36, -1: -0.17}
 _ITALIC_SIZE = 1.06  # matches the x-height of the symbols to the text's
 
@@ -162,12 +162,16 @@ class Typesetter:
         script_start = 0.0
         for before, span in pairwise([Span(""), *merged(text)]):
             end = x
-            if (before.level, span.level) == (-1, 1):  # a power stands above the index
+            if (before.level, span.level) == (-1, 1) and before.outer == span.outer:  # a power stands above the index
                 x = script_start
             elif span.level != before.level:
                 script_start = x
-            size = type_.size * (_SCRIPT_SIZE if span.level else 1) * (_ITALIC_SIZE if span.italic else 1)
-            em, rise = size * MM_PER_PT, _SCRIPT_RISE[span.level] * type_.size * MM_PER_PT
+            # A script within a script is set against that one's size and line.
+            around = type_.size * (_SCRIPT_SIZE if span.outer else 1)
+            shrink = 1 if not span.level else _INNER_SCRIPT_SIZE if span.outer else _SCRIPT_SIZE
+            size = around * shrink * (_ITALIC_SIZE if span.italic else 1)
+            rise = (_SCRIPT_RISE[span.outer] * type_.size + _SCRIPT_RISE[span.level] * around) * MM_PER_PT
+            em = size * MM_PER_PT
             for glyphs in self.measure(span.text, "italic" if span.italic else "bold" if type_.bold else "regular"):
                 x += glyphs.lead * em
                 runs.append(Run(glyphs.text, glyphs.font, size, x, rise))

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from chartgen.errors import keyword, listing, quoted
+from chartgen.language import say
 from chartgen.logs import headings
 from chartgen.logs.log import NoProbe
 from chartgen.logs.notes import Notes
@@ -15,7 +16,7 @@ from chartgen.logs.time_columns import counts, has_time_units, values_of
 class Chosen(NamedTuple):
     probes: list[int]
     medium: int | None
-    may_be_the_medium: bool = False  # the only probe has a medium's heading, and nobody has chosen it
+    is_medium_guessed: bool = False
 
 
 def probe_columns(table: Table, clocks: list[list[int]], named: Sequence[str | int], notes: Notes) -> Chosen:
@@ -27,26 +28,32 @@ def probe_columns(table: Table, clocks: list[list[int]], named: Sequence[str | i
     if notes.options.medium_column is not None:
         with notes.collecting():
             medium = _chosen(table, "medium_column", notes.options.medium_column, times, candidates, notes)
-    if named:
-        return Chosen(_named_probes(table, named, times, candidates, medium, notes), medium)
-
-    candidates = [i for i in candidates if i != medium]
-    media = [i for i in candidates if headings.is_medium(table.names[i])]
-    products = [i for i in candidates if i not in media]
-    if notes.options.every_probe and products:
-        if medium is None and len(media) == 1:
+    probes = _named_probes(table, named, times, candidates, medium, notes)
+    rest = [i for i in candidates if i not in (*probes, medium)]
+    media = [i for i in rest if headings.is_medium(table.names[i])]
+    if len(media) > 1 or medium is not None or named:
+        media = [i for i in media if headings.is_air(table.names[i])]
+    if notes.options.every_probe and not named:
+        probes = [i for i in rest if i not in media]
+    if notes.options.every_probe and probes:
+        is_guessed = medium is None and len(media) == 1 and not notes.options.is_of_the_medium
+        if is_guessed:
             medium = media[0]
             notes.report.append(f"{quoted(table.title(medium))} is taken for the medium")
-        _report_the_rest(table, [*times, *products, medium], notes)
-        return Chosen(products, medium)
+        _report_the_rest(table, [*times, *probes, medium], notes, were_probes_named=bool(named))
+        return Chosen(probes, medium, is_guessed)
+    if named:
+        return Chosen(probes or rest[:1], medium)
     if notes.options.every_probe and medium is not None:
         raise NoProbe(str(notes.error(table.header, "found no probe beside the medium's")))
-    if len(candidates) != 1:
-        what = "there are several probes" if candidates else "found no column that looks like a probe"
-        choices = f": {_menu(table, candidates or numeric)}" if numeric else ""
+    if len(rest) != 1:
+        what = "there are several probes" if rest else "found no column that looks like a probe"
+        choices = f": {_menu(table, rest or numeric)}" if numeric else ""
         message = f"{what}; choose by name or number with {notes.option('column')}{choices}"
         notes.doubts.append(str(notes.error(table.header, message)))
-    return Chosen(candidates[:1], medium, may_be_the_medium=bool(media))
+    elif media and not notes.options.is_of_the_medium:
+        notes.against_a_pass.append(say("doubt.may_be_the_medium", probe=quoted(table.title(rest[0]))))
+    return Chosen(rest[:1], medium)
 
 
 def _named_probes(
@@ -62,21 +69,26 @@ def _named_probes(
             if headings.is_other(table.names[probe]):
                 notes.warn(table.header, f"{quoted(table.names[probe])} does not look like the heading of a probe")
             probes.append(probe)
-    left_out = [i for i in candidates if i not in (*probes, medium)]
-    if notes.options.every_probe and probes and left_out:
-        notes.report.append(f"not chosen, and so not judged: {_titles(table, left_out)}")
-    return probes or [i for i in candidates if i != medium][:1]
+    return probes
 
 
-def _report_the_rest(table: Table, taken: Sequence[int | None], notes: Notes) -> None:
-    """A verdict on every probe must say which columns it has not taken for one."""
+def _report_the_rest(table: Table, taken: Sequence[int | None], notes: Notes, *, were_probes_named: bool) -> None:
+    """A verdict must say which columns it has left out."""
     rest = [i for i in range(len(table.names)) if i not in taken]
     if others := [i for i in rest if table.kind(i) == "number"]:
-        notes.report.append(f"not taken for a product's probe, and so not judged: {_titles(table, others)}")
+        why = "not chosen" if were_probes_named else "not taken for a product's probe"
+        notes.report.append(f"{why}, and so not judged: {_titles(table, others)}")
     for column in rest:
         name = table.names[column]
-        if column not in others and headings.is_probe(name) and not headings.is_other(name):
+        if not headings.is_probe(name) or headings.is_other(name):
+            continue
+        if column in others and notes.options.is_of_the_medium and headings.is_product(name):
+            notes.against_a_pass.append(say("doubt.has_a_probe", probe=quoted(name)))
+        elif column not in others:
             notes.warn(table.header, f"{quoted(name)} has no readings, and is not judged")
+            has_failed = any(cell and not headings.is_unit(cell) for cell in table.cells(column))
+            if has_failed and not were_probes_named and not headings.is_medium(name):
+                notes.against_a_pass.append(say("doubt.dead_probe", probe=quoted(name)))
 
 
 def _titles(table: Table, columns: list[int]) -> str:

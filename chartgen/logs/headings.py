@@ -112,3 +112,12 @@ def is_medium(heading: str) -> bool:
     beside = f"{_BESIDE_A_MEDIUM}|probe|sensor" if says(heading, _AIR) else _BESIDE_A_MEDIUM
     names_a_medium = says(heading, f"{_AIR}|{_EQUIPMENT}")
     return names_a_medium and all(re.fullmatch(f"{_AIR}|{_EQUIPMENT}|{beside}", word) for word in words)
+
+
+def is_air(heading: str) -> bool:
+    """Unlike "Chiller 2", it cannot be a product that is named after its place."""
+    return is_medium(heading) and says(heading, _AIR)
+
+
+def is_product(heading: str) -> bool:
+    return says(heading, "core|product|food|meat|center|centre|internal|kern[a-z]*")

@@ -29,6 +29,7 @@ class Options:
     clock_change: str | None = None  # "yes" or "no": whether the logger's clock followed summer time
     spelled: Mapping[str, str] = field(default_factory=dict)  # by option: how messages write it, with {} for a value
     every_probe: bool = False  # where no column is named, read all of the product's, and find the medium's
+    is_of_the_medium: bool = False  # the column that is read is the medium's, from which a product is predicted
 
 
 class NoProbe(InputError):
@@ -81,7 +82,7 @@ class Log:
     other_times: tuple[OtherTimes, ...] = ()
     is_unit_guessed: bool = False  # from a remark above the table, or from another column
     medium_probe: str = ""  # the heading of the medium's column
-    may_be_the_medium: bool = False  # its heading is a medium's, and nobody has chosen it
+    against_a_pass: tuple[str, ...] = ()  # sentences that doubt which columns are the product's
 
     def time_from(self, zero: float) -> Floats:
         """`zero` is in s after the first reading."""

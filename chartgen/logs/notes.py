@@ -14,7 +14,8 @@ class Notes:
     options: Options
     report: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
-    doubts: list[str] = field(default_factory=list)
+    doubts: list[str] = field(default_factory=list)  # for which the file is refused
+    against_a_pass: list[str] = field(default_factory=list)  # doubts about which columns are the product's
 
     def _place(self, line: int) -> str:
         return f"{self.source}:{line}" if line else self.source

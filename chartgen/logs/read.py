@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from chartgen.errors import quoted
+from chartgen.language import say
 from chartgen.logs.cells import numbers
 from chartgen.logs.columns import probe_columns, unit_column
 from chartgen.logs.continuity import elapsed, moment, newest_first
@@ -23,6 +24,10 @@ from chartgen.logs.time_columns import clocks_of
 from chartgen.logs.times import Times, read_times
 from chartgen.physics.arrays import Floats
 from chartgen.units import Unit
+
+_STEPS_COMPARED = 100
+_NOISE, _LEAST_CHANGE = 0.3, 20.0  # K
+_MOST_AWAY = 0.4  # of its change; a core goes on for a while after its medium has turned
 
 
 @dataclass(frozen=True)
@@ -51,7 +56,7 @@ def read_probes(path: Path, options: Options, columns: Sequence[str | int]) -> l
     table = find_table(read_lines(path, notes), notes)
     complete_headings(table, notes)
     clocks = clocks_of(table, notes)
-    probes, medium, may_be_the_medium = probe_columns(table, clocks, columns, notes)
+    probes, medium, is_medium_guessed = probe_columns(table, clocks, columns, notes)
     if not probes:
         notes.raise_doubts()
     units = {column: unit_column(table, column) for column in (*probes, medium) if column is not None}
@@ -72,10 +77,23 @@ def read_probes(path: Path, options: Options, columns: Sequence[str | int]) -> l
             own_notes = replace(notes, report=list(notes.report), warnings=list(notes.warnings))
             readings = celsius(table, file.rows, probe, units[probe], own_notes)
             if all(clocks[column][0] in file.times for column in units):
-                log = replace(_log(file, probe, readings, medium, own_notes), may_be_the_medium=may_be_the_medium)
+                log = _log(file, probe, readings, medium, own_notes)
                 logs.append(_sharing_with(logs[0], log) if logs else log)
     notes.raise_doubts()
-    return logs
+    if is_medium_guessed and not all(map(_follows_its_medium, logs)):
+        notes.against_a_pass.append(say("doubt.no_medium", column=quoted(logs[0].medium_probe)))
+    return [replace(log, against_a_pass=tuple(notes.against_a_pass)) for log in logs]
+
+
+def _follows_its_medium(log: Log) -> bool:
+    """A product moves toward its medium. It moves away from a slower product that is taken for one."""
+    assert log.medium is not None
+    every = max(len(log.time) // _STEPS_COMPARED, 1)
+    temperature, medium = log.temperature[::every], log.medium[::every]
+    gap = np.nan_to_num(medium - temperature)
+    gap = (gap[1:] + gap[:-1]) / 2
+    away = np.abs(np.diff(temperature))[(np.diff(temperature) * gap < 0) & (np.abs(gap) > _NOISE)]
+    return bool(away.sum() <= _MOST_AWAY * max(np.ptp(temperature), _LEAST_CHANGE))
 
 
 def _sharing_with(first: Log, log: Log) -> Log:

@@ -1,13 +1,14 @@
 """The answer to a typed question, in the user's units."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from chartgen.markup import unmarked
-from chartgen.models import load_model
 from chartgen.models.display import Display, typed_units
+from chartgen.models.model import Model
 from chartgen.models.question import read_question
 from chartgen.models.solve import Solution, Wanted, refuse_two_units, solve, workings
+from chartgen.models.value import Value
 from chartgen.units import Unit
 
 Result = tuple[str, float, str]
@@ -49,9 +50,11 @@ class Answer:
         return name, unit.from_si(self.solution.number(name)), unit.label
 
 
-def answer(model_name: str, typed: Iterable[tuple[str, object]], find: Sequence[object]) -> Answer:
-    model = load_model(model_name)
-    given, wanted = read_question(model, typed, find)
+def answer(
+    model: Model, typed: Iterable[tuple[str, object]], find: Sequence[object], fixed: Mapping[str, Value] | None = None
+) -> Answer:
+    """`fixed` are a spec's values, which give way to those that are typed or asked for."""
+    given, wanted = read_question(model, typed, find, fixed or {})
     names = [item.name for item in wanted]
     display = Display(model, typed_units(model, given.items()) | {w.name: w.unit for w in wanted if w.unit})
     return Answer(wanted, solve(model, given, names, display), display)

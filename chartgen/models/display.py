@@ -24,7 +24,7 @@ class Display:
         variable = self.model.by_name[name]
         if not variable.dimension:
             return ONE
-        unit = typed or self.typed.get(name) or self._likely(variable)
+        unit = typed or self.typed.get(name) or variable.unit or self._likely(variable)
         return in_system(unit, variable.dimension, self.system) if self.system else unit
 
     def other(self, name: str, unit: Unit) -> Unit | None:
@@ -42,7 +42,9 @@ class Display:
         if isinstance(value, Word):
             return str(value)
         unit = self.unit(name, getattr(value, "unit", None))
-        return f"{unit.from_si(float(value)) + 0.0:.{digits}g} {unit.label}".strip()
+        number = unit.from_si(float(value)) + 0.0
+        text = f"{number:.0f}" if 10**digits <= abs(number) < 1e9 else f"{number:.{digits}g}"
+        return f"{text} {unit.label}".strip()
 
     def printed(self, name: str, value: Value) -> str:
         """For a sheet."""

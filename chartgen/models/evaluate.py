@@ -8,9 +8,10 @@ from functools import partial
 import numpy as np
 
 from chartgen.models import inverse, ladder
-from chartgen.models.model import Model, Rule
+from chartgen.models.model import BALANCE, Model, Rule
 from chartgen.models.plan import Inversion, Plan
 from chartgen.models.value import Value, Word
+from chartgen.models.variable import Variable
 from chartgen.physics.arrays import Floats, Indices
 
 Values = dict[str, Floats | Word]
@@ -53,8 +54,8 @@ def evaluate(
             if isinstance(step, Rule):
                 values[step.output] = np.broadcast_to(_run(plan.model, [step], values), size)
             else:
-                guess = (guesses or {}).get(step.output)
-                values[step.output], count = _invert(plan.model, step, values, branch if answers == 1 else 0, guess)
+                guess, own_branch = (guesses or {}).get(step.output), branch if answers == 1 else 0
+                values[step.output], count = _invert(plan.model, step, values, size, own_branch, guess)
                 answers = max(answers, count)
     return Outcome(values, answers, plan.estimates)
 
@@ -80,11 +81,11 @@ def _response(model: Model, inversion: Inversion, values: Values, trials: Floats
 
 
 def _invert(
-    model: Model, inversion: Inversion, values: Values, branch: int, guess: Floats | None
+    model: Model, inversion: Inversion, values: Values, size: int, branch: int, guess: Floats | None
 ) -> tuple[Floats, int]:
-    targets = np.asarray(values[inversion.target], dtype=float)
+    targets = np.zeros(size) if inversion.target == BALANCE else np.asarray(values[inversion.target], dtype=float)
     response = partial(_response, model, inversion, values)
     if inversion.ladder:
-        search = ladder.Search(response, targets, inversion.ladder, inversion.bounds, model.by_name[inversion.target])
-        return search.roots(guess), 1
-    return inverse.solve(response, targets, inversion.bounds, branch)
+        result = model.by_name.get(inversion.target, Variable(BALANCE, ""))
+        return ladder.Search(response, targets, inversion.ladder, inversion.bounds, result).roots(guess), 1
+    return inverse.solve(response, targets, inversion.bounds, branch, positive_first=inversion.unknown.is_own)

@@ -35,8 +35,13 @@ def trials(bounds: Bounds) -> Floats:
     return values[bounds.hold(values)]
 
 
-def solve(response: Response, targets: Floats, bounds: Bounds, branch: int) -> tuple[Floats, int]:
-    """Each equation's root number `branch`, counted from the smallest, and the most roots that any equation has."""
+def solve(
+    response: Response, targets: Floats, bounds: Bounds, branch: int, *, positive_first: bool = False
+) -> tuple[Floats, int]:
+    """Each equation's root number `branch`, counted from the smallest, and the most roots that any equation has.
+
+    With `positive_first`, the negative roots come after the others, and count away from zero.
+    """
 
     def mismatch(x: Floats, which: Indices) -> Floats:
         f = response(x.ravel(), np.repeat(which, x.size // max(which.size, 1))).reshape(x.shape)
@@ -53,6 +58,10 @@ def solve(response: Response, targets: Floats, bounds: Bounds, branch: int) -> t
     crossing = np.zeros_like(exact)
     crossing[:, :-1] = (np.sign(f[:, :-1]) * np.sign(f[:, 1:]) < 0) & np.isfinite(x[:, 1:])
     rank = np.cumsum(exact | crossing, axis=1)
+    most_roots = int(rank[:, -1].max(initial=1))
+    if positive_first:
+        negative_roots = ((exact | crossing) & (x < 0)).sum(axis=1, keepdims=True)
+        rank = np.where(x < 0, rank[:, -1:] + 1 - rank, rank - negative_roots)
 
     roots = np.full(targets.size, np.nan)
     rows, columns = np.nonzero(exact & (rank == branch + 1))
@@ -63,7 +72,7 @@ def solve(response: Response, targets: Floats, bounds: Bounds, branch: int) -> t
     # A jump changes sign too, but leaves a mismatch behind.
     size = np.abs(targets[rows])
     roots[rows] = np.where(np.abs(left) <= 1e-6 * np.fmin(np.abs(fa - fb), 1 + size) + 1e-11 * size, found, np.nan)
-    return roots, int(rank[:, -1].max(initial=1))
+    return roots, most_roots
 
 
 def _with_more_trials_at_edges(mismatch: Response, x: Floats, f: Floats) -> tuple[Floats, Floats]:

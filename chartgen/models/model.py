@@ -6,9 +6,13 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, NamedTuple, Self
 
-from chartgen.errors import InputError, keyword, quoted, suggestion
+from chartgen.errors import InputError, KeyPath, keyword, quoted, suggestion
 from chartgen.models.value import Value
 from chartgen.models.variable import Variable
+from chartgen.physics.arrays import Floats
+
+BALANCE = ""
+"""The output of a rule that has none of its own: its function is zero where the rule holds."""
 
 Show = Callable[[str, Value], str]
 """Writes a variable's value in the user's unit."""
@@ -48,6 +52,11 @@ class Slow:
     quick: Collection[str] = ()  # the inputs that cost nothing more to vary
 
 
+def _named_parameters(function: Callable[..., Any]) -> tuple[str, ...]:
+    parameters = inspect.signature(function).parameters.values()
+    return tuple(parameter.name for parameter in parameters if parameter.kind is not parameter.VAR_POSITIONAL)
+
+
 def _taking_values(function: Callable[[Values], Any], names: tuple[str, ...]) -> Callable[..., Any]:
     return lambda *values: function(dict(zip(names, values, strict=True)))
 
@@ -71,6 +80,7 @@ class Rule:
     names_for: Callable[[Question], Sequence[str]] | None = None
     slow: Slow | None = None
     ladders: Mapping[str, Ladder] = field(default_factory=dict)  # those of `slow`, once the question is known
+    equation: str = ""  # a user's, as typed; it is a relation of its own, whatever its variables
 
     def asked(self, question: Question) -> Self:
         """The rule as it stands for this question."""
@@ -87,11 +97,16 @@ class Rule:
 
     @cached_property
     def inputs(self) -> tuple[str, ...]:
-        return self.names if self.names or self.names_for else tuple(inspect.signature(self.function).parameters)
+        return self.names if self.names or self.names_for else _named_parameters(self.function)
 
     @cached_property
     def relation(self) -> frozenset[str]:
-        return frozenset((self.output, *self.inputs))
+        return frozenset((self.output, *self.inputs)) - {BALANCE}
+
+    @cached_property
+    def identity(self) -> object:
+        """Equal for the rules of one relation."""
+        return self if self.equation else self.relation
 
 
 @dataclass(frozen=True, eq=False)
@@ -113,7 +128,7 @@ class Caution:
 
     @cached_property
     def inputs(self) -> tuple[str, ...]:
-        return self.names if self.names or self.names_for else tuple(inspect.signature(self.function).parameters)
+        return self.names if self.names or self.names_for else _named_parameters(self.function)
 
 
 @dataclass(frozen=True)
@@ -180,6 +195,7 @@ class Description:
     titles: Mapping[str, str] = field(default_factory=dict)  # more exact than the variables' own
     bodies: tuple[Body, ...] = ()
     notes: Mapping[str, str] = field(default_factory=dict)  # more for the footer, by heading
+    is_recomputed: bool = True  # from equations, and not from a table
 
 
 class _Variables(Mapping[str, Variable]):
@@ -201,6 +217,32 @@ class _Variables(Mapping[str, Variable]):
         return len(self._listed)
 
 
+class Together(NamedTuple):
+    """Rules that give the unknowns of several equations at once, and the rules of those equations."""
+
+    solutions: Sequence[Rule]
+    spent: Sequence[Rule]
+
+
+class Missing(InputError):
+    """Too little is known. `slip` is the place of a name in the model that may be misspelled."""
+
+    def __init__(self, message: str, slip: KeyPath = ()) -> None:
+        super().__init__(message)
+        self.slip = slip
+
+
+@dataclass(frozen=True)
+class Own:
+    """What a model that a user has stated adds for the engine."""
+
+    identity: object  # what a spec's fingerprint is made from
+    widen: Callable[[Question], Question] = lambda question: question  # by what the equations give to a base or ask
+    together: Callable[[Sequence[Rule], Collection[str]], Together | None] = lambda rules, known: None
+    why_missing: Callable[[Collection[str], Collection[str]], Missing | None] = lambda known, wanted: None
+    trials: Mapping[str, Floats] = field(default_factory=dict)  # to which it was fitted, in SI
+
+
 @dataclass(frozen=True, eq=False)
 class Model:
     name: str
@@ -219,6 +261,10 @@ class Model:
     warn: Callable[[Mapping[str, Value]], Sequence[str]] = lambda given: ()  # of a flaw in a given file
     part: Callable[[str], Variable | None] = lambda name: None  # the variable for a name with a dot
     parts: tuple[str, ...] = ()  # what may follow the dot
+    own: Own | None = None
+    # For a spec that leaves them out: a variable's usual range in SI, and usual values as they would be typed.
+    typical_range: Callable[[str, Question], tuple[float, float] | None] = lambda name, question: None
+    typical_values: Callable[[Question], Mapping[str, str]] = lambda question: {}
 
     @cached_property
     def by_name(self) -> Mapping[str, Variable]:
@@ -230,7 +276,10 @@ class Model:
         return {v.name: v.default for v in self.variables if v.default is not None and not v.limit}
 
     def variable(self, typed: object) -> Variable:
-        name = keyword(typed)
+        """Case makes no difference, except between names that differ only in it."""
+        name = str(typed).strip() if self.own and str(typed).strip() in self.by_name else keyword(typed)
+        if name not in self.by_name and len(alike := [one for one in self.by_name if keyword(one) == name]) == 1:
+            name = alike[0]
         if name not in self.by_name:
             owner = name.rpartition(".")[0]
             parts = [f"{owner}.{part}" for part in self.parts if f"{owner}.{part}" in self.by_name]

@@ -1,11 +1,12 @@
 """Work out which of a model's rules lead from the known variables to the wanted ones."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from itertools import chain
 from typing import TypeVar
 
-from chartgen.errors import InputError, listing
-from chartgen.models.model import Ladder, Model, Question, Rule
+from chartgen.errors import InputError, listing, quoted
+from chartgen.models.model import BALANCE, Ladder, Missing, Model, Question, Rule
 from chartgen.models.value import Value
 from chartgen.models.variable import Bounds, Variable
 
@@ -35,7 +36,7 @@ class Inversion:
 
     @property
     def inputs(self) -> tuple[str, ...]:
-        inner = {self.output, *(rule.output for rule in self.chain[:-1])}
+        inner = {BALANCE, self.output, *(rule.output for rule in self.chain[:-1])}
         names = (name for rule in self.chain for name in (*rule.inputs, rule.output))
         return tuple(dict.fromkeys(name for name in names if name not in inner))
 
@@ -99,7 +100,7 @@ def make_plan(model: Model, given: Mapping[str, object], wanted: Collection[str]
     """Of the given values only the words matter. Raises InputError if too few or too many variables are known."""
     if all(name in given for name in wanted):  # such as a measured point, which the model need not agree with
         return Plan(model, (), {})
-    model.refuse(Question(given, wanted))
+    model.refuse(widened(model, Question(given, wanted)))
     # What is asked for and has an estimate is first sought as the value that fits the others.
     estimated = {name for rule in model.rules for name in rule.unless if name in wanted}
     plan = None
@@ -111,8 +112,13 @@ def make_plan(model: Model, given: Mapping[str, object], wanted: Collection[str]
     if plan is None and (missing := missing_choices(model, given)):
         raise InputError(f"give a value for {missing[0]}: {model.by_name[missing[0]].allowed()}")
     if plan is None:
-        raise InputError(planner.what_is_missing(set(given)))
+        missing_of_its_own = model.own.why_missing(given, wanted) if model.own else None
+        raise missing_of_its_own or Missing(planner.what_is_missing(set(given)))
     return plan
+
+
+def widened(model: Model, question: Question) -> Question:
+    return model.own.widen(question) if model.own else question
 
 
 def forward_plan(model: Model, known: Mapping[str, object], wanted: Collection[str]) -> Plan:
@@ -133,7 +139,10 @@ def active_rules(
     model: Model, given: Mapping[str, object], wanted: Collection[str] = (), estimated: Collection[str] = ()
 ) -> list[Rule]:
     """No rule takes an input merely because it is wanted, if it is one of those that are `estimated`."""
-    question, settled = Question(given, wanted), Question(given, [name for name in wanted if name not in estimated])
+    question = widened(model, Question(given, wanted))
+    given, estimable = question.given, {name for rule in model.rules for name in rule.unless}
+    unsettled = {*estimated, *estimable.difference(wanted)}
+    settled = Question(given, [name for name in question.wanted if name not in unsettled])
     chosen = {name: word if isinstance(word, str) else "" for name, word in _choices(model, given).items()}
     rules = (rule for rule in model.rules if not any(name in given for name in rule.unless))
     rules = (rule for rule in rules if all(chosen[name] in allowed for name, allowed in rule.when.items()))
@@ -189,7 +198,8 @@ class _Planner:
         added: list[str] = []
         for name in absent:
             enough = suffices([*added, name])
-            added += [name] * (enough is not None)
+            if enough is not None:
+                added.append(name)
             if enough:
                 for spare in reversed(added):
                     added = rest if suffices(rest := [other for other in added if other != spare]) else added
@@ -217,17 +227,30 @@ class _Planner:
             rules = _without(rules, forward)
             if surplus := next((rule for rule in rules if rule.relation <= known), None):
                 raise Overdetermined(_conflict(self.model, steps, surplus, given))
-            candidates = (_invert(variable, rules, known) for variable in unknowns if variable.name not in known)
-            inversion = next(filter(None, candidates), None)
-            if inversion is None:
+            open_ = [variable for variable in unknowns if variable.name not in known]
+            candidates = chain(_in_one_equation(open_, rules, known), (_invert(one, rules, known) for one in open_))
+            if inversion := next(filter(None, candidates), None):
+                steps.append(inversion)
+                known.add(inversion.output)
+                rules = _without(rules, inversion.chain[-1:])
+            elif self.model.own and (together := self.model.own.together(rules, known)):
+                steps += together.solutions
+                known |= {rule.output for rule in together.solutions}
+                rules = _without(rules, together.spent)
+            else:
                 return steps
-            steps.append(inversion)
-            known.add(inversion.output)
-            rules = _without(rules, inversion.chain[-1:])
+
+
+def _in_one_equation(unknowns: list[Variable], rules: list[Rule], known: set[str]) -> Iterator[Inversion]:
+    """A user's equation that lacks just one value is the cheapest to solve."""
+    by_name = {variable.name: variable for variable in unknowns}
+    for rule in rules:
+        if rule.equation and len(lacking := rule.relation - known) == 1 and min(lacking) in by_name:
+            yield Inversion(by_name[min(lacking)], (rule,))
 
 
 def _run_forward(rules: list[Rule], known: set[str]) -> list[Rule]:
-    known, ran = set(known), []
+    known, ran = {BALANCE, *known}, []
     while rule := next((r for r in rules if r.output not in known and known.issuperset(r.inputs)), None):
         ran.append(rule)
         known.add(rule.output)
@@ -235,15 +258,15 @@ def _run_forward(rules: list[Rule], known: set[str]) -> list[Rule]:
 
 
 def _without(rules: list[Rule], used: Iterable[Rule]) -> list[Rule]:
-    spent = {rule.relation for rule in used}
-    return [rule for rule in rules if rule.relation not in spent]
+    spent = {rule.identity for rule in used}
+    return [rule for rule in rules if rule.identity not in spent]
 
 
 def _invert(unknown: Variable, rules: list[Rule], known: set[str]) -> Inversion | None:
     forward = _run_forward(rules, known | {unknown.name})
     reached = {*known, unknown.name, *(rule.output for rule in forward)}
     for rule in sorted(_without(rules, forward), key=lambda rule: unknown.name not in rule.ladders):
-        if rule.output in known and reached.issuperset(rule.inputs):
+        if (rule.output in known or rule.output == BALANCE) and reached.issuperset(rule.inputs):
             return Inversion(unknown, (*_needed(forward, set(rule.inputs)), rule))
     return None
 
@@ -261,4 +284,8 @@ def _conflict(model: Model, steps: list[Step], surplus: Rule, given: set[str]) -
     involved = surplus.relation.union(*(step.inputs for step in _needed(steps, set(surplus.relation))))
     in_order = dict.fromkeys((*model.by_name, *sorted(given)))
     names = [name for name in in_order if name in involved & given and model.by_name[name].bounds]
+    if surplus.equation:
+        once = f" once {listing(names)} {'are' if names[1:] else 'is'} set" if names else ""
+        remedy = "remove an equation, or leave out a value" if names else "remove it or another"
+        return f"there are too many equations: {quoted(surplus.equation)} has nothing left to find{once}; {remedy}"
     return f"{listing(names)} cannot all be set, since one follows from the rest; leave one out"

@@ -125,9 +125,12 @@ def solve(
     for inversion in plan.inversions if outcome.answers > 1 else ():
         name, branches = inversion.output, range(min(outcome.answers, _MOST_ANSWERS))
         answers = (float(evaluate(plan, given, branch).numbers(name)[0]) for branch in branches)
-        shown = list(dict.fromkeys(display.show(name, answer) for answer in answers if not math.isnan(answer)))
-        if len(shown) > 1:
-            remarks.append(f"{len(shown)} values of {name} answer, {listing(shown)}; the smallest was taken")
+        found = [answer for answer in answers if not math.isnan(answer)]
+        if inversion.unknown.is_own and inversion.unknown.dimension not in ("", "temperature"):
+            found = [answer for answer in found if answer >= 0]  # a diameter's negative twin is no news
+        if len(shown := list(dict.fromkeys(display.show(name, answer) for answer in found))) > 1:
+            taken = "the smallest" if found[0] == min(found) else "the first"
+            remarks.append(f"{len(shown)} values of {name} answer, {listing(shown)}; {taken} was taken")
             break
     return Solution(plan, {**plan.defaults, **given, **computed}, remarks, safe_rounding(plan, given))
 

@@ -38,7 +38,7 @@ class Bounds:
         if self.low == ABSOLUTE_ZERO:
             return f"above absolute zero ({low})"
         if self.low == -math.inf:
-            return "of any size"
+            return "of any size" if self.high == math.inf else f"up to {high}"
         start = f"{'from' if self.ends[0] == '[' else 'above'} {low}"
         if self.high == math.inf and self.ends[1] == ")":
             return start if self.ends[0] == "(" else f"of {low} or more"
@@ -77,6 +77,8 @@ class Variable:
     instead: str = ""  # a variable that a user may give in place of this one
     limit: bool = False  # its default is the most that is allowed, which an inverse approaches from the safe side
     safe_side: int = 0  # 1 if more is safer, as of a lethality, and -1 if less is; a given value is then a requirement
+    unit: Unit | None = None  # of a user's own variable: its bare numbers are in this, and it is shown in it
+    is_own: bool = False  # its sign is not known, so a positive root is taken before a negative one
 
     @property
     def takes_collections(self) -> bool:
@@ -91,14 +93,15 @@ class Variable:
             return self.accepts
         if self.columns:
             return f"a list of rows with {listing(column.name for column in self.columns)}"
-        numbers = [f"a number {self.bounds.words(unit or self.si)}"] if self.bounds else []
+        numbers = [f"a number {self.bounds.words(unit or self.unit or self.si)}"] if self.bounds else []
         return listing([*numbers, *self.words], "or")
 
     def summary(self) -> str:
         """The valid values and the default, for a list of variables."""
         if self.default is None:
             return f"{self.allowed()} (default: {self.accepts})" if self.bounds and self.accepts else self.allowed()
-        word = self.word(self.default) or f"{self.default:.6g} {self.si.label}".strip()
+        unit = self.unit or self.si
+        word = self.word(self.default) or f"{unit.from_si(float(self.default)):.6g} {unit.label}".strip()
         return f"{self.allowed()} (default: {word})"
 
     def word(self, value: Value) -> str | None:
@@ -114,6 +117,7 @@ class Variable:
 
     def read_number(self, typed: object, unit: Unit | None = None) -> float:
         """`unit` is that of the axis or the list, for a bare number."""
+        unit = unit or self.unit
         try:
             return parse_quantity(str(typed), self.dimension, unit) if self.dimension else parse_number(typed)
         except InputError as error:

@@ -14,12 +14,12 @@ from chartgen.spec.inherit import read_file
 
 
 def inputs_of(spec: Path) -> list[Path]:
-    """The spec, its bases, their fonts and logs, as far as a broken spec tells. Missing files count too."""
+    """The spec, its bases, their fonts and data files, as far as a broken spec tells. Missing files count too."""
     paths = [spec]
     with suppress(InputError):
         for _ in range(MAX_DEPTH + 1):
             root = read_file(spec).root
-            paths += data_files(root, spec.parent)
+            paths += data_files(root, spec.parent).values()
             if font := _file_name(root, "page", "font"):
                 paths += [spec.parent / name for name in (font, font.rpartition("#")[0]) if name]
             if not (base := _file_name(root, "extends")):

@@ -3,10 +3,10 @@
 from functools import partial
 from pathlib import Path
 
-from chartgen.errors import InputError, SpecError
+from chartgen.errors import InputError, KeyPath, SpecError
 from chartgen.layout.typeset import Measure
 from chartgen.render.fonts import MissingGlyphError, OwnFonts, measure
-from chartgen.spec.document import KeyPath
+from chartgen.spec.data_files import data_files
 from chartgen.spec.fields import as_printed
 from chartgen.spec.load import LoadedSpec
 
@@ -16,8 +16,8 @@ _FILE_NAMES = (("extends",), _FONT)
 
 def measure_for(loaded: LoadedSpec, also: str = "") -> Measure:
     """`also` is text from outside the spec, which its own font is to print if it can."""
-    scalars = loaded.root.scalars()
-    texts = {path: as_printed(text) for path, text in scalars if not text.isascii() and path not in _FILE_NAMES}
+    scalars, file_names = loaded.root.scalars(), {*_FILE_NAMES, *data_files(loaded.root)}
+    texts = {path: as_printed(text) for path, text in scalars if not text.isascii() and path not in file_names}
     own = _own_fonts(loaded, "".join([*texts.values(), as_printed(also)]))
     advice = "set `font` to a file that has it" if own else "name a font that has it, with `page: {font: FILE}`"
     problems = []

@@ -15,8 +15,8 @@ from chartgen.render import formats
 from chartgen.render.figure import draw
 from chartgen.render.svg import svg
 from chartgen.scene.build import build_scene
-from chartgen.scene.setting import located
 from chartgen.spec.load import LoadedSpec
+from chartgen.spec.setting import located
 from chartgen.spec.wording import Wording
 
 

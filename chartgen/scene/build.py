@@ -3,24 +3,26 @@
 from dataclasses import replace
 from string import ascii_lowercase, ascii_uppercase
 
+from chartgen.completion import completed
 from chartgen.errors import listing
-from chartgen.markup import plain
+from chartgen.markup import lowered, plain
 from chartgen.models.model import Usage
 from chartgen.scene.data import Scene
 from chartgen.scene.nomogram import build_nomogram
 from chartgen.scene.panel import PanelBuilder
-from chartgen.scene.setting import located, refuse_unknown_names, settings
 from chartgen.scene.steps import reading_steps
 from chartgen.scene.surroundings import stated_conditions, surroundings
 from chartgen.scene.table import build_table
-from chartgen.scene.unused import refuse_unused
-from chartgen.scene.vocabulary import Vocabulary, lowered
+from chartgen.scene.unused import refuse_unknown_names, refuse_unused
+from chartgen.scene.vocabulary import Vocabulary
 from chartgen.spec.load import LoadedSpec
+from chartgen.spec.setting import located, settings
 from chartgen.spec.table import Table
 
 
 def build_scene(loaded: LoadedSpec) -> Scene:
     """Raises SpecError if the spec asks for something that its model cannot give."""
+    loaded = completed(loaded).loaded
     if loaded.spec.scales:
         return _nomogram(loaded)
     return _table(loaded, loaded.spec.table) if loaded.spec.table else _chart(loaded)
@@ -81,7 +83,7 @@ def _chart(loaded: LoadedSpec) -> Scene:
     )
     family = next((planned.variable.name for planned in first.planned if planned.variable), None)
     steps = reading_steps(first.words.say, first.words, panels, family) if first.words.plain else ()
-    return replace(scene, panels=tuple(panels), steps=steps, warnings=(*scene.warnings, *warnings))
+    return replace(scene, panels=tuple(panels), steps=steps, warnings=(*loaded.warnings, *scene.warnings, *warnings))
 
 
 def _sheet_vocabulary(builders: list[PanelBuilder]) -> Vocabulary:

@@ -1,18 +1,17 @@
 """Run the `checks` of a spec."""
 
 from chartgen.errors import Problem
-from chartgen.models import load_model
 from chartgen.models.display import Display, typed_units
 from chartgen.models.solve import NoAnswer, solve
-from chartgen.scene.setting import located, shared_with
 from chartgen.spec.load import LoadedSpec
 from chartgen.spec.schema import read_tolerance
+from chartgen.spec.setting import located, shared_with
 
 
 def failed_checks(loaded: LoadedSpec) -> list[Problem]:
     spec, failures = loaded.spec, []
     for index, check in enumerate(spec.checks):
-        model = load_model(check.model or spec.model)
+        model = check.model or loaded.model
         given = shared_with(model, spec.given, without=check.expect) | check.at
         display = Display(model, typed_units(model, [*check.expect.items(), *given.items()]))
         for name, expected in check.expect.items():

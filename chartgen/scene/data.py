@@ -56,6 +56,7 @@ class Marker:
     at: Pair
     fixed: Mapping[str, Value]
     label: Markup | None
+    error: Pair = (0.0, 0.0)  # how far its bars reach to each side
 
 
 @dataclass(frozen=True)

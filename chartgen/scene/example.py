@@ -6,8 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from chartgen.errors import InputError
-from chartgen.markup import Markup
-from chartgen.models import load_model
+from chartgen.markup import Markup, lowered
 from chartgen.models.solve import Solution, Wanted
 from chartgen.models.value import Word
 from chartgen.physics.arrays import Floats
@@ -15,9 +14,9 @@ from chartgen.scene.axes import Frame, Gauge
 from chartgen.scene.data import Example, Pair
 from chartgen.scene.families import PlannedFamily
 from chartgen.scene.points import Points
-from chartgen.scene.setting import Call, shared_with
-from chartgen.scene.vocabulary import Vocabulary, lowered
+from chartgen.scene.vocabulary import Vocabulary
 from chartgen.spec import layers
+from chartgen.spec.setting import Call, shared_with
 
 _STRETCH = 0.09  # of each axis, on either side of the point
 
@@ -26,7 +25,7 @@ def build_example(
     points: Points, index: int, spec: layers.Example, families: Sequence[PlannedFamily]
 ) -> Example | None:
     setting, frame = points.setting, points.frame
-    model = load_model(spec.model) if spec.model else setting.model
+    model = spec.model or setting.model
     words = points.vocabulary(model)
     call = Call(
         model, shared_with(model, setting.given), model.variable(setting.x.var).name, model.variable(setting.y.var).name

@@ -11,11 +11,11 @@ from chartgen.models.variable import Variable
 from chartgen.scene.axes import Frame
 from chartgen.scene.bands import bands_of
 from chartgen.scene.data import Curve, Family
-from chartgen.scene.setting import Call, Setting, located
 from chartgen.scene.tracing import Stretch, Tracer, make_tracer
 from chartgen.scene.unused import Use
 from chartgen.scene.vocabulary import Vocabulary
 from chartgen.spec import layers
+from chartgen.spec.setting import Call, Setting, located
 
 _LARGE_FAMILY = 12
 
@@ -50,11 +50,7 @@ def plan_family(setting: Setting, index: int, layer: layers.Curves | layers.Curv
     if isinstance(layer, layers.Curve):
         return PlannedFamily(index, layer, call, None, {0.0: make_tracer(call)}, {})
     path = setting.path_of("layers", index, "curves")
-    with located(setting.loaded, (*path, "var")):
-        variable = call.model.variable(layer.var)
-        if layer.var in (call.x, call.y, *call.given):
-            role = "fixed in `given`" if layer.var in call.given else "on an axis"
-            raise InputError(f"{layer.var} is {role}, so it cannot also differ from curve to curve")
+    variable = call.model.variable(layer.var)
     words = {value: value if isinstance(value, Word) else None for value in layer.values}
     by_word = {word: make_tracer(call, layer.var, word) for word in dict.fromkeys(words.values())}
     tracer = next(iter(by_word.values()))
@@ -134,7 +130,9 @@ def _labels(planned: PlannedFamily, words: Vocabulary) -> tuple[dict[Value, Mark
     unit, name = words.display.unit(layer.var, layer.unit), words.family_name(layer.var)
     labels = {value: words.amount(layer.var, value, unit) for value in layer.values}
     if not words.plain and (len(unit.label) > 4 or (unit.label and len(labels) > 16)):
-        return {value: label.partition("\xa0")[0] for value, label in labels.items()}, f"{name} ({unit.label})"
+        return {
+            value: label.partition("\xa0")[0] for value, label in labels.items()
+        }, f"{name} ({words.unit_name(unit)})"
     return dict(labels), name
 
 

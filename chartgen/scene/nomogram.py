@@ -5,8 +5,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from chartgen.errors import InputError
-from chartgen.markup import Markup
-from chartgen.models import load_model
+from chartgen.markup import Markup, lowered
 from chartgen.models.display import Display, typed_units
 from chartgen.models.model import Usage
 from chartgen.models.plan import make_plan
@@ -16,12 +15,12 @@ from chartgen.scene.axes import span_of
 from chartgen.scene.data import TURNING, Nomogram, NomogramScale, Step
 from chartgen.scene.relation import Relation
 from chartgen.scene.scale import Scale
-from chartgen.scene.setting import located
 from chartgen.scene.stretch import Stretch
 from chartgen.scene.unused import Use
-from chartgen.scene.vocabulary import Vocabulary, lowered
+from chartgen.scene.vocabulary import Vocabulary
 from chartgen.spec import axes
 from chartgen.spec.load import LoadedSpec
+from chartgen.spec.setting import located
 from chartgen.spec.wording import Wording
 from chartgen.units import Quantity
 from chartgen.units.rounding import roundest, tidy
@@ -30,7 +29,7 @@ _LIKELY = (0.2, -0.3, 0.1)  # where on its inputs an example stands if the spec 
 
 
 def build_nomogram(loaded: LoadedSpec) -> tuple[Nomogram, tuple[Step, ...], Vocabulary, Use]:
-    spec, model = loaded.spec, load_model(loaded.spec.model)
+    spec, model = loaded.spec, loaded.model
     *inputs, answer = ordered = _in_order_of_reading(spec.scales)
     names = [scale.var for scale in ordered]
     on_scales = {scale.var: unit for scale in ordered if (unit := scale.unit or (scale.range and scale.typed_unit))}

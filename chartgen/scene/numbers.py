@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from chartgen.markup import Markup
+from chartgen.scene.scale import Scale
 
 ANSWER_DIGITS = 3
 
@@ -29,6 +30,20 @@ def number(value: float, digits: int = 10, temperature: bool = False, zeros: boo
     elif value == 0 or 0.9999e-7 < abs(value) < 1e9:
         text = np.format_float_positional(value + 0.0, precision=digits, fractional=False, unique=False, trim="-")
     else:
-        mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
-        text = f"{float(mantissa):g}×$10^{{{int(exponent)}}}$".removeprefix("1×")
+        text = as_a_power(value, digits)
     return text.replace("-", "−")
+
+
+def as_a_power(value: float, digits: int = 10) -> Markup:
+    """
+    >>> as_a_power(1e6), as_a_power(0.0025)
+    ('$10^{6}$', '2.5×$10^{−3}$')
+    """
+    mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
+    return f"{float(mantissa):g}×$10^{{{int(exponent)}}}$".removeprefix("1×").replace("-", "−")
+
+
+def on_a_scale(value: float, scale: Scale) -> Markup:
+    """Nobody can count six zeros, so a log scale that has such numbers is in powers of ten throughout."""
+    has_long_numbers = scale.high >= 1e6 or scale.low < 1e-5
+    return as_a_power(value) if scale.log and not scale.origin and has_long_numbers else number(value)

@@ -16,11 +16,11 @@ from chartgen.scene.example import build_example
 from chartgen.scene.families import PlannedFamily, build_family, legend, plan_family
 from chartgen.scene.limits import FAILS, judge
 from chartgen.scene.points import Points
-from chartgen.scene.setting import Setting, located, refuse_unknown_names
 from chartgen.scene.steps import likely_examples
-from chartgen.scene.unused import Use, refuse_unused
+from chartgen.scene.unused import Use, refuse_unknown_names, refuse_unused
 from chartgen.scene.vocabulary import Vocabulary
 from chartgen.spec import axes
+from chartgen.spec.setting import Setting, located
 
 _ALL_FAIL = (
     "no part of any curve meets the rule, which is judged with a margin; to chart the limit itself, put `rule` in "
@@ -37,12 +37,12 @@ class PanelBuilder:
         self.warnings: list[str] = []
         self.planned = self._plan()
         self.uses: list[Use] = [use for family in self.planned for use in family.uses]
-        self.vocabularies: dict[str, Vocabulary] = {}
+        self.vocabularies: dict[Model, Vocabulary] = {}
         self.words = self.vocabulary(setting.model)
         self.frame = Frame(gauge_of(setting.x, self.words.display), gauge_of(setting.y, self.words.display), size_mm)
 
     def vocabulary(self, model: Model) -> Vocabulary:
-        if model.name not in self.vocabularies:
+        if model not in self.vocabularies:
             setting = self.setting
             on_axes = {a.var: a.typed_unit for a in (setting.x, setting.y) if a.var in model.by_name}
             on_axes |= {
@@ -59,8 +59,8 @@ class PanelBuilder:
             usage = Usage(
                 frozenset(shown), cases, display.printed, {k: v for k, v in spans.items() if k in model.by_name}
             )
-            self.vocabularies[model.name] = Vocabulary(setting.loaded.spec, display, usage, setting.own)
-        return self.vocabularies[model.name]
+            self.vocabularies[model] = Vocabulary(setting.loaded.spec, display, usage, setting.own)
+        return self.vocabularies[model]
 
     def build(self, name: str, tag: str, heading: Markup, enlargement_name: str) -> Panel:
         setting = self.setting
@@ -70,7 +70,7 @@ class PanelBuilder:
         panel = Panel(
             *(name, tag, heading, self._axis("x", self.frame.x), self._axis("y", self.frame.y)),
             families=_visible(families),
-            marker_sets=tuple(points.marker_sets()),
+            marker_sets=(*points.marker_sets(), *points.trials()),
             notes=tuple(points.notes()),
             intervals=tuple(points.intervals()),
             examples=tuple(self._examples(points)),
@@ -99,16 +99,8 @@ class PanelBuilder:
     def _plan(self) -> list[PlannedFamily]:
         setting, loaded = self.setting, self.setting.loaded
         problems: list[Problem] = []
-        for key, axis in (("x", setting.x), ("y", setting.y)):
-            with located(loaded, setting.path_of(key, "var")):
-                setting.model.variable(axis.var)
-            if axis.var in setting.given:
-                message = f"{axis.var} is on an axis, so it cannot be fixed"
-                problems.append(loaded.problem(setting.path_of("given", axis.var), message))
-        if setting.x.var == setting.y.var:
-            problems.append(loaded.problem(setting.path_of("y", "var"), f"{setting.y.var} is already on the x axis"))
         planned = []
-        for index, layer in enumerate([] if problems else setting.layers):
+        for index, layer in enumerate(setting.layers):
             if lines := layer.curves or layer.curve:
                 try:
                     with located(loaded, setting.path_of("layers", index, layer.kind)):
@@ -122,7 +114,7 @@ class PanelBuilder:
     def _axis(self, key: str, gauge: Gauge) -> Axis:
         axis: axes.Axis = getattr(self.setting, key)
         words, label = self.words, self.words.unit_name(gauge.unit)
-        unit = f"  ({label})" * bool(label)
+        unit = f"  ({label})" if label else ""
         with located(self.setting.loaded, self.setting.path_of(key)):
             title = words.axis_title(axis.var, gauge.unit) if axis.title is None else words.fill(axis.title)
         # A spec's own title still gets the unit, which `--units` may have changed.

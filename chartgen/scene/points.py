@@ -4,15 +4,23 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import cycle
 
+import numpy as np
+
+from chartgen.completion.points import trials_on_the_chart
+from chartgen.errors import InputError
+from chartgen.language import say
 from chartgen.markup import Markup
 from chartgen.models.model import Model
 from chartgen.models.solve import Solution, Wanted, solve
 from chartgen.models.value import Value
 from chartgen.scene.axes import Frame
 from chartgen.scene.data import Interval, Marker, MarkerSet, Note, Pair
-from chartgen.scene.setting import Call, Setting, located
 from chartgen.scene.unused import Use
 from chartgen.scene.vocabulary import Vocabulary
+from chartgen.spec.layers import Point
+from chartgen.spec.setting import Call, Setting, located
+
+_MOST_TRIALS = 300
 
 
 @dataclass
@@ -35,12 +43,42 @@ class Points:
                 caption = words.fill(spec.legend) if spec.legend else None
             for count, point in enumerate([*spec.points, *spec.each]):
                 with located(setting.loaded, (*path, "points", count)):
-                    at, solution = self.locate(call, point.at, point.show)
-                    label = self._words(call, point.label or "", point.show, solution) or None
-                if self.is_on_chart(at, f"marker {count + 1} of layer {index + 1}"):
-                    markers.append(Marker(at, words.cells({**solution.plan.defaults, **call.given, **point.at}), label))
+                    marker = self._marker(call, point)
+                if self.is_on_chart(marker.at, f"marker {count + 1} of layer {index + 1}"):
+                    markers.append(marker)
             y_column = words.column(call.y, self.frame.y.unit)
             yield MarkerSet(index + 1, tuple(markers), y_column, spec.marker or next(shapes), caption)
+
+    def _marker(self, call: Call, point: Point) -> Marker:
+        words, frame = self.vocabulary(call.model), self.frame
+        if stray := [name for name in point.error if name not in (call.x, call.y)]:
+            raise InputError(f"{stray[0]} is on no axis, so it can have no error bar")
+        error = point.error.get(call.x, 0.0) / frame.x.unit.scale, point.error.get(call.y, 0.0) / frame.y.unit.scale
+        given = {**call.given, **point.at}
+        if (
+            call.x in point.at and call.y in point.at and not point.show
+        ):  # a measurement, which asks nothing of the model
+            at, label = frame.from_si(float(given[call.x]), float(given[call.y])), words.fill(point.label or "")
+        else:
+            at, solution = self.locate(call, point.at, point.show)
+            label, given = (
+                self._words(call, point.label or "", point.show, solution),
+                {**solution.plan.defaults, **given},
+            )
+        return Marker(at, words.cells(given), label or None, error)
+
+    def trials(self) -> Iterator[MarkerSet]:
+        """Those to which the model was fitted."""
+        setting, frame, words = self.setting, self.frame, self.vocabulary(self.setting.model)
+        trials = trials_on_the_chart(setting)
+        x, y = trials.pop(setting.x.var, np.zeros(0)).tolist(), trials.pop(setting.y.var, np.zeros(0)).tolist()
+        markers = []
+        for row in range(0, len(x), 1 + len(x) // _MOST_TRIALS):
+            fixed = words.cells({name: float(column[row]) for name, column in trials.items()})
+            markers.append(Marker(frame.from_si(x[row], y[row]), fixed, None))
+        legend = say("own.trials" if len(markers) == len(x) else "own.some_trials")
+        if shown := tuple(marker for marker in markers if frame.holds(marker.at)):
+            yield MarkerSet(len(setting.layers) + 1, shown, words.column(setting.y.var, frame.y.unit), "circle", legend)
 
     def notes(self) -> Iterator[Note]:
         for index, layer in enumerate(self.setting.layers):

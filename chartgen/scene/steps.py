@@ -4,13 +4,13 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from chartgen.markup import Markup
+from chartgen.markup import Markup, lowered
 from chartgen.models.value import Value
 from chartgen.scene.axes import Frame
 from chartgen.scene.data import Family, Panel, Step, Verdict
 from chartgen.scene.families import PlannedFamily
 from chartgen.scene.limits import MEETS
-from chartgen.scene.vocabulary import Vocabulary, lowered
+from chartgen.scene.vocabulary import Vocabulary
 from chartgen.spec import layers
 from chartgen.spec.wording import Wording
 from chartgen.units import Quantity
@@ -47,7 +47,7 @@ def reading_steps(say: Wording, words: Vocabulary, panels: Sequence[Panel], fami
 
     def start(axis: int) -> Step:
         name = (panel.x, panel.y)[axis].name
-        is_size = words.model.by_name[name].dimension == "length"
+        is_size = words.model.by_name[name].dimension == "length" and not words.model.by_name[name].is_own
         how = say(("find_x_how", "find_y_how")[axis])
         return step(
             "measure" if is_size else "find", name, f"{say('measure_how')} {how}" if is_size else how, labels[axis]

@@ -7,10 +7,10 @@ from chartgen.markup import Markup
 from chartgen.models.model import Body, Usage
 from chartgen.models.value import Value
 from chartgen.scene.data import Scene, Sketch
-from chartgen.scene.setting import located, shared_with
 from chartgen.scene.vocabulary import Vocabulary
 from chartgen.spec.fingerprint import fingerprint
 from chartgen.spec.load import LoadedSpec
+from chartgen.spec.setting import located, shared_with
 
 _POINTS: dict[float | str, str] = {0.0: "core", 1.0: "surface", "corner": "surface"}
 _FLOWS = {True: "heated", False: "cooled", None: "exchanged"}
@@ -38,7 +38,8 @@ def surroundings(
     told = {heading.lower(): note for heading, note in words.description.notes.items()}
     told |= {key: getattr(words.description, key) for key in ("source", "assumptions", "valid_range")}
     footer |= {key: text(getattr(spec.footer, key, None), default, "footer", key) for key, default in told.items()}
-    footer["source"] = f"{footer['source']} {say('recomputed')}".strip()
+    if words.description.is_recomputed:
+        footer["source"] = f"{footer['source']} {say('recomputed')}".strip()
     warning = text(spec.warning, "", "warning")
     notes = (text(note, "", "notes", index) for index, note in enumerate(spec.notes))
     footer["notes"] = " ".join([warning * (not words.plain), *notes]).strip()

@@ -6,8 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from chartgen.errors import InputError
-from chartgen.markup import Markup
-from chartgen.models import load_model
+from chartgen.markup import Markup, plain
 from chartgen.models.display import Display, typed_units
 from chartgen.models.evaluate import evaluate
 from chartgen.models.explain import why_no_answer
@@ -17,11 +16,11 @@ from chartgen.models.solve import safe_rounding
 from chartgen.models.value import Value, Word
 from chartgen.scene.data import Column
 from chartgen.scene.numbers import number
-from chartgen.scene.setting import located
 from chartgen.scene.unused import Use
 from chartgen.scene.vocabulary import Vocabulary, as_cell
 from chartgen.spec import table
 from chartgen.spec.load import LoadedSpec
+from chartgen.spec.setting import located
 from chartgen.units.rounding import to_decimals
 
 NO_ANSWER = "–"
@@ -30,7 +29,7 @@ NO_ANSWER = "–"
 def build_table(loaded: LoadedSpec, spec: table.Table) -> tuple[tuple[Column, ...], Vocabulary, list[list[Use]]]:
     """The columns, their words, and the computations behind each column but the first."""
     sheet, rows = loaded.spec, spec.rows
-    model = load_model(sheet.model)
+    model = loaded.model
     typed = typed_units(model, [*sheet.given.items(), (rows.var, rows.values[0])])
     display = Display(model, typed, sheet.page.units)
     computed, ways, cases, uses = [], [], [], []
@@ -90,7 +89,7 @@ def _column(words: Vocabulary, spec: table.Rows | table.Column, values: Sequence
         name=as_cell(words.column(name, unit) + conditions),
         title=words.title(name) if spec.title is None else words.fill(spec.title),
         conditions=words.conditions(given),
-        symbol=f"{symbol} ({unit.label})".strip() if unit.label else symbol,
+        symbol=f"{symbol} ({plain(unit.label)})".strip() if unit.label else symbol,
         values=tuple(shown),
         texts=tuple(texts),
     )

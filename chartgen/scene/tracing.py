@@ -19,7 +19,7 @@ from chartgen.scene.axes import Frame, Gauge
 from chartgen.scene.doubts import split_by_doubt, split_sparingly
 from chartgen.scene.knots import Knots, place_knots
 from chartgen.scene.sampling import Sweep, sample
-from chartgen.scene.setting import Call
+from chartgen.spec.setting import Call
 
 _MAX_BRANCHES = 3
 _SLOW_CURVES_AT_ONCE = 8

@@ -1,13 +1,14 @@
-"""Refuse the given values that have no part in a sheet, whose footer would state them as if they had."""
+"""Refuse the values and names that have no part in a sheet, whose footer would state them as if they had."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
-from chartgen.errors import SpecError
+from chartgen.errors import KeyPath, SpecError, quoted, suggestion
 from chartgen.models.plan import Plan
 from chartgen.models.solve import idle_names, why_idle
 from chartgen.models.value import Value
-from chartgen.spec.document import KeyPath
+from chartgen.scene.vocabulary import Vocabulary
+from chartgen.spec import schema
 from chartgen.spec.load import LoadedSpec
 
 
@@ -40,5 +41,21 @@ def refuse_unused(loaded: LoadedSpec, path: KeyPath, names: Iterable[str], uses:
             problems.append(loaded.problem(place, f"nothing on this sheet is judged by the {name}; {hint}"))
         elif all(use.is_idle(name) for use in computing):
             problems.append(loaded.problem(place, f"{why_idle(model, computing[0].given, [name])}; leave it out"))
+    if problems:
+        raise SpecError(problems)
+
+
+def refuse_unknown_names(
+    loaded: LoadedSpec, panel: schema.Panel, path: KeyPath, vocabularies: Sequence[Vocabulary]
+) -> None:
+    """The keys of `symbols` and `names` must mean something in one of the models that are used."""
+    symbols = {name: None for words in vocabularies for name in words.symbols}
+    variables = {name: None for words in vocabularies for name in (*words.model.by_name, *words.parts)}
+    problems = [
+        loaded.problem((*path, key, name), f"{quoted(name)} is not in this sheet's model; {suggestion(name, known)}")
+        for key, known in (("symbols", symbols), ("names", variables))
+        for name in getattr(panel, key)
+        if name not in known
+    ]
     if problems:
         raise SpecError(problems)

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from chartgen import markup
 from chartgen.errors import InputError, suggestion
-from chartgen.markup import Markup
+from chartgen.markup import Markup, lowered
 from chartgen.models.display import Display
 from chartgen.models.model import Usage
 from chartgen.models.solve import Solution
@@ -16,6 +16,7 @@ from chartgen.scene.numbers import ANSWER_DIGITS, number
 from chartgen.spec.schema import Panel, Spec
 from chartgen.spec.wording import Wording
 from chartgen.units import Unit
+from chartgen.units.open_units import DEGREES
 from chartgen.units.rounding import rounded
 
 _SPELLED = {"h": "hours", "min": "minutes", "in": "inches"}
@@ -56,7 +57,7 @@ class Vocabulary:
         return title if name in self.names or len(title.split()) <= 2 else self.fill(self.model.by_name[name].title)
 
     def unit_name(self, unit: Unit) -> Markup:
-        return self.say(_SPELLED[unit.label]) if self.plain and unit.label in _SPELLED else unit.label
+        return self.say(_SPELLED[unit.label]) if self.plain and unit.label in _SPELLED else markup.plain(unit.label)
 
     def defined(self, name: str) -> Markup:
         """The symbol, and what it stands for."""
@@ -92,7 +93,8 @@ class Vocabulary:
             shown = number(round(unit.from_si(value), 2) if is_temperature else unit.from_si(value), 4)
         else:
             shown = number(unit.from_si(value), 10, is_temperature)
-        return f"{shown} {unit.label}".strip().replace(" ", "\xa0")
+        space = "" if unit.label == DEGREES else " "
+        return f"{shown}{space}{markup.plain(unit.label)}".strip().replace(" ", "\xa0")
 
     def converted(self, name: str, value: Value, unit: Unit | None = None, toward: int = 0) -> Markup:
         """On a wall chart, the amount in the other system of units. `toward` rounds it down or up."""
@@ -170,8 +172,3 @@ class Vocabulary:
 def as_cell(word: Word) -> str:
     """A spreadsheet runs a cell that starts with a sign, and some start a new cell after a semicolon."""
     return re.sub(r"(^|; *)(?=[-=+@])", r"\1'", str(word))
-
-
-def lowered(title: Markup) -> Markup:
-    """A title inside a sentence. Numbers such as Biot's are named after people."""
-    return title if title.split()[1:2] == ["number"] else title[:1].lower() + title[1:]

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterable
+from contextlib import suppress
 from itertools import pairwise
 from typing import Annotated
 
@@ -28,6 +29,7 @@ from chartgen.spec.fields import (
     sibling_variable,
 )
 from chartgen.units import ONE, Unit, parse_number
+from chartgen.units.numbers import leading_number, plain_text
 
 
 def _two_ends(ends: list[float]) -> list[float]:
@@ -68,7 +70,11 @@ def _possible(ends: list[float], info: ValidationInfo) -> list[float]:
     if info.data.get("scale") == "log" and origin is None and unit.from_si(ends[0]) <= 0:
         raise InputError("the range of a log scale must lie above 0")
     variable = sibling_variable(info)
-    if variable and variable.bounds and (ends[0] < variable.bounds.low or ends[0] >= variable.bounds.high):
+    if variable is None or variable.bounds is None:
+        return ends
+    # The valid range of a user's own variable need not be round, so its axis may reach beyond it.
+    is_too_low = ends[1] <= variable.bounds.low if variable.is_own else ends[0] < variable.bounds.low
+    if is_too_low or ends[0] >= variable.bounds.high:
         start = unit.from_si(ends[0])
         raise InputError(f"the range cannot start at {start:g}: {variable.name} is {variable.allowed(unit)}")
     return ends
@@ -90,8 +96,8 @@ class Axis(Section):
     """Linear or logarithmic."""
     origin: AxisValue | None = None
     """A log scale measures the distance from this value, such as the medium's temperature."""
-    range: AxisRange
-    """The lowest and the highest value."""
+    range: AxisRange = []
+    """The lowest and the highest value. By default it follows the curves, or is the model's typical one."""
     breaks: list[AxisValue] = Field(default=[], max_length=8)
     """Values at which the scale changes, for a segmented axis."""
     shares: list[Positive] = []
@@ -104,16 +110,18 @@ class Axis(Section):
     @field_validator("breaks")
     @classmethod
     def _rising(cls, breaks: list[float], info: ValidationInfo) -> list[float]:
-        low, high = info.data.get("range", (-math.inf, math.inf))
+        low, high = info.data.get("range") or (-math.inf, math.inf)
         if any(a >= b for a, b in pairwise([low, *breaks, high])):
             raise InputError("breaks must rise, and lie inside the range")
         return breaks
 
     @property
     def typed_unit(self) -> Unit:
-        return self.unit or getattr(self.range[0], "unit", None) or ONE
+        return self.unit or getattr(self.range and self.range[0], "unit", None) or ONE
 
     def faults(self) -> Iterable[InitErrorDetails]:
+        if self.breaks and not self.range:
+            yield fault(("breaks",), 'breaks need a "range"', at_key=True)
         if self.origin is not None and self.scale != "log":
             yield fault(("origin",), "an origin needs `scale: log`")
         if self.shares and len(self.shares) != len(self.breaks) + 1:
@@ -150,3 +158,14 @@ class Enlargement(Section):
     """Linear or logarithmic, if not as on the chart."""
     title: Text = "Enlarged"
     """The heading of the enlarged panel."""
+
+
+def unit_as_typed(section: object) -> str | None:
+    """That of an axis or a family that is not validated yet: its `unit`, or else that of its first number."""
+    if not isinstance(section, dict):
+        return None
+    numbers = section.get("range") or section.get("values")
+    with suppress(InputError):
+        own = leading_number(plain_text(numbers[0]))[1] if numbers and isinstance(numbers, list) else None
+        return str(section["unit"]) if "unit" in section else own or None
+    return None

@@ -4,21 +4,23 @@ from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
-from chartgen.errors import keyword
+from chartgen.errors import KeyPath, keyword
 from chartgen.spec.document import Node
 
 _FILE_VARIABLE = "medium_log"
+_FILE_KEYS = {"model": "data", "markers": "file"}  # by the key that holds them
 
 
 def with_whole_paths(root: Node, folder: Path) -> Node:
-    return _with_paths(root, lambda typed: str(_path(folder, typed)))
+    return _with_paths(root, lambda path, typed: str(_path(folder, typed)))
 
 
-def data_files(root: Node, folder: Path) -> list[Path]:
-    found: list[Path] = []
+def data_files(root: Node, folder: Path = Path()) -> dict[KeyPath, Path]:
+    """By the way to the value that names each."""
+    found = {}
 
-    def note(typed: str) -> str:
-        found.append(_path(folder, typed))
+    def note(path: KeyPath, typed: str) -> str:
+        found[path] = _path(folder, typed)
         return typed
 
     _with_paths(root, note)
@@ -29,15 +31,20 @@ def _path(folder: Path, typed: str) -> Path:
     return folder / typed.strip().replace("\\", "/")
 
 
-def _with_paths(node: Node, change: Callable[[str], str], is_a_file: bool = False) -> Node:
-    """A file is the variable's value, or the `file` in that, or one of the `values` of a family of them."""
+def _with_paths(node: Node, change: Callable[[KeyPath, str], str], path: KeyPath = (), is_a_file: bool = False) -> Node:
+    """A logged medium's file is its value, or the `file` in that, or one of the `values` of a family of them."""
     if isinstance(node.value, str):
-        return replace(node, value=change(node.value)) if is_a_file and "\0" not in node.value else node
+        return replace(node, value=change(path, node.value)) if is_a_file and "\0" not in node.value else node
     if isinstance(node.value, list):
-        return replace(node, value=[_with_paths(item, change, is_a_file) for item in node.value])
+        return replace(
+            node, value=[_with_paths(item, change, (*path, n), is_a_file) for n, item in enumerate(node.value)]
+        )
     if not isinstance(node.value, dict):
         return node
-    file_keys = {"file"} if is_a_file else {_FILE_VARIABLE}
+    file_keys: set[str | None] = (
+        {"file"} if is_a_file else {_FILE_VARIABLE, _FILE_KEYS.get(str(path[-1]) if path else "")}
+    )
     if "var" in node.value and keyword(node.value["var"].value) == _FILE_VARIABLE:
         file_keys |= {"values", "key"}
-    return replace(node, value={key: _with_paths(item, change, key in file_keys) for key, item in node.value.items()})
+    items = node.value.items()
+    return replace(node, value={k: _with_paths(item, change, (*path, k), keyword(k) in file_keys) for k, item in items})

@@ -7,8 +7,9 @@ errors of form and the errors of meaning together.
 import math
 import re
 import unicodedata
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field, replace
 from typing import Annotated, Any, Self
 
 from pydantic import (
@@ -24,13 +25,12 @@ from pydantic import (
 from pydantic_core import InitErrorDetails, PydanticCustomError
 
 from chartgen import markup
-from chartgen.errors import InputError, keyword, quoted, suggestion
-from chartgen.models import load_model, model_names
+from chartgen.errors import InputError, KeyPath, keyword, quoted, suggestion
 from chartgen.models.model import Model
 from chartgen.models.solve import Wanted, read_wanted
 from chartgen.models.value import Value, Word
 from chartgen.models.variable import Variable
-from chartgen.spec.document import MAX_TEXT, TOO_LONG, KeyPath
+from chartgen.spec.document import MAX_TEXT, TOO_LONG
 from chartgen.units import ONE, Unit, parse_number
 
 SCALAR_SCHEMA = {"type": ["number", "string"]}
@@ -47,6 +47,8 @@ class Scope:
 
     model: Model | None = None
     points: int = 0  # that `each` has made so far
+    units: dict[str, str] = field(default_factory=dict)  # as typed for the axes and families, by their variables
+    models: dict[int, Model | Exception] = field(default_factory=dict)  # by the id of the data that states each
 
 
 def fault(path: KeyPath, message: str, at_key: bool = False) -> InitErrorDetails:
@@ -60,7 +62,7 @@ def refuse(faults: Iterable[InitErrorDetails]) -> None:
 
 
 class Section(BaseModel):
-    """A mapping with fixed keys. One that names a `model` validates everything inside it against that model."""
+    """A mapping with fixed keys."""
 
     model_config = ConfigDict(extra="forbid", frozen=True, use_attribute_docstrings=True, defer_build=True)
 
@@ -72,30 +74,24 @@ class Section(BaseModel):
             raise InputError(f"expected a mapping with keys such as {' and '.join(keys[:2])}, found {quoted(data)}")
         hints = {key: suggestion(key, keys) for key in data if key not in keys}
         faults = [fault((key,), f"unknown key {quoted(key)}; {hint}", at_key=True) for key, hint in hints.items()]
-        scope: Scope = info.context or Scope()
-        outer = scope.model
-        if "model" in data and "model" in keys:
-            scope.model = _model_or_none(data["model"])
         try:
-            section = handler({key: value for key, value in data.items() if key in keys})
-            faults += [] if faults else section.faults()
+            with cls._scoped(data, info.context or Scope()):
+                section = handler({key: value for key, value in data.items() if key in keys})
+                faults += [] if faults else section.faults()
         except ValidationError as error:
             faults += _reworded(error, misspelled=" ".join(hints.values()))
-        finally:
-            scope.model = outer
         refuse(faults)
         return section
+
+    @classmethod
+    @contextmanager
+    def _scoped(cls, data: dict[str, Any], scope: Scope) -> Iterator[None]:
+        """Set what holds for all that is inside this section."""
+        yield
 
     def faults(self) -> Iterable[InitErrorDetails]:
         """What is wrong between keys that are each right."""
         return ()
-
-
-def _model_or_none(name: object) -> Model | None:
-    try:
-        return load_model(name)
-    except InputError:
-        return None
 
 
 def _reworded(error: ValidationError, misspelled: str) -> Iterable[InitErrorDetails]:
@@ -220,23 +216,68 @@ def _wanted(value: object, info: ValidationInfo) -> Wanted:
     return read_wanted(model, scalar(value)) if model else Wanted(scalar(value))
 
 
-def read_values(data: object, info: ValidationInfo) -> dict[str, Value]:
-    """A mapping from variables to their values."""
+def _mapping(data: object) -> dict[str, object]:
     if not isinstance(data, dict):
         raise InputError(f"expected variables and their values, as in {{name: value}}, found {quoted(data)}")
-    return values_of(model_in_scope(info), data)
+    return data
 
 
-def values_of(model: Model | None, data: dict[str, object]) -> dict[str, Value]:
-    values, faults = {}, []
+def _read_given(data: object, info: ValidationInfo) -> dict[str, Value]:
+    return values_of(model_in_scope(info), _mapping(data))
+
+
+def read_point(data: object, info: ValidationInfo) -> dict[str, Value]:
+    """A bare number is in the unit of its axis, or of its family of curves."""
+    return values_of(model_in_scope(info), _mapping(data), info.context.units if info.context else {})
+
+
+def _read_errors(data: object, info: ValidationInfo) -> dict[str, float]:
+    model, errors, faults = model_in_scope(info), {}, []
+    for name, typed in _mapping(data).items() if model else ():
+        try:
+            assert model and info.context
+            variable = model.variable(name)
+            errors[variable.name] = read_difference(variable, scalar(typed), unit_among(info.context.units, variable))
+        except InputError as error:
+            faults.append(fault((name,), str(error)))
+    refuse(faults)
+    return errors
+
+
+def read_difference(variable: Variable, typed: str, unit: Unit | None) -> float:
+    """In SI, and not below 0. That of a temperature has no zero of its own."""
+    unit = unit or variable.unit
+    if variable.dimension == "temperature":
+        variable = replace(variable, dimension="temperature difference")
+    difference = variable.read_number(typed, unit and replace(unit, offset=0.0))
+    if not 0 <= difference < math.inf:
+        raise InputError(f"expected a number of 0 or more, found {quoted(typed)}")
+    return difference
+
+
+def unit_among(units: Mapping[str, str], variable: Variable) -> Unit | None:
+    """A bare share is a fraction everywhere, unless the variable is the user's own."""
+    if variable.name in units and (variable.dimension != "share" or variable.is_own):
+        with suppress(InputError):  # the axis has an error of its own
+            return variable.read_unit(units[variable.name])
+    return None
+
+
+def values_of(model: Model | None, data: dict[str, object], units: Mapping[str, str] | None = None) -> dict[str, Value]:
+    values: dict[str, Value] = {}
+    faults = []
     if model is None:
         return {}
     for name, typed in data.items():
+        variable = None
         try:
             variable = model.variable(name)
-            values[name] = variable.read(typed if variable.takes_collections else scalar(typed))
+            if variable.name in values:
+                raise InputError(f"{variable.name} is given twice; keep one")
+            unit = unit_among(units or {}, variable)
+            values[variable.name] = variable.read(typed if variable.takes_collections else scalar(typed), unit)
         except InputError as error:
-            faults.append(fault((name,), str(error), at_key=name not in model.by_name))
+            faults.append(fault((name,), str(error), at_key=variable is None))
     refuse(faults)
     return values
 
@@ -264,9 +305,10 @@ Scalar = Annotated[str, read_with(scalar, SCALAR_SCHEMA)]
 Switch = Annotated[bool, read_with(_switch, {"type": "boolean"})]
 Finite = Annotated[float, read_with(_finite, SCALAR_SCHEMA)]
 Positive = Annotated[float, read_with(_positive, SCALAR_SCHEMA)]
-ModelName = Annotated[str, read_with(lambda value: load_model(scalar(value)).name, {"enum": model_names()})]
 VariableName = Annotated[str, read_with(_variable_name, {"type": "string"})]
 VariableValue = Annotated[Value, read_with(_variable_value, VALUES_SCHEMA["additionalProperties"])]
 VariableUnit = Annotated[Unit, read_with(_variable_unit, {"type": "string"})]
 Shown = Annotated[Wanted, read_with(_wanted, {"type": "string"})]
-Given = Annotated[dict[str, Value], read_with(read_values, VALUES_SCHEMA)]
+Given = Annotated[dict[str, Value], read_with(_read_given, VALUES_SCHEMA)]
+Coordinates = Annotated[dict[str, Value], read_with(read_point, VALUES_SCHEMA)]
+Errors = Annotated[dict[str, float], read_with(_read_errors, {"type": "object", "additionalProperties": SCALAR_SCHEMA})]

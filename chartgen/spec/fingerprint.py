@@ -6,7 +6,9 @@ import json
 
 from pydantic import BaseModel
 
+from chartgen.models.model import Model
 from chartgen.models.value import Compound
+from chartgen.spec.layers import Markers
 from chartgen.spec.schema import Spec
 from chartgen.units import Unit
 
@@ -29,10 +31,14 @@ def _own_fields(section: BaseModel) -> dict[str, object]:
 def _plain(value: object) -> object:
     if isinstance(value, Unit):
         return value.label
+    if isinstance(value, Model):
+        return _plain(value.own.identity) if value.own else value.name
     if isinstance(value, Compound):
         return _plain(value.identity())
     if isinstance(value, str):
         return value.replace("\xa0", " ")  # pasting brings these, and they print as spaces
+    if isinstance(value, Markers):  # a file counts by its points, wherever it lies
+        return _plain({key: item for key, item in _own_fields(value).items() if key != "file"})
     if isinstance(value, BaseModel):
         return _plain(_own_fields(value))
     if isinstance(value, dict):

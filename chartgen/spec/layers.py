@@ -3,21 +3,22 @@
 import math
 from collections import ChainMap
 from collections.abc import Iterable
+from contextlib import suppress
 from itertools import product
-from typing import Annotated
+from typing import Annotated, Any
 
 from pydantic import Field, ValidationInfo, field_validator
 from pydantic_core import InitErrorDetails
 
 from chartgen.errors import InputError, listing, quoted
-from chartgen.models import load_model
 from chartgen.models.value import Value
 from chartgen.spec.document import MAX_CURVES, MAX_ENTRIES, MAX_POINTS
 from chartgen.spec.fields import (
     VALUES_SCHEMA,
+    Coordinates,
+    Errors,
     Finite,
     Given,
-    ModelName,
     Scalar,
     Scope,
     Section,
@@ -30,20 +31,31 @@ from chartgen.spec.fields import (
     fault,
     model_in_scope,
     one_of,
+    read_point,
     read_with,
     refuse,
     refuse_namesakes,
     values_of,
 )
+from chartgen.spec.own_model import ModelChoice, ModelSection
+
+Y_AXIS = "the y axis"  # among the units in scope, where it can be no variable's name
 
 
-class Computed(Section):
-    model: ModelName | None = None
+class Computed(ModelSection):
+    model: ModelChoice | None = None
     """Another model than the panel's, with variables of the same names as the axes."""
     given: Given = {}
     """Values that hold for this layer alone."""
     y: VariableName | None = None
     """Plot this variable on the y axis, in place of the axis's own."""
+
+    @classmethod
+    def _units_in(cls, data: dict[str, Any], scope: Scope) -> dict[str, str]:
+        if scope.model and Y_AXIS in scope.units and "y" in data:
+            with suppress(InputError):
+                return {scope.model.variable(data["y"]).name: scope.units[Y_AXIS]}
+        return {}
 
 
 class Styled(Computed):
@@ -80,8 +92,8 @@ class Curves(Lines):
     """The variable that differs from curve to curve."""
     unit: VariableUnit | None = None
     """The unit of the labels, and of bare numbers among the values."""
-    values: list[VariableValue] = Field(min_length=1, max_length=MAX_CURVES)
-    """One value for each curve."""
+    values: list[VariableValue] = Field(default=[], min_length=1, max_length=MAX_CURVES)
+    """One value for each curve. By default, round values whose curves can be told apart."""
     key: list[VariableValue] | None = None
     """The curves drawn heavier, and labeled first. By default, round values in a large family."""
     labels: list[LabelPlace] = []
@@ -107,8 +119,10 @@ class Curve(Lines):
 
 
 class Point(Section):
-    at: Given
-    """The point's coordinates. The model computes one that is left out."""
+    at: Coordinates
+    """The point's coordinates. The model computes one that is left out. A bare number is in its axis's unit."""
+    error: Errors = {}
+    """How far an error bar reaches to each side, by the variable of its axis."""
     label: Text | None = None
     """The words beside the marker."""
     show: list[Shown] = []
@@ -122,7 +136,7 @@ def _read_each(data: object, info: ValidationInfo) -> list[Point]:
     scope.points += math.prod(map(len, data.values()))
     if scope.points > MAX_POINTS:  # before an alias can multiply the work
         raise InputError(f"the spec has more than the limit of {MAX_POINTS:,} points")
-    lists = [[values_of(model_in_scope(info), {name: value}) for value in values] for name, values in data.items()]
+    lists = [[read_point({name: value}, info) for value in values] for name, values in data.items()]
     return [Point.model_construct(at=dict(ChainMap(*combination))) for combination in product(*lists)]
 
 
@@ -130,17 +144,37 @@ _ANY_VALUE = VALUES_SCHEMA["additionalProperties"]  # a food or a rule may be a 
 _EACH_SCHEMA = {"type": "object", "additionalProperties": {"type": "array", "items": _ANY_VALUE}}
 
 
+class LogOptions(Section):
+    unit: Scalar | None = None
+    """That of its temperatures."""
+    time_unit: Scalar | None = None
+    """That of its elapsed time."""
+    dates: Scalar | None = None
+    """dmy, mdy or ymd."""
+
+
 class Markers(Styled):
     points: list[Point] = Field(default=[], max_length=MAX_ENTRIES)
     """The points to mark."""
     each: Annotated[list[Point], read_with(_read_each, _EACH_SCHEMA)] = []
     """Lists of values by variable: a point is computed for every combination of them."""
+    file: Scalar | None = None
+    """A CSV or xlsx table of points, or a logger's file, seen from this spec's folder."""
+    headings: dict[str, Scalar] = {}
+    """By the variable of each axis, the heading of its column in the file, where that is not the variable's name."""
+    error: dict[str, Scalar] = {}
+    """By the variable of an axis: how far every point's error bar reaches to each side, or the heading of a column."""
+    log: LogOptions | None = None
+    """What settles the doubts of a logger's file."""
     marker: Annotated[str, one_of("circle", "square", "triangle", "diamond")] | None = None
     """The markers' shape."""
 
     def faults(self) -> Iterable[InitErrorDetails]:
-        if not self.points and not self.each:
-            yield fault((), 'markers need "points" or "each"')
+        if not (self.points or self.each or self.file):
+            yield fault((), 'markers need "points" or "each", or a "file"')
+        for key in ("headings", "log"):
+            if getattr(self, key) and not self.file:
+                yield fault((key,), f'"{key}" needs a "file"', at_key=True)
 
 
 class Remark(Computed):
@@ -155,27 +189,27 @@ class Remark(Computed):
 
 
 class Note(Remark):
-    at: Given
+    at: Coordinates
     """The point that the words refer to. The model computes a coordinate that is left out."""
 
 
 class Interval(Remark):
-    start: Given
+    start: Coordinates
     """The point at which the interval starts."""
-    end: Given
+    end: Coordinates
     """The point at which it ends."""
 
 
-class Example(Section):
+class Example(ModelSection):
     """A worked example. Every key but these is a variable, with its value."""
 
-    model: ModelName | None = None
+    model: ModelChoice | None = None
     """Another model than the panel's, such as one in real units."""
-    given: Given = {}
+    given: Coordinates = {}
     """The variables, if they are not written as keys of the example itself."""
     find: list[Shown] = []
     """Further answers to print, such as `time:min`."""
-    printed: Given = {}
+    printed: Coordinates = {}
     """The values that a source prints, to show beside the computed ones."""
 
 
@@ -186,8 +220,8 @@ def _read_example(data: object, info: ValidationInfo) -> Example:
     if isinstance(own.get("find"), str):
         own["find"] = [own["find"]]
     example = Example.model_validate(own, context=info.context)
-    model = load_model(example.model) if example.model else model_in_scope(info)
-    values = values_of(model, {key: value for key, value in data.items() if key not in own})
+    model, scope = example.model or model_in_scope(info), info.context or Scope()
+    values = values_of(model, {key: value for key, value in data.items() if key not in own}, scope.units)
     refuse(
         fault((name,), f"{name} has another value in this example's `given`; keep one")
         for name, value in values.items()
@@ -239,7 +273,7 @@ class Layer(Section):
 
     @property
     def curve_count(self) -> int:
-        return len(self.curves.values) if self.curves else int(self.curve is not None)
+        return max(len(self.curves.values), 1) if self.curves else int(self.curve is not None)
 
     @property
     def point_count(self) -> int:

@@ -8,9 +8,11 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from chartgen.errors import Problem, SpecError
+from chartgen.errors import KeyPath, Problem, SpecError
+from chartgen.models import is_built_in
+from chartgen.models.model import Model
 from chartgen.spec.data_files import with_whole_paths
-from chartgen.spec.document import KeyPath, Node, from_data
+from chartgen.spec.document import Node, from_data
 from chartgen.spec.fields import Scope
 from chartgen.spec.inherit import SpecFile, lineage, read_file
 from chartgen.spec.schema import Spec
@@ -20,41 +22,55 @@ from chartgen.spec.schema import Spec
 class LoadedSpec:
     spec: Spec
     root: Node
+    warnings: tuple[str, ...] = ()  # of what was filled in
+
+    @property
+    def model(self) -> Model:
+        assert self.spec.model, "the loader has checked this"
+        return self.spec.model
 
     def problem(self, path: KeyPath, message: str) -> Problem:
         return self.root.problem(path, message)
 
 
-def load_spec(source: Path | Mapping[str, Any], page: Mapping[str, str] | None = None) -> LoadedSpec:
+def load_spec(
+    source: Path | Mapping[str, Any] | SpecFile, page: Mapping[str, str] | None = None, *, needs_a_sheet: bool = True
+) -> LoadedSpec:
     """`page` holds the flags that override the spec's `page`. Raises SpecError with every problem found."""
-    file = read_file(source) if isinstance(source, Path) else SpecFile(None, "", from_data(source, "<spec>"), [])
-    files = lineage(file)
-    roots = (with_whole_paths(file.root, file.path.parent if file.path else Path()) for file in files)
+    if isinstance(source, Path):
+        source = read_file(source)
+    files = lineage(source if isinstance(source, SpecFile) else SpecFile(None, "", from_data(source, "<spec>"), []))
+    problems = [problem for file in files for problem in file.problems]
+    roots = [with_whole_paths(file.root, file.path.parent if file.path else Path()) for file in files]
+    if all(model is None or is_built_in(model) for root in roots for model in root.models()):
+        roots = [root.in_lower_case(problems) for root in roots]
     root = reduce(Node.merged_with, roots)
     if page:
         flags = Node({"page": from_data(page, "<command line>")}, root.place)
         root = root.merged_with(flags)
     data = root.data()
-    problems = [problem for file in files for problem in file.problems]
+    if isinstance(data.get("given"), dict) and "food" in data["given"]:
+        data.setdefault("model", "product")
     try:
         spec = Spec.model_validate(data, context=Scope())
     except ValidationError as error:
         problems += [root.problem(item["loc"], item["msg"], item["type"] == "key") for item in error.errors()]
     said = " ".join(problem.message for problem in problems)
-    problems += [root.problem(path, f'"{key}" is missing') for path, key in _missing(data) if f'"{key}"' not in said]
+    missing = [((), "model")] if "model" not in data else []
+    for path, key in [*missing, *(_missing_axes(data) if needs_a_sheet else ())]:
+        if f'"{key}"' not in said:
+            problems.append(root.problem(path, f'"{key}" is missing'))
     if problems:
         raise SpecError(problems)
     return LoadedSpec(spec, root)
 
 
-def _missing(data: dict[str, Any]) -> Iterator[tuple[KeyPath, str]]:
-    """The keys that a chart needs, either in each panel or at the top."""
-    if "model" not in data:
-        yield (), "model"
+def _missing_axes(data: dict[str, Any]) -> Iterator[tuple[KeyPath, str]]:
+    """A chart needs them either in each panel or at the top."""
     if "table" in data or data.get("scales"):
         return
     panels = data.get("panels")
     for index, panel in enumerate(panels if panels and isinstance(panels, list) else [data]):
-        for key in ("x", "y", "layers"):
-            if isinstance(panel, dict) and panel.get(key, []) == [] and data.get(key, []) == []:
+        for key in ("x", "y"):
+            if isinstance(panel, dict) and key not in panel and key not in data:
                 yield (() if panel is data else ("panels", index)), key

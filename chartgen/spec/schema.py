@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import replace
 from typing import Annotated, Any
 
@@ -9,15 +10,16 @@ from pydantic import Field, ValidationInfo, field_validator
 from pydantic_core import InitErrorDetails
 
 from chartgen.errors import InputError, keyword, quoted, suggestion
+from chartgen.models import built_in_names, model_names
 from chartgen.models.value import Value, Word
 from chartgen.models.variable import Variable
-from chartgen.spec.axes import Axis, Enlargement, NomogramScale
+from chartgen.spec.axes import Axis, Enlargement, NomogramScale, unit_as_typed
 from chartgen.spec.document import MAX_CURVES, MAX_PANELS, MAX_POINTS
 from chartgen.spec.fields import (
     Given,
     Mathematics,
-    ModelName,
     Scalar,
+    Scope,
     Section,
     Switch,
     Text,
@@ -28,7 +30,8 @@ from chartgen.spec.fields import (
     refuse,
     whole_number,
 )
-from chartgen.spec.layers import Layer
+from chartgen.spec.layers import Y_AXIS, Layer
+from chartgen.spec.own_model import ModelChoice, ModelSection
 from chartgen.spec.paper import Paper, read_paper
 from chartgen.spec.table import Table
 from chartgen.spec.wording import FIELD, PHRASES
@@ -94,6 +97,8 @@ class Footer(Section):
     """Replaces the note on freezing."""
     rule: Text | None = None
     """Replaces the note on a cooling rule."""
+    equations: Text | None = None
+    """Replaces the equations of a model of your own."""
 
 
 def read_tolerance(variable: Variable, typed: str, expected: Value) -> float:
@@ -103,8 +108,8 @@ def read_tolerance(variable: Variable, typed: str, expected: Value) -> float:
     return variable.read_number(typed, replace(getattr(expected, "unit", ONE), offset=0.0))
 
 
-class Check(Section):
-    model: ModelName | None = None
+class Check(ModelSection):
+    model: ModelChoice | None = None
     """Another model than the sheet's."""
     at: Given
     """Values that join the sheet's `given`."""
@@ -130,13 +135,13 @@ class Check(Section):
                 yield fault(("expect", name), f"{name} must be a number that is not also set in `at`")
 
 
-class Panel(Section):
+class Panel(ModelSection):
     """What a chart draws. With `panels`, each takes from the top of the spec what it does not set itself."""
 
     title: Text | None = None
     """The heading."""
-    model: ModelName | None = None
-    """The model; `chartgen models` lists them."""
+    model: ModelChoice | None = None
+    """The model: one that `chartgen models` lists, or one of your own."""
     given: Given = {}
     """The variables that are fixed."""
     symbols: dict[str, Mathematics] = {}
@@ -148,11 +153,22 @@ class Panel(Section):
     y: Axis | None = None
     """The vertical axis."""
     layers: list[Layer] = Field(default=[], max_length=MAX_CURVES)
-    """What is drawn, from the bottom up."""
+    """What is drawn, from the bottom up. By default, one curve."""
     enlarge: Enlargement | None = None
     """A crowded part, to draw again in a panel of its own."""
     span: Annotated[int, whole_number(1, MAX_PANELS)] = 1
     """How many rows high the panel is."""
+
+    @classmethod
+    def _units_in(cls, data: dict[str, Any], scope: Scope) -> dict[str, str]:
+        layers = data["layers"] if isinstance(data.get("layers"), list) else []
+        families = [layer.get("curves") for layer in layers if isinstance(layer, dict)]
+        units = {}
+        for section in (*families, data.get("x"), data.get("y")):
+            if scope.model and isinstance(section, dict) and (unit := unit_as_typed(section)):
+                with suppress(InputError):
+                    units[scope.model.variable(section.get("var")).name] = unit
+        return units | ({Y_AXIS: unit} if (unit := unit_as_typed(data.get("y"))) else {})
 
 
 class Spec(Panel):
@@ -255,9 +271,17 @@ def json_schema() -> dict[str, Any]:
     standalone = {"required": schema.pop("required"), "properties": complete}
     phrases = {key: {"type": ["string", "null"], "default": text} for key, text in PHRASES.items()}
     schema["properties"]["wording"]["properties"] = phrases
+    _list_installed_models(schema)
     _allow_null(schema)
     dialect = "https://json-schema.org/draft/2020-12/schema"
     return {"$schema": dialect, **schema, "if": {"required": ["extends"]}, "else": standalone}
+
+
+def _list_installed_models(part: object) -> None:
+    if isinstance(part, dict) and part.get("enum") == list(built_in_names()):
+        part["enum"] = model_names()
+    for inner in part.values() if isinstance(part, dict) else part if isinstance(part, list) else ():
+        _list_installed_models(inner)
 
 
 def _allow_null(schema: dict[str, Any]) -> None:

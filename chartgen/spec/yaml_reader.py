@@ -13,7 +13,7 @@ from typing import Any, NoReturn
 from ruamel.yaml import YAML, events
 from ruamel.yaml.error import MarkedYAMLError, YAMLError
 
-from chartgen.errors import Place, Problem, SpecError, keyword, quoted
+from chartgen.errors import Place, Problem, SpecError, quoted
 from chartgen.spec.document import (
     MAX_CURVES,
     MAX_DEPTH,
@@ -26,6 +26,7 @@ from chartgen.spec.document import (
     TOO_LONG,
     TOO_MANY,
     Node,
+    key_within,
 )
 from chartgen.spec.typography import as_plain_yaml, without_curly_quotes
 
@@ -55,7 +56,7 @@ class _Reader:
         text = as_plain_yaml(text)
         if deep := _DEEP_BRACKETS.search(text):  # the scanner would read all of such a line first, and slowly
             self.fail(self.place_of(text, deep.end() - 1), TOO_DEEP)
-        self.lines = text.split("\n")
+        self.text, self.lines = text, text.split("\n")
         self.events: Iterator[Any] = YAML(typ="safe", pure=True).parse(text)
 
     def fail(self, place: Place, message: str) -> NoReturn:
@@ -125,7 +126,7 @@ class _Reader:
         elif isinstance(event, events.SequenceStartEvent):
             node = self.sequence(place, depth, key)
         else:
-            node = self.mapping(place, depth)
+            node = self.mapping(place, depth, key)
         if event.anchor:
             self.anchors[event.anchor] = node
         return node
@@ -141,14 +142,15 @@ class _Reader:
     def scalar(self, event: Any, place: Place) -> Node:
         if len(event.value) > MAX_TEXT:  # before an alias can multiply it
             self.fail(place, TOO_LONG)
+        typed = self.text[event.start_mark.index : event.end_mark.index]
         if event.style:
-            return Node(event.value, place)
+            return Node(event.value, place, typed=typed)
         end = event.end_mark
         if event.value and re.match(r" #\d", "".join(self.lines[end.line : end.line + 1])[end.column : end.column + 3]):
             self.problems.append(Problem(self.place(end), '" #" starts a comment; put text that holds it in quotes'))
         if event.value.startswith(("“", "„")) and not re.search("[”“]", event.value[1:]):
             self.problems.append(Problem(place, 'YAML does not know curly quotes; use straight ones (")'))
-        return Node(None if event.value in _NULLS else without_curly_quotes(event.value), place)
+        return Node(None if event.value in _NULLS else without_curly_quotes(event.value), place, typed=typed)
 
     def entries(self, place: Place) -> Iterator[Any]:
         """The event that starts each item of a list, or each key of a mapping."""
@@ -183,14 +185,14 @@ class _Reader:
             message = f'is "{a.value},{b.value}" one number or two? Write {a.value}.{b.value} or {a.value}, {b.value}'
             self.problems.append(Problem(a.place, message))
 
-    def mapping(self, place: Place, depth: int) -> Node:
+    def mapping(self, place: Place, depth: int, parent: str) -> Node:
         inherited: dict[str, Node] = {}
         value: dict[str, Node] = {}
         key_places: dict[str, Place] = {}
         for event in self.entries(place):
             key = self.node(event, depth + 1)
-            name = keyword(key.value)
-            item = self.node(next(self.events), depth + 1, name)
+            name, kind = key_within(parent, key.value)
+            item = self.node(next(self.events), depth + 1, kind)
             bases = item.value if isinstance(item.value, list) else [item]
             if not isinstance(key.value, str):
                 self.problems.append(Problem(key.place, f"a key must be a word, not {quoted(key.value)}"))

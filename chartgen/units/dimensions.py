@@ -1,4 +1,7 @@
-"""The dimensions that a variable can have, and their units in each system."""
+"""The dimensions that a variable can have, and their units in each system.
+
+Any other is open, and is named after a unit: "[W/m²]" after its SI unit, and "{CAD/L}" after one that is only a label.
+"""
 
 from dataclasses import dataclass
 
@@ -42,14 +45,22 @@ DIMENSIONS = {
 }
 
 
+def is_open(dimension: str) -> bool:
+    return dimension.startswith(("[", "{"))
+
+
+def row_of(dimension: str) -> Dimension:
+    return Dimension({dimension[1:-1]: 1}, dimension[1:-1]) if is_open(dimension) else DIMENSIONS[dimension]
+
+
 def si_unit(dimension: str) -> Unit:
     """The unit that models compute in."""
-    return make_unit(next(iter(DIMENSIONS[dimension].metric)), 1, dimension)
+    return make_unit(next(iter(row_of(dimension).metric)), 1, dimension)
 
 
 def usual_unit(dimension: str) -> Unit:
     """The metric unit that an engineer expects an answer in."""
-    row = DIMENSIONS[dimension]
+    row = row_of(dimension)
     return make_unit(row.usual, row.metric[row.usual], dimension)
 
 

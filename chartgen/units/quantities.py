@@ -6,7 +6,7 @@ from fractions import Fraction
 from itertools import pairwise
 
 from chartgen.errors import InputError, quoted, suggestion
-from chartgen.units.dimensions import DIMENSIONS, usual_unit
+from chartgen.units.dimensions import row_of, usual_unit
 from chartgen.units.numbers import leading_number, parse_number, plain_text
 from chartgen.units.resolve import parse_unit, with_article
 from chartgen.units.unit import ONE, Quantity, Unit, ratio
@@ -14,7 +14,7 @@ from chartgen.units.unit import ONE, Quantity, Unit, ratio
 _MILLIMETERS = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "in": 25.4, "ft": 304.8}
 _SUMMED = ("length", "time", "mass")
 _NEXT_PART = re.compile(r"""([A-Za-z]+\.?|['"‘’“”′″´]{1,2})(?:,? (?:and )?| ?- ?|)(?=[0-9])""")
-_MORE_DIGITS = re.compile(r"[-+.,/: ]*[0-9]")
+_MORE_DIGITS = re.compile(r"(?!1 ?/ ?[^\W\d])[-+.,/: ]*[0-9]")  # but not a unit such as 1/s
 
 
 def parse_quantity(text: object, dimension: str, unit: Unit | None = None) -> Quantity:
@@ -32,14 +32,14 @@ def parse_quantity(text: object, dimension: str, unit: Unit | None = None) -> Qu
         example = f"25 {usual_unit(dimension).label}"
         raise InputError(f'expected {with_article(dimension)} such as "{example}", found {quoted(text)}')
     if not rest:
-        return _total([(number, unit or _implied_unit(number, plain, dimension))])
+        return exact_quantity([(number, unit or _implied_unit(number, plain, dimension))])
     parts = _parts(abs(number), rest, dimension)
     if any(larger.scale <= smaller.scale for (_, larger), (_, smaller) in pairwise(parts)):
         raise InputError(
             f'the parts of {quoted(text)} must go from the largest unit to the smallest, as in "5 ft 3 in"'
         )
     sign = -1 if plain.startswith("-") else 1
-    return _total([(sign * size, its_unit) for size, its_unit in parts])
+    return exact_quantity([(sign * size, its_unit) for size, its_unit in parts])
 
 
 def parse_length(number: str, unit: str) -> float:
@@ -60,7 +60,7 @@ def _checked(quantity: Quantity, dimension: str) -> Quantity:
 
 
 def _implied_unit(number: float, typed: str, dimension: str) -> Unit:
-    if "" in DIMENSIONS[dimension].metric:
+    if "" in row_of(dimension).metric:
         return ONE
     usual = usual_unit(dimension)
     if math.isinf(number):
@@ -83,7 +83,7 @@ def _parts(number: float, rest: str, dimension: str) -> list[tuple[float, Unit]]
     return [*parts, (number, parse_unit(rest, dimension))]
 
 
-def _total(parts: list[tuple[float, Unit]]) -> Quantity:
+def exact_quantity(parts: list[tuple[float, Unit]]) -> Quantity:
     """Rounded once, so that 98.6 °F equals 37 °C. A sum keeps its smallest unit."""
     unit = parts[-1][1]
     estimate = sum(number * its_unit.scale for number, its_unit in parts)

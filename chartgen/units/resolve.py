@@ -5,8 +5,9 @@ from difflib import get_close_matches
 from functools import lru_cache
 
 from chartgen.errors import InputError, listing, quoted
-from chartgen.units.dimensions import DIMENSIONS, make_unit
+from chartgen.units.dimensions import DIMENSIONS, is_open, make_unit
 from chartgen.units.numbers import plain_text
+from chartgen.units.open_units import open_counterpart, open_dimension, open_unit, sure_reading
 from chartgen.units.registry import measure
 from chartgen.units.spelling import (
     Reading,
@@ -18,9 +19,10 @@ from chartgen.units.spelling import (
     vocabulary,
 )
 from chartgen.units.symbols import BY_LABEL, ZEROS
-from chartgen.units.unit import Unit
+from chartgen.units.unit import ONE, Unit
 
 _SYSTEMS = ("si", "us")
+_NO_UNIT = ("", "-", "1", "none", "dimensionless")
 
 
 def parse_unit(text: object, dimension: str) -> Unit:
@@ -29,12 +31,33 @@ def parse_unit(text: object, dimension: str) -> Unit:
     Unit(label='W/(m² K)', scale=1.0, offset=0.0)
     """
     plain = plain_text(text)
+    if is_open(dimension):
+        return open_unit(plain, dimension)
     if not plain and not (isinstance(text, str) and "" in DIMENSIONS[dimension].metric):
         raise InputError(f"expected a unit of {dimension}, found {quoted(text)}; {_choices(dimension)}")
     unit = _unit_or_complaint(plain, dimension)
     if isinstance(unit, str):
         raise InputError(unit)
     return unit
+
+
+def declared_unit(text: str, *, is_a_difference: bool = False) -> tuple[str, Unit]:
+    """The dimension that a user's unit has, and that unit. One that is not known is a label.
+
+    >>> declared_unit("m3/h")[0], declared_unit("kW/m2")[0], declared_unit("CAD/L")[0], declared_unit("ΔK")[0]
+    ('volume flow', '[W/m²]', '{CAD/L}', 'temperature difference')
+    """
+    plain = plain_text(text)
+    if plain.lower() in _NO_UNIT:
+        return "", ONE
+    names = [name for name in DIMENSIONS if name != "power" or "hp" in plain]  # "heat flow" has the same units
+    if is_a_difference or "Δ" in standard_spelling(plain):
+        names.remove("temperature")
+    dimension = next((name for name in names if plain in DIMENSIONS[name].metric), None)
+    if dimension is None and (reading := sure_reading(plain)):
+        dimension, plain = next((name for name in names if _fits(reading, name)), None), label(reading)
+    dimension = dimension or open_dimension(plain)
+    return dimension, parse_unit(plain, dimension)
 
 
 def in_system(unit: Unit, dimension: str, system: str) -> Unit:
@@ -45,6 +68,8 @@ def in_system(unit: Unit, dimension: str, system: str) -> Unit:
     """
     if system not in _SYSTEMS:
         raise InputError(f"{quoted(system)} is not a system of units; use {listing(_SYSTEMS, 'or')}")
+    if is_open(dimension):
+        return open_counterpart(unit, dimension, system)
     side, pairs = _SYSTEMS.index(system), DIMENSIONS[dimension].counterparts
     if not pairs or any(unit.label == pair[side] for pair in pairs) or _belongs(unit, dimension, system):
         return unit
@@ -56,6 +81,8 @@ def in_system(unit: Unit, dimension: str, system: str) -> Unit:
 
 
 def with_article(dimension: str) -> str:
+    if is_open(dimension):
+        return "a quantity"
     return f"an {dimension}" if dimension[0] in "aeiou" else f"a {dimension}"
 
 

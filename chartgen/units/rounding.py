@@ -67,3 +67,23 @@ def roundest(low: float, near: float, high: float) -> float:
     """
     candidates = (round(near, places) for places in count(-math.ceil(math.log10(high - low))))
     return next(value for value in candidates if low <= value <= high)
+
+
+def round_range(low: float, high: float, *, log: bool = False) -> tuple[float, float]:
+    """Moved outward to round numbers.
+
+    >>> round_range(3.26, 18.13), round_range(0.0059, 0.077, log=True)
+    ((2.0, 20.0), (0.005, 0.1))
+    """
+    if log and high > 5 * low:
+        below = round_step(low)
+        above = next(
+            tidy(factor * round_step(high)) for factor in (1, 2, 2.5) if _is_round(factor * round_step(high), high)
+        )
+        return tidy(below), above
+    step = round_step(min((high - low) / 4.5, low if log else math.inf))
+    return tidy(step * math.floor(round(low / step, 6))), tidy(step * math.ceil(round(high / step, 6)))
+
+
+def _is_round(value: float, at_least: float) -> bool:
+    return value >= at_least * (1 - 1e-9) and math.isclose(round_step(value), value)

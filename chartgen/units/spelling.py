@@ -87,7 +87,7 @@ def readings(text: str) -> list[Reading]:
     ]
     if math.prod(map(len, choices)) > _MOST_READINGS:
         raise _unreadable(text)
-    return list(dict.fromkeys(_ordered(sum(parts, ())) for parts in product(*choices)))
+    return list(dict.fromkeys(in_order(sum(parts, ())) for parts in product(*choices)))
 
 
 def label(reading: Reading) -> str:
@@ -105,6 +105,17 @@ def doubtful_word(text: str) -> str | None:
         if not _whole(word) and not any(_splits(word, any_case=False)):
             return word
     return None
+
+
+def is_plainly_spelled(text: str) -> bool:
+    """Whether it can be read with no dimension to go by. "H" may be a henry, and "cd" is no °C·d."""
+    words = [word for word, _, _ in _words(text)]
+    for word in words:
+        is_miscased = _whole(word) and (len(word) > 2 or (len(word) == 2 and word[0] in "kK"))
+        is_run_together = (len(words) > 1 or word == "Pas") and any(_splits(word, any_case=False))
+        if not (_exact(word) or is_miscased or is_run_together):
+            return False
+    return True
 
 
 @cache
@@ -207,7 +218,7 @@ def _raised(meaning: Reading, exponent: int, power: int) -> Reading:
     return (*((symbol, each * shared * power) for symbol, each in first), (last, own * exponent * power))
 
 
-def _ordered(reading: Reading) -> Reading:
+def in_order(reading: Reading) -> Reading:
     """Like symbols gathered on each side of the slash, but not canceled across it: kW/kW stays."""
     powers: Counter[tuple[bool, int, str]] = Counter()
     for symbol, power in reading:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from statistics import fmean
 
+from chartgen.models import load_model
 from chartgen.models.answer import answer
 
 Row = Mapping[str, str]
@@ -52,7 +53,7 @@ def _rows(name: str) -> list[Row]:
 
 
 def _solve(model: str, find: str, given: Mapping[str, str]) -> float:
-    [(_, value, _)] = answer(model, given.items(), [find]).in_si()
+    [(_, value, _)] = answer(load_model(model), given.items(), [find]).in_si()
     return value
 
 

@@ -6,6 +6,8 @@ from pathlib import Path
 
 import pytest
 
+from chartgen.completion import completed
+from chartgen.spec.fingerprint import fingerprint
 from chartgen.spec.load import load_spec
 
 SPECS = Path(__file__).parents[2] / "specs"
@@ -22,7 +24,9 @@ def test_list_gives_each_id_and_its_title(run_cli):
 def test_new_writes_the_same_spec_in_one_readable_file(run_cli, name):
     assert run_cli("new", name, "mine.yaml").exit_code == 0
     text, original = Path("mine.yaml").read_text("utf-8"), FIGURES[name].read_text("utf-8")
-    assert dict(load_spec(Path("mine.yaml")).spec) == dict(load_spec(FIGURES[name]).spec) | {"extends": None}
+    copy, whole = load_spec(Path("mine.yaml")).spec, completed(load_spec(FIGURES[name])).loaded.spec
+    assert fingerprint(copy) == fingerprint(whole)
+    assert dict(copy) | {"model": None} == dict(whole) | {"extends": None, "model": None}
     assert text.startswith(re.match(r"(#.*\n)+", original)[0] + "chartgen: 1\ntitle: ")
     assert all(comment in text for comment in re.findall("# .*", original))
     assert not re.search(r"# What the .* share| $", text, re.MULTILINE)
@@ -75,5 +79,5 @@ def test_schema_asks_less_of_a_spec_that_extends_another(run_cli):
     schema = json.loads(run_cli("schema").stdout)
     assert "required" not in schema | schema["$defs"]["Axis"]
     assert (schema["if"], schema["else"]["required"]) == ({"required": ["extends"]}, ["chartgen"])
-    assert schema["else"]["properties"]["x"] == {"required": ["var", "range"]}
+    assert schema["else"]["properties"]["x"] == {"required": ["var"]}
     assert {"type": "null"} in schema["properties"]["checks"]["anyOf"]

@@ -12,8 +12,8 @@ from pathlib import Path
 import pytest
 
 import chartgen
+from chartgen.completion import writing
 from chartgen.publish import pipeline
-from chartgen.spec import template
 
 resource = pytest.importorskip("resource", reason="needs POSIX signals and limits")
 
@@ -128,7 +128,7 @@ def test_an_unwritable_folder(run_cli, earlier, monkeypatch, command):
 def test_a_signal_before_the_writing(run_cli, earlier, monkeypatch, command):
     arguments, names = COMMANDS[command]
     before = earlier(*names)
-    for module, name in ((pipeline, "draw"), (pipeline, "svg"), (template, "self_contained")):
+    for module, name in ((pipeline, "draw"), (pipeline, "svg"), (writing, "self_contained")):
         monkeypatch.setattr(module, name, lambda _: signal.raise_signal(signal.SIGTERM))
     result = run_cli(*arguments)
     assert (result.exit_code, contents()) == (143, before)

@@ -28,7 +28,8 @@ def has_no_fault(result):
 @pytest.fixture
 def write_log(workdir):
     def write(columns, step=5):
-        rows = (",".join(map(str, [step * n, *row])) for n, row in enumerate(zip(*columns.values(), strict=True)))
+        numbered = enumerate(zip(*columns.values(), strict=True))
+        rows = (",".join(map(str, [step * number, *row])) for number, row in numbered if None not in row)
         (workdir / "log.csv").write_text("\n".join([",".join(["Time (min)", *columns]), *rows]), encoding="utf-8")
         return "fit", "log.csv"
 
@@ -80,9 +81,29 @@ def test_every_column_is_judged_or_named(run_cli, write_log):
     assert 'not judged: "Door"' in text and '"Spare (C)" has no readings' in text
 
 
+@pytest.mark.parametrize(
+    "others",
+    [
+        {"Chiller 2 (C)": core(150)},
+        {"Chiller 2 (C)": core(150), "Air (C)": [2] * 120},
+        {"Probe B (C)": ["OPEN"] * 120},
+    ],
+)
+def test_a_slow_or_dead_probe_is_not_passed_over(run_cli, write_log, others):
+    command = (*write_log({"Core (C)": core(50)} | others), "rule=fda")
+    assert run_cli(*command, "-o", ".").exit_code in (1, 2)
+    assert "MEETS" not in text_of("log-record.pdf")
+    assert "Meets" in run_cli(*command, "--column", "Core", "medium=2C").stdout
+
+
+def test_a_prediction_does_not_overrule_a_probe(run_cli, write_log):
+    command = (*write_log({"Core (C)": core(150), "Air (C)": [2] * 120}), "--predict", "--medium-column", "Air")
+    assert "a measurement comes before" in run_cli(*command, *LUMP, "initial=72C", "rule=fda").stdout
+
+
 def test_probes_that_were_not_chosen_are_named(run_cli):
     assert run_cli("fit", THREE_PROBES, "rule=usda", "--column", "Probe 1", "-o", ".").exit_code == 0
-    assert 'Not chosen, and so not judged: "Probe 2 (°F)", "Probe 3 (°F)"' in text_of("three-probes-record.pdf")
+    assert 'Not chosen, and so not judged: "Probe 2 (°F)" and "Probe 3 (°F)"' in text_of("three-probes-record.pdf")
 
 
 def test_a_log_of_the_air_does_not_pass_for_the_product(run_cli, write_log):
@@ -126,6 +147,9 @@ def test_the_predicted_lethality_of_a_steady_product(run_cli, write_log):
         ([2] * 20, [], "log ends"),
         ([2] * 5 + ["---"] * 30 + [2] * 100, [], "has a hole"),
         ([2] * 5 + ["25.0 (alarm)"] + [2] * 100, [], "flagged"),
+        ([""] * 20 + [2] * 100, [], "has a hole"),
+        ([2, *[None] * 30, *[2] * 6, *[None] * 60, 2], [], "has a hole"),
+        ([2, 2.3, 1.9, 2.2, 8, 15, 19, 22, *[-40] * 40, *[2.1, 1.8] * 30], [], "stuck"),
         ([2] * 100, ["end=100min"], "log ends"),
     ],
 )

@@ -41,9 +41,12 @@ CALLS = [
         0,
         "log-record.pdf",
     ),
-    (f"fit log.csv --medium-column Air --unit C --time-unit s --predict {LUMP} h=30W/m2K initial=72C rule=fda", 0, ""),
+    (f"fit air.csv --medium-column Air --unit C --time-unit s --predict {LUMP} h=30W/m2K initial=72C rule=fda", 0, ""),
     ("fit lost.csv --dates dmy --output out", 2, ""),
     ("solve conduction shape=slab bi=1 theta=0.1 --find fo --json", 0, ""),
+    ("solve table.yaml diameter=100mm temperature=8C h=10W/m2K --find time:h", 0, ""),
+    ("models table.yaml", 0, ""),
+    ("new table.yaml out/whole.yaml", 0, "whole.yaml"),
     ("verify doornbos --json", 0, ""),
     ("verify measured --json", 0, ""),
     ("foods cured ham", 0, ""),
@@ -63,6 +66,7 @@ def call(run_cli):
     )
     rows = (f"{30 * n},{2 + 70 * math.exp(-n / 20):.2f},2.0\n" for n in range(80))
     Path("log.csv").write_text("Time,Core,Air\n" + "".join(rows))
+    Path("air.csv").write_text("Time,Air\n" + "".join(f"{30 * n},2.0\n" for n in range(80)))
     return lambda line: run_cli(*shlex.split(line))
 
 

@@ -83,3 +83,14 @@ def test_figure():
         [8.5, 14]
     )
     assert isinstance(chartgen.figure("heisler/slab-heat"), Figure)
+
+
+def test_model():
+    variables = {"side": {"name": "Side", "symbol": "a", "unit": "m", "valid": [0, 9]}, "area": {"unit": "m2"}}
+    area = chartgen.model(
+        function=lambda side: side**2, answer="area", variables=variables, source="-", assumptions="-"
+    )
+    assert chartgen.solve(area, "side:mm", area="9 cm2") == approx(30)
+    assert isinstance(
+        chartgen.figure({"chartgen": 1, "model": area, "x": {"var": "side"}, "y": {"var": "area"}}), Figure
+    )

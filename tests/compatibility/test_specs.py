@@ -14,6 +14,7 @@ from chartgen.publish.pipeline import compose, encode
 from chartgen.scene.checks import failed_checks
 from chartgen.spec.layers import Example
 from chartgen.spec.load import load_spec
+from chartgen.spec.own_model import OwnModel
 from chartgen.spec.schema import json_schema
 from chartgen.spec.wording import PHRASES
 
@@ -23,6 +24,8 @@ COLUMNS = {
     "extends-file": "panel,layer,time [h],temperature [°C],diameter [mm],x_mm,y_mm",
     "layers": "panel,layer,fo,theta,bi,x_mm,y_mm",
     "nomogram": "scale,value,x_mm,y_mm",
+    "own-base": "panel,layer,time [h],temperature [°C],x_mm,y_mm",
+    "own-fit": "panel,layer,side [m],area [m²],x_mm,y_mm",
     "panels": "panel,layer,fo,theta,bi,shape,x_mm,y_mm",
     "svg-editable": "diameter [in],time [h]; h = 1.7611 Btu/(h ft² °F)",
     "svg-outlines": "diameter [in],time [h]; h = 1.7611 Btu/(h ft² °F)",
@@ -55,7 +58,12 @@ def core(millimeters, hours, h=10):
 
 
 def check_row(name, row):
-    if "theta" in row:
+    if name == "own-fit":
+        assert float(row["area [m²]"]) == approx(float(row["side [m]"]) ** 2, rel=1e-6)
+    elif name == "own-base":
+        if row["layer"] == "1":
+            assert float(row["temperature [°C]"]) == approx(core(100, float(row["time [h]"])), abs=1e-4)
+    elif "theta" in row:
         shape = row.get("shape", "slab" if name == "extends-built-in" else "sphere")
         assert float(row["theta"]) == approx(center(shape, float(row["bi"]), float(row["fo"])), abs=1e-6)
     else:
@@ -119,4 +127,7 @@ def test_the_frozen_specs_use_every_key_keyword_and_phrase():
             offered |= {f"{name}.{key}", *(f"{key}: {word}" for word in keywords(rule))}
     offered -= {word for word in offered if word.startswith("model: ")}  # names.json holds those
     assert {"Axis.origin", "theme: mono", "marker: diamond"} <= offered
-    assert offered - set(used_in([load_spec(path).spec for path in SPECS])) == set(), "add a new frozen spec"
+    loaded = [load_spec(path) for path in SPECS]
+    own = [OwnModel.model_validate(model) for one in loaded if isinstance(model := one.root.data()["model"], dict)]
+    own += [variable for model in own for variable in model.variables.values()]
+    assert offered - set(used_in([*(one.spec for one in loaded), *own])) == set(), "add a new frozen spec"

@@ -40,7 +40,6 @@ def test_a_slip_does_not_hide_the_faults_of_its_neighbors(write_spec, refusal):
         ("position: center", "position: 0,5", "4:34", "point in decimals"),
         ("position: center", "SHAPE: sphere", "4:22", "already set on line 4"),
         ("var: fo", "var: shape", "5:10", "cannot be an axis"),
-        (", range: [0, 2]", "", "5:1", '"range" is missing'),
         ("range: [0, 2]", "rang: [0, 2]", "5:14", 'did you mean "range"?'),
         ("[0, 2]", "[0, .nan]", "5:25", "expected a number"),
         ("[0, 2]", "[0, true]", "5:25", "expected a number"),

@@ -7,7 +7,7 @@ import numpy as np
 from chartgen.errors import InputError
 from chartgen.layout.nomogram.alignment import Shape
 from chartgen.layout.nomogram.fit import Problem, quick_error
-from chartgen.markup import Markup
+from chartgen.markup import Markup, plain
 from chartgen.scene.data import Nomogram
 from chartgen.scene.numbers import number
 from chartgen.units.rounding import rounded
@@ -25,7 +25,7 @@ class Accuracy:
         share = "" if self.share is None else f" ({_rounded_up(100 * self.share)}\xa0%)"
         return {
             "distance": f"{_rounded_up(max(self.distance, 0.001))}\xa0mm",
-            "amount": f"{_rounded_up(self.amount)}\xa0{nomogram.scales[-1].unit.label}".strip() + share,
+            "amount": f"{_rounded_up(self.amount)}\xa0{plain(nomogram.scales[-1].unit.label)}".strip() + share,
             "count": str(nomogram.samples.trials.shape[1]),
         }
 

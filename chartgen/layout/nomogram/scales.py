@@ -12,6 +12,7 @@ from chartgen.layout.nomogram.graduation import Graduation, Mark
 from chartgen.layout.sheet import ScaleTick, Sheet, Stroke
 from chartgen.layout.theme import MM_PER_PT, Pen, Type
 from chartgen.layout.typeset import Line
+from chartgen.markup import plain
 from chartgen.physics.arrays import Floats
 from chartgen.scene.data import NomogramScale
 from chartgen.scene.numbers import number
@@ -91,7 +92,8 @@ class DrawnScale:
         if len(self.sides) > 1:
             type_ = Type(8 * self.grow, self.color, bold=True)
             texts += [
-                sheet.setter.line(s.unit.label, type_).at(x + 1.5 * s.direction, y, s.direction < 0) for s in self.sides
+                sheet.setter.line(plain(s.unit.label), type_).at(x + 1.5 * s.direction, y, s.direction < 0)
+                for s in self.sides
             ]
             y += 4.4 * self.grow
         lines = self.title(column.width)

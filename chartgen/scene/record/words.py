@@ -1,5 +1,6 @@
 """All that a record says. Every time on it is in minutes."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
@@ -19,6 +20,7 @@ from chartgen.scene.calibration_words import as_a_sentence, stated_values
 from chartgen.scene.data import Panel
 from chartgen.scene.record.plot import label_of, record_panel, short_names
 from chartgen.scene.record.table import Column, record_table
+from chartgen.units import Unit
 
 
 @dataclass(frozen=True, eq=False)
@@ -127,9 +129,14 @@ def _by_probe(findings: Findings, texts_of_each: Iterator[list[str]]) -> Markup:
 
 def _rule(findings: Findings) -> Iterator[Markup]:
     if findings.rule:
-        yield plain(findings.rule.statement(partial(degrees, findings.log.unit), minutes))
+        yield plain(findings.rule.statement(partial(_as_the_rule_has_it, findings.log.unit), minutes))
         if not findings.is_predicted and not findings.rule.needs_a_time:
             yield say("record.timing")
+
+
+def _as_the_rule_has_it(unit: Unit, temperature: float) -> str:
+    own = getattr(temperature, "unit", unit)
+    return degrees(unit, temperature) if own == unit else f"{degrees(own, temperature)} ({degrees(unit, temperature)})"
 
 
 def _microbes(findings: Findings) -> Iterator[Markup]:
@@ -142,6 +149,9 @@ def _microbes(findings: Findings) -> Iterator[Markup]:
     if findings.growth:
         organism = findings.growth.organism
         yield say("record.growth_method", name=plain(organism.name), citation=plain(organism.citation.rstrip(".")))
+        a, b, t_min, t_max, q0 = organism.model
+        yield say("record.coefficients", a=f"{a:g}", b=f"{b:g}", t_min=degrees(unit, t_min), t_max=degrees(unit, t_max))
+        yield say("record.lag", q0=f"{q0:g}") if math.isfinite(q0) else say("record.no_lag")
 
 
 def _description(findings: Findings) -> Markup:

@@ -8,6 +8,7 @@ from chartgen.models.library.product import answers, microbes, properties, refus
 from chartgen.models.library.product.cautions import CAUTIONS
 from chartgen.models.library.product.medium_log import log_warnings
 from chartgen.models.library.product.parts import SPEEDS
+from chartgen.models.library.product.typical import typical_range, typical_values
 from chartgen.models.model import Description, Limit, Model, Show, Usage
 from chartgen.models.plan import forward_plan
 from chartgen.models.value import Value
@@ -85,4 +86,6 @@ MODEL: Model = Model(
     warn=log_warnings,
     part=surface.part,
     parts=surface.PARTS,
+    typical_range=typical_range,
+    typical_values=typical_values,
 )

@@ -26,6 +26,8 @@ _OPTIONS = ("unit", "time_unit", "dates", "clock_change")
 _SPELLED = {"column": "medium_column={}"} | {key: f"medium_log={{{{file: ..., {key}: {{}}}}}}" for key in _OPTIONS}
 _TOLERANCE = 0.05  # K, within which straight lines may stand in for the readings
 _MOST_CORNERS, _MOST_RUNS = 600, 5000
+_FLOOR = -40.0  # °C and °F, which many a broken sensor reads
+_SUDDEN_FALL, _STUCK_READINGS = 5.0, 4  # K, and how often the reading then repeats
 _SHORT_HOLE, _SHORT_HOLE_OF_ONE = 900.0, 2700.0  # s; the second is for a single lost reading
 
 
@@ -109,7 +111,7 @@ def _read(medium_log: MediumLog, column: str | None) -> Logged:
 def first_doubt(log: "Log", start: float = 0.0) -> tuple[float, int]:
     """The time and the line from which the log could hide a warmer medium or a longer time, after `start`.
 
-    That is at a hole, a flagged reading or a doubtful clock; or throughout, if its °F might be °C.
+    That is at a hole, a flagged or stuck reading or a doubtful clock; or throughout, if its °F might be °C.
     """
     if log.lines is None:
         return math.inf, 0
@@ -125,6 +127,8 @@ def first_doubt(log: "Log", start: float = 0.0) -> tuple[float, int]:
         is_alone = np.bincount(step, minlength=len(steps))[step] == 1
         is_a_hole = steps[step] > np.where(is_alone, _SHORT_HOLE_OF_ONE, _SHORT_HOLE)
         is_doubtful[step[(is_flagged | is_a_hole) & (log.skipped.following < len(log.time))]] = True
+        is_doubtful[0] |= not start and bool((log.skipped.delay[log.skipped.following == 0] < -_SHORT_HOLE).any())
+    is_doubtful[_falls_to_a_stuck_reading(log.temperature)] = True
     for other in log.other_times:
         is_doubtful |= np.abs(np.diff(other.time) - steps) > 60
     is_doubtful &= log.time[1:] > start
@@ -132,6 +136,19 @@ def first_doubt(log: "Log", start: float = 0.0) -> tuple[float, int]:
         return math.inf, 0
     first = int(is_doubtful.argmax())
     return max(float(log.time[first]), start), int(log.lines[first + 1])
+
+
+def _falls_to_a_stuck_reading(temperature: Floats) -> Indices:
+    """The steps after which a sensor repeats one cold value, as a broken one does."""
+    changes = np.diff(temperature)
+    falls = np.flatnonzero(changes[:-_STUCK_READINGS] < -_SUDDEN_FALL)
+    stuck = falls[[not changes[fall + 1 : fall + 1 + _STUCK_READINGS].any() for fall in falls]] if falls.size else falls
+    others = changes[~np.isin(temperature[1:], temperature[stuck + 1])]
+    otherwise_wavers = np.count_nonzero(others) > max(len(others) / 2, _STUCK_READINGS)
+    is_far_too_cold = (temperature[stuck + 1] <= _FLOOR) & (
+        np.count_nonzero(temperature < _FLOOR / 2) < len(changes) / 2
+    )
+    return np.asarray(stuck[otherwise_wavers | is_far_too_cold])
 
 
 def course_of(times: Floats, temperatures: Floats) -> Course:

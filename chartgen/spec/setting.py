@@ -1,18 +1,16 @@
 """A panel's keys once it has inherited from the top of the spec, and the model calls of its layers."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 
-from chartgen.errors import BadValues, InputError, SpecError, quoted, suggestion
-from chartgen.models import load_model
-from chartgen.models.model import Model
+from chartgen.errors import BadValues, InputError, KeyPath, SpecError
+from chartgen.models.model import Missing, Model
 from chartgen.models.value import Value
-from chartgen.scene.vocabulary import Vocabulary
 from chartgen.spec import axes, schema
-from chartgen.spec.document import KeyPath
 from chartgen.spec.layers import Computed, Layer
 from chartgen.spec.load import LoadedSpec
+from chartgen.spec.own_model import within_one_text
 
 
 @dataclass(frozen=True)
@@ -33,8 +31,33 @@ class Setting:
         in_panel = rest[0] in own if rest and isinstance(own, dict) else bool(own)
         return (*(self.path if in_panel else ()), key, *rest)
 
+    def refuse_clashes(self) -> None:
+        """A variable is on one axis, or differs from curve to curve, or is fixed."""
+        loaded, problems = self.loaded, []
+        for key, axis in (("x", self.x), ("y", self.y)):
+            with located(loaded, self.path_of(key, "var")):
+                self.model.variable(axis.var)
+            if axis.var in self.given:
+                message = f"{axis.var} is on an axis, so it cannot be fixed"
+                problems.append(loaded.problem(self.path_of("given", axis.var), message))
+        if self.x.var == self.y.var:
+            problems.append(loaded.problem(self.path_of("y", "var"), f"{self.y.var} is already on the x axis"))
+        for index, layer in enumerate([] if problems else self.layers):
+            if family := layer.curves:
+                path = self.path_of("layers", index, "curves")
+                with located(loaded, path):
+                    call = self.call(family)
+                with located(loaded, (*path, "var")):
+                    call.model.variable(family.var)
+                if family.var in (call.x, call.y, *call.given):
+                    role = "fixed in `given`" if family.var in call.given else "on an axis"
+                    message = f"{family.var} is {role}, so it cannot also differ from curve to curve"
+                    problems.append(loaded.problem((*path, "var"), message))
+        if problems:
+            raise SpecError(problems)
+
     def call(self, layer: Computed) -> "Call":
-        model = load_model(layer.model) if layer.model else self.model
+        model = layer.model or self.model
         y = layer.y or self.y.var
         for name, axis in ((self.x.var, self.x), (y, self.y)):
             if model.variable(name).dimension != self.model.variable(axis.var).dimension:
@@ -55,7 +78,7 @@ class Call:
 def settings(loaded: LoadedSpec) -> list[Setting]:
     spec, found = loaded.spec, []
     for index, panel in enumerate(spec.panels or [spec]):
-        model = load_model(panel.model or spec.model)
+        model = panel.model or loaded.model
         x, y = panel.x or spec.x, panel.y or spec.y
         assert x and y, "the loader has checked this"
         found.append(
@@ -75,22 +98,6 @@ def shared_with(model: Model, given: Mapping[str, Value], without: Collection[st
     return {name: value for name, value in given.items() if name in model.by_name and name not in without}
 
 
-def refuse_unknown_names(
-    loaded: LoadedSpec, panel: schema.Panel, path: KeyPath, vocabularies: Sequence[Vocabulary]
-) -> None:
-    """The keys of `symbols` and `names` must mean something in one of the models that are used."""
-    symbols = {name: None for words in vocabularies for name in words.symbols}
-    variables = {name: None for words in vocabularies for name in (*words.model.by_name, *words.parts)}
-    problems = [
-        loaded.problem((*path, key, name), f"{quoted(name)} is not in this sheet's model; {suggestion(name, known)}")
-        for key, known in (("symbols", symbols), ("names", variables))
-        for name in getattr(panel, key)
-        if name not in known
-    ]
-    if problems:
-        raise SpecError(problems)
-
-
 @contextmanager
 def located(loaded: LoadedSpec, path: KeyPath) -> Iterator[None]:
     """Give a place in the spec to any error that has none yet."""
@@ -102,6 +109,8 @@ def located(loaded: LoadedSpec, path: KeyPath) -> Iterator[None]:
         problems = [loaded.problem(_where_given(loaded, path, name), message) for name, message in error.faults]
         raise SpecError(problems) from None
     except InputError as error:
+        if isinstance(error, Missing) and error.slip and loaded.root.has(("model", "equations")):
+            path = ("model", *within_one_text(error.slip, loaded.root.data()["model"]["equations"]))
         raise SpecError([loaded.problem(path, str(error))]) from None
 
 

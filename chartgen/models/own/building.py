@@ -1,0 +1,200 @@
+"""From what a user states to a model."""
+
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import TYPE_CHECKING
+
+from chartgen.errors import BadParts, KeyPath, quoted, suggestion
+from chartgen.language import say
+from chartgen.markup import plain
+from chartgen.models.model import Missing, Model, Own, Rule
+from chartgen.models.own.base import Widening
+from chartgen.models.own.declared import Declaration, Statement, own_variable
+from chartgen.models.own.equations import Relation
+from chartgen.models.own.expression import Equation, Name, Operation, parts_of
+from chartgen.models.own.missing import Shortfall, meant_by
+from chartgen.models.own.parsing import BadEquation, read_equation
+from chartgen.models.own.systems import together
+from chartgen.models.own.words import Words
+from chartgen.models.variable import Variable
+from chartgen.units.open_units import DEGREES
+
+if TYPE_CHECKING:
+    from chartgen.models.own.table import Rows
+
+NAME = "spec's own"
+
+
+def build_model(statement: Statement) -> Model:
+    """Raises BadParts, with the way to each key that is wrong."""
+    equations = _equations(statement)
+    first_uses: dict[str, KeyPath] = {}
+    for number, equation in enumerate(equations):
+        for name, place in equation.names.items():
+            first_uses.setdefault(name, ("equations", number, place))
+    rows = _rows(statement, [*statement.variables, *first_uses])
+    variables = _variables(statement, first_uses, rows.variables if rows else {})
+    stated = {*statement.variables, *statement.fit, *(rows.variables if rows else ())}
+    in_the_base = statement.base.by_name if statement.base else {}
+    undeclared = {name: path for name, path in first_uses.items() if name not in stated and name not in in_the_base}
+    _refuse_slips(statement, equations, variables, undeclared, rows)
+
+    ranged, of_the_table = [name for name, declared in statement.variables.items() if declared.valid], []
+    if rows and not statement.fit:
+        from chartgen.models.own.table import interpolated
+
+        look_up, with_ranges = interpolated(rows)
+        variables, ranged, of_the_table = variables | with_ranges, [*dict.fromkeys([*rows.inputs, *ranged])], [look_up]
+    relations = {(relation := Relation(equation, variables)).rule(): relation for equation in equations}
+    rules = [*of_the_table, *relations]
+    own = Own(
+        identity=_identity(statement, equations, variables, rows),
+        together=partial(together, relations),
+        why_missing=Shortfall(rules, variables, undeclared, bool(statement.base)),
+    )
+    words = Words(statement, variables, equations, ranged=ranged)
+    model = _joined(statement.base, variables, rules, own, words)
+    return _with_a_table(model, statement, rows, words) if rows else model
+
+
+def _equations(statement: Statement) -> list[Equation]:
+    named = [*statement.variables, *statement.fit]
+    named += [column.title for column in statement.table.columns] if statement.table else []
+    equations, faults = [], []
+    for number, text in enumerate(statement.equations):
+        try:
+            equations.append(read_equation(text, named, statement.base.parts if statement.base else ()))
+        except BadEquation as error:
+            faults.append((("equations", number, error.place), str(error)))
+    if faults:
+        raise BadParts(faults)
+    return equations
+
+
+def _rows(statement: Statement, names: Sequence[str]) -> "Rows | None":
+    if statement.table is None:
+        return None
+    from chartgen.models.own.table import read_rows  # scipy's interpolation is slow to import
+
+    return read_rows(statement, statement.table, names)
+
+
+def _variables(
+    statement: Statement, used: Mapping[str, KeyPath], columns: Mapping[str, Variable]
+) -> dict[str, Variable]:
+    variables, faults = {}, []
+    for name in dict.fromkeys([*statement.variables, *columns, *used]):
+        of_the_base = statement.base.by_name.get(name) if statement.base else None
+        if of_the_base and not of_the_base.bounds:
+            faults.append((used.get(name, ("variables", name)), say("own.no_number", name=name)))
+            continue
+        try:
+            variables[name] = columns.get(name) or own_variable(
+                name, statement.variables.get(name, Declaration()), of_the_base
+            )
+        except BadParts as error:
+            faults += error.faults
+    if faults:
+        raise BadParts(faults)
+    return variables
+
+
+def _refuse_slips(
+    statement: Statement,
+    equations: Sequence[Equation],
+    variables: Mapping[str, Variable],
+    undeclared: Mapping[str, KeyPath],
+    rows: "Rows | None",
+) -> None:
+    used = {name for equation in equations for name in equation.names}
+    unused = [name for name in statement.variables if name not in used and not (rows and name in rows.variables)]
+    if statement.fit and statement.table:
+        unused += [column.title for column in statement.table.columns if not any(map(column.is_called, used))]
+    faults = []
+    for name, path in undeclared.items():
+        if meant := meant_by(name, unused):
+            faults.append((path, say("own.slip", name=quoted(name), meant=quoted(meant))))
+    for number, name in enumerate(statement.fit):
+        if name not in used:
+            faults.append(
+                (
+                    ("fit", number),
+                    say("own.no_coefficient", name=quoted(name), hint=suggestion(name, undeclared or used)),
+                )
+            )
+    for number, equation in enumerate(equations):
+        for call in (part for side in (equation.left, equation.right) for part in parts_of(side)):
+            if isinstance(call, Operation) and (angle := _angle_in_degrees(call, variables)):
+                faults.append(
+                    (("equations", number, call.place), say("own.degrees", name=angle, function=call.operator))
+                )
+    if faults:
+        raise BadParts(faults)
+
+
+def _angle_in_degrees(call: Operation, variables: Mapping[str, Variable]) -> str | None:
+    """A name in degrees that goes into a function of radians with nothing to convert it."""
+    if call.operator not in ("sin", "cos", "tan"):
+        return None
+    inner = list(parts_of(call.operands[0]))
+    if any(isinstance(part, Operation) and part.operator not in ("+", "-", "negative") for part in inner):
+        return None
+    units = {part.name: variables[part.name].unit for part in inner if isinstance(part, Name)}
+    return next((name for name, unit in units.items() if unit and unit.label == DEGREES), None)
+
+
+def _identity(
+    statement: Statement, equations: Sequence[Equation], variables: Mapping[str, Variable], rows: "Rows | None"
+) -> object:
+    return {
+        "equations": sorted("".join(equation.text.split()) for equation in equations),
+        "variables": {name: [v.title, v.symbol, v.unit, v.bounds, v.default] for name, v in variables.items()},
+        "base": statement.base,
+        "rows": rows and [rows.answer, rows.digest],
+        "words": [sorted(statement.fit), statement.source, statement.assumptions],
+    }
+
+
+def _joined(
+    base: Model | None, variables: Mapping[str, Variable], rules: Sequence[Rule], own: Own, words: Words
+) -> Model:
+    if base is None:
+        return Model(NAME, say("own.summary"), tuple(variables.values()), tuple(rules), words.describe, own=own)
+    with_a_default = frozenset(name for name, one in variables.items() if one.default is not None and one.is_own)
+    widen = Widening(base, [rule.relation for rule in rules], with_a_default)
+    listed = {variable.name: variable for variable in base.variables} | {
+        n: v for n, v in variables.items() if "." not in n
+    }
+    all_rules = (*base.rules, *rules)
+    return replace(
+        base,
+        name=NAME,
+        variables=tuple(listed.values()),
+        rules=all_rules,
+        describe=words.describe,
+        own=replace(own, widen=widen),
+    )
+
+
+def _with_a_table(model: Model, statement: Statement, rows: "Rows", words: Words) -> Model:
+    assert model.own
+    own, file, warnings = model.own, plain(rows.table.path.name), list(rows.warnings)
+    if statement.fit:
+        from chartgen.models.own.trials import fitted
+
+        model, note, more_warnings = fitted(model, rows, statement.fit)
+        words = replace(words, subtitle=say("own.fitted_to", count=f"{len(rows.rows):,}"), notes={"Fit": note})
+        words = replace(words, variables={name: model.by_name[name] for name in words.variables})
+        model, warnings = (
+            replace(model, own=replace(own, trials=rows.values, why_missing=_knowing(statement.fit, own))),
+            warnings + more_warnings,
+        )
+    else:
+        words = replace(words, notes={"Data": say("own.interpolated", count=f"{len(rows.rows):,}", file=file)})
+    base_warns = model.warn
+    return replace(model, describe=words.describe, warn=lambda given: [*warnings, *base_warns(given)])
+
+
+def _knowing(coefficients: Sequence[str], own: Own) -> Callable[[Collection[str], Collection[str]], Missing | None]:
+    return lambda given, wanted: own.why_missing([*given, *coefficients], wanted)

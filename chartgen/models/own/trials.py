@@ -1,0 +1,90 @@
+"""A model whose coefficients are fitted to the rows of a table."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from chartgen.errors import BadParts, InputError, listing
+from chartgen.language import say
+from chartgen.markup import Markup, plain
+from chartgen.models.evaluate import evaluate
+from chartgen.models.model import Caution, Model, Rule
+from chartgen.models.own.coefficients import Fit, fit_coefficients
+from chartgen.models.own.interpolation import Region
+from chartgen.models.own.table import Rows
+from chartgen.models.own.words import amount, name_in_mathematics
+from chartgen.models.plan import make_plan
+from chartgen.models.variable import Variable
+from chartgen.physics.arrays import Floats, Indices
+
+_OPEN = 1e3  # times a coefficient; an interval this wide means that it trades off against another
+
+
+def fitted(model: Model, rows: Rows, names: Sequence[str]) -> tuple[Model, Markup, list[str]]:
+    """The model with its coefficients fixed; what the sheet says of the fit; and the warnings."""
+    coefficients, answer = [model.by_name[name] for name in names], model.by_name[rows.answer]
+    try:
+        plan = make_plan(model, dict.fromkeys((*rows.inputs, *names), 0.0), [answer.name])
+    except InputError as error:
+        raise BadParts([(("fit",), say("own.cannot_fit", reason=error))]) from None
+    if idle := [number for number, name in enumerate(names) if not plan.uses(name)]:
+        raise BadParts([(("fit", idle[0]), say("own.idle_coefficient", name=names[idle[0]], answer=answer.name))])
+
+    def predict(values: Sequence[Floats], which: Indices) -> Floats:
+        given = {name: rows.values[name][which] for name in rows.inputs} | dict(zip(names, values, strict=True))
+        return _as_declared(answer, evaluate(plan, given).numbers(answer.name))
+
+    try:
+        fit = fit_coefficients(coefficients, predict, _as_declared(answer, rows.values[answer.name]))
+    except InputError as error:
+        raise BadParts([(("fit",), str(error))]) from None
+
+    used = [name for name in rows.inputs if plan.uses(name)]
+    region = Region(np.column_stack([rows.values[name] for name in used or rows.inputs]))
+
+    def is_beyond_the_trials(*inputs: Floats) -> object:
+        return ~region.holds(np.column_stack(np.broadcast_arrays(*inputs)))
+
+    fixed = [Rule(name, _constant(value)) for name, value in zip(names, fit.values.tolist(), strict=True)]
+    model = replace(
+        model,
+        variables=tuple(replace(one, default=None) if one.name in names else one for one in model.variables),
+        rules=(*fixed, *model.rules),
+        cautions=(
+            *model.cautions,
+            Caution(say("own.beyond_the_trials"), is_beyond_the_trials, tuple(used or rows.inputs)),
+        ),
+    )
+    is_open = fit.half_widths > _OPEN * np.maximum(np.abs(fit.values), 1)
+    open_names = [name for name, its_open in zip(names, is_open, strict=True) if its_open]
+    warnings = [say("own.open_coefficients", names=listing(open_names))] if open_names else []
+    return model, _in_words(fit, coefficients, answer, rows), warnings
+
+
+def _constant(value: float) -> Callable[[], float]:
+    return lambda: value
+
+
+def _as_declared(variable: Variable, values: Floats) -> Floats:
+    return variable.unit.from_si(values) if variable.unit else values
+
+
+def _in_words(fit: Fit, coefficients: Sequence[Variable], answer: Variable, rows: Rows) -> Markup:
+    listed = []
+    for variable, value, width in zip(coefficients, fit.values.tolist(), fit.half_widths.tolist(), strict=True):
+        spread = width / variable.unit.scale if variable.unit else width
+        shown = f"{amount(_as_declared(variable, np.array(value)).item(), 5)}\xa0±\xa0{amount(spread, 2)}"
+        listed.append(f"${name_in_mathematics(variable)}$\xa0=\xa0{shown}{_unit(variable)}")
+    return say(
+        "own.fit",
+        coefficients="; ".join(listed),
+        count=f"{len(fit.misses):,}",
+        file=plain(rows.table.path.name),
+        typical=amount(float(np.sqrt(np.mean(fit.misses**2))), 2) + _unit(answer),
+        largest=amount(float(np.abs(fit.misses).max()), 2) + _unit(answer),
+    )
+
+
+def _unit(variable: Variable) -> Markup:
+    return f"\xa0{plain(variable.unit.label)}" if variable.unit else ""
