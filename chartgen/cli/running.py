@@ -1,13 +1,12 @@
 """Run a batch: write each sheet's files as they come, and print the reports in order."""
 
 from collections import deque
-from collections.abc import Callable, Iterable, Sequence
-from contextlib import closing
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import AbstractContextManager, closing, contextmanager, nullcontext
 from dataclasses import replace
 from pathlib import Path
 
 import click
-from tqdm import tqdm
 
 from chartgen.errors import InputError
 from chartgen.publish.batch import BAD_INPUT, DONE, Report, run_all
@@ -29,19 +28,16 @@ def run(
     unprinted, said = deque(sources), set[str]()
     for error in errors:
         click.echo(error, err=True)
-    tqdm.monitor_interval = 0  # its thread would be forked into the workers
-    progress = tqdm(total=len(sources), unit="sheet", leave=False, disable=None if len(sources) > 1 else True)
     try:
-        with progress, closing(run_all(job, sources, jobs)) as finished:
+        with _progress_bar(len(sources)) as advancing, closing(run_all(job, sources, jobs)) as finished:
             for source, report in finished:
                 with held():
                     reports[source] = _written(report, inputs)
                     if owed and reports[source].status != BAD_INPUT:
                         owed.remove(source.name)
-                with progress.external_write_mode():
+                with advancing():
                     while unprinted and unprinted[0] in reports:
                         _print(reports[unprinted.popleft()], said)
-                progress.update()
     finally:
         for source in filter(reports.__contains__, unprinted):  # done ahead of a sheet that was cut short
             _print(reports[source], said)
@@ -64,3 +60,22 @@ def _print(report: Report, said: set[str]) -> None:
     said.update(report.messages)
     for result in report.results:
         click.echo(result)
+
+
+@contextmanager
+def _progress_bar(count: int) -> Iterator[Callable[[], AbstractContextManager[None]]]:
+    """Gives a context in which to print one sheet's report. A single sheet has no bar, and need not wait for tqdm."""
+    if count == 1:
+        yield nullcontext
+        return
+    from tqdm import tqdm
+
+    @contextmanager
+    def advancing() -> Iterator[None]:
+        with bar.external_write_mode():
+            yield
+        bar.update()
+
+    tqdm.monitor_interval = 0  # its thread would be forked into the workers
+    with tqdm(total=count, unit="sheet", leave=False, disable=None) as bar:
+        yield advancing

@@ -30,6 +30,7 @@ from chartgen.models.model import Model
 from chartgen.models.solve import Wanted, read_wanted
 from chartgen.models.value import Value, Word
 from chartgen.models.variable import Variable
+from chartgen.spec.descriptions import describe_keys
 from chartgen.spec.document import MAX_TEXT, TOO_LONG
 from chartgen.units import ONE, Unit, parse_number
 
@@ -64,7 +65,7 @@ def refuse(faults: Iterable[InitErrorDetails]) -> None:
 class Section(BaseModel):
     """A mapping with fixed keys."""
 
-    model_config = ConfigDict(extra="forbid", frozen=True, use_attribute_docstrings=True, defer_build=True)
+    model_config = ConfigDict(extra="forbid", frozen=True, json_schema_extra=describe_keys, defer_build=True)
 
     @model_validator(mode="wrap")
     @classmethod
