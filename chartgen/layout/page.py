@@ -70,7 +70,7 @@ def _nomogram_page(sheet: Sheet, scene: Scene, nomogram: Nomogram) -> None:
         return _around(sheet, replace(scene, footer=footer))
 
     # The footer tells how well the scales fit the room that it leaves them, so a long stand-in goes first.
-    room = around(Accuracy(0.0088, 8.8e-7, 8.8e-6))[1].inset(0, 1, 0, 0)
+    room = around(Accuracy(0.0088, 8.8e-7, 8.8e-6, 8.8e-5, 8888))[1].inset(0, 1, 0, 0)
     sheet.add(*around(draw_nomogram(sheet, nomogram, room, sheet.say("turning_line")))[0])
 
 

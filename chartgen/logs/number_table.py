@@ -206,7 +206,8 @@ def _is_data(row: Sequence[str], above: Sequence[Sequence[str]]) -> bool:
 
 
 def _decimal_mark(columns: Sequence[Column], separator: str) -> str:
-    marks = numbers([cell for column in columns for cell in column.cells[: 10 * _SAMPLE]]).decimal
+    cells = [cell for column in columns for cell in column.cells[: 10 * _SAMPLE]]
+    marks = numbers(cells).decimal | {found[1] for cell in cells if (found := re.match(r"[-+]?0([.,])\d", cell))}
     if len(marks) == 1:
         return min(marks)
     return "." if separator == "," else ""

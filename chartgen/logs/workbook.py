@@ -23,9 +23,11 @@ def sheet_text(content: bytes, notes: Notes) -> str:
     try:
         with ZipFile(BytesIO(content)) as archive:
             _refuse_too_large(archive, len(content), notes)
+            has_percents = _has_percents(archive)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles and extensions, which do not matter here
-            sheets = _sheets(load_workbook(BytesIO(content), read_only=True, data_only=True, keep_links=False), notes)
+            book = load_workbook(BytesIO(content), read_only=True, data_only=True, keep_links=False)
+            sheets = _sheets(book, notes, has_percents)
         name = max(sheets, key=lambda name: _rows_of_data(sheets[name]))
     except InputError:
         raise
@@ -57,17 +59,29 @@ def _refuse_too_large(archive: ZipFile, packed: int, notes: Notes) -> None:
                     raise notes.error(0, TOO_LONG)
 
 
-def _sheets(book: Any, notes: Notes) -> dict[str, list[str]]:
+def _has_percents(archive: ZipFile) -> bool:
+    """Only then are the cells' formats read, which is slow. 9 and 10 are the built-in formats for percents."""
+    styles = (archive.read(name) for name in archive.namelist() if name.endswith("styles.xml"))
+    return any(re.search(rb'numFmtId="(?:9|10)"|formatCode="[^"]*%', one) for one in styles)
+
+
+def _as_shown(cell: Any) -> object:
+    """A cell that shows 25% holds 0.25. A sign in quotes is only a label."""
+    is_a_percent = isinstance(cell.value, int | float) and "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format)
+    return f"{100 * cell.value:.12g}%" if is_a_percent else cell.value
+
+
+def _sheets(book: Any, notes: Notes, has_percents: bool) -> dict[str, list[str]]:
     sheets: dict[str, list[str]] = {}
     cells = 0
     for sheet in book.worksheets:
         sheet.reset_dimensions()  # the stated size is often wrong
         lines = sheets[sheet.title] = []
-        for row in sheet.iter_rows(values_only=True):
+        for row in sheet.iter_rows(values_only=not has_percents):
             cells += max(len(row), 10)
             if cells > MAX_CELLS:
                 raise notes.error(0, "the workbook has more than 2 million rows or 20 million cells")
-            lines.append("\t".join(map(_text, row)))
+            lines.append("\t".join(map(_text, map(_as_shown, row) if has_percents else row)))
     return sheets
 
 

@@ -88,4 +88,5 @@ def _invert(
     if inversion.ladder:
         result = model.by_name.get(inversion.target, Variable(BALANCE, ""))
         return ladder.Search(response, targets, inversion.ladder, inversion.bounds, result).roots(guess), 1
-    return inverse.solve(response, targets, inversion.bounds, branch, positive_first=inversion.unknown.is_own)
+    oscillates, is_own = any(rule.oscillates for rule in inversion.chain), inversion.unknown.is_own
+    return inverse.solve(response, targets, inversion.bounds, branch, positive_first=is_own, oscillates=oscillates)

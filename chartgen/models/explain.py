@@ -41,6 +41,8 @@ def why_no_answer(plan: Plan, given: Mapping[str, Value], display: Display | Non
     name = unknown.name if unknown else lost[0]
     if any(inversion.output == name for inversion in plan.inversions):
         return f"no {name} fits the other values"
+    if model.own:
+        return f"the model gives no single {name} for these values"
     return f"the {model.name} model gives no {name} for these values"
 
 
@@ -91,6 +93,8 @@ def _range_in_words(unknown: str, target: str, goal: Value, least: float, most: 
     at_an_end = any(math.isclose(float(goal), end, abs_tol=1e-12) for end in (least, most))
     if low == high:
         return f"{target} is {low} whatever {unknown} is{', so it cannot single one out' * at_an_end}"
+    if display.model.by_name[unknown].is_own and (at_an_end or least < float(goal) < most):
+        return f"no single {unknown} gives {target} = {display.show(target, goal)}: it levels off or jumps there"
     cut_short = display.model.by_name[unknown].dimension == "temperature" and float(goal) < least
     span = f"above {low}" if cut_short or most > _ENDLESS else f"between {low} and {high}"
     refusal = f"no {unknown} gives {target} = {display.show(target, goal)}"

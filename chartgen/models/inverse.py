@@ -35,8 +35,23 @@ def trials(bounds: Bounds) -> Floats:
     return values[bounds.hold(values)]
 
 
+def _trials_for_a_wave(bounds: Bounds) -> Floats:
+    """Close enough to see a root beside a pole: over a finite range, or else over the first turns."""
+    is_finite = math.isfinite(bounds.high - bounds.low)
+    first_turns = np.append(np.linspace(0, 16, 160), np.linspace(16, 400, 100))  # in radians, and in degrees
+    more = np.linspace(bounds.low, bounds.high, 260) if is_finite else max(bounds.low, 0) + first_turns
+    values = np.unique([*trials(bounds), *more])
+    return values[bounds.hold(values)]
+
+
 def solve(
-    response: Response, targets: Floats, bounds: Bounds, branch: int, *, positive_first: bool = False
+    response: Response,
+    targets: Floats,
+    bounds: Bounds,
+    branch: int,
+    *,
+    positive_first: bool = False,
+    oscillates: bool = False,
 ) -> tuple[Floats, int]:
     """Each equation's root number `branch`, counted from the smallest, and the most roots that any equation has.
 
@@ -48,7 +63,7 @@ def solve(
         target = targets[which].reshape(-1, *[1] * (x.ndim - 1))
         return np.where(np.abs(f - target) <= _NOISE * np.abs(target) * (x.ndim > 1), 0.0, f - target)
 
-    x = np.tile(trials(bounds), (targets.size, 1))
+    x = np.tile(_trials_for_a_wave(bounds) if oscillates else trials(bounds), (targets.size, 1))
     f = mismatch(x, np.arange(targets.size))
     for _ in range(_ROUNDS_AT_EDGES):
         x, f = _with_more_trials_at_edges(mismatch, x, f)

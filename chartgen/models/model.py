@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Any, NamedTuple, Self
 
 from chartgen.errors import InputError, KeyPath, keyword, quoted, suggestion
+from chartgen.language import say
 from chartgen.models.value import Value
 from chartgen.models.variable import Variable
 from chartgen.physics.arrays import Floats
@@ -81,6 +82,7 @@ class Rule:
     slow: Slow | None = None
     ladders: Mapping[str, Ladder] = field(default_factory=dict)  # those of `slow`, once the question is known
     equation: str = ""  # a user's, as typed; it is a relation of its own, whatever its variables
+    oscillates: bool = False  # then its inverse needs a finer scan
 
     def asked(self, question: Question) -> Self:
         """The rule as it stands for this question."""
@@ -283,6 +285,6 @@ class Model:
         if name not in self.by_name:
             owner = name.rpartition(".")[0]
             parts = [f"{owner}.{part}" for part in self.parts if f"{owner}.{part}" in self.by_name]
-            hint = suggestion(name, parts or self.by_name)
+            hint = say("own.e_is_a_number") if self.own and name == "e" else suggestion(name, parts or self.by_name)
             raise InputError(f"the {self.name} model has no variable {quoted(typed)}; {hint}")
         return self.by_name[name]

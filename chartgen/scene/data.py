@@ -144,6 +144,14 @@ class NomogramScale:
     unit: Unit
     unit_name: Markup
     second_unit: Unit | None
+    range: Pair  # the values between which it is drawn
+
+    @property
+    def ends(self) -> Pair:
+        """The s of its range."""
+        low, high = self.stretch.coordinate(self.range).tolist()
+        whole = self.stretch.scale
+        return -1.0 if self.range[0] == whole.low else low, 1.0 if self.range[1] == whole.high else high
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,4 +1,4 @@
-"""Sample the relation that a nomogram shows, and refuse one that no nomogram can."""
+"""Sample the relation that a nomogram shows, and refuse one that no nomogram can show."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
@@ -15,7 +15,7 @@ from chartgen.models.plan import Plan
 from chartgen.models.value import Value
 from chartgen.physics.arrays import Floats
 from chartgen.scene.scale import Scale
-from chartgen.scene.stretch import Stretch, straightened
+from chartgen.scene.stretch import MOST_BEND, Stretch, straightened
 
 _GRID = {2: 13, 3: 7}  # points along each input, by the number of inputs
 _SCATTERED = 150  # for each input
@@ -34,8 +34,10 @@ class Samples:
 
     stretches: tuple[Stretch, ...]
     fitted: Floats
+    even: Floats  # on a grid of even steps in the inputs' values
     trials: Floats
     doubts: tuple[str, ...]  # where the model is outside its valid range
+    not_monotonic: str  # the message that says where, if the answer turns back
 
 
 class Relation:
@@ -45,6 +47,7 @@ class Relation:
         self.plan, self.given, self.names, self.display = plan, given, names, display
         self.units = [display.unit(name) for name in names]
         self._doubts: dict[str, str] = {}
+        self._not_monotonic = ""
 
     def sample(self, scales: Sequence[Scale], log_answer: bool) -> Samples:
         count, size = len(scales), _GRID[len(scales)]
@@ -57,7 +60,9 @@ class Relation:
             raise InputError(
                 f"{self.names[-1]} is not above 0 at {self._at(inputs, answers.argmin())}, so it has no log"
             )
-        answer_scale = Scale((float(answers.min()), float(answers.max())), log=log_answer)
+        low, high = float(answers.min()), float(answers.max())
+        is_as_good_as_zero = not log_answer and 0 < low < _NOISE * high and any(scale.low == 0 for scale in scales)
+        answer_scale = Scale((0.0 if is_as_good_as_zero else low, high), log=log_answer)
         *stretches, last = straightened([*scales, answer_scale], np.vstack([inputs, answers]))
 
         def answered(points: Floats) -> Floats:
@@ -66,19 +71,27 @@ class Relation:
         modeled = _stand_in(answered, last, count) if is_slow else answered
         # From the least answer to the greatest. Its course along this line suits the answer's scale best.
         diagonal = np.outer(directions, _DIAGONAL)
-        last = last.following(_DIAGONAL, modeled(diagonal))
+        if not self._not_monotonic:
+            last = last.following(_DIAGONAL, modeled(diagonal))
         fitted = np.hstack([diagonal, _grid(chebpts2(size), count), _scattered(count, 0, _SCATTERED * count)])
         on_a_grid, scattered = (3, _SLOW_TRIALS) if is_slow else (size + 3, 2 * _SCATTERED)
         trials = np.hstack([0.9999 * _grid(chebpts2(on_a_grid), count), _scattered(count, 10_000, scattered * count)])
+        if any(abs(stretch.bend) > MOST_BEND for stretch in stretches):  # those trials crowd at one end of its values
+            more = zip(stretches, _scattered(count, 20_000, scattered * count), strict=True)
+            trials = np.hstack([trials, [one.coordinate(Stretch(one.scale).value(0.9999 * s)) for one, s in more]])
         fitted = np.vstack([fitted, last.coordinate(modeled(fitted))])
         trials = np.vstack([trials, last.coordinate(answered(trials))])
-        return Samples((*stretches, last), fitted, trials, tuple(self._doubts.values()))
+        even = np.array([one.coordinate(row) for one, row in zip((*stretches, last), (*inputs, answers), strict=True)])
+        return Samples((*stretches, last), fitted, even, trials, tuple(self._doubts.values()), self._not_monotonic)
 
     def _answers(self, inputs: Floats) -> Floats:
         given = {name: unit.to_si(row) for name, unit, row in zip(self.names, self.units, inputs, strict=False)}
         outcome = evaluate(self.plan, {**self.given, **given})
         answers, answer = outcome.numbers(self.names[-1]), self.names[-1]
-        if (lost := ~np.isfinite(answers)).any():
+        lost = ~np.isfinite(answers)
+        if lost.any() and (inputs[:, lost] == 0).any(axis=0).all():
+            return self._limits_at_zero(inputs)
+        if lost.any():
             point = {name: float(values[lost.argmax()]) for name, values in given.items()}
             reason = why_no_answer(self.plan, {**self.given, **point}, self.display)
             raise InputError(f"there is no {answer} at {self._at(inputs, lost.argmax())}: {reason}; narrow the ranges")
@@ -93,6 +106,17 @@ class Relation:
                 self._doubts.setdefault(message, f"{message}, as at {self._at(inputs, applies.argmax())}")
         return self.units[-1].from_si(answers)
 
+    def _limits_at_zero(self, inputs: Floats) -> Floats:
+        """A scale may start at zero though the equation divides by it, if the answer there has a limit."""
+        farthest = np.take_along_axis(inputs, np.abs(inputs).argmax(axis=1)[:, None], axis=1)
+        near, nearer = (self._answers(np.where(inputs == 0, share * farthest, inputs)) for share in (1e-7, 1e-9))
+        noise = 1e-5 * np.abs(near).max()
+        if (unsettled := np.abs(nearer - near) > noise).any():
+            raise InputError(
+                f"there is no {self.names[-1]} at {self._at(inputs, unsettled.argmax())}; narrow the ranges"
+            )
+        return np.where((inputs == 0).any(axis=0) & (np.abs(nearer) < 0.1 * np.abs(near)), 0.0, nearer)
+
     def _direction(self, inputs: Floats, answers: Floats, axis: int) -> float:
         """1 if the answer rises with this input, and −1 if it falls."""
         count, name, answer = len(inputs), self.names[axis], self.names[-1]
@@ -102,7 +126,7 @@ class Relation:
         rises, falls = steps > noise, steps < -noise
         if rises.any() and falls.any():
             up, down = self._at(inputs, steps.argmax()), self._at(inputs, steps.argmin())
-            raise InputError(
+            self._not_monotonic = self._not_monotonic or (
                 f"the relation is not monotonic: {answer} rises with {name} at {up}, "
                 f"but falls at {down}; narrow the ranges"
             )

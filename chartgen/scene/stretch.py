@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from chartgen.physics.arrays import Floats
 from chartgen.scene.scale import Scale
 
+MOST_BEND = 6.0  # beyond this, the middle of the coordinate is a value right at one end of the range
 _BENDS = np.linspace(-12, 12, 49)
 _ENDS = np.array([-1.0, 1.0])
 _KNOTS = np.linspace(-1, 1, 8001)
@@ -40,6 +41,7 @@ class Stretch:
         course = np.asarray(chebval(_KNOTS, chebfit(s, self._bent(values), s.size - 1)), dtype=float)
         return replace(self, course=course) if (np.diff(course) > 0).all() else self
 
+    @np.errstate(invalid="ignore", divide="ignore")  # far beyond its range, a value has no coordinate
     def _bent(self, values: ArrayLike) -> Floats:
         share = self.scale.share(values)
         return 2 * (np.log1p(np.expm1(self.bend) * share) / self.bend if self.bend else share) - 1

@@ -140,7 +140,7 @@ class NomogramScale(Section):
     scale: ScaleKind = "linear"
     """Whether equal steps or equal ratios should get equal room, as far as the relation allows."""
     range: AxisRange | None = None
-    """The lowest and the highest value. The one scale without a range is the answer."""
+    """The lowest and the highest value. The answer's scale needs none, and is clipped by one."""
     title: Text | None = None
     """Replaces the variable's name."""
 

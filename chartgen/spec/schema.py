@@ -189,7 +189,7 @@ class Spec(Panel):
     scales: list[NomogramScale] = []
     """The three or four scales of a nomogram, from left to right, in place of a chart."""
     example: Given = {}
-    """A nomogram's worked line: a value for each scale that has a range. By default, round values near the middle."""
+    """A nomogram's worked line: a value for each scale but the answer's. By default, round values near the middle."""
     notes: list[Text] = Field(default=[], max_length=20)
     """Remarks for the footer."""
     warning: Text = ""
@@ -231,10 +231,8 @@ class Spec(Panel):
         names = [scale.var for scale in self.scales]
         if len(names) not in (3, 4):
             yield fault(("scales",), f"a nomogram has three or four scales, not {len(names)}")
-        elif (answers := sum(not scale.range for scale in self.scales)) != 1:
-            yield fault(
-                ("scales",), f"give a range to every scale but the answer's; {answers or 'none'} of them lack one"
-            )
+        elif (answers := sum(not scale.range for scale in self.scales)) > 1:
+            yield fault(("scales",), f"give a range to every scale but the answer's; {answers} of them lack one")
         for index, name in enumerate(names):
             if name in names[:index]:
                 yield fault(("scales", index, "var"), f"{name} has a scale already")

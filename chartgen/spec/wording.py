@@ -28,7 +28,7 @@ PHRASES = {
     "mark": "Mark the {name}",
     "mark_how": "Find your value on its scale.",
     "align": "Read the {name}",
-    "align_how": "Lay a straightedge through both marks. Read where it crosses the third scale.",
+    "align_how": "Lay a straightedge through both marks. Read where it crosses this scale.",
     "join": "Join the first two values",
     "join_how": "Lay a straightedge from the {first} to the {second}. Mark where it crosses the turning line.",
     "turn": "Turn to the {name}",
@@ -38,7 +38,7 @@ PHRASES = {
     "turning_line": "Turning line",
     "accuracy": "Accuracy",
     "alignment": "Largest alignment error: {distance} on this paper, or {amount} in the answer. "
-    "Measured at {count} points that the fit did not use.",
+    "Measured at {count} points that the fit did not use. Marks that are each 0.3\xa0mm off typically cost {pencil}.",
     "predicted": "Predicted values. Confirm with a probe.",
     "scale_bar": "Measure this bar to check the scale of the print.",
     "site": "Site",

@@ -20,11 +20,17 @@ _COUNTERPARTS = {
     | {"J": "Btu", "kJ": "Btu", "W": "Btu/h", "kW": "Btu/h", "Pa": "psi", "kPa": "psi", "bar": "psi"},
     "si": {"ft": "m", "in": "mm", "mi": "km", "lb": "kg", "oz": "g", "°F": "K", "gal": "L", "Btu": "kJ", "psi": "kPa"},
 }
-_PREFIXES = {"n": 1e-9, "µ": 1e-6, "μ": 1e-6, "m": 1e-3, "": 1.0, "k": 1e3, "M": 1e6, "G": 1e9}
+_PREFIXES = {"p": 1e-12, "u": 1e-6, "n": 1e-9, "µ": 1e-6, "μ": 1e-6, "m": 1e-3, "": 1.0, "k": 1e3, "M": 1e6, "G": 1e9}
 # Labels that convert among themselves: the family of each, and its size there.
 _FAMILIES = {
     **{prefix + base: (base, size) for base in ("N", "V", "A", "Ω", "Hz", "mol") for prefix, size in _PREFIXES.items()},
+    **{prefix + base: (base, size) for base in ("F", "H") for prefix, size in _PREFIXES.items() if size <= 1},
+    **{prefix + "ohm": ("Ω", size) for prefix, size in _PREFIXES.items()},
+    "farad": ("F", 1.0),
+    "coulomb": ("C", 1.0),
+    "kgf": ("N", 9.80665),
     "lbf": ("N", 0.45359237 * 9.80665),
+    "kip": ("N", 453.59237 * 9.80665),
     "rpm": ("Hz", 1 / 60),
     "rad": ("rad", 1.0),
     DEGREES: ("rad", math.pi / 180),
@@ -96,6 +102,8 @@ def open_counterpart(unit: Unit, dimension: str, system: str) -> Unit:
 def _meanings(text: str, dimension: str) -> Iterator[_Meaning]:
     if dimension.startswith("{"):
         yield _as_a_label(text)
+        if text == "rpm":  # it counts turns, and so is a frequency; but it is also a speed of turning
+            yield _Meaning(_as_a_label("rad/s").kind, math.tau / 60, text)
         return
     with suppress(InputError):
         for reading in readings(text):

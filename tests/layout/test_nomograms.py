@@ -195,7 +195,7 @@ def test_a_poor_fit_warns_and_names_a_range():
         (conduction(example={"bi": 200, "theta": 0.1}), "example: bi = 200 is not on its scale"),
         (conduction(example={"bi": 2}), "the example needs a value for each scale"),
         (conduction(order=(0, 1)), "three or four scales, not 2"),
-        (conduction(order=(0, 2, 0)), "give a range to every scale but the answer's"),
+        (conduction(order=(0, 1, 1)), "give a range to every scale but the answer's"),
         (conduction(x={"var": "fo", "range": [0, 1]}), 'a nomogram has no "x"'),
     ],
 )

@@ -92,6 +92,7 @@ def test_what_is_no_equation_is_refused_at_its_place(equations, error_of, text, 
         (["y = x * k"], "{}", "give"),
         (["y = x", "y = 2 * x"], "{}", "too many"),
         (["y = sin(x)"], "{x: {unit: deg}}", "sind"),
+        (["y = sin(2 * x)"], "{x: {unit: deg}}", "sind"),
     ],
 )
 def test_a_slip_gets_one_error_that_says_how_to_mend_it(equations, error_of, lines, variables, words):
@@ -144,3 +145,27 @@ def test_a_base_gives_to_the_equations_and_takes_from_them(spec_of, solved):
     minutes = math.log(400 / math.pi) / (math.pi / 2) ** 2 * 1000 / 60
     assert solved(spec, "belt:m", "half=10mm") == approx(2 * minutes)
     assert solved(spec, "half:mm", f"belt={2 * minutes} m") == approx(10)
+
+
+def test_the_first_root_is_found_though_a_pole_stands_beside_it(equations, solved):
+    assert solved(equations("x * tan(x) = Bi"), "x", "Bi=100") == approx(1.5552, abs=1e-4)  # Incropera, table 5.1
+
+
+def test_a_bare_e_gets_a_warning_and_an_exponential_none(equations, run_cli):
+    assert "2.718" in run_cli("solve", equations("y = x * (1 - e^2)"), "x=1", "--find", "y").stderr
+    assert run_cli("solve", equations("y = e^(-x)"), "x=1", "--find", "y").stderr == ""
+
+
+@pytest.mark.parametrize(
+    ("variable", "typed", "expected"),
+    [
+        ("{unit: µF}", "100 nF", 0.1),
+        ("{unit: F, name: Capacitance}", "100 mF", 0.1),
+        ("{unit: kΩ}", "470 ohm", 0.47),
+        ("{unit: rad/s}", "60 rpm", math.tau),
+        ("{unit: °C, name: Drop temperature}", "68 °F", 20),
+        ("{unit: °C, name: Temperature drop}", "9 °F", 5),
+    ],
+)
+def test_units_of_other_fields(equations, solved, variable, typed, expected):
+    assert solved(equations("y = x", variables=f"{{x: {variable}}}"), "y", f"x={typed}") == approx(expected)

@@ -8,6 +8,7 @@ import openpyxl
 import pytest
 from pytest import approx
 
+import chartgen
 from chartgen.completion import completed
 from chartgen.publish.inputs import inputs_of
 from chartgen.spec.fingerprint import fingerprint
@@ -98,3 +99,34 @@ def test_markers_from_a_file_have_their_units_and_error_bars(spec_of):
     ]
     assert [point.error for point in points] == [{}, approx({"y": 0.02}), approx({"y": 0.05})]
     assert whole.y.range[1] >= 0.63
+
+
+@pytest.mark.parametrize(
+    ("equation", "t", "y", "expected"),
+    [
+        (
+            "a * exp(-b * t) * cos(c * t)",
+            np.arange(100) / 10,
+            lambda t: 3 * np.exp(-t / 5) * np.cos(7.3 * t),
+            [3, 0.2, 7.3],
+        ),
+        ("a * exp(-((t - b) / c)^2)", np.arange(630, 680), lambda t: 2 * np.exp(-(((t - 656) / 3) ** 2)), [2, 656, 3]),
+    ],
+    ids=["wave", "peak"],
+)
+def test_a_fit_with_many_false_minima(spec_of, equation, t, y, expected):
+    save([["t", "y"], *zip(t, y(t).round(5), strict=True)])
+    spec = spec_of(f"model: {{data: t.csv, answer: y, equations: ['y = {equation}'], fit: [a, b, c]}}")
+    assert list(chartgen.solve(spec, ["a", "b", "c"]).values()) == approx(expected, rel=1e-4)
+
+
+def test_percent_cells_a_decimal_comma_and_words_that_name_series(spec_of, solved, run_cli):
+    book = openpyxl.Workbook()
+    for row in (["Load (%)", "y"], [0.25, 1], [0.5, 2], [1, 4]):
+        book.active.append(row)
+        book.active.cell(book.active.max_row, 1).number_format = "0%"
+    book.save("t.xlsx")
+    assert solved(spec_of("model: {data: t.xlsx, answer: y}"), "y", "load=50%") == approx(2)
+    Path("t.csv").write_text("Metal;x;y\nsteel;0;0,611\nsteel;1;1,228\nbrass;2;2,339\nbrass;3;4,246\n")
+    assert solved(spec_of("model: {data: t.csv, answer: y}"), "y", "x=1") == approx(1.228)
+    assert '"Metal"' in run_cli("solve", "own.yaml", "x=1", "--find", "y").stderr

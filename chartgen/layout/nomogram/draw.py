@@ -10,8 +10,8 @@ from chartgen.layout.board import Board
 from chartgen.layout.callouts import label_point
 from chartgen.layout.geometry import Rect, arc, cut_out, grown, line, make_boxes, segments, strips
 from chartgen.layout.nomogram.accuracy import GOAL, Accuracy, judge, measure
-from chartgen.layout.nomogram.alignment import Shape, straightedge
-from chartgen.layout.nomogram.fit import Problem, fit
+from chartgen.layout.nomogram.alignment import Problem, Shape, straightedge
+from chartgen.layout.nomogram.fit import fit, straight_only
 from chartgen.layout.nomogram.scales import DrawnScale, title_lines
 from chartgen.layout.sheet import Patch, ScaleTick, Sheet, Stroke
 from chartgen.layout.steps import draw_label, with_room_for_badge
@@ -35,10 +35,15 @@ def draw_nomogram(sheet: Sheet, nomogram: Nomogram, room: Rect, turning_title: M
     box = room.inset(_NUMBERS * grow, 5, _NUMBERS * grow, max(titles) + 6 * grow)
     if min(box.width, box.height) < 40:
         raise InputError("the scales and their text do not fit on this paper; use a larger size, or less text")
+    ends, goal = [scale.ends for scale in nomogram.scales], GOAL / sheet.zoom
     problem = Problem(
-        samples.stretches, nomogram.left_to_right, samples.fitted, box.width, box.height, GOAL / sheet.zoom
+        samples.stretches, ends, nomogram.left_to_right, samples.fitted, samples.even, box.width, box.height, goal
     )
-    shape = fit(problem).fitted_into(box.left, box.bottom, box.width, box.height)
+    # Only straight scales can show an answer that rises with an input here and falls with it there.
+    shape = straight_only(problem) if samples.not_monotonic else fit(problem)
+    if shape is None:
+        raise InputError(samples.not_monotonic)
+    shape = shape.fitted_into(box.left, box.bottom, box.width, box.height)
     accuracy = measure(nomogram, shape, sheet.zoom)
     sheet.warnings += judge(nomogram, problem, accuracy)
     _Drawing(sheet, nomogram, shape, room).draw(turning_title)
@@ -64,7 +69,8 @@ class _Drawing:
             scale.draw_ticks(board)
         for scale in self.scales.values():
             scale.draw_numbers(board)
-        order = self.nomogram.left_to_right
+        diagonals = [index for index in self.shape.left_to_right[1:-1] if self._is_a_diagonal(index)]
+        order = [index for index in self.shape.left_to_right if index not in diagonals]
         tops = {index: self.paths[index][self.paths[index][:, 1].argmax()] for index in order}
         edges = [self.room.left, *(self._border(a, b, tops) for a, b in pairwise(order)), self.room.right]
         for index, (left, right) in zip(order, pairwise(edges), strict=True):
@@ -72,7 +78,14 @@ class _Drawing:
                 self._draw_turning_line(turning_title)
             else:
                 self.scales[index].draw_title(board, Rect(left + 1, 0, right - 1, 0))
+        for index in diagonals:
+            self.scales[index].draw_title_beside(board)
         self._draw_worked_line()
+
+    def _is_a_diagonal(self, index: int) -> bool:
+        """Such as that of an N, whose top is too near another scale for a title."""
+        width, height = np.ptp(self.paths[index], axis=0)
+        return bool(width > 0.7 * height or width > 0.45 * self.room.width)
 
     def _border(self, left: int, right: int, tops: dict[int, Floats]) -> float:
         """Between two titles. The turning line's is narrow."""
@@ -84,12 +97,12 @@ class _Drawing:
 
     def _side(self, index: int) -> int:
         """An outer scale is numbered on its outside, and an inner one where there is more room."""
-        order, s = self.nomogram.left_to_right, np.linspace(-1, 1, 21)
+        order = self.shape.left_to_right
         place = order.index(index)
         if place in (0, len(order) - 1):
             return 1 if place else -1
         before, own, after = (
-            np.array([self.shape.turning_x]) if i == TURNING else self.shape.tracks[i].points(s)[:, 0]
+            np.array([self.shape.turning_x]) if i == TURNING else self.shape.tracks[i].outline(21)[:, 0]
             for i in order[place - 1 : place + 2]
         )
         return 1 if after.min() - own.max() > own.min() - before.max() else -1

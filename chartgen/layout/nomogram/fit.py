@@ -4,18 +4,18 @@ Both aims are one sum of squares. Alignment starts with little weight, and gains
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from itertools import pairwise, product
+from dataclasses import replace
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.polynomial.chebyshev import chebder, chebpts2, chebvander
 
-from chartgen.layout.nomogram.alignment import Shape, Track, miss, slip
+from chartgen.layout.nomogram.alignment import Problem, Shape, Track, miss, slip
 from chartgen.layout.nomogram.least_squares import Term, minimize
+from chartgen.layout.nomogram.projection import slanted
 from chartgen.physics.arrays import Floats
 from chartgen.scene.data import TURNING
-from chartgen.scene.stretch import Stretch
 
 _DEGREES = (12, 20)
 _WEIGHTS = [3.0**power for power in range(9)]  # per mm of error
@@ -24,6 +24,7 @@ _STATIONS = chebpts2(41)
 # The weights of the aims, beside that of even resolution.
 _LONG, _SPACING, _UPRIGHT, _SMOOTH, _INSIDE = 1.2, 0.5, 0.8, 0.02, 0.3
 _SHORTEST = 0.5  # of a scale's length on parallel scales
+_STUB = 0.3  # of the height
 _TOLERABLE = 6  # times the goal
 
 
@@ -37,22 +38,44 @@ class _Walls(NamedTuple):
 _ROOMY, _CRAMPED = _Walls(0.4, 1.2), _Walls(0.15, 3.0)
 
 
-@dataclass(frozen=True, eq=False)
-class Problem:
-    """Scales are numbered in the order of reading. `samples` has a row of s for each; the size and goal are in mm."""
-
-    stretches: Sequence[Stretch]
-    left_to_right: Sequence[int]
-    samples: Floats
-    width: float
-    height: float
-    goal: float
-
-
 def fit(problem: Problem) -> Shape:
-    """Straight scales if they meet the goal; else the first curved ones that do, or the nearest to it."""
-    tried: list[tuple[float, Shape]] = []
-    for degree, straight in product(_DEGREES, (True, False)):
+    """In the order asked for, unless that makes a stub of a scale and the answer in the middle does not."""
+    shape, order, answer = _simplest(problem), list(problem.left_to_right), len(problem.stretches) - 1
+    if shape.shortest > _STUB * problem.height or answer not in (order[0], order[-1]):
+        return shape
+    here, there = order.index(answer), 1 if order[0] == answer else len(order) - 2
+    order[here], order[there] = order[there], order[here]
+    other = _simplest(replace(problem, left_to_right=order))
+    is_as_true = _error(problem, other) <= max(problem.goal, _error(problem, shape))
+    return other if is_as_true and other.shortest > 1.3 * shape.shortest else shape
+
+
+def straight_only(problem: Problem) -> Shape | None:
+    """An N, a fan or another three lines, if they meet the goal."""
+    shape = slanted(problem) if len(problem.stretches) == 3 else None
+    return shape if shape and _error(problem, shape) <= problem.goal else None
+
+
+def _error(problem: Problem, shape: Shape) -> float:
+    errors = shape.errors(shape.readable(problem.samples))
+    return float(errors.max()) if errors.size else np.inf
+
+
+def _simplest(problem: Problem) -> Shape:
+    """Parallel scales if they meet the goal; else other straight ones; else curved ones."""
+    error, shape = parallel = _Fit(problem, _DEGREES[0], True, _ROOMY).run()
+    if error > problem.goal:
+        if straight := straight_only(problem):
+            return straight
+        shape = _curved(problem, parallel)
+    tracks = [track.between(ends) for track, ends in zip(shape.tracks, problem.ends, strict=True)]
+    return replace(shape, tracks=tracks).fitted_into(0, 0, problem.width, problem.height)
+
+
+def _curved(problem: Problem, parallel: tuple[float, Shape]) -> Shape:
+    """The first that meets the goal, or the nearest to it."""
+    tried = [parallel]
+    for degree, straight in ((_DEGREES[0], False), (_DEGREES[1], True), (_DEGREES[1], False)):
         tried.append(_Fit(problem, degree, straight, _ROOMY).run())
         if tried[-1][0] <= problem.goal:
             return tried[-1][1]

@@ -1,12 +1,12 @@
 """Draw one scale of a nomogram: its line, ticks, numbers and title."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from chartgen.layout.board import NOBODY, Board
-from chartgen.layout.geometry import Rect, distances_along, grown, overlaps, strips
+from chartgen.layout.geometry import Rect, distances_along, grown, make_boxes, overlaps, strips
 from chartgen.layout.nomogram.alignment import Track
 from chartgen.layout.nomogram.graduation import Graduation, Mark
 from chartgen.layout.sheet import ScaleTick, Sheet, Stroke
@@ -14,7 +14,7 @@ from chartgen.layout.theme import MM_PER_PT, Pen, Type
 from chartgen.layout.typeset import Line
 from chartgen.markup import plain
 from chartgen.physics.arrays import Floats
-from chartgen.scene.data import NomogramScale
+from chartgen.scene.data import NomogramScale, Pair
 from chartgen.scene.numbers import number
 from chartgen.units import Unit
 
@@ -34,16 +34,17 @@ class _Side:
 
 
 class DrawnScale:
-    """`side` is where the scale's first unit goes. The answer's scale has no given ends, so it runs on to a tick."""
+    """`side` is where the scale's first unit goes. An answer's scale with no given ends runs on to a tick."""
 
     def __init__(self, sheet: Sheet, scale: NomogramScale, track: Track, side: int, is_answer: bool) -> None:
-        self.sheet, self.scale, self.track, self.is_answer = sheet, scale, track, is_answer
+        self.sheet, self.scale, self.track = sheet, scale, track
+        self._runs_on = (is_answer and scale.ends[0] == -1, is_answer and scale.ends[1] == 1)
         self.grow = sheet.theme.lettering
         self.color = sheet.theme.color(0) if is_answer else sheet.theme.ink
         self._distances = distances_along(track.points(_DENSE))
         units = [(side, scale.unit), *([(-side, scale.second_unit)] if scale.second_unit else [])]
         self.sides = [self._graduated(direction, unit) for direction, unit in units]
-        every = np.concatenate([[-1, 1], *(side.s for side in self.sides)])
+        every = np.concatenate([scale.ends, *(side.s for side in self.sides)])
         self.path = track.points(np.linspace(every.min(), every.max(), 241))
         self.top = self.path[self.path[:, 1].argmax()]
 
@@ -73,7 +74,7 @@ class DrawnScale:
                 reach = max(_LENGTHS[2] * self.grow, np.hypot(*(ends[index] - starts[index]))) + 0.9
                 for extra in (0, 0.8, 1.8):
                     x, y = starts[index] + normal * (reach + extra)
-                    text = words.at(x, y + normal[1] * words.half_size[1], side.direction < 0, middle=True)
+                    text = words.at(x, y + normal[1] * words.half_size[1], _alignment(normal), middle=True)
                     box = text.box[None]
                     if board.is_free(box, 0.2, 0.2)[0] and board.clearance(box, NOBODY, 1)[0][0] > 0.6:
                         if not overlaps(grown(box, 0.8, 0.45), board.taken).any():
@@ -105,9 +106,32 @@ class DrawnScale:
         sheet.add(*texts)
         board.take(np.array([text.box for text in texts]))
 
+    def draw_title_beside(self, board: Board) -> None:
+        """Near the middle of a slanted scale, as close to it as its numbers allow."""
+        lines = title_lines(self.sheet, self.scale, 45 * self.grow, self.color)
+        if len(self.sides) > 1:
+            units = " | ".join(plain(side.unit.label) for side in sorted(self.sides, key=lambda side: side.direction))
+            lines.append(self.sheet.setter.line(units, Type(8 * self.grow, self.color, bold=True)))
+        heights = [1.3 * words.type.size * MM_PER_PT for words in lines]
+        half = np.array([max(words.width for words in lines), sum(heights)]) / 2
+        s = np.array([np.interp(np.interp(self.scale.ends, _DENSE, self._distances).mean(), self._distances, _DENSE)])
+        normal = self._normals(s, -self.sides[0].direction)
+        centers = self.track.points(s) + normal * (np.abs(normal) @ half + np.arange(3.0, 40.0)[:, None])
+        boxes = make_boxes(centers, *half)
+        best = board.is_free(boxes, 1.5, 1.5).argmax()
+        board.take(boxes[best])
+        x, top = centers[best, 0], centers[best, 1] + half[1]
+        for words, depth in zip(lines, np.cumsum(heights), strict=True):
+            self.sheet.add(words.at(x, top - depth + 0.25 * heights[0], 0.5))
+
+    def _normals(self, s: Floats, direction: int) -> Floats:
+        """Toward the left for a direction of −1."""
+        (dx, dy), (start, end) = self.track.tangents(s).T, self.track.outline(2)
+        rises = 1 if end[1] - start[1] > -1e-6 else -1
+        return np.asarray(np.column_stack([dy, -dx]) * (direction * rises / np.hypot(dx, dy))[:, None])
+
     def _ticks(self, side: _Side) -> tuple[Floats, Floats]:
-        starts, (dx, dy) = self.track.points(side.s), self.track.tangents(side.s).T
-        normals = np.column_stack([dy, -dx]) * (side.direction * np.sign(dy) / np.hypot(dx, dy))[:, None]
+        starts, normals = self.track.points(side.s), self._normals(side.s, side.direction)
         sizes = [min(mark.size + (mark.rank is not None), len(_LENGTHS) - 1) for mark in side.marks]
         return starts, starts + normals * np.array(_LENGTHS)[sizes, None] * self.grow
 
@@ -120,17 +144,34 @@ class DrawnScale:
         def along(values: Floats) -> Floats:
             return np.asarray(np.interp(s_of(values), _DENSE, self._distances))
 
-        ends = np.interp([-1, 1], _DENSE, self._distances) + np.array([-1, 1]) * _OVERRUN * self.is_answer
-        outer = stretch.value(np.interp(ends, self._distances, _DENSE)) if self.is_answer else stretch.scale.knots
-        # A quantity that only approaches zero must not get a tick there.
-        least = stretch.scale.low / 2 if stretch.scale.low > 0 and not own.label.startswith("°") else -np.inf
+        ends = np.interp(self.scale.ends, _DENSE, self._distances) + np.array([-1, 1]) * _OVERRUN
+        outer = np.where(self._runs_on, stretch.value(np.interp(ends, self._distances, _DENSE)), self.scale.range)
+        # A quantity that only approaches zero must not get a tick there, nor one that ends there a tick beyond.
+        least = stretch.scale.low / 2 if stretch.scale.low >= 0 and not own.label.startswith("°") else -np.inf
         low, high = unit.from_si(own.to_si(np.maximum(outer, least)))
-        pitch = 1.45 * _NUMBER_SIZE * MM_PER_PT * self.grow
-        marks = Graduation(along, low, high, _CLOSEST * self.grow, pitch).marks()
-        marks = _trimmed(marks, s_of) if self.is_answer else marks
+        pitch, closest = 1.45 * _NUMBER_SIZE * MM_PER_PT * self.grow, _CLOSEST * self.grow
+        marks = Graduation(along, low, high, closest, pitch).marks()
+        marks = _trimmed(marks, s_of) if any(self._runs_on) else marks
         if unit == own:
-            marks = _with_ends(marks, stretch.scale.knots, along, _CLOSEST * self.grow, numbered=not self.is_answer)
+            marks = _with_ends(marks, self.scale.range, along, closest, [not runs for runs in self._runs_on])
+        _number_the_ends(marks, along, pitch)
         return _Side(direction, unit, marks, s_of(np.array([mark.value for mark in marks])))
+
+
+def _alignment(normal: Floats) -> float:
+    """A number starts at a tick that points right, ends at one that points left, and is centered on an upright one."""
+    return float(np.clip(0.5 - 0.8 * normal[0], 0, 1))
+
+
+def _number_the_ends(marks: list[Mark], along: Callable[[Floats], Floats], pitch: float) -> None:
+    """A number at or right beside each end claims its room before all the others."""
+    places = along(np.array([mark.value for mark in marks]))
+    for inward in (np.arange(len(marks)), np.arange(len(marks))[::-1]):
+        near = [marks[index] for index in inward if abs(places[index] - places[inward[0]]) < 0.8 * pitch]
+        numbered = [mark for mark in near if mark.rank is not None]
+        short = [mark for mark in near if float(f"{mark.value:.5g}") == mark.value]
+        if chosen := next(iter(numbered), None) or max(short, key=lambda mark: mark.size, default=None):
+            chosen.rank = -1
 
 
 def _trimmed(marks: list[Mark], s_of: Callable[[Floats], Floats]) -> list[Mark]:
@@ -140,10 +181,10 @@ def _trimmed(marks: list[Mark], s_of: Callable[[Floats], Floats]) -> list[Mark]:
 
 
 def _with_ends(
-    marks: list[Mark], ends: tuple[float, ...], along: Callable[[Floats], Floats], closest: float, numbered: bool
+    marks: list[Mark], ends: Pair, along: Callable[[Floats], Floats], closest: float, given: Sequence[bool]
 ) -> list[Mark]:
-    """An end of a range has a tick, and a number too if that is short."""
-    for end, side in zip(ends, (-1, 1), strict=True):
+    """An end of a range has a tick, and a number too if it was given and is short."""
+    for end, side, numbered in zip(ends, (-1, 1), given, strict=True):
         mark = next((mark for mark in marks if abs(mark.value - end) <= 1e-9 * abs(end)), None)
         if mark is None and not any((other.value - end) * side > 0 for other in marks):
             gaps = np.abs(along(np.array([other.value for other in marks])) - along(np.array([end])))
@@ -153,7 +194,7 @@ def _with_ends(
                 *(other for other, gap in zip(marks, gaps, strict=True) if gap >= closest / 2 or other.rank == 0),
             ]
         if mark and numbered and mark.rank is None and float(f"{end:.3g}") == end:
-            mark.rank = 99
+            mark.rank = -1
     return sorted(marks, key=lambda mark: mark.value)
 
 

@@ -1,5 +1,6 @@
 """From what a user states to a model."""
 
+import math
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
@@ -12,7 +13,7 @@ from chartgen.models.model import Missing, Model, Own, Rule
 from chartgen.models.own.base import Widening
 from chartgen.models.own.declared import Declaration, Statement, own_variable
 from chartgen.models.own.equations import Relation
-from chartgen.models.own.expression import Equation, Name, Operation, parts_of
+from chartgen.models.own.expression import Equation, Name, Number, Operation, parts_of
 from chartgen.models.own.missing import Shortfall, meant_by
 from chartgen.models.own.parsing import BadEquation, read_equation
 from chartgen.models.own.systems import together
@@ -55,7 +56,21 @@ def build_model(statement: Statement) -> Model:
     )
     words = Words(statement, variables, equations, ranged=ranged)
     model = _joined(statement.base, variables, rules, own, words)
+    if any(_has_a_bare_e(equation) for equation in equations):
+        model = _warning_of(model, [say("own.bare_e")])
     return _with_a_table(model, statement, rows, words) if rows else model
+
+
+def _has_a_bare_e(equation: Equation) -> bool:
+    """Outside `e^x`, the letter may as well be meant for an eccentricity or a roughness."""
+    parts = [part for side in (equation.left, equation.right) for part in parts_of(side)]
+    powers = (part.operands for part in parts if isinstance(part, Operation) and part.operator == "^")
+    bases = [base for base, exponent in powers if not isinstance(exponent, Number)]
+    return any(isinstance(part, Number) and part.value == math.e and part not in bases for part in parts)
+
+
+def _warning_of(model: Model, warnings: Sequence[str]) -> Model:
+    return replace(model, warn=lambda given: [*warnings, *model.warn(given)])
 
 
 def _equations(statement: Statement) -> list[Equation]:
@@ -115,6 +130,8 @@ def _refuse_slips(
     for name, path in undeclared.items():
         if meant := meant_by(name, unused):
             faults.append((path, say("own.slip", name=quoted(name), meant=quoted(meant))))
+        elif statement.base and len(name) > 1 and name.lower() in statement.base.by_name:
+            faults.append((path, say("own.in_the_base", name=quoted(name), meant=quoted(name.lower()))))
     for number, name in enumerate(statement.fit):
         if name not in used:
             faults.append(
@@ -134,14 +151,18 @@ def _refuse_slips(
 
 
 def _angle_in_degrees(call: Operation, variables: Mapping[str, Variable]) -> str | None:
-    """A name in degrees that goes into a function of radians with nothing to convert it."""
-    if call.operator not in ("sin", "cos", "tan"):
+    """A name in degrees that goes into a function of radians with nothing that could convert it."""
+    if call.operator not in ("sin", "cos", "tan", "cot"):
         return None
     inner = list(parts_of(call.operands[0]))
-    if any(isinstance(part, Operation) and part.operator not in ("+", "-", "negative") for part in inner):
-        return None
+    operators = {part.operator for part in inner if isinstance(part, Operation)} - {"+", "-", "negative"}
+    factors = [part.value for part in inner if isinstance(part, Number)]
+    are_all_plain = all(factor == 0 or (0.1 <= factor <= 12 and factor % 0.25 == 0) for factor in factors)
     units = {part.name: variables[part.name].unit for part in inner if isinstance(part, Name)}
-    return next((name for name, unit in units.items() if unit and unit.label == DEGREES), None)
+    in_degrees = [name for name, unit in units.items() if unit and unit.label == DEGREES]
+    if operators and not (operators <= {"*", "/"} and are_all_plain and len(in_degrees) == len(units)):
+        return None
+    return next(iter(in_degrees), None)
 
 
 def _identity(
@@ -192,8 +213,7 @@ def _with_a_table(model: Model, statement: Statement, rows: "Rows", words: Words
         )
     else:
         words = replace(words, notes={"Data": say("own.interpolated", count=f"{len(rows.rows):,}", file=file)})
-    base_warns = model.warn
-    return replace(model, describe=words.describe, warn=lambda given: [*warnings, *base_warns(given)])
+    return _warning_of(replace(model, describe=words.describe), warnings)
 
 
 def _knowing(coefficients: Sequence[str], own: Own) -> Callable[[Collection[str], Collection[str]], Missing | None]:

@@ -17,7 +17,13 @@ if TYPE_CHECKING:
     from chartgen.logs.number_table import NumberTable
     from chartgen.models.model import Model
 
-_DIFFERENCE = re.compile(r"difference|\brise\b|\bdrop\b|delta|Δ|superheat|subcool|approach|lmtd|^dt\b", re.IGNORECASE)
+_DIFFERENCE = re.compile(
+    r"difference|\b(?:rise|drop)\b(?! temp)|delta|Δ|superheat|subcool|approach|lmtd|^dt\b", re.IGNORECASE
+)
+_OF_A_CAPACITOR, _ELECTRIC = (
+    re.compile(r"capacitance|\bcharge\b(?! (?:air )?temp)", re.IGNORECASE),
+    {"F": "farad", "C": "coulomb"},
+)
 
 
 @dataclass(frozen=True)
@@ -54,8 +60,9 @@ def own_variable(name: str, declared: Declaration, of_the_base: Variable | None 
         if declared.unit is not None and of_the_base:
             variable = replace(variable, unit=_unit_for_the_base(declared.unit, of_the_base))
         elif declared.unit is not None:
-            words = f"{name.replace('_', ' ')} {unmarked(variable.title)} {variable.symbol}"
-            dimension, unit = declared_unit(declared.unit, is_a_difference=bool(_DIFFERENCE.search(words)))
+            words = f"{name.replace('_', ' ')}, {unmarked(variable.title)}, {variable.symbol}"
+            typed = _ELECTRIC.get(declared.unit, declared.unit) if _OF_A_CAPACITOR.search(words) else declared.unit
+            dimension, unit = declared_unit(typed, is_a_difference=bool(_DIFFERENCE.search(words)))
             bounds = ANY_TEMPERATURE if dimension == "temperature" else ANY_NUMBER
             variable = replace(variable, dimension=dimension, unit=unit if dimension else None, bounds=bounds)
         key = "valid"

@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 
 from chartgen.models.model import BALANCE, Rule
-from chartgen.models.own.expression import Equation, Expression, Name, imbalance, parts_of, value_of
+from chartgen.models.own.expression import Equation, Expression, Name, Operation, imbalance, parts_of, value_of
+from chartgen.models.own.functions import OSCILLATING
 from chartgen.models.variable import Variable
 
 _TINY = 1e-300
@@ -46,7 +47,9 @@ class Relation:
             result, unit = value_of(side, self._as_declared(values)), self.variables[output].unit
             return unit.to_si(result) if unit else result
 
-        return Rule(output, compute, names, equation=self.equation.text)
+        parts = (part for one in (self.equation.left, self.equation.right) for part in parts_of(one))
+        oscillates = any(isinstance(part, Operation) and part.operator in OSCILLATING for part in parts)
+        return Rule(output, compute, names, equation=self.equation.text, oscillates=oscillates)
 
     def _as_declared(self, values: Mapping[str, Any]) -> dict[str, Any]:
         units = {name: self.variables[name].unit for name in self.equation.names if name in values}

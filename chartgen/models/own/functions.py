@@ -146,6 +146,7 @@ GROUPS = {
     ),
 }
 FUNCTIONS = {function.name: function for group in GROUPS.values() for function in group}
+OSCILLATING = {"sin", "cos", "tan", "cot", "sind", "cosd", "tand", "J0", "J1", "Y0", "Y1", "besselj", "bessely"}
 
 
 def _key(name: str) -> str:

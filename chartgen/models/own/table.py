@@ -68,9 +68,17 @@ def read_rows(statement: Statement, table: NumberTable, names: Collection[str]) 
     warnings = []
     if not is_whole.all():
         warnings.append(str(table.error(int(is_whole.argmin()), say("table.skipped", count=int((~is_whole).sum())))))
+    if not statement.inputs:
+        kinds = (column for column in table.columns if _names_kinds(column))
+        warnings += [say("table.kinds", file=table.path.name, column=quoted(column.title)) for column in kinds]
     variables = {name: variable for name, (variable, _) in read.items()}
     values = {name: numbers[is_whole] for name, (_, numbers) in read.items()}
     return Rows(table, variables, values, np.flatnonzero(is_whole).tolist(), tuple(warnings))
+
+
+def _names_kinds(column: Column) -> bool:
+    """A few words that repeat, such as "steel" and "copper", may part the rows into series that must not be mixed."""
+    return not column.is_of_numbers and all(column.cells) and 1 < len(set(column.cells)) <= len(column.cells) / 2
 
 
 def _columns(statement: Statement, table: NumberTable, names: Collection[str]) -> dict[str, Column]:

@@ -19,6 +19,7 @@ from chartgen.models.variable import Variable
 from chartgen.physics.arrays import Floats, Indices
 
 _OPEN = 1e3  # times a coefficient; an interval this wide means that it trades off against another
+_POOR = 0.5  # of the answers' variance, left unexplained
 
 
 def fitted(model: Model, rows: Rows, names: Sequence[str]) -> tuple[Model, Markup, list[str]]:
@@ -35,8 +36,9 @@ def fitted(model: Model, rows: Rows, names: Sequence[str]) -> tuple[Model, Marku
         given = {name: rows.values[name][which] for name in rows.inputs} | dict(zip(names, values, strict=True))
         return _as_declared(answer, evaluate(plan, given).numbers(answer.name))
 
+    *inputs, answers = (_as_declared(model.by_name[name], rows.values[name]) for name in (*rows.inputs, answer.name))
     try:
-        fit = fit_coefficients(coefficients, predict, _as_declared(answer, rows.values[answer.name]))
+        fit = fit_coefficients(coefficients, predict, answers, inputs, is_quick=not (plan.inversions or plan.is_slow))
     except InputError as error:
         raise BadParts([(("fit",), str(error))]) from None
 
@@ -59,6 +61,8 @@ def fitted(model: Model, rows: Rows, names: Sequence[str]) -> tuple[Model, Marku
     is_open = fit.half_widths > _OPEN * np.maximum(np.abs(fit.values), 1)
     open_names = [name for name, its_open in zip(names, is_open, strict=True) if its_open]
     warnings = [say("own.open_coefficients", names=listing(open_names))] if open_names else []
+    if np.mean(fit.misses**2) > _POOR * np.var(answers) > 0:
+        warnings.append(say("own.poor_fit", answer=answer.name))
     return model, _in_words(fit, coefficients, answer, rows), warnings
 
 
@@ -74,7 +78,9 @@ def _in_words(fit: Fit, coefficients: Sequence[Variable], answer: Variable, rows
     listed = []
     for variable, value, width in zip(coefficients, fit.values.tolist(), fit.half_widths.tolist(), strict=True):
         spread = width / variable.unit.scale if variable.unit else width
-        shown = f"{amount(_as_declared(variable, np.array(value)).item(), 5)}\xa0±\xa0{amount(spread, 2)}"
+        number = _as_declared(variable, np.array(value)).item()
+        digits = next((count for count in range(5, 8) if abs(number) < spread * 10 ** (count - 2)), 8)
+        shown = f"{amount(number, digits)}\xa0±\xa0{amount(spread, 2)}"
         listed.append(f"${name_in_mathematics(variable)}$\xa0=\xa0{shown}{_unit(variable)}")
     return say(
         "own.fit",
