@@ -20,7 +20,7 @@ IDS := $(SPECS:specs/%.yaml=%)
 GROUPS := $(sort $(foreach id,$(IDS),$(firstword $(subst /, ,$(id)))))
 outputs = $(foreach id,$(1),$(addprefix figures/$(id),.pdf .svg .csv .png))
 
-.PHONY: figures $(GROUPS) atlas docs bench test test-lowest lint baselines clean help FORCE
+.PHONY: figures $(GROUPS) atlas docs bench test pytest test-lowest lint baselines clean help FORCE
 
 figures: $(call outputs,$(IDS)) figures/README.md
 
@@ -84,8 +84,11 @@ bench: figures
 PYTEST = $(RUN) -m pytest --numprocesses=$(JOBS)
 
 # The tests read figures, docs and baselines, so they wait for any goal of the same run that writes those.
-test: lint | $(filter figures figures/% docs baselines $(GROUPS),$(MAKECMDGOALS))
+pytest: | $(TEST_PACKAGES) $(filter figures figures/% docs baselines $(GROUPS),$(MAKECMDGOALS))
 	$(PYTEST)
+
+# Side by side, since mypy alone would leave the other cores idle.
+test: lint pytest
 
 lint: | $(TEST_PACKAGES)
 	$(RUN) -m ruff check .

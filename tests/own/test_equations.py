@@ -148,7 +148,7 @@ def test_a_base_gives_to_the_equations_and_takes_from_them(spec_of, solved):
 
 
 def test_the_first_root_is_found_though_a_pole_stands_beside_it(equations, solved):
-    assert solved(equations("x * tan(x) = Bi"), "x", "Bi=100") == approx(1.5552, abs=1e-4)  # Incropera, table 5.1
+    assert solved(equations("x * tan(x) = Bi"), "x", "Bi=100") == approx(1.5552, abs=1e-4)
 
 
 def test_a_bare_e_gets_a_warning_and_an_exponential_none(equations, run_cli):
