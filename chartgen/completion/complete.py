@@ -36,23 +36,22 @@ def completed(loaded: LoadedSpec) -> Completed:
         setting.refuse_clashes()
     _read_points(draft)
 
-    # Rounding widens an input's range, so the curves are then surveyed again.
-    needs = _needs(draft)
-    widened = [
-        _fill_range(draft, path, of_an_axis) for path, of_an_axis in needs.items() if of_an_axis[0][1].is_an_input
-    ]
-    for path, of_an_axis in (_needs(draft) if any(widened) else needs).items():
+    by_axis = _needs(draft)
+    widened = [_fill_range(draft, path, needs) for path, needs in by_axis.items() if needs[0].is_an_input]
+    if any(widened):  # by rounding, so the curves now reach farther
+        by_axis = _needs(draft)
+    for path, needs in by_axis.items():
         if (*path, "range") not in draft.written:
-            _fill_range(draft, path, of_an_axis)
+            _fill_range(draft, path, needs)
     return Completed(draft.loaded, draft.written)
 
 
-def _needs(draft: Draft) -> dict[KeyPath, list[tuple[int, Need]]]:
-    """By axis, with the number of each panel that uses it. Panels that share an axis share its range."""
+def _needs(draft: Draft) -> dict[KeyPath, list[Need]]:
+    """By axis. Panels that share an axis share its range."""
     needs = defaultdict(list)
     for number in range(len(draft.loaded.spec.panels) or 1):
         for key, need in PanelDraft(draft, number).complete().items():
-            needs[draft.setting(number).path_of(key)].append((number, need))
+            needs[draft.setting(number).path_of(key)].append(need)
     return needs
 
 
@@ -69,11 +68,12 @@ def _read_points(draft: Draft) -> None:
                 done.add(path)
 
 
-def _fill_range(draft: Draft, path: KeyPath, by_panel: Sequence[tuple[int, Need]]) -> bool:
+def _fill_range(draft: Draft, path: KeyPath, needs: Sequence[Need]) -> bool:
     """Returns whether the range is wider than what is needed."""
-    setting, needs = draft.setting(by_panel[0][0]), [need for _, need in by_panel]
+    setting = draft.setting(needs[0].panel)
     axis = setting.x if path[-1] == "x" else setting.y
-    variable, span = setting.model.by_name[axis.var], (min(n.span[0] for n in needs), max(n.span[1] for n in needs))
+    variable = setting.model.by_name[axis.var]
+    span = (min(need.span[0] for need in needs), max(need.span[1] for need in needs))
     shown: list[Axis | Curves] = [setting.x, setting.y, *(layer.curves for layer in setting.layers if layer.curves)]
     units = {one.var: one.unit for one in shown if one.unit and one.var in setting.model.by_name}
     display = Display(

@@ -8,7 +8,7 @@ import numpy as np
 
 from chartgen.errors import InputError
 from chartgen.language import say
-from chartgen.models.evaluate import evaluate
+from chartgen.models.evaluate import MOST_BRANCHES, evaluate
 from chartgen.models.explain import why_no_answer
 from chartgen.models.plan import Plan, make_plan
 from chartgen.models.typical import Span
@@ -17,7 +17,6 @@ from chartgen.physics.arrays import Floats
 from chartgen.spec.setting import Call
 
 _STEPS, _STEPS_IF_SLOW = 129, 5
-_MOST_BRANCHES = 3
 _SETTLED = 0.97  # of the whole change
 
 
@@ -39,7 +38,7 @@ class Survey:
         return self.answers_at(values, (np.geomspace if log else np.linspace)(*span, count))
 
     def answers_at(self, values: Sequence[Value], steps: Floats) -> Floats:
-        found = np.full((_MOST_BRANCHES, len(values), len(steps)), np.nan)
+        found = np.full((MOST_BRANCHES, len(values), len(steps)), np.nan)
         numbers = [row for row, value in enumerate(values) if not isinstance(value, Word)]
         words = [[row] for row, value in enumerate(values) if isinstance(value, Word)]
         variable = self.call.model.by_name[self.across]
@@ -50,7 +49,7 @@ class Survey:
             while branch < branches:
                 outcome = evaluate(plan, given, branch, {self.across: np.full(len(rows) * len(steps), np.nan)})
                 found[branch, rows] = outcome.numbers(self.across).reshape(len(rows), -1)
-                branch, branches = branch + 1, min(outcome.answers, _MOST_BRANCHES)
+                branch, branches = branch + 1, min(outcome.answers, MOST_BRANCHES)
         if variable.is_own and variable.dimension:  # such as the negative diameter that has the same area
             found[1:][found[1:] < 0] = np.nan
         return np.where(np.isinf(found), np.nan, found)

@@ -31,6 +31,7 @@ _RESULTS = ("temperature", "theta", "heat_removed", "response")  # they have typ
 class Need(NamedTuple):
     """What an axis must hold, in SI."""
 
+    panel: int  # the number of the one that needs it
     span: Span
     is_an_input: bool = False
     wants_a_log_scale: bool = False
@@ -88,13 +89,13 @@ class PanelDraft:
         self, along: str, across: str, span: Span | None, log: bool, answers: list[Floats]
     ) -> Iterator[tuple[str, Need]]:
         ends = [*(span or ()), *self._marked(along)]
-        yield along, Need((min(ends), max(ends)) if ends else self._refuse_open(along), True, log)
+        yield along, Need(self._number, (min(ends), max(ends)) if ends else self._refuse_open(along), True, log)
         if not self._axis(across).range:
             marked = self._marked(across)
             spans = [self._extent(across, own, marked) for own in answers or [np.zeros((0, 1))]]
             if not (ends := [end for own in spans if own for end in own]):
                 self._refuse_open(across)
-            yield across, Need((min(ends), max(ends)))
+            yield across, Need(self._number, (min(ends), max(ends)))
 
     def _axis(self, key: str) -> Axis:
         return self._setting.x if key == "x" else self._setting.y

@@ -15,6 +15,7 @@ from chartgen.models.variable import Variable
 from chartgen.physics.arrays import Floats, Indices
 
 Values = dict[str, Floats | Word]
+MOST_BRANCHES = 3  # that a chart draws of a curve with several answers
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ import numpy as np
 from chartgen.errors import InputError
 from chartgen.models.cautions import cautions
 from chartgen.models.display import Display
-from chartgen.models.evaluate import Outcome, evaluate
+from chartgen.models.evaluate import MOST_BRANCHES, Outcome, evaluate
 from chartgen.models.explain import why_no_answer
 from chartgen.models.plan import Plan, make_plan
 from chartgen.models.value import Value, Word
@@ -21,7 +21,6 @@ from chartgen.scene.knots import Knots, place_knots
 from chartgen.scene.sampling import Sweep, sample
 from chartgen.spec.setting import Call
 
-_MAX_BRANCHES = 3
 _SLOW_CURVES_AT_ONCE = 8
 
 Stretch = tuple[Floats, str]
@@ -106,7 +105,7 @@ class Tracer:
         def answer(steps: Floats, curves: Indices) -> Floats:
             nonlocal branches
             outcome = outcome_at(steps, curves)
-            branches = min(max(branches, outcome.answers), _MAX_BRANCHES)
+            branches = min(max(branches, outcome.answers), MOST_BRANCHES)
             return across.unit.from_si(outcome.numbers(self.across))
 
         def probe(curve: int, steps: Floats) -> tuple[Floats, list[str]]:

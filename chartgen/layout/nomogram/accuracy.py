@@ -69,10 +69,11 @@ def _slips_per_mm(shape: Shape, trials: Floats) -> Floats:
     """Of the answer's s, as the root sum of squares over each mark, the turning point and the reading."""
     coordinates, step = shape.coordinates(trials), 1e-4
     tangents = [track.tangents(s).T for track, s in zip(shape.tracks, trials, strict=True)]
+    unmoved = slip(*tangents[-1], *coordinates)
 
     def slip_if_moved(moves: Mapping[int, Floats | float]) -> Floats:
         moved = [own + step * moves.get(number, 0) for number, own in enumerate(coordinates)]
-        return np.asarray((slip(*tangents[-1], *moved) - slip(*tangents[-1], *coordinates)) / step)
+        return np.asarray((slip(*tangents[-1], *moved) - unmoved) / step)
 
     moves: list[Mapping[int, Floats | float]] = [
         {2 * number: dx / np.hypot(dx, dy), 2 * number + 1: dy / np.hypot(dx, dy)}

@@ -63,7 +63,7 @@ def build_model(statement: Statement) -> Model:
 
 def _has_a_bare_e(equation: Equation) -> bool:
     """Outside `e^x`, the letter may as well be meant for an eccentricity or a roughness."""
-    parts = [part for side in (equation.left, equation.right) for part in parts_of(side)]
+    parts = equation.parts
     powers = (part.operands for part in parts if isinstance(part, Operation) and part.operator == "^")
     bases = [base for base, exponent in powers if not isinstance(exponent, Number)]
     return any(isinstance(part, Number) and part.value == math.e and part not in bases for part in parts)
@@ -134,14 +134,10 @@ def _refuse_slips(
             faults.append((path, say("own.in_the_base", name=quoted(name), meant=quoted(name.lower()))))
     for number, name in enumerate(statement.fit):
         if name not in used:
-            faults.append(
-                (
-                    ("fit", number),
-                    say("own.no_coefficient", name=quoted(name), hint=suggestion(name, undeclared or used)),
-                )
-            )
+            hint = suggestion(name, undeclared or used)
+            faults.append((("fit", number), say("own.no_coefficient", name=quoted(name), hint=hint)))
     for number, equation in enumerate(equations):
-        for call in (part for side in (equation.left, equation.right) for part in parts_of(side)):
+        for call in equation.parts:
             if isinstance(call, Operation) and (angle := _angle_in_degrees(call, variables)):
                 faults.append(
                     (("equations", number, call.place), say("own.degrees", name=angle, function=call.operator))

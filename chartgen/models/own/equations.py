@@ -47,8 +47,7 @@ class Relation:
             result, unit = value_of(side, self._as_declared(values)), self.variables[output].unit
             return unit.to_si(result) if unit else result
 
-        parts = (part for one in (self.equation.left, self.equation.right) for part in parts_of(one))
-        oscillates = any(isinstance(part, Operation) and part.operator in OSCILLATING for part in parts)
+        oscillates = any(isinstance(part, Operation) and part.operator in OSCILLATING for part in self.equation.parts)
         return Rule(output, compute, names, equation=self.equation.text, oscillates=oscillates)
 
     def _as_declared(self, values: Mapping[str, Any]) -> dict[str, Any]:

@@ -61,10 +61,15 @@ class Equation:
     right: Expression
 
     @cached_property
+    def parts(self) -> tuple[Expression, ...]:
+        """Every number, name and operation of both sides."""
+        return (*parts_of(self.left), *parts_of(self.right))
+
+    @cached_property
     def names(self) -> dict[str, int]:
         """Each with the place at which it first stands."""
         found: dict[str, int] = {}
-        for part in (*parts_of(self.left), *parts_of(self.right)):
+        for part in self.parts:
             if isinstance(part, Name):
                 found.setdefault(part.name, part.place)
         return found
