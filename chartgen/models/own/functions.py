@@ -97,6 +97,7 @@ GROUPS = {
         Function("sind", lambda x: np.sin(np.radians(x))),
         Function("cosd", lambda x: np.cos(np.radians(x))),
         Function("tand", lambda x: np.tan(np.radians(x))),
+        Function("cotd", lambda x: 1 / np.tan(np.radians(x))),
         Function("asind", lambda x: np.degrees(np.arcsin(x))),
         Function("acosd", lambda x: np.degrees(np.arccos(x))),
         Function("atand", lambda x: np.degrees(np.arctan(x))),
@@ -146,7 +147,7 @@ GROUPS = {
     ),
 }
 FUNCTIONS = {function.name: function for group in GROUPS.values() for function in group}
-OSCILLATING = {"sin", "cos", "tan", "cot", "sind", "cosd", "tand", "J0", "J1", "Y0", "Y1", "besselj", "bessely"}
+OSCILLATING = {"sin", "cos", "tan", "cot", "sind", "cosd", "tand", "cotd", "J0", "J1", "Y0", "Y1", "besselj", "bessely"}
 
 
 def _key(name: str) -> str:
