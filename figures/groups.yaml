@@ -51,6 +51,11 @@ nomograms:
   introduction: >-
     Lay a straightedge across two scales and read the third. Each footer gives the largest error, as measured.
 
+geometry:
+  heading: The geometries of a nomogram
+  introduction: >-
+    One of each kind. Only the block of curves is asked for; the others follow from the equation and the ranges.
+
 own:
   heading: Your own equation or table
   introduction: >-

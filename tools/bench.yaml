@@ -1,7 +1,8 @@
 # The single sheets of `make bench`: the most time, as a ratio to the baseline, and the most memory in MB.
 heisler/slab-center: [1.8, 300]
 own/moody: [1.5, 300]
-examples/nomogram.yaml: [3, 300]
+examples/nomogram.yaml: [1.8, 300]
+nomograms/slab-chain: [6, 300]
 wall/carton-freezing: [3, 500]
 wall/pan-depth: [5, 500]
 tools/charts/thawing-inverse.yaml: [5, 500]

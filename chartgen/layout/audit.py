@@ -4,16 +4,30 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from chartgen.layout.geometry import Rect, overlaps, segments, stretch_inside, strips
-from chartgen.layout.sheet import Plot, Sheet
+from chartgen.layout.geometry import (
+    Rect,
+    distances_along,
+    is_hooked,
+    overlaps,
+    resampled,
+    segments,
+    stretch_inside,
+    strips,
+)
+from chartgen.layout.sheet import Plot, ScaleLine, Sheet, Stroke
 from chartgen.layout.theme import MARGIN, SMALLEST_TYPE
 from chartgen.layout.ticks import CLOSEST_GRID
 from chartgen.layout.typeset import boxes_of
 from chartgen.physics.arrays import Floats
 
+_STUB = 0.1  # of the paper's shorter side
+_NUMBER_AT_AN_END, _WIDEST_TICKS, _TOO_NEAR = 8.0, 10.0, 3.0  # mm
+
 
 def audit(sheet: Sheet) -> list[str]:
     faults = [*sheet.faults, *_text_faults(sheet)]
+    faults += [fault for scale in sheet.scales for fault in _scale_faults(scale, sheet)]
+    faults += _worked_line_faults(sheet)
     for plot in sheet.plots:
         place = f"panel {plot.panel.tag}: " if plot.panel.tag else ""
         faults += [place + fault for fault in _plot_faults(plot, sheet.zoom)]
@@ -32,6 +46,37 @@ def _text_faults(sheet: Sheet) -> Iterator[str]:
     for start in range(0, len(boxes), 500):
         for one, other in np.argwhere(np.triu(overlaps(boxes[start : start + 500], boxes), start + 1)):
             yield f'"{texts[start + one].words}" touches "{texts[other].words}"'
+
+
+def _scale_faults(scale: ScaleLine, sheet: Sheet) -> Iterator[str]:
+    """Of a nomogram."""
+    words, grow = f"the scale of {scale.name}", sheet.theme.lettering
+    length = distances_along(scale.path)[-1]
+    if length < _STUB * min(sheet.width, sheet.height) and not scale.is_discrete:
+        yield f"{words} is a stub of {length * sheet.zoom:.0f} mm; widen its range, or fix it in `given`"
+    if is_hooked(scale.path) and not scale.is_discrete:
+        yield f"{words} is hooked; narrow the ranges"
+    for other in sheet.scales[: [one is scale for one in sheet.scales].index(True)]:
+        starts, ends, _ = segments([other.path[::4]])
+        if np.mean([_distances(point, starts, ends).min() < _TOO_NEAR for point in resampled(scale.path, 8)]) > 0.3:
+            yield f"{words} runs along that of {other.name}; use larger paper, or narrow the ranges"
+    if scale.is_discrete:
+        return
+    all_numbered = np.concatenate([one.numbered for one in sheet.scales])
+    for end in scale.ticks[[0, -1]]:
+        is_shared = np.hypot(*(all_numbered - end).T).min(initial=np.inf) < 0.1  # such as the zero of a fan
+        if not is_shared and np.hypot(*(scale.numbered - end).T).min(initial=np.inf) > _NUMBER_AT_AN_END * grow:
+            yield f"an end of {words} has no number"
+    if np.hypot(*np.diff(scale.ticks, axis=0).T).max(initial=0) > _WIDEST_TICKS * grow:
+        yield f"the ticks on {words} are too far apart to read between"
+
+
+def _worked_line_faults(sheet: Sheet) -> Iterator[str]:
+    for item in sheet.items:
+        if isinstance(item, Stroke) and item.name == "worked-line":
+            starts, ends, _ = segments(item.paths)
+            struck = (text for text in sheet.texts if np.less(*stretch_inside(text.box, starts, ends)).any())
+            yield from (f'the worked line strikes through "{text.words}"' for text in struck)
 
 
 def _plot_faults(plot: Plot, zoom: float) -> Iterator[str]:

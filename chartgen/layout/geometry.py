@@ -161,3 +161,10 @@ def points_at(path: Floats, distances: Floats) -> Floats:
 def resampled(path: Floats, step: float) -> Floats:
     length = distances_along(path)[-1]
     return points_at(path, np.linspace(0, length, int(length / step) + 2))
+
+
+def is_hooked(path: Floats) -> bool:
+    """Whether it turns by more than 50° within 12 mm, or doubles back on itself."""
+    dx, dy = np.diff(resampled(path, 1.0), axis=0).T
+    headings = np.degrees(np.unwrap(np.arctan2(dy, dx)))
+    return bool(np.ptp(headings) > 150 or np.abs(headings[12:] - headings[:-12]).max(initial=0) > 50)

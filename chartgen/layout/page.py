@@ -19,7 +19,7 @@ from chartgen.layout.thinning import start_late
 from chartgen.layout.typeset import Measure, Typesetter
 from chartgen.layout.wall import page as wall
 from chartgen.markup import unmarked
-from chartgen.scene.data import Nomogram, Panel, Scene
+from chartgen.scene.data import Panel, Scene
 from chartgen.spec.schema import Page
 from chartgen.spec.wording import Wording
 
@@ -37,7 +37,9 @@ def lay_out(scene: Scene, page: Page, say: Wording, measure: Measure) -> Sheet:
     zoom = wall.zoom_for(paper) if theme.is_wall else max(1.0, min(paper.width, paper.height) / 216) ** 0.6
     sheet = Sheet(unmarked(scene.title), paper.width / zoom, paper.height / zoom, zoom, theme, Typesetter(measure), say)
     if scene.nomogram:
-        _nomogram_page(sheet, scene, scene.nomogram)
+        from chartgen.layout.nomogram.page import nomogram_page  # a chart need not wait for its import
+
+        nomogram_page(sheet, scene, scene.nomogram, _around)
     elif scene.table:
         items, room = _around(sheet, scene)
         sheet.add(*items)
@@ -59,19 +61,6 @@ def _around(sheet: Sheet, scene: Scene) -> tuple[list[Item], Rect]:
     sketch.draw_sketches(scratch, scene.sketches, around.sketch_cell)
     steps, top = step_row(sheet, scene.steps, replace(page, bottom=around.bottom + bool(scene.steps)), 8.5)
     return [*around.items, *steps, *scratch.items], replace(page, bottom=top, top=around.top)
-
-
-def _nomogram_page(sheet: Sheet, scene: Scene, nomogram: Nomogram) -> None:
-    from chartgen.layout.nomogram.accuracy import Accuracy
-    from chartgen.layout.nomogram.draw import draw_nomogram
-
-    def around(accuracy: Accuracy) -> tuple[list[Item], Rect]:
-        footer = {sheet.say("accuracy"): sheet.say("alignment", **accuracy.in_words(nomogram)), **scene.footer}
-        return _around(sheet, replace(scene, footer=footer))
-
-    # The footer tells how well the scales fit the room that it leaves them, so a long stand-in goes first.
-    room = around(Accuracy(0.0088, 8.8e-7, 8.8e-6, 8.8e-5, 8888))[1].inset(0, 1, 0, 0)
-    sheet.add(*around(draw_nomogram(sheet, nomogram, room, sheet.say("turning_line")))[0])
 
 
 def _wall_chart_page(sheet: Sheet, scene: Scene) -> None:

@@ -64,9 +64,19 @@ class ScaleTick(NamedTuple):
     """A tick of a nomogram, where it meets its scale."""
 
     scale: str
-    value: float
+    value: float | str
     x: float
     y: float
+
+
+class ScaleLine(NamedTuple):
+    """A nomogram's scale, for the audit. Each array has a row for each point."""
+
+    name: str
+    path: Floats
+    ticks: Floats
+    numbered: Floats  # the ticks that have a number
+    is_discrete: bool
 
 
 @dataclass(eq=False)
@@ -84,6 +94,7 @@ class Sheet:
     plots: list[Plot] = field(default_factory=list)
     table: Sequence[Column] = ()
     ticks: list[ScaleTick] = field(default_factory=list)
+    scales: list[ScaleLine] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     faults: list[str] = field(default_factory=list)  # words outside a plot for which there was no room
     editable_text: bool = False  # its SVG has real text in place of outlines

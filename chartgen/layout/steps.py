@@ -1,5 +1,6 @@
 """The numbered steps that tell how to read a sheet, and their numbers on the sheet itself."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -10,6 +11,7 @@ from chartgen.layout.typeset import Line, Text
 from chartgen.scene.data import Step
 
 _GAP = 5.0
+_NARROWEST = 6.0  # mm of a step's width for each point of its type
 
 
 def _radius(size: float) -> float:
@@ -38,16 +40,20 @@ def step_block(sheet: Sheet, number: int, step: Step, cell: Rect, size: float) -
 
 
 def step_row(sheet: Sheet, steps: Sequence[Step], room: Rect, size: float) -> tuple[list[Item], float]:
-    """Side by side on the bottom of `room`. Returns their top too."""
-    width = (room.width + _GAP) / max(len(steps), 1)
-    cells = [
-        replace(room, left=room.left + width * i, right=room.left + width * (i + 1) - _GAP) for i in range(len(steps))
-    ]
-    numbered = list(enumerate(zip(steps, cells, strict=True), 1))
-    top = room.bottom + max((step_block(sheet, n, step, cell, size)[1] for n, (step, cell) in numbered), default=0)
-    return [
-        item for n, (step, cell) in numbered for item in step_block(sheet, n, step, replace(cell, top=top), size)[0]
-    ], top
+    """Side by side on the bottom of `room`, in several rows if they are many. Returns their top too."""
+    rows = max(1, math.ceil(len(steps) / max(3, room.width // (_NARROWEST * size))))
+    columns = max(1, math.ceil(len(steps) / rows))
+    width, items, top = (room.width + _GAP) / columns, list[Item](), room.bottom
+    for first in reversed(range(0, len(steps), columns)):
+        top += _GAP / 3 if items else 0
+        row = [
+            (first + column + 1, step, Rect(room.left + width * column, 0, room.left + width * (column + 1) - _GAP, 0))
+            for column, step in enumerate(steps[first : first + columns])
+        ]
+        top += max(step_block(sheet, number, step, cell, size)[1] for number, step, cell in row)
+        blocks = (step_block(sheet, number, step, replace(cell, top=top), size)[0] for number, step, cell in row)
+        items = [*(item for block in blocks for item in block), *items]
+    return items, top
 
 
 def with_room_for_badge(words: Line) -> Line:

@@ -8,7 +8,7 @@ from chartgen.errors import listing
 from chartgen.markup import lowered, plain
 from chartgen.models.model import Usage
 from chartgen.scene.data import Scene
-from chartgen.scene.nomogram import build_nomogram
+from chartgen.scene.nomogram.build import build_nomogram
 from chartgen.scene.panel import PanelBuilder
 from chartgen.scene.steps import reading_steps
 from chartgen.scene.surroundings import stated_conditions, surroundings
@@ -29,16 +29,16 @@ def build_scene(loaded: LoadedSpec) -> Scene:
 
 
 def _nomogram(loaded: LoadedSpec) -> Scene:
-    nomogram, steps, words, use = build_nomogram(loaded)
+    nomogram, words, use, inputs, answer, doubts = build_nomogram(loaded)
     refuse_unused(loaded, (), loaded.spec.given, [use])
     refuse_unknown_names(loaded, loaded.spec, (), [words])
-    *inputs, answer = (words.title(scale.name) for scale in nomogram.scales)
-    scene = surroundings(loaded, words, [words], f"{answer} from {listing(map(lowered, inputs))}")
-    doubts = [f"part of the ranges is outside the valid range: {doubt}" for doubt in nomogram.samples.doubts]
+    title = f"{words.title(answer)} from {listing(lowered(words.title(name)) for name in inputs)}"
+    scene = surroundings(loaded, words, [words], title)
+    doubts = [f"part of the ranges is outside the valid range: {doubt}" for doubt in doubts]
     heading = words.say("valid_range")
     valid_range = " ".join([scene.footer.get(heading, ""), *(plain(f"P{doubt[1:]}.") for doubt in doubts)]).strip()
     footer = {**scene.footer, **({heading: valid_range} if valid_range else {})}
-    return replace(scene, nomogram=nomogram, steps=steps, footer=footer, warnings=(*scene.warnings, *doubts))
+    return replace(scene, nomogram=nomogram, footer=footer, warnings=(*scene.warnings, *doubts))
 
 
 def _table(loaded: LoadedSpec, table: Table) -> Scene:

@@ -6,13 +6,10 @@ from dataclasses import dataclass, field
 from chartgen.markup import Markup
 from chartgen.models.value import Value
 from chartgen.physics.arrays import Floats
-from chartgen.scene.relation import Samples
+from chartgen.scene.nomogram.data import Nomogram
 from chartgen.scene.scale import Scale
-from chartgen.scene.stretch import Stretch
-from chartgen.units import Unit
 
 Pair = tuple[float, float]
-TURNING = -1  # stands for a nomogram's turning line among the numbers of its scales
 
 
 @dataclass(frozen=True)
@@ -133,34 +130,6 @@ class Step:
     heading: Markup
     text: Markup
     example: Markup
-
-
-@dataclass(frozen=True, eq=False)
-class NomogramScale:
-    name: str
-    title: Markup
-    symbol: Markup
-    stretch: Stretch  # of values in `unit`
-    unit: Unit
-    unit_name: Markup
-    second_unit: Unit | None
-    range: Pair  # the values between which it is drawn
-
-    @property
-    def ends(self) -> Pair:
-        """The s of its range."""
-        low, high = self.stretch.coordinate(self.range).tolist()
-        whole = self.stretch.scale
-        return -1.0 if self.range[0] == whole.low else low, 1.0 if self.range[1] == whole.high else high
-
-
-@dataclass(frozen=True, eq=False)
-class Nomogram:
-    scales: tuple[NomogramScale, ...]  # in the order of reading, so the answer's is last
-    left_to_right: tuple[int, ...]
-    samples: Samples
-    worked: tuple[float, ...]  # the example's s on each scale
-    stated: tuple[Markup, ...]  # and its values
 
 
 @dataclass(frozen=True)

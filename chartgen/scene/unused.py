@@ -37,7 +37,7 @@ def refuse_unused(loaded: LoadedSpec, path: KeyPath, names: Iterable[str], uses:
             continue
         model, place = computing[0].plan.model, (*path, "given", name)
         if model.limit and name == model.limit.rule:
-            hint = "leave it out, or mark it on a chart's curves with a `limit` layer"
+            hint = "leave it out, or mark it on the curves or the answer's scale with a `limit` layer"
             problems.append(loaded.problem(place, f"nothing on this sheet is judged by the {name}; {hint}"))
         elif all(use.is_idle(name) for use in computing):
             problems.append(loaded.problem(place, f"{why_idle(model, computing[0].given, [name])}; leave it out"))

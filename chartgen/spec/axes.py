@@ -1,4 +1,4 @@
-"""The keys of an axis, of a nomogram's scale and of an enlarged panel."""
+"""The keys of an axis and of an enlarged panel."""
 
 import math
 import re
@@ -128,25 +128,6 @@ class Axis(Section):
             yield fault(("shares",), f"give one share for each of the {len(self.breaks) + 1} segments")
         elif self.shares and min(self.shares) < 0.04 * sum(self.shares):
             yield fault(("shares",), "each segment needs at least 4 % of the axis")
-
-
-class NomogramScale(Section):
-    var: NumericName
-    """The variable along the scale."""
-    unit: VariableUnit | None = None
-    """The scale's unit, and that of its bare numbers."""
-    second_unit: VariableUnit | None = None
-    """Another unit, for the scale's other side."""
-    scale: ScaleKind = "linear"
-    """Whether equal steps or equal ratios should get equal room, as far as the relation allows."""
-    range: AxisRange | None = None
-    """The lowest and the highest value. The answer's scale needs none, and is clipped by one."""
-    title: Text | None = None
-    """Replaces the variable's name."""
-
-    @property
-    def typed_unit(self) -> Unit:
-        return self.unit or getattr(self.range and self.range[0], "unit", None) or ONE
 
 
 class Enlargement(Section):

@@ -31,6 +31,7 @@ _OF_VARIABLES = (
     "symbols",
     "names",
     "headings",
+    "values",  # as a mapping, its keys are the names of a nomogram's ticks
 )
 EXAMPLE_KEYS = ("model", "given", "find", "printed")
 TOO_DEEP = f"the nesting is deeper than the limit of {MAX_DEPTH}"
@@ -129,7 +130,8 @@ class Node:
                 problems.append(Problem(place, f'"{key}" is already set on line {key_places[key].line}'))
             elif key in value and not self.place.line:
                 problems.append(Problem(self.place, f"{quoted(key)} is set twice; keys ignore case"))
-            value[key] = child.in_lower_case(problems)
+            has_names_as_keys = key == "values" and isinstance(child.value, dict)
+            value[key] = child if has_names_as_keys else child.in_lower_case(problems)
             key_places |= {key: place} if place else {}
         return replace(self, value=value, key_places=key_places)
 

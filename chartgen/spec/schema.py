@@ -13,7 +13,7 @@ from chartgen.errors import InputError, keyword, quoted, suggestion
 from chartgen.models import built_in_names, model_names
 from chartgen.models.value import Value, Word
 from chartgen.models.variable import Variable
-from chartgen.spec.axes import Axis, Enlargement, NomogramScale, unit_as_typed
+from chartgen.spec.axes import Axis, Enlargement, unit_as_typed
 from chartgen.spec.document import MAX_CURVES, MAX_PANELS, MAX_POINTS
 from chartgen.spec.fields import (
     Given,
@@ -23,6 +23,7 @@ from chartgen.spec.fields import (
     Section,
     Switch,
     Text,
+    VariableName,
     fault,
     model_in_scope,
     one_of,
@@ -33,6 +34,7 @@ from chartgen.spec.fields import (
 from chartgen.spec.layers import Y_AXIS, Layer
 from chartgen.spec.own_model import ModelChoice, ModelSection
 from chartgen.spec.paper import Paper, read_paper
+from chartgen.spec.scales import MOST_SCALES, AnyScale, faults_among
 from chartgen.spec.table import Table
 from chartgen.spec.wording import FIELD, PHRASES
 from chartgen.units import ONE
@@ -186,10 +188,12 @@ class Spec(Panel):
     """How many panels stand side by side."""
     table: Table | None = None
     """A table of values, in place of a chart."""
-    scales: list[NomogramScale] = []
-    """The three or four scales of a nomogram, from left to right, in place of a chart."""
+    scales: list[AnyScale] = []
+    """The two to nine scales of a nomogram, in place of a chart. They stand in this order where that reads well."""
+    steps: list[list[VariableName]] = Field(default=[], max_length=MOST_SCALES)
+    """The variables that each laying of a nomogram's straightedge joins. By default they are found."""
     example: Given = {}
-    """A nomogram's worked line: a value for each scale but the answer's. By default, round values near the middle."""
+    """A nomogram's worked line: a value for each input. By default, round values near the middle."""
     notes: list[Text] = Field(default=[], max_length=20)
     """Remarks for the footer."""
     warning: Text = ""
@@ -213,6 +217,10 @@ class Spec(Panel):
                 yield fault((key,), f'a sheet is a table or a chart; remove "table" or "{key}"', at_key=True)
         if self.scales:
             yield from self._nomogram_faults()
+        elif self.steps:
+            yield fault(
+                ("steps",), 'only a nomogram has "steps"; for the steps of a process, see "stages"', at_key=True
+            )
         elif self.example:
             yield fault(
                 ("example",), 'on a chart the example is one of the layers, as in "- example: {...}"', at_key=True
@@ -225,19 +233,12 @@ class Spec(Panel):
             yield fault(path, f"{count:,} points; the limit is {MAX_POINTS:,}")
 
     def _nomogram_faults(self) -> Iterable[InitErrorDetails]:
-        for key in ("x", "y", "layers", "panels", "enlarge", "table"):
+        for key in ("x", "y", "panels", "enlarge", "table"):
             if getattr(self, key):
                 yield fault((key,), f'a nomogram has no "{key}"; remove that or "scales"', at_key=True)
-        names = [scale.var for scale in self.scales]
-        if len(names) not in (3, 4):
-            yield fault(("scales",), f"a nomogram has three or four scales, not {len(names)}")
-        elif (answers := sum(not scale.range for scale in self.scales)) > 1:
-            yield fault(("scales",), f"give a range to every scale but the answer's; {answers} of them lack one")
-        for index, name in enumerate(names):
-            if name in names[:index]:
-                yield fault(("scales", index, "var"), f"{name} has a scale already")
-            if name in self.given:
-                yield fault(("given", name), f"{name} is on a scale, so it cannot be fixed")
+        if [layer.kind for layer in self.layers] not in ([], ["limit"]):
+            yield fault(("layers",), 'a nomogram has no "layers" but one limit; remove them or "scales"', at_key=True)
+        yield from faults_among(self.scales, self.steps, self.given)
 
     @field_validator("wording")
     @classmethod

@@ -23,6 +23,7 @@ _FIRST = (
     "y",
     "layers",
     "scales",
+    "steps",
     "example",
 )
 _LAST = ("warning", "notes", "title_block", "footer", "wording", "sketch", "page", "checks")

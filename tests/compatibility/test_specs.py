@@ -24,6 +24,8 @@ COLUMNS = {
     "extends-file": "panel,layer,time [h],temperature [°C],diameter [mm],x_mm,y_mm",
     "layers": "panel,layer,fo,theta,bi,x_mm,y_mm",
     "nomogram": "scale,value,x_mm,y_mm",
+    "nomogram-grid": "scale,value,x_mm,y_mm",
+    "nomogram-steps": "scale,value,x_mm,y_mm",
     "own-base": "panel,layer,time [h],temperature [°C],x_mm,y_mm",
     "own-fit": "panel,layer,side [m],area [m²],x_mm,y_mm",
     "panels": "panel,layer,fo,theta,bi,shape,x_mm,y_mm",
@@ -84,6 +86,16 @@ def check_straightedge(rows):
     assert abs(np.linalg.det([end - start, middle - start])) / np.linalg.norm(end - start) < 0.1
 
 
+def check_block(rows):
+    def points(scale):
+        return np.array([[row[key] for key in ("value", "y_mm")] for row in rows if row["scale"] == scale], float).T
+
+    (temperatures, heights), (hours, on_the_edge) = points("temperature at diameter = 100"), points("time")
+    upward = np.argsort(on_the_edge)
+    read = np.interp(heights, on_the_edge[upward], hours[upward])
+    assert [core(100, time, np.inf) for time in read] == approx(temperatures, rel=0.005)
+
+
 @pytest.mark.parametrize("path", SPECS, ids=lambda path: path.stem)
 def test_a_frozen_spec_draws_the_right_numbers(path):
     loaded = load_spec(path)
@@ -92,7 +104,9 @@ def test_a_frozen_spec_draws_the_right_numbers(path):
     assert list(failed_checks(loaded)) == []
     rows = list(csv.DictReader(io.StringIO(files["csv"].decode())))
     assert ",".join(rows[0]) == COLUMNS[path.stem]
-    if "scale" in rows[0]:
+    if path.stem == "nomogram-grid":
+        check_block(rows)
+    elif "scale" in rows[0]:
         check_straightedge(rows)
     else:
         for row in [*rows[:: len(rows) // 40 + 1], rows[-1]]:

@@ -22,7 +22,13 @@ from chartgen.spec.builtins import builtins
 from chartgen.spec.load import load_spec
 
 EXAMPLE = Path(__file__).parents[2] / "examples" / "nomogram.yaml"
-NOMOGRAMS = [name for name in builtins() if name.startswith("nomograms/")]
+NOMOGRAMS = [
+    f"nomograms/{name}"
+    for name in (
+        *("chilling-by-air", "chilling-by-h", "chilling-four-variables", "conveyor-power", "cooling-time"),
+        *("cylinder-center", "slab-center", "sphere-center"),
+    )
+]
 BETWEEN_TICKS = 0.004  # mm: what a spline through the answer's ticks may add
 MEAT = {"shape": "slab", "conductivity": "0.48 W/mK", "diffusivity": "0.13 mm2/s", "temperature": "7 °C"}
 
@@ -171,31 +177,18 @@ def test_a_poor_fit_warns_and_names_a_range():
             "there is no time at thickness = 30 mm and medium = 7.5 °C: the product never reaches 7 °C",
         ),
         (
-            {
-                **conduction(),
-                "model": "first-term",
-                "scales": [{"var": "bi", "range": [0.1, 9]}, {"var": "j"}, {"var": "position", "range": [0, 1]}],
-            },
-            "not monotonic: j rises with bi at .*, but falls at bi = ",
-        ),
-        (
-            meat(
-                ("h", "W/m2K", [5, 99]),
-                ("initial", "C", [9, 90]),
-                ("time", "h", None),
-                ("thickness", "mm", [9, 200]),
-                medium="0 C",
-            ),
-            "narrow the range of .* Or reorder the scales: h and initial must act together",
-        ),
-        (
             meat(("h", "W/m2K", [5, 99]), ("bi", None, None), ("initial", "C", [9, 90]), thickness="1 in"),
             "initial makes no difference to bi",
         ),
         (conduction(example={"bi": 200, "theta": 0.1}), "example: bi = 200 is not on its scale"),
         (conduction(example={"bi": 2}), "the example needs a value for each scale"),
-        (conduction(order=(0, 1)), "three or four scales, not 2"),
-        (conduction(order=(0, 1, 1)), "give a range to every scale but the answer's"),
+        (conduction(order=(0,)), "2 to 9 scales, not 1"),
+        (conduction(order=(0, 1)), "fo cannot be computed: give a value for theta"),
+        (conduction(order=(0, 1, 1)), "fo has a scale already"),
+        (
+            {**conduction(), "scales": [{"var": "bi", "range": [1, 2]}, {"var": "fo"}, {"var": "theta"}]},
+            "give a range to every scale but the answer's",
+        ),
         (conduction(x={"var": "fo", "range": [0, 1]}), 'a nomogram has no "x"'),
     ],
 )

@@ -2,9 +2,9 @@
 
 import os
 import re
+from functools import cache
 from pathlib import Path
 
-import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
@@ -25,7 +25,7 @@ FUZZ = settings(derandomize=True, database=None, deadline=None, suppress_health_
 SCALE = int(os.environ.get("FUZZ_SCALE", "1"))  # for a longer run by hand
 
 
-@pytest.fixture(scope="module")
+@cache
 def seeds():
     paths = [EXAMPLE, *(source.path for source in builtins().values())]
     return [re.sub(r"(?m)(^| +)#.*", "", self_contained(path)) for path in paths]
@@ -45,8 +45,8 @@ def assert_located(error):
 
 @settings(FUZZ, max_examples=150 * SCALE)
 @given(random=st.randoms(use_true_random=True))
-def test_damaged_syntax(write_spec, seeds, random):
-    text = damaged(random, random.choice(seeds), r"\w+|\W", SIGNS + VALUES, random.randint(1, 3))
+def test_damaged_syntax(write_spec, random):
+    text = damaged(random, random.choice(seeds()), r"\w+|\W", SIGNS + VALUES, random.randint(1, 3))
     try:
         load_spec(write_spec(text=text))
     except SpecError as error:
@@ -55,8 +55,10 @@ def test_damaged_syntax(write_spec, seeds, random):
 
 @settings(FUZZ, max_examples=50 * SCALE)
 @given(random=st.randoms(use_true_random=True))
-def test_odd_values(write_spec, seeds, random):
-    text = re.sub(r"(values: \[[^,\]]+,[^,\]]+)[^\]]*|\n +key: .*", r"\1", random.choice(seeds))  # two curves are quick
+def test_odd_values(write_spec, random):
+    text = re.sub(
+        r"(values: \[[^,\]]+,[^,\]]+)[^\]]*|\n +key: .*", r"\1", random.choice(seeds())
+    )  # two curves are quick
     text = damaged(random, text, r"(?<=[ \[])[\w.-]+(?=[,\]}])", VALUES, 1)
     try:
         loaded = load_spec(write_spec(text=text))

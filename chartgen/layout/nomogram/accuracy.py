@@ -1,21 +1,23 @@
 """Measure a fitted nomogram against the model, and refuse one that is not true."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from chartgen.errors import InputError
-from chartgen.layout.nomogram.alignment import Problem, Shape, slip
-from chartgen.layout.nomogram.fit import quick_error
+from chartgen.errors import InputError, listing
+from chartgen.language import say
+from chartgen.layout.nomogram.design import has_one_turning_line, names_behind
+from chartgen.layout.nomogram.fit import columns_as_listed, quick_error
+from chartgen.layout.nomogram.shape import Shape
 from chartgen.markup import Markup, plain
 from chartgen.physics.arrays import Floats
-from chartgen.scene.data import Nomogram
+from chartgen.scene.nomogram.data import Nomogram
 from chartgen.scene.numbers import number
+from chartgen.spec.wording import Wording
 from chartgen.units.rounding import rounded
 
 GOAL, WARN_ABOVE, REFUSE_ABOVE = 0.013, 0.1, 0.5  # mm on paper; the goal leaves room for the points between the fitted
-_FEWEST_TRIALS = 10
+_FEWEST_TRIALS, _PENCIL_TRIALS = 10, 400
 PENCIL = 0.3  # mm by which a mark or a reading is off
 
 
@@ -27,17 +29,21 @@ class Accuracy:
     pencil: float  # what a pencil's error typically costs: as a share if there is one, and else as an amount
     count: int  # of the points measured
 
-    def in_words(self, nomogram: Nomogram) -> dict[str, Markup]:
+    def in_words(self, nomogram: Nomogram, say: Wording) -> Markup:
+        answer = nomogram.scales[-1]
+        unit = answer.unit if nomogram.layings or not answer.back else answer.back.unit
+
         def amount(value: float) -> Markup:
-            return f"{_rounded_up(value)}\xa0{plain(nomogram.scales[-1].unit.label)}".strip()
+            return f"{_rounded_up(value)}\xa0{plain(unit.label)}".strip()
 
         share = "" if self.share is None else f" ({_rounded_up(100 * self.share)}\xa0%)"
-        return {
-            "distance": f"{_rounded_up(max(self.distance, 0.001))}\xa0mm",
-            "amount": amount(self.amount) + share,
-            "count": str(self.count),
-            "pencil": amount(self.pencil) if self.share is None else f"{_rounded_up(100 * self.pencil)}\xa0%",
-        }
+        return say(
+            "alignment" if nomogram.layings else "conversion",
+            distance=f"{_rounded_up(max(self.distance, 0.001))}\xa0mm",
+            amount=amount(self.amount) + share,
+            count=str(self.count),
+            pencil=amount(self.pencil) if self.share is None else f"{_rounded_up(100 * self.pencil)}\xa0%",
+        )
 
 
 def _rounded_up(value: float) -> Markup:
@@ -46,64 +52,60 @@ def _rounded_up(value: float) -> Markup:
 
 @np.errstate(invalid="ignore", divide="ignore")  # a straightedge may lie along the answer's scale
 def measure(nomogram: Nomogram, shape: Shape, zoom: float) -> Accuracy:
+    if not nomogram.layings:
+        return _of_a_conversion(nomogram, shape, zoom)
     trials, answer = shape.readable(nomogram.samples.trials), nomogram.scales[-1]
     if trials.shape[1] < _FEWEST_TRIALS:
-        raise InputError(f"few of the inputs' values give a {answer.name} in its range; widen that, or narrow theirs")
+        raise InputError(say("nomogram.few_in_range", name=answer.name))
     true = answer.stretch.value(trials[-1])
 
     def off_by(samples: Floats, slips: Floats) -> Floats:
         return np.abs(answer.stretch.value(samples[-1] + np.clip(slips, -2, 2)) - answer.stretch.value(samples[-1]))
 
     # Where the scales are exact, the error that is stated is no finer than the model's own.
-    off = np.fmax(off_by(trials, shape.slips(trials)), 1e-6 * np.abs(true))
+    off = np.fmax(off_by(trials, shape.read(trials)[-1].slip), 1e-6 * np.abs(true))
     distance = zoom * shape.errors(trials).max()
-    usual = even if (even := shape.readable(nomogram.samples.even)).size else trials
-    pencil = off_by(usual, PENCIL / zoom * _slips_per_mm(shape, usual))
+    usual = even if (even := shape.readable(nomogram.samples.even[:, :_PENCIL_TRIALS])).size else trials
+    pencil = off_by(usual, PENCIL / zoom * shape.slips_per_mm(usual))
     if answer.range[0] > 0 and true.min() > 0 and not answer.unit.label.startswith("°"):
         shares = pencil / answer.stretch.value(usual[-1])
         return Accuracy(distance, off.max(), (off / true).max(), float(np.nanmedian(shares)), true.size)
     return Accuracy(distance, off.max(), None, float(np.nanmedian(pencil)), true.size)
 
 
-def _slips_per_mm(shape: Shape, trials: Floats) -> Floats:
-    """Of the answer's s, as the root sum of squares over each mark, the turning point and the reading."""
-    coordinates, step = shape.coordinates(trials), 1e-4
-    tangents = [track.tangents(s).T for track, s in zip(shape.tracks, trials, strict=True)]
-    unmoved = slip(*tangents[-1], *coordinates)
-
-    def slip_if_moved(moves: Mapping[int, Floats | float]) -> Floats:
-        moved = [own + step * moves.get(number, 0) for number, own in enumerate(coordinates)]
-        return np.asarray((slip(*tangents[-1], *moved) - unmoved) / step)
-
-    moves: list[Mapping[int, Floats | float]] = [
-        {2 * number: dx / np.hypot(dx, dy), 2 * number + 1: dy / np.hypot(dx, dy)}
-        for number, (dx, dy) in enumerate(tangents)
-    ]
-    if shape.turning_x is not None:
-        moves.append({1: 1.0, 3: 1.0})  # raising the first two marks raises the turning point by as much
-    return np.asarray(np.linalg.norm([slip_if_moved(one) for one in moves], axis=0))
+def _of_a_conversion(nomogram: Nomogram, shape: Shape, zoom: float) -> Accuracy:
+    (scale,), s = nomogram.scales, nomogram.samples.even[0, 1:-1]
+    assert scale.back
+    step = PENCIL / zoom / np.hypot(*shape.tracks[0].tangents(s).T)
+    true, read = (scale.back.from_front(scale.stretch.value(at)) for at in (s, s + step))
+    if true.min() > 0 and not scale.back.unit.label.startswith("°"):
+        return Accuracy(0, 0, 0, float(np.median(np.abs(read / true - 1))), s.size)
+    return Accuracy(0, 0, None, float(np.median(np.abs(read - true))), s.size)
 
 
-def judge(nomogram: Nomogram, problem: Problem, accuracy: Accuracy) -> list[str]:
+def judge(nomogram: Nomogram, shape: Shape, accuracy: Accuracy) -> list[str]:
     """The warnings. Raises InputError if the nomogram is too far from the truth to print."""
     if accuracy.distance <= WARN_ABOVE:
         return []
-    message = f"a straightedge misses the true answer by up to {accuracy.distance:.2f} mm; {_advice(nomogram, problem)}"
+    message = say("nomogram.miss", distance=f"{accuracy.distance:.2f}", advice=_advice(nomogram, shape))
     if not accuracy.distance <= REFUSE_ABOVE:
-        raise InputError(f"{message} (the limit is {REFUSE_ABOVE} mm)")
+        raise InputError(say("nomogram.too_far", message=message, limit=REFUSE_ABOVE))
     return [message]
 
 
-def _advice(nomogram: Nomogram, problem: Problem) -> str:
-    """Fit again without each end of each range in turn, to see which is to blame."""
-    options = []
+def _advice(nomogram: Nomogram, shape: Shape) -> str:
+    """Fit again without each end of each range in turn, to see which is to blame. Of many steps, name the worst."""
+    problem = shape.problem
+    if shape.blocks or not (len(problem.scales) == 3 or has_one_turning_line(problem)):
+        misses = [np.abs(leg.miss).max() for leg in shape.read(shape.readable(nomogram.samples.trials))]
+        worst = problem.layings[int(np.argmax(np.array(misses) > max(misses) / 2))]
+        return say(
+            "nomogram.narrow_the_step", names=listing(n for one in worst.known for n in names_behind(problem, one))
+        )
+    options, columns = [], columns_as_listed(problem)
     for scale, s in zip(nomogram.scales[:-1], problem.samples, strict=False):
-        for side, verb in ((-1, "start it at"), (1, "end it at")):
-            error = quick_error(replace(problem, samples=problem.samples[:, side * s < 0.4]))
+        for side, message_id in ((-1, "nomogram.start_at"), (1, "nomogram.end_at")) if scale.name else ():
+            error = quick_error(replace(problem, samples=problem.samples[:, side * s < 0.4]), columns)
             end = f"{scale.stretch.value(np.array([side * 0.4]))[0]:.3g} {scale.unit.label}".strip()
-            options.append((error, f"narrow the range of {scale.name}, and {verb} about {end}"))
-    advice = min(options)[1]
-    if len(nomogram.scales) == 3:
-        return advice
-    first, second, third = (scale.name for scale in nomogram.scales[:3])
-    return f"{advice}. Or reorder the scales: {first} and {second} must act together, whatever {third} is"
+            options.append((error, say(message_id, name=scale.name, value=end)))
+    return min(options)[1]

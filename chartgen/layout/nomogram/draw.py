@@ -1,142 +1,202 @@
-"""Fit a nomogram to its room on the page, and draw it with its worked line."""
+"""Fit a nomogram's shape into its room on the page, and draw it."""
 
-from dataclasses import replace
+from collections import Counter
 from itertools import pairwise
 
 import numpy as np
 
 from chartgen.errors import InputError
+from chartgen.language import say
 from chartgen.layout.board import Board
-from chartgen.layout.callouts import label_point
-from chartgen.layout.geometry import Rect, arc, cut_out, grown, line, make_boxes, segments, strips
-from chartgen.layout.nomogram.accuracy import GOAL, Accuracy, judge, measure
-from chartgen.layout.nomogram.alignment import Problem, Shape, straightedge
-from chartgen.layout.nomogram.fit import fit, straight_only
-from chartgen.layout.nomogram.scales import DrawnScale, title_lines
-from chartgen.layout.sheet import Patch, ScaleTick, Sheet, Stroke
-from chartgen.layout.steps import draw_label, with_room_for_badge
-from chartgen.layout.theme import MM_PER_PT, Pen, Type
-from chartgen.markup import Markup, unmarked
+from chartgen.layout.geometry import Rect
+from chartgen.layout.nomogram import titles, turning
+from chartgen.layout.nomogram.families import DrawnBlock, DrawnGrid
+from chartgen.layout.nomogram.instructions import Instructions
+from chartgen.layout.nomogram.scales import DrawnScale
+from chartgen.layout.nomogram.shape import Place, Shape
+from chartgen.layout.nomogram.worked_line import draw_worked_line
+from chartgen.layout.nomogram.zones import draw_zones
+from chartgen.layout.sheet import Sheet
 from chartgen.physics.arrays import Floats
-from chartgen.scene.data import TURNING, Nomogram
+from chartgen.scene.nomogram.data import Nomogram, Pair
 
 _NUMBERS = 15.0  # the room beside an outer scale
-_TURNING_WIDTH = 13.0
+_ZONES = 32.0  # and beside one that has a rule's zones
+_BELOW_A_BLOCK = 17.0
+_SMALLEST_BOX = 40.0
 
 
-def draw_nomogram(sheet: Sheet, nomogram: Nomogram, room: Rect, turning_title: Markup) -> Accuracy:
-    grow, samples = sheet.theme.lettering, nomogram.samples
-    width = room.width / (len(nomogram.scales) + 0.7)
-    titles = (
-        sum(1.3 * words.type.size * MM_PER_PT for words in title_lines(sheet, scale, width, ""))
-        + 4.4 * grow * bool(scale.second_unit)
-        for scale in nomogram.scales
-    )
-    box = room.inset(_NUMBERS * grow, 5, _NUMBERS * grow, max(titles) + 6 * grow)
-    if min(box.width, box.height) < 40:
-        raise InputError("the scales and their text do not fit on this paper; use a larger size, or less text")
-    ends, goal = [scale.ends for scale in nomogram.scales], GOAL / sheet.zoom
-    problem = Problem(
-        samples.stretches, ends, nomogram.left_to_right, samples.fitted, samples.even, box.width, box.height, goal
-    )
-    # Only straight scales can show an answer that rises with an input here and falls with it there.
-    shape = straight_only(problem) if samples.not_monotonic else fit(problem)
-    if shape is None:
-        raise InputError(samples.not_monotonic)
-    shape = shape.fitted_into(box.left, box.bottom, box.width, box.height)
-    accuracy = measure(nomogram, shape, sheet.zoom)
-    sheet.warnings += judge(nomogram, problem, accuracy)
-    _Drawing(sheet, nomogram, shape, room).draw(turning_title)
-    return accuracy
+def likely_box(sheet: Sheet, nomogram: Nomogram, room: Rect) -> Rect:
+    """What is left for the scales, if their titles share the width equally."""
+    named = [scale for scale in nomogram.scales if scale.name]
+    width = room.width / (len(named) + 0.7)
+    above = max(titles.room_above(sheet, scale, width, "") for scale in named)
+    beside = max(_beside(nomogram, number) for number in range(len(nomogram.scales))) * sheet.theme.lettering
+    return _checked(room.inset(beside, 5, beside, above + 6 * sheet.theme.lettering))
 
 
-class _Drawing:
-    def __init__(self, sheet: Sheet, nomogram: Nomogram, shape: Shape, room: Rect) -> None:
-        self.sheet, self.nomogram, self.shape, self.room = sheet, nomogram, shape, room
-        self.scales = {
-            index: DrawnScale(sheet, scale, track, self._side(index), is_answer=scale is nomogram.scales[-1])
-            for index, (scale, track) in enumerate(zip(nomogram.scales, shape.tracks, strict=True))
+def _beside(nomogram: Nomogram, number: int) -> float:
+    """The room that a scale needs if it is the outermost."""
+    scale = nomogram.scales[number]
+    if nomogram.zones and scale is nomogram.scales[-1] and scale.back:
+        return _NUMBERS + _ZONES
+    return max(_NUMBERS, 6 + 1.5 * max((len(choice.label) for choice in scale.choices), default=0))
+
+
+def _checked(box: Rect) -> Rect:
+    if min(box.width, box.height) < _SMALLEST_BOX:
+        raise InputError(say("nomogram.no_room"))
+    return box
+
+
+class Drawing:
+    def __init__(self, sheet: Sheet, nomogram: Nomogram, shape: Shape, told: Instructions, room: Rect) -> None:
+        self.sheet, self.nomogram, self.told, self.room = sheet, nomogram, told, room
+        self.grow, scales = sheet.theme.lettering, nomogram.scales
+        counts = Counter(scale.name for scale in scales if scale.name)
+        self.remarks = [
+            sheet.say("for_step", number=str(told.numbers[number])) if counts[scale.name] > 1 else ""
+            for number, scale in enumerate(scales)
+        ]
+        self.shape = shape
+        self.axes = [block.axis for block in shape.blocks.values()]
+        self._fit_into_the_room()
+
+    def draw(self) -> None:
+        sheet, shape, scales = self.sheet, self.shape, self.nomogram.scales
+        names = self._names()
+        drawn = {
+            place: DrawnScale(sheet, scales[place[0]], track, self._side(place), names[place], self._color(place[0]))
+            for place, track in shape.lines.items()
+            if scales[place[0]].name
         }
-        self.paths = {index: scale.path for index, scale in self.scales.items()}
-        if shape.turning_x is not None:
-            heights = straightedge(*shape.coordinates(nomogram.samples.fitted))[1]
-            self.paths[TURNING] = line((shape.turning_x, heights.min() - 2), (shape.turning_x, heights.max() + 2))
-        self.board = Board(room, [[path] for path in self.paths.values()])
-
-    def draw(self, turning_title: Markup) -> None:
-        board = self.board
-        for scale in self.scales.values():
+        lines = {place: turning.turning_path(track) for place, track in shape.lines.items() if place not in drawn}
+        own_names = [names[number, False] for number in range(len(scales))]
+        nets: list[DrawnGrid | DrawnBlock] = [
+            DrawnGrid(sheet, scales, grid, own_names) for grid in shape.grids.values()
+        ]
+        nets += [DrawnBlock(sheet, shape, b, drawn[b.axis, False], own_names[b.family]) for b in shape.blocks.values()]
+        rungs = {
+            number: turning.rungs_of_a_scale(drawn[number, False], drawn[number, True])
+            if scales[number].name
+            else turning.rungs_between(shape.tracks[number], far, self.grow)
+            for number, far in shape.ladders.items()
+        }
+        board = Board(self.room, [[path] for path in (*(scale.path for scale in drawn.values()), *lines.values())])
+        for scale in drawn.values():
             scale.draw_ticks(board)
-        for scale in self.scales.values():
+        for place, path in lines.items():
+            marks = shape.lines[place].points(rungs[place[0]]) if place[0] in rungs else None
+            if any(place[0] == block.edge for block in shape.blocks.values()):
+                path = path[::-1]  # the numbers of the block's axis are below it
+            turning.draw_turning_line(sheet, board, path, self.told.letters.get(place, ""), marks)
+        for scale in drawn.values():
             scale.draw_numbers(board)
-        diagonals = [index for index in self.shape.left_to_right[1:-1] if self._is_a_diagonal(index)]
-        order = [index for index in self.shape.left_to_right if index not in diagonals]
-        tops = {index: self.paths[index][self.paths[index][:, 1].argmax()] for index in order}
-        edges = [self.room.left, *(self._border(a, b, tops) for a, b in pairwise(order)), self.room.right]
-        for index, (left, right) in zip(order, pairwise(edges), strict=True):
-            if index == TURNING:
-                self._draw_turning_line(turning_title)
-            else:
-                self.scales[index].draw_title(board, Rect(left + 1, 0, right - 1, 0))
-        for index in diagonals:
-            self.scales[index].draw_title_beside(board)
-        self._draw_worked_line()
+        self._draw_titles(board, drawn)
+        for net in nets:
+            net.draw_text(board, self.remarks)
+        if self.nomogram.zones:
+            draw_zones(sheet, board, drawn[len(scales) - 1, False], self.nomogram.zones)
+        beneath = len(sheet.items)
+        draw_worked_line(sheet, board, self.nomogram, shape, self.told.numbers)
+        example = sheet.items[beneath:]
+        del sheet.items[beneath:]
+        for net in nets:
+            net.draw_lines(board)
+        for number, s in rungs.items():
+            turning.draw_rungs(sheet, board, shape.tracks[number], shape.ladders[number], s)
+        sheet.add(*example)
 
-    def _is_a_diagonal(self, index: int) -> bool:
-        """Such as that of an N, whose top is too near another scale for a title."""
-        width, height = np.ptp(self.paths[index], axis=0)
-        return bool(width > 0.7 * height or width > 0.45 * self.room.width)
+    def _fit_into_the_room(self) -> None:
+        """First across, since that sets the columns of the titles, and so their heights."""
+        sheet, nomogram, shape, room = self.sheet, self.nomogram, self.shape, self.room
+        spans = self._spans()
+        outermost = min(spans, key=lambda place: spans[place][0]), max(spans, key=lambda place: spans[place][1])
+        left, right = (_beside(nomogram, place[0]) * self.grow for place in outermost)
+        below = _BELOW_A_BLOCK if shape.blocks else 2 + turning.LETTER_ROOM if self.told.letters else 0
+        box = _checked(room.inset(left, max(5, below * self.grow), right, 0))
+        self.shape = shape.fitted_into(box.left, box.bottom, box.width, box.height)
+        heights = [
+            titles.room_above(sheet, nomogram.scales[number], right - left, self.remarks[number])
+            for number, (left, right) in self._columns().items()
+            if nomogram.scales[number].name
+        ]
+        box = _checked(box.inset(0, 0, 0, max(heights, default=8) + 6 * self.grow))
+        self.shape = shape.fitted_into(box.left, box.bottom, box.width, box.height)
 
-    def _border(self, left: int, right: int, tops: dict[int, Floats]) -> float:
-        """Between two titles. The turning line's is narrow."""
-        if TURNING in (left, right):
-            return float(
-                tops[TURNING][0] + _TURNING_WIDTH * self.sheet.theme.lettering / 2 * (1 if left == TURNING else -1)
-            )
-        return float(tops[left][0] + tops[right][0]) / 2
+    def _names(self) -> dict[Place, str]:
+        """For a CSV. A variable's second scale is called as in `thickness (2)`."""
+        names, seen = {}, Counter[str]()
+        for number, scale in enumerate(self.nomogram.scales):
+            for place in [(number, False), (number, True)] if number in self.shape.ladders else [(number, False)]:
+                seen[scale.name] += 1
+                names[place] = scale.name if seen[scale.name] == 1 else f"{scale.name} ({seen[scale.name]})"
+        return names
 
-    def _side(self, index: int) -> int:
-        """An outer scale is numbered on its outside, and an inner one where there is more room."""
-        order = self.shape.left_to_right
-        place = order.index(index)
-        if place in (0, len(order) - 1):
-            return 1 if place else -1
-        before, own, after = (
-            np.array([self.shape.turning_x]) if i == TURNING else self.shape.tracks[i].outline(21)[:, 0]
-            for i in order[place - 1 : place + 2]
+    def _color(self, number: int) -> str:
+        return self.sheet.theme.color(0) if number == len(self.nomogram.scales) - 1 else self.sheet.theme.ink
+
+    def _spans(self) -> dict[Place, Pair]:
+        """The left and the right of each line and grid."""
+        xs = {place: track.outline(21)[:, 0] for place, track in self.shape.lines.items()}
+        xs |= {(grid.pair[0], False): grid.outline()[:, 0] for grid in self.shape.grids.values()}
+        return {place: (float(x.min()), float(x.max())) for place, x in xs.items()}
+
+    def _side(self, place: Place) -> int:
+        """Numbers go away from a ladder or a block, outside an outer scale, and else where there is more room."""
+        number, spans = place[0], self._spans()
+        if number in self.axes:
+            return 1
+        (left, right), middle = spans.pop(place), np.mean(self.shape.lines[place].outline(21)[:, 0])
+        if (other_side := spans.get((number, not place[1]))) is not None:
+            return 1 if middle > np.mean(other_side) else -1
+        to_the_left = min((left - span[1] for span in spans.values() if np.mean(span) < middle), default=np.inf)
+        to_the_right = min((span[0] - right for span in spans.values() if np.mean(span) >= middle), default=np.inf)
+        side = 1 if to_the_right > to_the_left + 0.01 else -1
+        # The words of the zones need more room than the numbers.
+        has_zones = bool(self.nomogram.zones) and number == len(self.nomogram.scales) - 1
+        return (
+            -side
+            if has_zones and (self.nomogram.scales[number].back or max(to_the_left, to_the_right) < np.inf)
+            else side
         )
-        return 1 if after.min() - own.max() > own.min() - before.max() else -1
 
-    def _draw_turning_line(self, title: Markup) -> None:
-        sheet, path = self.sheet, self.paths[TURNING]
-        sheet.add(Stroke([path], sheet.theme.pen(0.6 * sheet.theme.lettering), "turning-line"))
-        sheet.ticks += [ScaleTick("turning_line", end, *point) for end, point in enumerate(path)]
-        type_, y = sheet.theme.soft_type(7.5 * sheet.theme.lettering), path[1, 1] + 2
-        for words in reversed(sheet.setter.paragraph(title, type_, _TURNING_WIDTH * sheet.theme.lettering - 1)):
-            sheet.add(text := words.at(path[1, 0], y, 0.5))
-            self.board.take(text.box)
-            y += 1.2 * type_.size * MM_PER_PT
+    def _tops(self) -> dict[int, Floats]:
+        """Of what has its title above it, from left to right. A ladder has one title, over its middle."""
+        tops, spans = {}, self._spans()
+        outermost = min(spans.values())[0], max(right for _, right in spans.values())
+        for number, track in self.shape.tracks.items():
+            if number in self.axes or (number, False) in self.told.letters:
+                continue
+            points = [(path := one.outline())[path[:, 1].argmax()] for one in (track, self.shape.start_of(number))]
+            width, height = np.ptp(track.outline(), axis=0)
+            others = (one.outline() for (other, _), one in self.shape.lines.items() if other != number)
+            ends_on_another = width > 5 and any(np.hypot(*(path - points[0]).T).min() < 8 for path in others)
+            is_inner = outermost[0] < spans[number, False][0] or spans[number, False][1] < outermost[1]
+            if not (is_inner and (width > 0.7 * height or width > 0.45 * self.room.width or ends_on_another)):
+                tops[number] = np.array([np.mean(points, axis=0)[0], np.max(points, axis=0)[1]])
+        return dict(sorted(tops.items(), key=lambda item: item[1][0]))
 
-    def _draw_worked_line(self) -> None:
-        """The line gives way to any number in its path."""
-        sheet, board, accent = self.sheet, self.board, self.sheet.theme.accent
-        coordinates = self.shape.coordinates(np.array(self.nomogram.worked)[:, None])
-        points = np.array(coordinates[: 2 * len(self.scales)]).reshape(-1, 2)
-        groups = [points]
-        if TURNING in self.paths:
-            turn = np.ravel(straightedge(*coordinates)[:2])
-            groups = [np.vstack([points[:2], turn]), np.vstack([turn, points[2:]])]
-        legs = [group[[group[:, 0].argmin(), group[:, 0].argmax()]] for group in groups]
-        pen = Pen(0.7 * sheet.theme.lettering, accent, "dashed")
-        sheet.add(Stroke(cut_out(legs, grown(board.taken, 0.5)), pen, "worked-line"))
-        marked = np.concatenate(groups)
-        sheet.add(Patch([arc(point, 0.55, 0.55) for point in marked], accent))
-        board.rules = np.concatenate([board.rules, strips(*segments(legs)[:2], 0.3)])
-        board.take(make_boxes(marked, 0.5, 0.5))
-        numbers = (1, 2, 3) if len(points) == 3 else (1, 1, 2, 3)
-        for number, words, point in reversed(list(zip(numbers, self.nomogram.stated, points, strict=True))):
-            text = with_room_for_badge(sheet.setter.line(words, Type(8.5 * sheet.theme.lettering, accent, bold=True)))
-            if label := label_point(board, text, point, 0.8):
-                draw_label(sheet, replace(label, step=number))
+    def _columns(self) -> dict[int, Pair]:
+        """The left and the right of each title. That of a turning line is narrow."""
+        tops, edges = self._tops(), [self.room.left]
+        for left, right in pairwise(tops):
+            if not self.nomogram.scales[left].name:
+                edges.append(tops[left][0] + turning.TITLE_WIDTH * self.grow / 2)
+            elif not self.nomogram.scales[right].name:
+                edges.append(tops[right][0] - turning.TITLE_WIDTH * self.grow / 2)
             else:
-                sheet.faults.append(f'no room for the example\'s "{unmarked(words)}"')
+                edges.append((tops[left][0] + tops[right][0]) / 2)
+        columns = zip(tops, pairwise([*edges, self.room.right]), strict=False)
+        return {number: (left + 1, right - 1) for number, (left, right) in columns}
+
+    def _draw_titles(self, board: Board, drawn: dict[Place, DrawnScale]) -> None:
+        tops, columns = self._tops(), self._columns()
+        titled = {number: scale for (number, is_far), scale in drawn.items() if not is_far}
+        for number, scale in titled.items():
+            if number in tops:
+                top = tops[number] if number in self.shape.ladders else scale.top
+                titles.draw_above(board, scale, columns[number], self.remarks[number], top)
+        for number, scale in titled.items():
+            if number not in tops:
+                titles.draw_beside(board, scale, self.remarks[number])

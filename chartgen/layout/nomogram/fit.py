@@ -1,9 +1,9 @@
-"""Find scales on which a straightedge lines up, and among those the ones that are easiest to read.
+"""Find curved scales on which a straightedge lines up, and among those the ones that are easiest to read.
 
 Both aims are one sum of squares. Alignment starts with little weight, and gains it only until it is good enough.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import pairwise
 from typing import Any, NamedTuple
@@ -11,20 +11,24 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.polynomial.chebyshev import chebder, chebpts2, chebvander
 
-from chartgen.layout.nomogram.alignment import Problem, Shape, Track, miss, slip
 from chartgen.layout.nomogram.least_squares import Term, minimize
-from chartgen.layout.nomogram.projection import slanted
+from chartgen.layout.nomogram.problem import Problem
+from chartgen.layout.nomogram.shape import Shape, height_at, slip
+from chartgen.layout.nomogram.tracks import Track
 from chartgen.physics.arrays import Floats
-from chartgen.scene.data import TURNING
+from chartgen.scene.nomogram.data import Laying
+
+Columns = Mapping[int, float]
+"""The x at which each scale would stand, if it could."""
 
 _DEGREES = (12, 20)
 _WEIGHTS = [3.0**power for power in range(9)]  # per mm of error
 _STALLED = 0.85  # more weight that leaves this share of the error only spoils the shape
 _STATIONS = chebpts2(41)
+_SAMPLES_OF_A_STEP = 250
 # The weights of the aims, beside that of even resolution.
 _LONG, _SPACING, _UPRIGHT, _SMOOTH, _INSIDE = 1.2, 0.5, 0.8, 0.02, 0.3
 _SHORTEST = 0.5  # of a scale's length on parallel scales
-_STUB = 0.3  # of the height
 _TOLERABLE = 6  # times the goal
 
 
@@ -38,155 +42,185 @@ class _Walls(NamedTuple):
 _ROOMY, _CRAMPED = _Walls(0.4, 1.2), _Walls(0.15, 3.0)
 
 
-def fit(problem: Problem) -> Shape:
-    """In the order asked for, unless that makes a stub of a scale and the answer in the middle does not."""
-    shape, order, answer = _simplest(problem), list(problem.left_to_right), len(problem.stretches) - 1
-    if shape.shortest > _STUB * problem.height or answer not in (order[0], order[-1]):
-        return shape
-    here, there = order.index(answer), 1 if order[0] == answer else len(order) - 2
-    order[here], order[there] = order[there], order[here]
-    other = _simplest(replace(problem, left_to_right=order))
-    is_as_true = _error(problem, other) <= max(problem.goal, _error(problem, shape))
-    return other if is_as_true and other.shortest > 1.3 * shape.shortest else shape
+class Fitted(NamedTuple):
+    error: float
+    shape: Shape
 
 
-def straight_only(problem: Problem) -> Shape | None:
-    """An N, a fan or another three lines, if they meet the goal."""
-    shape = slanted(problem) if len(problem.stretches) == 3 else None
-    return shape if shape and _error(problem, shape) <= problem.goal else None
+def parallel(problem: Problem, columns: Columns) -> Fitted:
+    return _Fit(problem, columns, _DEGREES[0], columns, _ROOMY).run()
 
 
-def _error(problem: Problem, shape: Shape) -> float:
-    errors = shape.errors(shape.readable(problem.samples))
-    return float(errors.max()) if errors.size else np.inf
+def curved(problem: Problem, columns: Columns, tried: Sequence[Fitted] = ()) -> Fitted:
+    """The first that meets the goal, or the nearest to it."""
+    tried = list(tried)
+    for degree, straight in ((_DEGREES[0], ()), (_DEGREES[1], columns), (_DEGREES[1], ())):
+        tried.append(_Fit(problem, columns, degree, straight, _ROOMY).run())
+        if tried[-1].error <= problem.goal:
+            return tried[-1]
+    # A longer series strays more between the points, so it must be clearly better.
+    best = min(tried, key=lambda attempt: attempt.error * len(attempt.shape.tracks[0].series) ** 0.5)
+    if best.error > _TOLERABLE * problem.goal:
+        cramped = _Fit(problem, columns, _DEGREES[0], (), _CRAMPED).run()
+        return cramped if cramped.error < 0.6 * best.error else best
+    return best
 
 
-def _simplest(problem: Problem) -> Shape:
-    """Parallel scales if they meet the goal; else other straight ones; else curved ones."""
-    error, shape = parallel = _Fit(problem, _DEGREES[0], True, _ROOMY).run()
-    if error > problem.goal:
-        if straight := straight_only(problem):
-            return straight
-        shape = _curved(problem, parallel)
-    tracks = [track.between(ends) for track, ends in zip(shape.tracks, problem.ends, strict=True)]
+def partly_curved(problem: Problem, columns: Columns, straight: Collection[int]) -> Fitted:
+    return _Fit(problem, columns, _DEGREES[0], straight, _ROOMY).run()
+
+
+def quick_error(problem: Problem, columns: Columns) -> float:
+    """About the least error that a fit can reach."""
+    return _Fit(problem, columns, _DEGREES[0], (), _ROOMY).run(_WEIGHTS[:3]).error
+
+
+def columns_as_listed(problem: Problem) -> Columns:
+    """For three or four scales. A turning line has no numbers, and needs less room."""
+    order = list(problem.listed)
+    for laying in problem.layings[:-1]:
+        order.insert(max(map(order.index, laying.known)), laying.found)
+    places = np.cumsum([0, *(0.8 if set(pair) & set(problem.turning) else 1.0 for pair in pairwise(order))])
+    return dict(zip(order, (places / places[-1] * problem.width).tolist(), strict=True))
+
+
+def as_drawn(shape: Shape) -> Shape:
+    """Each scale between its own ends."""
+    problem = shape.problem
+    tracks = {number: track.between(problem.ends[number]) for number, track in shape.tracks.items()}
+    for laying, leg in zip(problem.layings, shape.read(problem.samples), strict=True):
+        if laying.found in problem.turning:
+            x, heights = leg.found.T
+            tracks[laying.found] = Track.straight((x[0], heights.min()), (x[0], heights.max()))
     return replace(shape, tracks=tracks).fitted_into(0, 0, problem.width, problem.height)
 
 
-def _curved(problem: Problem, parallel: tuple[float, Shape]) -> Shape:
-    """The first that meets the goal, or the nearest to it."""
-    tried = [parallel]
-    for degree, straight in ((_DEGREES[0], False), (_DEGREES[1], True), (_DEGREES[1], False)):
-        tried.append(_Fit(problem, degree, straight, _ROOMY).run())
-        if tried[-1][0] <= problem.goal:
-            return tried[-1][1]
-    # A longer series strays more between the points, so it must be clearly better.
-    error, shape = min(tried, key=lambda attempt: attempt[0] * len(attempt[1].tracks[0].series) ** 0.5)
-    if error > _TOLERABLE * problem.goal:
-        cramped_error, cramped = _Fit(problem, _DEGREES[0], False, _CRAMPED).run()
-        return cramped if cramped_error < 0.6 * error else shape
-    return shape
-
-
-def quick_error(problem: Problem) -> float:
-    """About the least error that a fit can reach."""
-    return _Fit(problem, _DEGREES[0], False, _ROOMY).run(_WEIGHTS[:3])[0]
-
-
 class _Fit:
-    """The parameters are each scale's series for x and for y, and then the turning line's x."""
+    """The parameters are each scale's series for x and for y. A turning line has only an x."""
 
-    def __init__(self, problem: Problem, degree: int, straight: bool, walls: _Walls) -> None:
-        self.problem, self.degree, self.straight, self.walls = problem, degree, straight, walls
-        self.count = len(problem.stretches)
-        self.turns = TURNING in problem.left_to_right
-        sizes = [1 if straight else degree + 1, degree + 1] * self.count + [1] * self.turns
-        self.slots = [slice(*ends) for ends in pairwise([0, *np.cumsum(sizes).tolist()])]
-        self.size = sum(sizes)
+    def __init__(
+        self, problem: Problem, columns: Columns, degree: int, straight: Collection[int], walls: _Walls
+    ) -> None:
+        self.problem, self.columns, self.degree, self.walls = problem, columns, degree, walls
+        self.named = [number for number in range(len(problem.scales)) if number not in problem.turning]
+        self.straight = set(self.named) <= set(straight)
+        sizes = {(n, axis): 1 if n in straight and axis == 0 else degree + 1 for n in self.named for axis in (0, 1)}
+        sizes |= {(number, 0): 1 for number in problem.turning}
+        ends = pairwise([0, *np.cumsum(list(sizes.values())).tolist()])
+        self.slots = {key: slice(*own) for key, own in zip(sizes, ends, strict=True)}
+        self.size = sum(sizes.values())
+        self.by_found = {laying.found: laying for laying in problem.layings}
 
-    def run(self, weights: Sequence[float] = _WEIGHTS) -> tuple[float, Shape]:
+    def run(self, weights: Sequence[float] = _WEIGHTS) -> Fitted:
         problem, parameters = self.problem, self._parallel_scales()
         readability = list(self._readability(parameters))
-        forms = [self._form(2 * i + axis, s) for i, s in enumerate(problem.samples) for axis in (0, 1)]
-        tangent = [self._form(2 * self.count - 2 + axis, problem.samples[-1], 1) for axis in (0, 1)]
-        alignment = np.array(tangent + forms + [self._form(-1, problem.samples[0])] * self.turns)
-        emphasis = np.full(alignment.shape[1], 1 / alignment.shape[1])
-        best = (np.inf, self._shape(parameters))
+        slips = [self._slips(laying) for laying in problem.layings if laying.found in self.named]
+        emphases = [np.full(term.count, 1 / term.count) for term in slips]
+        best = Fitted(np.inf, self._shape(parameters))
         for weight in weights[3 * self.straight :]:
             # A distance could be made small by shrinking the scales. A share of the answer's scale cannot.
-            factors = weight * np.sqrt(emphasis) * problem.height / 2
-            aligned = Term(lambda *coordinates, factors=factors: factors * slip(*coordinates), alignment)
-            parameters = minimize([aligned, *readability], parameters, 60, 3e-4)
+            factors = (weight * np.sqrt(emphasis) * problem.height / 2 for emphasis in emphases)
+            aligned = [term.times(own) for term, own in zip(slips, factors, strict=True)]
+            parameters = minimize([*aligned, *readability], parameters, 60, 3e-4)
             shape = self._shape(parameters)
-            errors = np.fmax(shape.errors(problem.samples), np.abs(shape.slips(problem.samples)) * problem.height / 8)
-            if errors.max() > _STALLED * best[0] and (self.straight or weight > _WEIGHTS[3]):
+            legs = shape.read(problem.samples)
+            errors = np.fmax(np.abs([leg.miss for leg in legs]).max(axis=0), np.abs(legs[-1].slip) * problem.height / 8)
+            if errors.max() > _STALLED * best.error and (self.straight or weight > _WEIGHTS[3]):
                 break
-            best = (errors.max(), shape)
+            best = Fitted(errors.max(), shape)
             if errors.max() <= problem.goal or (self.straight and errors.max() > 100 * problem.goal):
                 break
             # It is the largest error that counts, so lean on the worst points (Lawson, 1961).
-            emphasis = np.sqrt(emphasis) * (errors + errors.mean())
-            emphasis /= emphasis.sum()
+            for term, emphasis in zip(slips, emphases, strict=True):
+                own = errors if len(slips) == 1 else np.abs(term.residuals(parameters))
+                emphasis[:] = np.sqrt(emphasis) * (own + own.mean())
+                emphasis /= emphasis.sum()
         return best
 
-    def _form(self, slot: int, s: Floats, derivative: int = 0) -> Floats:
+    def _slips(self, last: Laying) -> Term:
+        """Of the s that is read on a scale, by way of the turning lines before it."""
+
+        def leading_to(laying: Laying) -> list[int]:
+            earlier = (leading_to(self.by_found[n]) if n in self.problem.turning else [n] for n in laying.known)
+            return [*(number for numbers in earlier for number in numbers), laying.found]
+
+        samples, numbers = self.problem.samples, leading_to(last)
+        if len(numbers) < len(self.problem.scales):
+            named = [number for number in numbers if number in self.named]
+            samples = self.problem.samples_of(named, _SAMPLES_OF_A_STEP * (len(named) - 2))
+        keys = [key for key in self.slots if key[0] in numbers]
+
+        def slips(dx: Any, dy: Any, *coordinates: Any) -> Any:
+            at = dict(zip(keys, coordinates, strict=True))
+
+            def straightedge(laying: Laying) -> list[Any]:
+                for number in set(laying.known).intersection(self.problem.turning):
+                    at[number, 1] = height_at(at[number, 0], *straightedge(self.by_found[number]))
+                return [at[number, axis] for number in laying.known for axis in (0, 1)]
+
+            return slip(dx, dy, at[last.found, 0], at[last.found, 1], *straightedge(last))
+
+        tangent = [self._form(last.found, axis, samples[last.found], 1) for axis in (0, 1)]
+        return Term(slips, np.array([*tangent, *(self._form(n, axis, samples[n]) for n, axis in keys)]))
+
+    def _form(self, number: int, axis: int, s: Floats, derivative: int = 0) -> Floats:
         """The matrix that turns the parameters into one coordinate at each s."""
-        form, where = np.zeros((s.size, self.size)), self.slots[slot]
+        form, where = np.zeros((s.size, self.size)), self.slots[number, axis]
         series = chebder(np.eye(where.stop - where.start), derivative)
         form[:, where] = chebvander(s, len(series) - 1) @ series
         return form
 
     def _shape(self, parameters: Floats) -> Shape:
-        series = np.zeros((self.count, self.degree + 1, 2))
-        for slot, where in enumerate(self.slots[: 2 * self.count]):
-            series[slot // 2, : where.stop - where.start, slot % 2] = parameters[where]
-        shape = Shape([Track(one) for one in series], float(parameters[-1]) if self.turns else None)
+        series = np.zeros((len(self.problem.scales), self.degree + 1, 2))
+        for (number, axis), where in self.slots.items():
+            series[number, : where.stop - where.start, axis] = parameters[where]
+        series[self.problem.turning, :, 1] = series[-1, :, 1]  # any graduation will do
+        shape = Shape(self.problem, {number: Track(one) for number, one in enumerate(series)})
         return shape.fitted_into(0, 0, self.problem.width, self.problem.height)
 
-    def _columns(self) -> dict[int, float]:
-        """Where each scale would stand, if it could. A turning line has no numbers, and needs less room."""
-        order = self.problem.left_to_right
-        places = np.cumsum([0, *(0.8 if TURNING in pair else 1.0 for pair in pairwise(order))])
-        return dict(zip(order, places / places[-1] * self.problem.width, strict=True))
-
     def _parallel_scales(self) -> Floats:
-        """The classic nomogram for the sum that comes nearest to the relation."""
-        problem, columns = self.problem, self._columns()
-        *inputs, answer = problem.samples
-        *slopes, offset = np.linalg.lstsq(np.column_stack([*inputs, np.ones(answer.size)]), answer)[0]
-        heights = np.eye(self.count)
-        coordinates = [c for i in range(self.count) for c in (columns[i], 1e-6 * heights[i])]
-        levers = miss(*coordinates, *([columns[TURNING]] if self.turns else []))
-        spans = np.append(np.array(slopes) / (-levers[:-1] / levers[-1]), 1)
-        factor = problem.height / 2 / np.abs(spans).max()
+        """The classic nomogram for the sums that come nearest to the steps."""
+        problem, columns = self.problem, self.columns
+        lines: dict[int, Floats] = {}  # the height at s = 0, and its rise to s = 1
+        for (first, second), found, _ in reversed(problem.layings):
+            terms = np.column_stack([*problem.samples[[first, second]], np.ones(problem.samples.shape[1])])
+            *slopes, offset = np.linalg.lstsq(terms, problem.samples[found])[0]
+            lever = (columns[found] - columns[second]) / (columns[first] - columns[second])
+            twins = (line for number, line in lines.items() if problem.scales[number].repeats == found)
+            middle, rise = lines.setdefault(found, next(twins, np.array([0.0, 1.0])))
+            lines[first] = np.array([middle + rise * offset, rise * slopes[0] / lever])
+            lines[second] = np.array([middle + rise * offset, rise * slopes[1] / (1 - lever)])
+        factor = problem.height / 2 / max(abs(lines[number][1]) for number in self.named)
         parameters = np.zeros(self.size)
-        for index, span in enumerate(spans):
-            parameters[self.slots[2 * index].start] = columns[index]
-            parameters[self.slots[2 * index + 1]][:2] = problem.height / 2, span * factor
-        parameters[self.slots[2 * self.count - 1].start] -= offset * factor
-        parameters[self.size - self.turns :] = columns.get(TURNING, 0)
+        for number, line in lines.items():
+            parameters[self.slots[number, 0].start] = columns[number]
+            if number in self.named:
+                parameters[self.slots[number, 1]][:2] = (line - (lines[0][0], 0)) * factor + (problem.height / 2, 0)
         return parameters
 
     def _readability(self, start: Floats) -> Iterator[Term]:
         """Logarithms make barriers of the aims: no scale can fold back, or cross its neighbor."""
-        problem, columns, scales = self.problem, self._columns(), range(self.count)
-        rising = [np.sign(start[self.slots[2 * i + 1]][1]) for i in scales]
+        problem, columns, scales = self.problem, self.columns, self.named
+        rising = {number: np.sign(start[self.slots[number, 1]][1]) for number in scales}
         share = np.sqrt(np.gradient(_STATIONS) / 2)
-        shares = np.tile(share, self.count)
+        shares = np.tile(share, len(scales))
 
         def stacked(axis: int, derivative: int) -> Floats:
-            return np.concatenate([self._form(2 * i + axis, _STATIONS, derivative) for i in scales])
+            return np.concatenate([self._form(number, axis, _STATIONS, derivative) for number in scales])
 
         slopes = [(one.share(_STATIONS + 1e-3) - one.share(_STATIONS - 1e-3)) / 2e-3 for one in problem.stretches]
-        even = np.concatenate([rising[i] * problem.height * slopes[i] for i in scales])
+        even = np.concatenate([rising[number] * problem.height * slopes[number] for number in scales])
         yield Term(lambda climb: shares * np.log(climb), stacked(1, 1)[None] / even[:, None])
 
-        lengths = np.array([np.diff(self._form(2 * i + 1, np.array([-1.0, 1.0])), axis=0)[0] for i in scales])
+        lengths = np.array([np.diff(self._form(n, 1, np.array([-1.0, 1.0])), axis=0)[0] for n in scales])
         yield Term(lambda length: 0.1 * _walled(length, _SHORTEST), (lengths / (lengths @ start)[:, None])[None])
 
-        yield Term(lambda length: _LONG * np.log(length), (lengths * np.c_[rising] / problem.height)[None])
+        upward = lengths * np.c_[list(rising.values())]
+        yield Term(lambda length: _LONG * np.log(length), (upward / problem.height)[None])
 
-        xs = {i: self._form(2 * i, rising[i] * _STATIONS) for i in scales} | {TURNING: self._form(-1, _STATIONS)}
-        gaps = [(xs[b] - xs[a]) / (columns[b] - columns[a]) for a, b in pairwise(problem.left_to_right)]
+        xs = {number: self._form(number, 0, rising.get(number, 1) * _STATIONS) for number in columns}
+        neighbors = pairwise(sorted(columns, key=columns.__getitem__))
+        gaps = [(xs[b] - xs[a]) / (columns[b] - columns[a]) for a, b in neighbors]
         weights = _SPACING * np.tile(share, len(gaps))
         yield Term(lambda gap: weights * _walled(gap, self.walls.gap), np.concatenate(gaps)[None])
 
@@ -200,7 +234,7 @@ class _Fit:
                 lambda dx, dy: _UPRIGHT * shares * np.arctanh(dx / dy / self.walls.slope),
                 np.array([stacked(0, 1), stacked(1, 1)]),
             )
-        orders = np.concatenate([np.arange(slot.stop - slot.start) for slot in self.slots])
+        orders = np.concatenate([np.arange(slot.stop - slot.start) for slot in self.slots.values()])
         yield Term(lambda terms: terms, np.diag(_SMOOTH * orders * (orders - 1) / problem.height)[None])
 
 
@@ -211,4 +245,5 @@ def _walled(ratio: Any, least: float) -> Any:
 
 
 def _beyond(offset: Any, reach: Floats) -> Any:
+    reach = reach + 1e-6  # scales start right at the edge, and rounding must not decide on which side
     return np.where(offset.real > reach, offset - reach, np.where(offset.real < -reach, offset + reach, 0))

@@ -7,7 +7,10 @@ from itertools import pairwise
 
 import numpy as np
 
+from chartgen.markup import Markup
 from chartgen.physics.arrays import Floats
+from chartgen.scene.nomogram.data import Choice, Pair
+from chartgen.scene.numbers import number
 from chartgen.units.rounding import tidy
 
 _TENTHS = (tuple(range(1, 10)), (2, 4, 6, 8), (5,))
@@ -20,6 +23,12 @@ class Mark:
     value: float
     size: int = 0  # 0 for the finest tick, and one more for each finer division beside it
     rank: int | None = None  # the order in which numbers claim their room; None for a tick that gets none
+    label: Markup = ""  # in place of its number
+    word: str = ""  # that it stands for
+
+    @property
+    def text(self) -> Markup:
+        return self.label or number(self.value)
 
 
 class Graduation:
@@ -108,3 +117,36 @@ class Graduation:
         for tenth in (5, 2, 8, 4, 6, 1, 9, 3, 7):
             kept += [tenth] * bool(np.abs(places[kept] - places[tenth]).min() >= self.closest)
         return tuple(sorted(kept[2:]))
+
+
+def listed_marks(choices: Sequence[Choice]) -> list[Mark]:
+    return [Mark(choice.place, 1, 0, choice.label, choice.word) for choice in choices]
+
+
+def number_the_ends(marks: list[Mark], along: Callable[[Floats], Floats], pitch: float) -> None:
+    """A number at or right beside each end claims its room before all the others."""
+    places = along(np.array([mark.value for mark in marks]))
+    for inward in (np.arange(len(marks)), np.arange(len(marks))[::-1]):
+        near = [marks[index] for index in inward if abs(places[index] - places[inward[0]]) < 0.8 * pitch]
+        numbered = [mark for mark in near if mark.rank is not None]
+        short = [mark for mark in near if float(f"{mark.value:.5g}") == mark.value]
+        if chosen := next(iter(numbered), None) or max(short, key=lambda mark: mark.size, default=None):
+            chosen.rank = -1
+
+
+def with_ends(
+    marks: list[Mark], ends: Pair, along: Callable[[Floats], Floats], closest: float, given: Sequence[bool]
+) -> list[Mark]:
+    """An end of a range has a tick, and a number too if it was given and is short."""
+    for end, side, numbered in zip(ends, (-1, 1), given, strict=True):
+        mark = next((mark for mark in marks if abs(mark.value - end) <= 1e-9 * abs(end)), None)
+        if mark is None and not any((other.value - end) * side > 0 for other in marks):
+            gaps = np.abs(along(np.array([other.value for other in marks])) - along(np.array([end])))
+            mark = Mark(end)
+            marks = [
+                mark,
+                *(other for other, gap in zip(marks, gaps, strict=True) if gap >= closest / 2 or other.rank == 0),
+            ]
+        if mark and numbered and mark.rank is None and float(f"{end:.3g}") == end:
+            mark.rank = -1
+    return sorted(marks, key=lambda mark: mark.value)

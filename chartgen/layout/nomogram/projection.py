@@ -7,12 +7,12 @@ from typing import NamedTuple
 import numpy as np
 from numpy.polynomial.chebyshev import chebpts2
 
-from chartgen.layout.nomogram.alignment import Problem, Shape, Track
+from chartgen.layout.nomogram.problem import STATIONS, Problem
+from chartgen.layout.nomogram.shape import Shape
+from chartgen.layout.nomogram.tracks import Track
 from chartgen.layout.nomogram.trilinear import StraightScale, arrangements
 from chartgen.physics.arrays import Floats
 
-_STATIONS = 9
-_WIDE, _FROM_ZERO = 20, 1e4  # ratios of a range's ends
 _SIZES = np.exp(np.linspace(-8, 8, 161))
 _NODES = chebpts2(81)
 # What these cost, beside the logarithm of the scales' resolution.
@@ -31,8 +31,8 @@ def slanted(problem: Problem) -> Shape | None:
     views = []
     for scales in arrangements(problem.stretches, np.hstack([problem.even, problem.samples[:, ::5]])):
         for middle in range(3):
-            left, right = (number for number in problem.left_to_right if number != middle)
-            cost = 0 if middle == problem.left_to_right[1] else _REORDERED
+            left, right = (number for number in problem.listed if number != middle)
+            cost = 0 if middle == problem.listed[1] else _REORDERED
             views += [view._replace(score=view.score - cost) for view in _views(problem, scales, [left, middle, right])]
     if not views:
         return None
@@ -41,21 +41,21 @@ def slanted(problem: Problem) -> Shape | None:
         # Beyond its drawn part, a scale may run off to infinity.
         points = scale.points(np.interp(_NODES, (-1, 1), ends)) @ best.matrix
         tracks.append(Track.through(points[:, :2] / points[:, 2:], ends))
-    return Shape(tracks, None).fitted_into(0, 0, problem.width, problem.height)
+    return Shape(problem, dict(enumerate(tracks))).fitted_into(0, 0, problem.width, problem.height)
 
 
 def _views(problem: Problem, scales: Sequence[StraightScale], order: list[int]) -> Iterator[_View]:
     """The best with upright outer scales, the best symmetric fan, and the best of any other kind."""
-    points = np.array([scales[number].points(_stations(problem, number)) for number in order])
+    points = np.array([scales[number].points(problem.stations(number)) for number in order])
     left, _, right = (np.cross(*scales[number].line) for number in order)
     # The corners of the frame of reference: where the outer scales meet, and a point on each.
-    corners = np.array([np.cross(left, right), points[0, _STATIONS // 2], points[2, _STATIONS // 2]])
+    corners = np.array([np.cross(left, right), points[0, STATIONS // 2], points[2, STATIONS // 2]])
     corners /= np.linalg.norm(corners, axis=1, keepdims=True)
     if not abs(np.linalg.det(corners)) > 1e-12:
         return
     to_corners = np.linalg.inv(corners)
     points = points @ to_corners
-    balance = points[1, _STATIONS // 2, 1] / points[1, _STATIONS // 2, 2]
+    balance = points[1, STATIONS // 2, 1] / points[1, STATIONS // 2, 2]
     signed, few = np.append(_SIZES, -_SIZES), np.append(_SIZES[::4], -_SIZES[::4])
     for leans, balances, cost in (([0.0], signed, 0), (signed, [balance], _LEANING), (few, few, _LEANING + _LOPSIDED)):
         matrices = _matrices(*np.array(list(product(leans, balances))).T)
@@ -66,14 +66,6 @@ def _views(problem: Problem, scales: Sequence[StraightScale], order: list[int]) 
             scores = _scores(problem, _projected(points, matrices))
             if np.isfinite(scores.max()):
                 yield _View(scores.max() - cost, scales, to_corners @ matrices[scores.argmax()])
-
-
-def _stations(problem: Problem, number: int) -> Floats:
-    """Evenly along the drawn part; by equal ratios where the spec asks for them, or where the range is wide."""
-    stretch = problem.stretches[number]
-    low, high = stretch.value(np.array(problem.ends[number])).tolist()
-    by_ratios = stretch.scale.log or (low > 0 and _WIDE * low <= high <= _FROM_ZERO * low)
-    return stretch.coordinate((np.geomspace if by_ratios else np.linspace)(low, high, _STATIONS))
 
 
 def _matrices(leans: Floats, balances: Floats) -> Floats:
@@ -104,7 +96,7 @@ def _leveled(matrices: Floats, points: Floats) -> Floats:
 def _scores(problem: Problem, points: Floats) -> Floats:
     """High for long and even scales, with the middle one well between the others."""
     points = points / np.ptp(points, axis=(1, 2), keepdims=True) * (problem.width, problem.height)
-    steps = np.linalg.norm(np.diff(points, axis=2), axis=3) * (_STATIONS - 1) / problem.height
+    steps = np.linalg.norm(np.diff(points, axis=2), axis=3) * (STATIONS - 1) / problem.height
     resolution = np.log(np.minimum(steps, 1.2)).mean(axis=2)
 
     def beside(outer: Floats) -> Floats:

@@ -14,7 +14,7 @@ from numpy.polynomial.chebyshev import chebder, chebval, chebvander
 
 from chartgen.layout.nomogram.least_squares import Term, minimize
 from chartgen.physics.arrays import Floats
-from chartgen.scene.stretch import Stretch
+from chartgen.scene.nomogram.stretch import Stretch
 
 _POWERS = (1.0, 2.0, 0.5, 0.0)  # of a value, as first guesses of its place; 0 stands for the logarithm
 _TERMS = 12  # of the series that corrects a guess

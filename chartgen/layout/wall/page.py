@@ -14,6 +14,7 @@ from chartgen.scene.data import Scene
 from chartgen.spec.paper import Paper
 
 _SIDE = 63.0
+_MOST_STEPS_BESIDE = 4
 _GAP = 6.0
 _WARNING_FILL = "#ffd84d"
 _CROWDED = "the chart and its text do not fit on this paper; use less text, or another shape of paper"
@@ -29,7 +30,7 @@ def arrange(sheet: Sheet, scene: Scene) -> tuple[list[Item], Rect]:
     page = Rect(0, 0, sheet.width, sheet.height).inset(*[max(7.0, MARGIN / sheet.zoom + 0.3)] * 4)
     items, bottom = title_block(sheet, scene, page)
     bar_width = max(_SIDE, 100 / sheet.zoom + 12)
-    is_wide = page.width > 1.1 * page.height
+    is_wide = page.width > 1.1 * page.height and len(scene.steps) <= _MOST_STEPS_BESIDE
     heading = furniture.header(sheet, scene, page.inset(0, 0, (bar_width + _GAP) * is_wide, 0), (32, 28, 24, 20), 12.5)
     room = replace(page, bottom=bottom + 3, top=min([page.top - 12, *(text.y - 4 for text in heading)]))
     if is_wide:

@@ -11,6 +11,7 @@ from chartgen.physics.arrays import Floats
 from chartgen.scene.scale import Scale
 
 MOST_BEND = 6.0  # beyond this, the middle of the coordinate is a value right at one end of the range
+_WIDE, _FROM_ZERO = 4, 1e6  # ratios of a range's ends
 _BENDS = np.linspace(-12, 12, 49)
 _ENDS = np.array([-1.0, 1.0])
 _KNOTS = np.linspace(-1, 1, 8001)
@@ -47,6 +48,16 @@ class Stretch:
         return 2 * (np.log1p(np.expm1(self.bend) * share) / self.bend if self.bend else share) - 1
 
 
+def values_at(stretches: Sequence[Stretch], s: Floats) -> Floats:
+    """Row by row."""
+    return np.array([stretch.value(row) for stretch, row in zip(stretches, s, strict=True)])
+
+
+def coordinates_of(stretches: Sequence[Stretch], values: Floats) -> Floats:
+    """Row by row."""
+    return np.array([stretch.coordinate(row) for stretch, row in zip(stretches, values, strict=True)])
+
+
 def _continued(x: Floats, xs: Floats, ys: Floats) -> Floats:
     """Interpolates, and runs straight on beyond the ends."""
     first, last = ((ys[i + 1] - ys[i]) / (xs[i + 1] - xs[i]) for i in (0, -2))
@@ -63,3 +74,21 @@ def straightened(scales: Sequence[Scale], grid: Floats) -> list[Stretch]:
     best = int(explained.max(axis=2).sum(axis=0).argmax())
     bends = _BENDS[[*explained[:, best].argmax(axis=1), best]]
     return [Stretch(scale, float(bend)) for scale, bend in zip(scales, bends, strict=True)]
+
+
+def plain_stretch(scale: Scale) -> Stretch:
+    """By equal ratios where the range is wide, and else by equal steps."""
+    is_wide = 0 < _WIDE * scale.low < scale.high < _FROM_ZERO * scale.low
+    return Stretch(replace(scale, log=scale.log or is_wide))
+
+
+def nearest_to_a_sum(values: Floats, terms: Floats) -> Stretch:
+    """The stretch in which the values are most nearly a sum of the rows of `terms`."""
+    low, high = float(values.min()), float(values.max())
+    scale = Scale((low, high), log=0 < _WIDE * low < high)
+    options = np.array([Stretch(scale, bend).coordinate(values) for bend in _BENDS])
+    options -= options.mean(axis=1, keepdims=True)
+    options /= np.linalg.norm(options, axis=1, keepdims=True)
+    basis = np.linalg.qr((terms - terms.mean(axis=1, keepdims=True)).T)[0]
+    explained = ((options @ basis) ** 2).sum(axis=1) - 2e-3 * np.abs(_BENDS)
+    return Stretch(scale, float(_BENDS[explained.argmax()]))

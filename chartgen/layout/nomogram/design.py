@@ -1,0 +1,136 @@
+"""Choose a nomogram's geometry: the simplest that is true."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+
+from chartgen.errors import InputError, listing
+from chartgen.language import say
+from chartgen.layout.nomogram import fit
+from chartgen.layout.nomogram.arrangement import arranged
+from chartgen.layout.nomogram.construction import Construction, Constructor
+from chartgen.layout.nomogram.curving import curved_steps
+from chartgen.layout.nomogram.determinant import curves_of
+from chartgen.layout.nomogram.forms import Pivot, unevenness
+from chartgen.layout.nomogram.free_curves import best_view, free_curves
+from chartgen.layout.nomogram.problem import Problem
+from chartgen.layout.nomogram.projection import slanted
+from chartgen.layout.nomogram.shape import Shape
+from chartgen.layout.nomogram.smoothing import smoothed
+from chartgen.layout.nomogram.tracks import Track
+from chartgen.scene.nomogram.tree import tangled
+
+# Errors, as multiples of the goal: one that shows a form to be the relation's own, one that is good enough for many
+# steps, and one that would be refused.
+_EXACT, _GOOD_ENOUGH, _TOO_FAR = 0.15, 7, 35
+_FINE_ENOUGH, _SIMPLER = 3.0, 1.5  # above this coarseness, a less simple shape may win, if it is so much finer
+_STUB = 0.3  # of the height
+_EVEN_ENOUGH = 0.6  # an answer's scale that is more uneven reads better if it is slightly curved
+
+
+def design(problem: Problem, not_monotonic: str) -> Shape:
+    """Only exact forms can show an answer that rises with an input here and falls with it there."""
+    if not problem.layings:
+        return Shape(problem, {0: Track.straight((0, 0), (0, 1), problem.ends[0])})
+    constructor = Constructor(problem)
+    is_one_laying = len(problem.scales) == 3 and not problem.layings[0].grid
+    search = _of_three_scales if is_one_laying else _of_several_steps
+    true: list[tuple[float, Shape]] = []
+    untrue = []
+    for shape, allowed in search(problem, constructor, is_monotonic=not not_monotonic):
+        if shape is None:
+            continue
+        if shape.largest_error() > allowed * problem.goal:
+            untrue.append(shape)
+        elif is_one_laying or shape.coarseness() <= _FINE_ENOUGH:
+            return shape
+        else:
+            true.append((shape.coarseness() * _SIMPLER ** len(true), shape))
+    if true:
+        return min(true, key=lambda attempt: attempt[0])[1]
+    if untrue and not not_monotonic:
+        return min(untrue, key=Shape.largest_error)  # the caller says by how much it misses
+    if is_one_laying:
+        raise InputError(not_monotonic)
+    laying = constructor.without_a_form()
+    names = [name for number in laying.known for name in names_behind(problem, number)]
+    if len(laying.known) == 3:
+        raise InputError(tangled(names, problem.scales[-1].name))
+    raise InputError(not_monotonic or say("nomogram.narrow_the_step", names=listing(names)))
+
+
+def names_behind(problem: Problem, number: int) -> list[str]:
+    """A scale's own name; for a turning line, those of the scales that lead to it."""
+    if name := problem.scales[number].name:
+        return [name]
+    (laying,) = (laying for laying in problem.layings if laying.found == number)
+    return [name for known in laying.known for name in names_behind(problem, known)]
+
+
+_Attempts = Iterator[tuple[Shape | None, float]]
+"""Shapes from the simplest on, each with the error that it may have, as a multiple of the goal."""
+
+
+def _of_three_scales(problem: Problem, constructor: Constructor, is_monotonic: bool) -> _Attempts:
+    columns, answer = fit.columns_as_listed(problem), 2
+    if is_monotonic:
+        parallel = fit.parallel(problem, columns)
+        if parallel.error <= problem.goal:
+            yield _without_a_stub(problem, fit.as_drawn(parallel.shape), fit.parallel), 1
+    yield slanted(problem), 1
+    two_straight = constructor.best(with_ladders=False, with_blocks=False)
+    graduations = two_straight.forms[0].graduations if two_straight else {}
+    if answer not in graduations or unevenness(problem, answer, graduations[answer]) < _EVEN_ENOUGH:
+        yield _arranged(problem, two_straight), _EXACT
+    curved = None
+    if is_monotonic:
+        curved = _without_a_stub(problem, fit.as_drawn(fit.curved(problem, columns, [parallel]).shape), fit.curved)
+        if any(scale.has_words for scale in problem.scales):  # a few words leave the other scales free to wander
+            yield smoothed(curved), 3
+        if not curved.is_hooked:
+            yield curved, 3
+    yield _arranged(problem, two_straight), 3
+    if two_straight and isinstance(form := two_straight.forms[0], Pivot):
+        seen = best_view(problem, curves_of(form))
+        yield seen if seen and not seen.is_hooked and seen.shortest > _STUB * problem.height else None, 3
+    if curved and not curved.is_hooked:
+        yield curved, _GOOD_ENOUGH
+    free = free_curves(problem)
+    yield free, _GOOD_ENOUGH
+    if curved and curved.is_hooked:
+        yield smoothed(curved), _GOOD_ENOUGH
+    yield min(filter(None, [curved, free]), key=Shape.largest_error, default=None), _TOO_FAR
+    yield _arranged(problem, constructor.best(with_ladders=False, with_blocks=True)), _GOOD_ENOUGH
+
+
+def _of_several_steps(problem: Problem, constructor: Constructor, is_monotonic: bool) -> _Attempts:
+    # Among four scales that show all their answers, a slight curve is less trouble than a ladder.
+    is_simple = has_one_turning_line(problem) and problem.ends[-1] == (-1, 1)
+    yield _arranged(problem, constructor.best(with_ladders=not is_simple, with_blocks=False)), _GOOD_ENOUGH
+    if is_monotonic and not any(laying.grid or len(laying.known) == 3 for laying in problem.layings):
+        if is_simple:
+            curved = fit.as_drawn(fit.curved(problem, fit.columns_as_listed(problem)).shape)
+            yield _without_a_stub(problem, curved, fit.curved), _GOOD_ENOUGH
+        elif not constructor.best(with_ladders=False, with_blocks=True) or not problem.turning:
+            yield curved_steps(problem), _GOOD_ENOUGH
+    yield _arranged(problem, constructor.best(with_ladders=True, with_blocks=True)), _GOOD_ENOUGH
+
+
+def has_one_turning_line(problem: Problem) -> bool:
+    """And four scales."""
+    return len(problem.scales) == 5 and len(problem.listed) == 4 and len(problem.turning) == 1
+
+
+def _arranged(problem: Problem, construction: Construction | None) -> Shape | None:
+    return arranged(problem, construction) if construction else None
+
+
+def _without_a_stub(problem: Problem, shape: Shape, method: Callable[[Problem, fit.Columns], fit.Fitted]) -> Shape:
+    """In the order asked for, unless that makes a stub of a scale and the answer in the middle does not."""
+    order, answer = list(problem.listed), len(problem.scales) - 1
+    if shape.shortest > _STUB * problem.height or answer not in (order[0], order[-1]):
+        return shape
+    here, there = order.index(answer), 1 if order[0] == answer else len(order) - 2
+    order[here], order[there] = order[there], order[here]
+    other = fit.as_drawn(method(problem, fit.columns_as_listed(replace(problem, listed=order))).shape)
+    is_as_true = other.largest_error() <= max(problem.goal, shape.largest_error())
+    return other if is_as_true and other.shortest > 1.3 * shape.shortest else shape
