@@ -21,7 +21,7 @@ from chartgen.layout.typeset import boxes_of
 from chartgen.physics.arrays import Floats
 
 _STUB = 0.1  # of the paper's shorter side
-_NUMBER_AT_AN_END, _WIDEST_TICKS, _TOO_NEAR = 8.0, 10.0, 3.0  # mm
+_NUMBER_AT_AN_END, _WIDEST_NUMBERS, _WIDEST_TICKS, _TOO_NEAR = 8.0, 40.0, 10.0, 3.0  # mm
 
 
 def audit(sheet: Sheet) -> list[str]:
@@ -53,7 +53,7 @@ def _scale_faults(scale: ScaleLine, sheet: Sheet) -> Iterator[str]:
     words, grow = f"the scale of {scale.name}", sheet.theme.lettering
     length = distances_along(scale.path)[-1]
     if length < _STUB * min(sheet.width, sheet.height) and not scale.is_discrete:
-        yield f"{words} is a stub of {length * sheet.zoom:.0f} mm; widen its range, or fix it in `given`"
+        yield f"{words} is a stub of {length * sheet.zoom:.0f} mm; make the ranges more alike in effect"
     if is_hooked(scale.path) and not scale.is_discrete:
         yield f"{words} is hooked; narrow the ranges"
     for other in sheet.scales[: [one is scale for one in sheet.scales].index(True)]:
@@ -67,6 +67,10 @@ def _scale_faults(scale: ScaleLine, sheet: Sheet) -> Iterator[str]:
         is_shared = np.hypot(*(all_numbered - end).T).min(initial=np.inf) < 0.1  # such as the zero of a fan
         if not is_shared and np.hypot(*(scale.numbered - end).T).min(initial=np.inf) > _NUMBER_AT_AN_END * grow:
             yield f"an end of {words} has no number"
+    along = distances_along(scale.ticks)
+    numbered = along[(scale.ticks[:, None] == scale.numbered).all(axis=2).any(axis=1)]
+    if np.diff(numbered).max(initial=0) > _WIDEST_NUMBERS * grow:
+        yield f"a long stretch of {words} has no numbers; use wider paper, or fewer scales"
     if np.hypot(*np.diff(scale.ticks, axis=0).T).max(initial=0) > _WIDEST_TICKS * grow:
         yield f"the ticks on {words} are too far apart to read between"
 

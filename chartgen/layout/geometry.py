@@ -164,7 +164,7 @@ def resampled(path: Floats, step: float) -> Floats:
 
 
 def is_hooked(path: Floats) -> bool:
-    """Whether it turns by more than 50° within 12 mm, or doubles back on itself."""
+    """Whether it turns by more than 50° within 12 mm, or by 240° in all."""
     dx, dy = np.diff(resampled(path, 1.0), axis=0).T
     headings = np.degrees(np.unwrap(np.arctan2(dy, dx)))
-    return bool(np.ptp(headings) > 150 or np.abs(headings[12:] - headings[:-12]).max(initial=0) > 50)
+    return bool(np.ptp(headings) > 240 or np.abs(headings[12:] - headings[:-12]).max(initial=0) > 50)

@@ -10,7 +10,7 @@ from chartgen.markup import unmarked
 from chartgen.publish.binder import Binder, Placed
 from chartgen.publish.contents import TITLE, Leaf, contents_of, heading_of, page_number
 from chartgen.render.fonts import measure
-from chartgen.render.formats import overlays
+from chartgen.render.pdf import overlays
 
 
 def bound(leaves: Sequence[Leaf], mono: bool = False) -> bytes:

@@ -120,7 +120,8 @@ def run_all(
     from chartgen.publish.workers import spread
 
     try:
-        import_module("chartgen.publish.pipeline")  # once, for all the forked workers
+        for module in ("chartgen.publish.pipeline", "chartgen.render.pdf"):  # once, for all the forked workers
+            import_module(module)
     finally:
         raise_if_stopped()
     with closing(spread(partial(_attempt, job), sources, workers)) as finished:

@@ -13,10 +13,10 @@ from pypdf.generic import (
     DictionaryObject,
     IndirectObject,
     NameObject,
-    PdfObject,
     RectangleObject,
 )
 
+from chartgen.render.pdf_objects import dictionary, written_for_true_scale
 from chartgen.spec.paper import Paper
 
 _PT = 72 / 25.4
@@ -50,8 +50,8 @@ class Binder:
                 left, bottom, right, top = layer.window
                 clip = f"{_points((left, bottom, right - left, top - bottom))} re W n "
             steps.append(f"q {clip}1 0 0 1 {_points(layer.origin)} cm /Layer{count} Do Q")
-        forms = _dictionary(**{f"Layer{count}": layer.form for count, layer in enumerate(layers)})
-        page.update(_dictionary(Resources=_dictionary(XObject=forms)))
+        forms = dictionary(**{f"Layer{count}": layer.form for count, layer in enumerate(layers)})
+        page.update(dictionary(Resources=dictionary(XObject=forms)))
         content = ContentStream(None, self.writer)
         content.set_data("\n".join(steps).encode())
         page.replace_contents(content)
@@ -63,15 +63,15 @@ class Binder:
         link = self.writer.add_annotation(page, Link(rect=rectangle, target_page_index=target))
         # Some releases of pypdf leave the page's number here, which is valid only in a link to another file.
         destination = ArrayObject([self.writer.pages[target].indirect_reference, NameObject("/Fit")])
-        link.update(_dictionary(Dest=destination))
+        link.update(dictionary(Dest=destination))
 
     def finished(self) -> bytes:
-        return _written_for_true_scale(self.writer)
+        return written_for_true_scale(self.writer)
 
     def _form(self, page: PageObject) -> IndirectObject:
         """A copy of the page's one content stream, with the entries that make it a form."""
         form: IndirectObject = page.raw_get("/Contents").clone(self.writer)
-        entries = _dictionary(
+        entries = dictionary(
             Type=NameObject("/XObject"),
             Subtype=NameObject("/Form"),
             BBox=RectangleObject(page.mediabox),
@@ -79,24 +79,6 @@ class Binder:
         )
         cast(DictionaryObject, form.get_object()).update(entries)
         return form
-
-
-def at_true_scale(pdf: bytes) -> bytes:
-    """The same PDF, asking its viewer to print it at 100 %."""
-    return _written_for_true_scale(PdfWriter(clone_from=io.BytesIO(pdf)))
-
-
-def _written_for_true_scale(writer: PdfWriter) -> bytes:
-    """A scaled print is the usual way to spoil a chart."""
-    writer.pdf_header = "%PDF-1.7"  # PrintScaling came with 1.6
-    writer.create_viewer_preferences()[NameObject("/PrintScaling")] = NameObject("/None")
-    buffer = io.BytesIO()
-    writer.write(buffer)
-    return buffer.getvalue()
-
-
-def _dictionary(**entries: PdfObject) -> DictionaryObject:
-    return DictionaryObject({NameObject(f"/{key}"): value for key, value in entries.items()})
 
 
 def _points(lengths: Iterable[float]) -> str:

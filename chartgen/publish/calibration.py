@@ -16,10 +16,9 @@ from chartgen.layout.audit import audit
 from chartgen.layout.page import lay_out
 from chartgen.layout.record import lay_out_record
 from chartgen.layout.typeset import Glyphs
-from chartgen.publish.binder import at_true_scale
 from chartgen.publish.pipeline import encode
-from chartgen.render import formats
 from chartgen.render.fonts import measure
+from chartgen.render.pdf import overlays
 from chartgen.scene.calibration import calibration_scene
 from chartgen.scene.calibration_words import display_for
 from chartgen.scene.record.words import record_of
@@ -50,7 +49,7 @@ def record_file(findings: Findings, particulars: Mapping[str, str], log: Path, p
     for text in (*particulars.values(), findings.log.name, *(finding.name for finding in findings.findings)):
         if printable(text) != text:
             remarks.append(say("record.unprintable", text=quoted(text)))
-    return at_true_scale(formats.overlays(sheets)), remarks
+    return overlays(sheets), remarks
 
 
 def measure_leniently(text: str, face: str) -> Sequence[Glyphs]:

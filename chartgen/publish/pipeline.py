@@ -11,8 +11,6 @@ from chartgen.publish.lettering import measure_for
 from chartgen.publish.raster import PNG_DPI
 from chartgen.publish.repeats import condensed
 from chartgen.publish.table import csv_of
-from chartgen.render import formats
-from chartgen.render.figure import draw
 from chartgen.render.svg import svg
 from chartgen.scene.build import build_scene
 from chartgen.spec.load import LoadedSpec
@@ -44,15 +42,13 @@ def encode(sheet: Sheet, suffixes: Sequence[str]) -> dict[str, bytes]:
         contents["csv"] = csv_of(sheet)
     if "svg" in suffixes:
         contents["svg"] = svg(sheet)
-    if "pdf" in suffixes or "png" in suffixes:
-        figure = draw(sheet)
-        try:
-            if "pdf" in suffixes:
-                from chartgen.publish.binder import at_true_scale  # pypdf is slow to import
+    # These two are slow to import, so a sheet waits only for those that it needs.
+    if "pdf" in suffixes:
+        from chartgen.render.pdf import pdf
 
-                contents["pdf"] = at_true_scale(formats.pdf(figure, sheet))
-            if "png" in suffixes:
-                contents["png"] = formats.png(figure, PNG_DPI)
-        finally:
-            figure.discard()
+        contents["pdf"] = pdf(sheet)
+    if "png" in suffixes:
+        from chartgen.render.figure import png
+
+        contents["png"] = png(sheet, PNG_DPI)
     return {suffix: contents[suffix] for suffix in suffixes}

@@ -5,7 +5,7 @@ from chartgen.publish.binder import Binder, Placed
 from chartgen.publish.tile_marks import marks_of
 from chartgen.publish.tiling import Tiling, tile_name
 from chartgen.render.fonts import measure
-from chartgen.render.formats import overlays
+from chartgen.render.pdf import overlays
 
 
 def tiled(pdf: bytes, title: str, tiling: Tiling) -> bytes:

@@ -1,5 +1,6 @@
 """Draw a sheet as a matplotlib figure whose one Axes is the page, in mm."""
 
+import io
 import math
 import pathlib
 import shutil
@@ -140,3 +141,12 @@ def _shape(paths: list[Any], zoom: float, fill: str, pen: Pen | None, name: str)
 @lru_cache(maxsize=512)
 def _properties(file: pathlib.Path, size: float) -> FontProperties:
     return FontProperties(fname=file, size=size)
+
+
+def png(sheet: Sheet, dpi: float) -> bytes:
+    buffer, figure = io.BytesIO(), draw(sheet)
+    try:
+        figure.savefig(buffer, format="png", dpi=dpi, metadata={"Software": "chartgen"})
+    finally:
+        figure.discard()
+    return buffer.getvalue()

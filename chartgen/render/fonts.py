@@ -5,7 +5,7 @@ import unicodedata
 from functools import lru_cache
 from itertools import groupby
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import font_source_sans_pro
 import matplotlib
@@ -119,7 +119,7 @@ def measure(text: str, face: str, own: OwnFonts = None) -> tuple[Glyphs, ...]:
     measured = []
     letters = _letters(text.replace("\xa0", " "))
     for (name, accented), run in groupby(letters, key=lambda one: (_font_for(one, face, own), len(one) > 1)):
-        # In a PDF, matplotlib shifts all that follows a combining accent, so such a letter stands alone.
+        # A letter with combining accents stands alone, so that it is plain which glyphs stand for it.
         measured += [_glyphs(piece, name) for piece in (run if accented else ["".join(run)])]
     return tuple(measured)
 
@@ -130,6 +130,35 @@ def advance_of(text: str, name: str) -> float:
     one_more = " " if _has(name, " ") else text[0]
     places = _font(name).set_text(text + one_more, flags=LoadFlags.NO_HINTING, features=NO_LIGATURES)
     return float(places[:, 0].max()) / (64 * EM)
+
+
+class PlacedGlyph(NamedTuple):
+    """Lengths are in ems, from the start of the baseline."""
+
+    number: int  # in its font
+    text: str  # that it stands for
+    x: float
+    y: float
+    width: float
+
+
+@lru_cache(maxsize=20_000)
+def placed_glyphs(text: str, name: str) -> tuple[PlacedGlyph, ...]:
+    """Spaces too. Where glyphs and characters differ in number, the first glyph stands for the whole text."""
+    font = _font(name)
+    places, _, _ = text_to_path.get_glyphs_with_font(font, text, _outlines_so_far(name), features=NO_LIGATURES)
+    texts = list(text) if len(places) == len(text) else [text, *[""] * (len(places) - 1)]
+    numbers = [int(glyph.rpartition("-")[2], 16) for glyph, *_ in places]  # matplotlib ends its id with that
+    return tuple(
+        PlacedGlyph(number, own, x / EM, y / EM, _width_of(number, name))
+        for number, own, (_, x, y, _) in zip(numbers, texts, places, strict=True)
+    )
+
+
+@lru_cache(maxsize=20_000)
+def _width_of(number: int, name: str) -> float:
+    glyph: Any = number
+    return _font(name).load_glyph(glyph, flags=LoadFlags.NO_HINTING).linearHoriAdvance / 65536 / EM
 
 
 def glyph_places(text: str, name: str) -> list[tuple[str, float, float]]:

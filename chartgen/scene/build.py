@@ -8,7 +8,6 @@ from chartgen.errors import listing
 from chartgen.markup import lowered, plain
 from chartgen.models.model import Usage
 from chartgen.scene.data import Scene
-from chartgen.scene.nomogram.build import build_nomogram
 from chartgen.scene.panel import PanelBuilder
 from chartgen.scene.steps import reading_steps
 from chartgen.scene.surroundings import stated_conditions, surroundings
@@ -29,6 +28,8 @@ def build_scene(loaded: LoadedSpec) -> Scene:
 
 
 def _nomogram(loaded: LoadedSpec) -> Scene:
+    from chartgen.scene.nomogram.build import build_nomogram  # a chart need not wait for its import
+
     nomogram, words, use, inputs, answer, doubts = build_nomogram(loaded)
     refuse_unused(loaded, (), loaded.spec.given, [use])
     refuse_unknown_names(loaded, loaded.spec, (), [words])

@@ -1,3 +1,4 @@
+# For a product that heats quickly and is then held. Change 121.1 and 10 for another reference or z.
 chartgen: 1
 title: F₀ from holding time and temperature
 model:

@@ -128,7 +128,7 @@ def test_an_unwritable_folder(run_cli, earlier, monkeypatch, command):
 def test_a_signal_before_the_writing(run_cli, earlier, monkeypatch, command):
     arguments, names = COMMANDS[command]
     before = earlier(*names)
-    for module, name in ((pipeline, "draw"), (pipeline, "svg"), (writing, "self_contained")):
+    for module, name in ((pdf, "pdf"), (pipeline, "svg"), (writing, "self_contained")):
         monkeypatch.setattr(module, name, lambda _: signal.raise_signal(signal.SIGTERM))
     result = run_cli(*arguments)
     assert (result.exit_code, contents()) == (143, before)

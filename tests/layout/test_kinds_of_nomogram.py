@@ -4,6 +4,7 @@ The equations and ranges are those of examples in the galleries of PyNomo and no
 """
 
 import math
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -245,3 +246,26 @@ def test_the_audit_sees_scales_that_run_together_and_a_struck_label():
     x, y = sheet.texts[0].box[:2]
     struck = Stroke([line((x - 1, y), (x + 1, y))], sheet.theme.pen(1), "worked-line")
     assert "the worked line strikes through" in " ".join(audit(replace(sheet, items=[*sheet.items, struck])))
+
+
+@pytest.mark.parametrize(
+    ("equation", "ranges", "layings", "values", "answer"),
+    [
+        ("y = a * b", {"a": (-5, 5), "b": (-2, 3)}, [("a", "b", "y")], {"a": -3, "b": 2}, -6),
+        ("y = a * b * c", dict.fromkeys("abc", TEN), [("a", "b", ""), ("", "c", "y")], {"a": 3, "b": 7, "c": 5}, 105),
+    ],
+    ids=["both factors change sign", "three factors from zero"],
+)
+def test_products_through_zero_keep_long_scales(equation, ranges, layings, values, answer):
+    ruler = Ruler(own(equation, ranges | {"y": None}))
+    assert ruler.miss(values, layings, answer) < 0.02
+    assert ruler.complaints == []
+
+
+def test_a_lone_scale_has_zones_too():
+    scales = [{"var": "thickness", "unit": "mm", "range": [20, 90]}, {"var": "time", "unit": "h"}]
+    given = load_spec(builtins()["geometry/zones"].path).root.data()["given"] | {"h": "25 W/m2K"}
+    ruler = Ruler({"chartgen": 1, "model": "product", "given": given, "scales": scales, "layers": [{"limit": "fda"}]})
+    limit = float(re.search(r"up to (\d+) mm", ruler.words)[1])
+    del given["temperature"]
+    assert 0.95 < limit / chartgen.solve("product", "thickness:mm", rule="fda", **given) < 1

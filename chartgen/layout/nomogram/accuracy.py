@@ -18,6 +18,7 @@ from chartgen.units.rounding import rounded
 
 GOAL, WARN_ABOVE, REFUSE_ABOVE = 0.013, 0.1, 0.5  # mm on paper; the goal leaves room for the points between the fitted
 _FEWEST_TRIALS, _PENCIL_TRIALS = 10, 400
+_COARSE_SHARE, _COARSE_AMOUNT = 0.2, 0.04  # a pencil's cost that gets a warning: of the answer, or of its range
 PENCIL = 0.3  # mm by which a mark or a reading is off
 
 
@@ -85,17 +86,22 @@ def _of_a_conversion(nomogram: Nomogram, shape: Shape, zoom: float) -> Accuracy:
 
 def judge(nomogram: Nomogram, shape: Shape, accuracy: Accuracy) -> list[str]:
     """The warnings. Raises InputError if the nomogram is too far from the truth to print."""
+    most = _COARSE_AMOUNT * np.ptp(nomogram.scales[-1].range) if accuracy.share is None else _COARSE_SHARE
+    warnings = [say("nomogram.coarse")] if accuracy.pencil > most and nomogram.layings else []
     if accuracy.distance <= WARN_ABOVE:
-        return []
+        return warnings
     message = say("nomogram.miss", distance=f"{accuracy.distance:.2f}", advice=_advice(nomogram, shape))
     if not accuracy.distance <= REFUSE_ABOVE:
         raise InputError(say("nomogram.too_far", message=message, limit=REFUSE_ABOVE))
-    return [message]
+    return [message, *warnings]
 
 
 def _advice(nomogram: Nomogram, shape: Shape) -> str:
     """Fit again without each end of each range in turn, to see which is to blame. Of many steps, name the worst."""
     problem = shape.problem
+    inputs = (scale for number, scale in enumerate(nomogram.scales) if number not in nomogram.computed)
+    if len(problem.layings) > 1 and len(from_zero := [scale.name for scale in inputs if scale.range[0] == 0]) > 1:
+        return say("nomogram.above_zero", names=listing(dict.fromkeys(from_zero)))
     if shape.blocks or not (len(problem.scales) == 3 or has_one_turning_line(problem)):
         misses = [np.abs(leg.miss).max() for leg in shape.read(shape.readable(nomogram.samples.trials))]
         worst = problem.layings[int(np.argmax(np.array(misses) > max(misses) / 2))]

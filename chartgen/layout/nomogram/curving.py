@@ -1,5 +1,6 @@
 """Curved scales for a nomogram of several steps: where they stand, and which of them need a ladder."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -9,7 +10,7 @@ from chartgen.layout.nomogram.arrangement import arranged
 from chartgen.layout.nomogram.construction import Construction
 from chartgen.layout.nomogram.forms import are_alike, as_a_sum, nearest_sum
 from chartgen.layout.nomogram.problem import Problem
-from chartgen.layout.nomogram.shape import Shape
+from chartgen.layout.nomogram.shape import Place, Shape
 from chartgen.scene.nomogram.data import Laying
 
 _TANGLED = 2.0  # curved scales need room to bend, so the steps had better stand side by side
@@ -23,14 +24,19 @@ def curved_steps(problem: Problem) -> Shape:
         as_found, as_used = (graduations[number] for graduations in wanted if number in graduations)
         if not are_alike(as_found, as_used, _NEAR):
             ladders.append(number)
-    sums = [nearest_sum(problem, laying, 1)[0] for laying in problem.layings]
-    upright = arranged(problem, Construction(sums, ladders), _TANGLED)
-    assert upright, "upright scales are never at infinity"
     opened, numbers = _opened(problem, ladders)
-    columns = {numbers[place]: float(track.series[0, 0]) for place, track in upright.lines.items()}
+    columns = {numbers[place]: x for place, x in best_columns(problem, ladders).items()}
     tracks = fit.as_drawn(fit.partly_curved(opened, columns, _straight(opened)).shape).tracks
     near = {number: tracks[numbers[number, False]] for number in range(len(problem.scales))}
     return Shape(problem, near, {number: tracks[numbers[number, True]] for number in ladders})
+
+
+def best_columns(problem: Problem, ladders: Sequence[int] = ()) -> dict[Place, float]:
+    """Where the scales would best stand, if each step were a plain sum."""
+    sums = [nearest_sum(problem, laying, 1)[0] for laying in problem.layings]
+    upright = arranged(problem, Construction(sums, ladders), _TANGLED)
+    assert upright, "upright scales are never hooked or at infinity"
+    return {place: float(track.series[0, 0]) for place, track in upright.lines.items()}
 
 
 def _straight(problem: Problem) -> set[int]:
@@ -42,7 +48,7 @@ def _straight(problem: Problem) -> set[int]:
     return set(range(len(problem.scales))) - curved
 
 
-def _opened(problem: Problem, ladders: list[int]) -> tuple[Problem, dict[tuple[int, bool], int]]:
+def _opened(problem: Problem, ladders: list[int]) -> tuple[Problem, dict[Place, int]]:
     """The problem in which the far side of each ladder is a scale of its own, and the new number of each place."""
     places = sorted([*((number, False) for number in range(len(problem.scales))), *((n, True) for n in ladders)])
     numbers = {place: index for index, place in enumerate(places)}

@@ -8,7 +8,7 @@ from chartgen.language import say
 from chartgen.layout.nomogram import fit
 from chartgen.layout.nomogram.arrangement import arranged
 from chartgen.layout.nomogram.construction import Construction, Constructor
-from chartgen.layout.nomogram.curving import curved_steps
+from chartgen.layout.nomogram.curving import best_columns, curved_steps
 from chartgen.layout.nomogram.determinant import curves_of
 from chartgen.layout.nomogram.forms import Pivot, unevenness
 from chartgen.layout.nomogram.free_curves import best_view, free_curves
@@ -23,7 +23,7 @@ from chartgen.scene.nomogram.tree import tangled
 # steps, and one that would be refused.
 _EXACT, _GOOD_ENOUGH, _TOO_FAR = 0.15, 7, 35
 _FINE_ENOUGH, _SIMPLER = 3.0, 1.5  # above this coarseness, a less simple shape may win, if it is so much finer
-_STUB = 0.3  # of the height
+_STUB, _SHORT_ENOUGH = 0.3, 0.18  # of the height
 _EVEN_ENOUGH = 0.6  # an answer's scale that is more uneven reads better if it is slightly curved
 
 
@@ -41,10 +41,17 @@ def design(problem: Problem, not_monotonic: str) -> Shape:
             continue
         if shape.largest_error() > allowed * problem.goal:
             untrue.append(shape)
-        elif is_one_laying or shape.coarseness() <= _FINE_ENOUGH:
+            continue
+        coarseness, shortest = shape.coarseness(), shape.shortest / problem.height
+        is_a_last_resort = is_one_laying and shape.blocks  # since a block alone is no nomogram
+        if (
+            coarseness <= _FINE_ENOUGH * (2 if is_one_laying else 1)
+            and shortest >= _SHORT_ENOUGH
+            and not is_a_last_resort
+        ):
             return shape
-        else:
-            true.append((shape.coarseness() * _SIMPLER ** len(true), shape))
+        how_simple = _SIMPLER ** len(true) * (4 if is_a_last_resort else 1)
+        true.append((coarseness * max(1, _SHORT_ENOUGH / (shortest + 1e-9)) ** 2 * how_simple, shape))
     if true:
         return min(true, key=lambda attempt: attempt[0])[1]
     if untrue and not not_monotonic:
@@ -91,14 +98,13 @@ def _of_three_scales(problem: Problem, constructor: Constructor, is_monotonic: b
     yield _arranged(problem, two_straight), 3
     if two_straight and isinstance(form := two_straight.forms[0], Pivot):
         seen = best_view(problem, curves_of(form))
-        yield seen if seen and not seen.is_hooked and seen.shortest > _STUB * problem.height else None, 3
+        yield seen if seen and not seen.is_hooked and seen.shortest > _SHORT_ENOUGH * problem.height else None, 3
     if curved and not curved.is_hooked:
         yield curved, _GOOD_ENOUGH
-    free = free_curves(problem)
-    yield free, _GOOD_ENOUGH
+    yield free_curves(problem), _GOOD_ENOUGH
     if curved and curved.is_hooked:
         yield smoothed(curved), _GOOD_ENOUGH
-    yield min(filter(None, [curved, free]), key=Shape.largest_error, default=None), _TOO_FAR
+    yield curved, _TOO_FAR
     yield _arranged(problem, constructor.best(with_ladders=False, with_blocks=True)), _GOOD_ENOUGH
 
 
@@ -125,12 +131,11 @@ def _arranged(problem: Problem, construction: Construction | None) -> Shape | No
 
 
 def _without_a_stub(problem: Problem, shape: Shape, method: Callable[[Problem, fit.Columns], fit.Fitted]) -> Shape:
-    """In the order asked for, unless that makes a stub of a scale and the answer in the middle does not."""
-    order, answer = list(problem.listed), len(problem.scales) - 1
-    if shape.shortest > _STUB * problem.height or answer not in (order[0], order[-1]):
+    """Evenly spaced in the order asked for, unless that makes a stub of a scale and other places do not."""
+    if shape.shortest > _STUB * problem.height:
         return shape
-    here, there = order.index(answer), 1 if order[0] == answer else len(order) - 2
-    order[here], order[there] = order[there], order[here]
-    other = fit.as_drawn(method(problem, fit.columns_as_listed(replace(problem, listed=order))).shape)
-    is_as_true = other.largest_error() <= max(problem.goal, shape.largest_error())
+    columns = {number: x for (number, _), x in best_columns(problem).items()}
+    as_exactly = replace(problem, goal=min(problem.goal, max(shape.largest_error(), _EXACT * problem.goal / 4)))
+    other = fit.as_drawn(method(as_exactly, columns).shape)
+    is_as_true = other.largest_error() <= max(problem.goal, shape.largest_error()) and not other.is_hooked
     return other if is_as_true and other.shortest > 1.3 * shape.shortest else shape

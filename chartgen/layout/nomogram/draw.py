@@ -35,10 +35,10 @@ def likely_box(sheet: Sheet, nomogram: Nomogram, room: Rect) -> Rect:
     return _checked(room.inset(beside, 5, beside, above + 6 * sheet.theme.lettering))
 
 
-def _beside(nomogram: Nomogram, number: int) -> float:
+def _beside(nomogram: Nomogram, number: int, is_on_a_block: bool = False) -> float:
     """The room that a scale needs if it is the outermost."""
     scale = nomogram.scales[number]
-    if nomogram.zones and scale is nomogram.scales[-1] and scale.back:
+    if nomogram.zones and scale is nomogram.scales[-1] and (scale.back or is_on_a_block):
         return _NUMBERS + _ZONES
     return max(_NUMBERS, 6 + 1.5 * max((len(choice.label) for choice in scale.choices), default=0))
 
@@ -96,7 +96,9 @@ class Drawing:
         for net in nets:
             net.draw_text(board, self.remarks)
         if self.nomogram.zones:
-            draw_zones(sheet, board, drawn[len(scales) - 1, False], self.nomogram.zones)
+            draw_zones(
+                sheet, board, drawn[len(scales) - 1, False], self.nomogram.zones, len(scales) - 1 in shape.blocks
+            )
         beneath = len(sheet.items)
         draw_worked_line(sheet, board, self.nomogram, shape, self.told.numbers)
         example = sheet.items[beneath:]
@@ -112,7 +114,7 @@ class Drawing:
         sheet, nomogram, shape, room = self.sheet, self.nomogram, self.shape, self.room
         spans = self._spans()
         outermost = min(spans, key=lambda place: spans[place][0]), max(spans, key=lambda place: spans[place][1])
-        left, right = (_beside(nomogram, place[0]) * self.grow for place in outermost)
+        left, right = (_beside(nomogram, place[0], place[0] in shape.blocks) * self.grow for place in outermost)
         below = _BELOW_A_BLOCK if shape.blocks else 2 + turning.LETTER_ROOM if self.told.letters else 0
         box = _checked(room.inset(left, max(5, below * self.grow), right, 0))
         self.shape = shape.fitted_into(box.left, box.bottom, box.width, box.height)
@@ -155,6 +157,8 @@ class Drawing:
         side = 1 if to_the_right > to_the_left + 0.01 else -1
         # The words of the zones need more room than the numbers.
         has_zones = bool(self.nomogram.zones) and number == len(self.nomogram.scales) - 1
+        if has_zones and number in self.shape.blocks:
+            return side
         return (
             -side
             if has_zones and (self.nomogram.scales[number].back or max(to_the_left, to_the_right) < np.inf)

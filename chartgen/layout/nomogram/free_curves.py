@@ -91,7 +91,7 @@ def _cost(problem: Problem, points: Floats, readings: Floats) -> Floats:
     leaning = (np.real(steps) ** 2 / np.abs(steps) ** 2).mean(axis=(1, 2))
     xs = x.mean(axis=2)
     disorder = np.mean([xs[:, a] > xs[:, b] for a, b in combinations(problem.listed, 2)], axis=0)
-    short = -lengths.mean(axis=1) - 0.5 * lengths.min(axis=1)
+    short = -lengths.mean(axis=1) - 0.5 * lengths.min(axis=1) + 2 * np.minimum(lengths.min(axis=1) + 1, 0) ** 2
     return np.asarray(
         pencil + _LONG * short + _CROWDED * crowded + _BENT * bent + _LEANING * leaning + _IN_ORDER * disorder
     )

@@ -22,8 +22,8 @@ def instructions(nomogram: Nomogram, shape: Shape | None, say: Wording) -> Instr
     writer = _Writer(nomogram, shape, say)
     layings, is_plain = nomogram.layings, not (shape and (shape.ladders or shape.blocks))
     if not layings:
-        return writer.of_a_conversion()
-    if is_plain and len(nomogram.scales) == 3:
+        told = writer.of_a_conversion()
+    elif is_plain and len(nomogram.scales) == 3:
         told = writer.of_three_scales()
     elif is_plain and [len(laying.known) for laying in layings] == [2, 2] and list(writer.letters) == [(2, False)]:
         told = writer.of_four_scales()
@@ -56,7 +56,7 @@ class _Writer:
 
     def of_four_scales(self) -> Instructions:
         join = replace(
-            self._step("join", 0), example=self.say("example", value=f"{self._stated(0)} → {self._stated(1)}")
+            self._step("join", 0), example=self.say("example", value=f"{self._stated(0)}, {self._stated(1)}")
         )
         return Instructions((join, self._step("turn", 3), self._step("read_off", 4)), {0: 1, 1: 1, 3: 2, 4: 3}, {})
 

@@ -137,10 +137,6 @@ class DrawnScale:
         sizes = [min(mark.size + (mark.rank is not None), len(_LENGTHS) - 1) for mark in side.marks]
         return starts, starts + normals * np.array(_LENGTHS)[sizes, None] * self.grow
 
-    def _along(self, s_of: Callable[[Floats], Floats]) -> Callable[[Floats], Floats]:
-        """From values to distances on paper."""
-        return lambda values: np.asarray(np.interp(s_of(values), _DENSE, self._distances))
-
     def _outer_values(self) -> Floats:
         scale, stretch = self.scale, self.scale.stretch
         ends = np.interp(scale.ends, _DENSE, self._distances) + np.array([-1, 1]) * _OVERRUN
@@ -151,7 +147,11 @@ class DrawnScale:
 
     def _front(self, direction: int) -> Side:
         scale, s_of, closest = self.scale, self.scale.stretch.coordinate, _CLOSEST * self.grow
-        along = self._along(s_of)
+        dense = scale.stretch.value(_DENSE)
+
+        def along(values: Floats) -> Floats:
+            return np.asarray(np.interp(values, dense, self._distances))
+
         if scale.choices:
             marks = listed_marks(scale.choices)
         else:
@@ -169,10 +169,13 @@ class DrawnScale:
         def s_of(values: Floats) -> Floats:
             return self.scale.stretch.coordinate(back.to_front(values))
 
+        def along(values: Floats) -> Floats:
+            return np.asarray(np.interp(s_of(values), _DENSE, self._distances))
+
         low, high = np.sort(back.from_front(self._outer_values()))
-        marks = Graduation(self._along(s_of), low, high, _CLOSEST * self.grow, self._pitch).marks()
+        marks = Graduation(along, low, high, _CLOSEST * self.grow, self._pitch).marks()
         marks = marks if back.title else self._trimmed(marks, s_of)
-        number_the_ends(marks, self._along(s_of), self._pitch)
+        number_the_ends(marks, along, self._pitch)
         name = back.name + self.name.removeprefix(self.scale.name)
         return Side(direction, name, back.heading, marks, s_of(np.array([mark.value for mark in marks])))
 

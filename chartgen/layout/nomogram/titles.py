@@ -6,11 +6,11 @@ from dataclasses import replace
 import numpy as np
 
 from chartgen.layout.board import NOBODY, Board
-from chartgen.layout.geometry import make_boxes
+from chartgen.layout.geometry import grown, make_boxes, overlaps
 from chartgen.layout.nomogram.scales import DrawnScale
 from chartgen.layout.sheet import Sheet
 from chartgen.layout.theme import MM_PER_PT, Type
-from chartgen.layout.typeset import Line
+from chartgen.layout.typeset import Line, boxes_of
 from chartgen.markup import Markup, plain, unmarked
 from chartgen.physics.arrays import Floats
 from chartgen.scene.nomogram.data import NomogramScale, Pair
@@ -70,10 +70,14 @@ def draw_above(board: Board, drawn: DrawnScale, column: Pair, remark: Markup, to
         return
     if len(drawn.sides) > 1:
         type_ = Type(8 * grow, drawn.color, bold=True)
-        for side in drawn.sides:
-            words = sheet.setter.line(side.heading, type_)
-            sheet.add(text := words.at(drawn.top[0] + 1.5 * side.direction, y, side.direction < 0))
-            board.take(text.box)
+        pair = [(sheet.setter.line(side.heading, type_), side.direction) for side in drawn.sides]
+        for rise in _UPWARD[:12, 1]:
+            texts = [words.at(drawn.top[0] + 1.5 * way, y + rise, way < 0) for words, way in pair]
+            if not overlaps(grown(boxes_of(texts), 0.6), board.taken).any():
+                break
+        sheet.add(*texts)
+        board.take(boxes_of(texts))
+        y += rise
         y += _HEADINGS * grow
     lines = title_lines(sheet, drawn.scale, column[1] - column[0], drawn.color, remark)
     half = np.array([max(words.width for words in lines), height_of(lines)]) / 2

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from chartgen.layout.board import Board
-from chartgen.layout.geometry import distances_along, line, resampled, segments, strips
+from chartgen.layout.geometry import distances_along, resampled, segments, strips
 from chartgen.layout.marks import VERDICTS, verdict_marks
 from chartgen.layout.nomogram.scales import DrawnScale
 from chartgen.layout.nomogram.titles import BESIDE, draw_near
@@ -13,14 +13,14 @@ from chartgen.layout.sheet import Sheet
 from chartgen.layout.theme import Pen, Type
 from chartgen.scene.nomogram.data import Zone
 
-_BESIDE, _BEYOND_NUMBERS = 2.0, 15.0  # mm from the scale
+_BESIDE, _BEYOND_NUMBERS = 2.4, 13.0  # mm from the scale
 _SHORTEST_WITH_WORDS = 1.0
 
 
-def draw_zones(sheet: Sheet, board: Board, answer: DrawnScale, zones: Sequence[Zone]) -> None:
-    """On the side that has no numbers, or beyond those of a second unit."""
-    grow, direction = answer.grow, -answer.sides[0].direction
-    offset = grow * (_BEYOND_NUMBERS if len(answer.sides) > 1 else _BESIDE)
+def draw_zones(sheet: Sheet, board: Board, answer: DrawnScale, zones: Sequence[Zone], is_on_a_block: bool) -> None:
+    """On the side that has no numbers. If that is taken too, beyond the numbers."""
+    grow, direction = answer.grow, answer.sides[0].direction * (1 if is_on_a_block else -1)
+    offset = grow * (_BEYOND_NUMBERS if len(answer.sides) > 1 or is_on_a_block else _BESIDE)
     bands = []
     for zone in zones:
         s = np.linspace(*zone.ends, 41)
@@ -28,10 +28,8 @@ def draw_zones(sheet: Sheet, board: Board, answer: DrawnScale, zones: Sequence[Z
         bands.append((path := points + offset * normals, normals))
         sheet.add(*verdict_marks(sheet.theme, zone.kind, path))
         board.rules = np.concatenate([board.rules, strips(*segments([resampled(path, 8)])[:2], grow)])
-        ends = (
-            line(path[end] - normals[end] * min(offset, 2 * grow), path[end] + normals[end] * grow) for end in (0, -1)
-        )
-        sheet.stroke(Pen(0.5 * grow, sheet.theme.ink), *ends)
+        outline = np.vstack([path + normals * grow, (path - normals * grow)[::-1], path[:1] + normals[:1] * grow])
+        sheet.stroke(Pen(0.35 * grow, sheet.theme.ink), outline)
     for zone, (path, normals) in sorted(zip(zones, bands, strict=True), key=lambda pair: pair[0].kind == "unjudged"):
         if distances_along(path)[-1] < _SHORTEST_WITH_WORDS:
             continue

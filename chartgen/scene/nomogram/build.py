@@ -28,8 +28,9 @@ from chartgen.scene.nomogram.scales import (
     span_in,
     with_a_back,
 )
+from chartgen.scene.nomogram.separation import Function
 from chartgen.scene.nomogram.stretch import Stretch
-from chartgen.scene.nomogram.survey import Survey, survey
+from chartgen.scene.nomogram.survey import survey
 from chartgen.scene.nomogram.tree import Finder, Join, tree_of_steps
 from chartgen.scene.nomogram.zones import zones
 from chartgen.scene.scale import Scale
@@ -70,16 +71,19 @@ class _Builder:
         self.display = Display(model, units | typed_units(model, spec.given.items()), spec.page.units)
         self.rule = next((layer.limit for layer in spec.layers if layer.limit), {})
 
+        is_the_use_shown = model.limit is not None and model.limit.use in self.specs
+        self.given = {**spec.given, **self.rule} if is_the_use_shown else spec.given
+
         not_in_the_example = [name for name in self.specs if name not in spec.example] if spec.example else []
         hints = [not_in_the_example, [step[-1] for step in spec.steps if step]]
-        inputs, self.computed = roles_of(model, spec.given, list(self.specs.values()), hints)
+        inputs, self.computed = roles_of(model, self.given, list(self.specs.values()), hints)
         in_steps = list(dict.fromkeys(name for step in spec.steps for name in step))
         if set(self.computed) <= set(in_steps):
             self.computed.sort(key=in_steps.index)
         self.answer = self.computed[-1]
         if len(self.specs) == 4 and len(inputs) == 3 and list(self.specs).index(self.answer) < 2:
             inputs.reverse()  # the two at the far end from the answer are joined first
-        self.relation = Relation(self.display, spec.given, inputs, self.answer)
+        self.relation = Relation(self.display, self.given, inputs, self.answer)
         self.relation = replace(self.relation, words=places_of_words(self.relation, self.specs))
 
     def conversion(self) -> Built:
@@ -88,7 +92,8 @@ class _Builder:
         reached = relation(stretch.value(np.array([[-1.0, 1.0]])))
         words = self._vocabulary({name: stretch, self.answer: Stretch(Scale(tuple(sorted(reached.tolist()))))})
         nomogram = conversion_scale(self.loaded, words, relation, stretch, self.specs)
-        return self._built(nomogram, words, doubts)
+        along = self._zones(words, lambda inputs: inputs[0], [stretch], nomogram.scales[0])
+        return self._built(replace(nomogram, zones=along), words, doubts)
 
     def alignment(self) -> Built:
         answer, inputs = self.specs[self.answer], self.relation.inputs
@@ -116,14 +121,14 @@ class _Builder:
             worked,
             stated,
             sampled.has_two_roots,
-            self._zones(words, sampled, named[self.answer]),
+            self._zones(words, sampled.answer_at, sampled.stretches[:-1], named[self.answer]),
         )
         return self._built(nomogram, words, sampled.doubts)
 
     def _built(self, nomogram: Nomogram, words: Vocabulary, doubts: Sequence[str]) -> Built:
         inputs = self.relation.inputs
         shown = [*self.specs, *(back.var for back in self.backs.values())]
-        known = {**self.spec.given, **self.relation.given_at(np.zeros(len(inputs)))}
+        known = {**self.given, **self.relation.given_at(np.zeros(len(inputs)))}
         plan = make_plan(self.loaded.model, known, [name for name in shown if name not in inputs])
         return Built(nomogram, words, Use(plan, self.spec.given, tuple(shown)), inputs, self.answer, doubts)
 
@@ -195,10 +200,12 @@ class _Builder:
             return with_a_back(words, scale, relation, back.title, self.relation.inputs)
         return scale
 
-    def _zones(self, words: Vocabulary, sampled: Survey, answer: NomogramScale) -> tuple[Zone, ...]:
+    def _zones(
+        self, words: Vocabulary, answer_at: Function, inputs: Sequence[Stretch], answer: NomogramScale
+    ) -> tuple[Zone, ...]:
         limit = self.loaded.model.limit
         if not limit or not (self.rule or self.answer == limit.use):
             return ()
         with located(self.loaded, ("layers",) if self.rule else ("scales",)):
             use = replace(self.relation, given={**self.spec.given, **self.rule}, output=limit.use)
-            return zones(words, use, sampled.answer_at, sampled.stretches[:-1], answer)
+            return zones(words, use, answer_at, inputs, answer)

@@ -53,6 +53,8 @@ def _likely_examples(
         for scale, stretch, s in zip(inputs, stretches, places, strict=True):
             low, near, high = stretch.value(np.clip([s - spread, s, s + spread], -1, 1)).tolist()
             value = roundest(low, near, high)
+            if value == 0 or (value == 1 and not scale.unit.label):  # as a factor or a power, these show nothing
+                value = roundest((value + 2 * high) / 3, (value + 3 * high) / 4, high) if high > value else value
             if scale.choices:
                 value = min((choice.place for choice in scale.choices), key=lambda place: abs(place - near))
             own_words = relation.words.get(scale.name)

@@ -116,7 +116,7 @@ def with_a_back(
         backs = np.asarray(chebval(_DENSE, chebfit(_SLOW_NODES, relation(nodes[None]), _SLOW_NODES.size - 1)))
     else:
         backs = relation(fronts[None])
-    direction = 1 if backs[-1] > backs[0] else -1
+    direction = 1 if backs[_DENSE.size // 20] > backs[0] else -1
     turns = ~(direction * np.diff(backs) >= -1e-9 * np.abs(backs[1:])) | (backs[-1] == backs[0])
     if turns.any():
         place = relation.place(fronts[[turns.argmax()]])

@@ -11,7 +11,7 @@ from chartgen.physics.arrays import Floats
 from chartgen.scene.scale import Scale
 
 MOST_BEND = 6.0  # beyond this, the middle of the coordinate is a value right at one end of the range
-_WIDE, _FROM_ZERO = 4, 1e6  # ratios of a range's ends
+_WIDE, _FROM_ZERO = 4, 1e12  # ratios of a range's ends
 _BENDS = np.linspace(-12, 12, 49)
 _ENDS = np.array([-1.0, 1.0])
 _KNOTS = np.linspace(-1, 1, 8001)

@@ -67,7 +67,9 @@ def survey(relation: Relation, scales: Sequence[Scale], clip: Pair | None, log_a
         is_whole = is_whole and count == 2 and np.ptp(roots) < RUNS_AWAY * np.ptp(clip)
     if is_whole and count in _GRID:
         on_grids = surveyor.on_grids(inputs, roots[0])
-        if not on_grids.not_monotonic:  # else its stretches mean nothing, and there may be a pole between its points
+        # Stretches mean nothing if the answer turns back. A turning line needs even samples, also near a zero.
+        is_too_bent = count > 2 and any(abs(one.bend) > MOST_BEND and one.scale.low <= 0 for one in on_grids.stretches)
+        if not on_grids.not_monotonic and not is_too_bent:
             return on_grids
     return surveyor.by_scattering(has_two_roots=len(roots) > 1)
 

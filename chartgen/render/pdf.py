@@ -1,0 +1,113 @@
+"""Write sheets as a PDF, straight from their items. It holds no date, so it is the same on every run."""
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+
+import numpy as np
+from matplotlib.colors import to_rgba
+from pypdf import PdfWriter
+from pypdf.generic import ContentStream, FloatObject, NameObject
+
+from chartgen.layout.sheet import Patch, Sheet, Stroke
+from chartgen.layout.theme import MM_PER_PT, Pen
+from chartgen.layout.typeset import Text
+from chartgen.physics.arrays import Floats
+from chartgen.render.dashes import dashes_of
+from chartgen.render.pdf_fonts import EmbeddedFont
+from chartgen.render.pdf_objects import dictionary, stored, written_for_true_scale
+from chartgen.render.svg_values import number
+
+
+def pdf(sheet: Sheet) -> bytes:
+    return _pages([sheet], sheet.title, on_white=True)
+
+
+def overlays(sheets: Iterable[Sheet]) -> bytes:
+    """One PDF with a page for each sheet. The pages share their fonts, and have no background."""
+    return _pages(sheets, "", on_white=False)
+
+
+def _pages(sheets: Iterable[Sheet], title: str, on_white: bool) -> bytes:
+    writer, painter = PdfWriter(), _Painter()
+    writer.add_metadata({"/Creator": "chartgen", **({"/Title": title} if title else {})})
+    for sheet in sheets:
+        width, height = (length * sheet.zoom / MM_PER_PT for length in (sheet.width, sheet.height))
+        page, content = writer.add_blank_page(width, height), ContentStream(None, writer)
+        background = f"1 g 0 0 {number(width)} {number(height)} re f" if on_white else ""
+        content.set_data("\n".join([background, "1 j", *painter.operations(sheet)]).encode())
+        page.replace_contents(content)
+        page.compress_content_streams()
+    resources = dictionary(
+        Font=dictionary(**{font.key: font.stored_in(writer) for font in painter.fonts.values()}),
+        ExtGState=dictionary(
+            **{
+                key: dictionary(ca=FloatObject(fill), CA=FloatObject(pen))
+                for (fill, pen), key in painter.states.items()
+            }
+        ),
+    )
+    shared = stored(writer, resources)
+    for page in writer.pages:
+        page[NameObject("/Resources")] = shared
+    return written_for_true_scale(writer)
+
+
+class _Painter:
+    """It keeps note of the fonts and the opacities that it has used."""
+
+    def __init__(self) -> None:
+        self.fonts: dict[str, EmbeddedFont] = {}
+        self.states: dict[tuple[float, float], str] = {}
+
+    def operations(self, sheet: Sheet) -> Iterator[str]:
+        for item in sheet.items:  # their order is the order of painting
+            if isinstance(item, Stroke):
+                yield self._shape(sheet, item.paths, "none", item.pen)
+            elif isinstance(item, Patch):
+                closed = [np.concatenate([outline, outline[:1]]) for outline in item.outlines]
+                yield self._shape(sheet, closed, item.fill, item.pen)
+            else:
+                yield self._text(sheet, item)
+
+    def _shape(self, sheet: Sheet, paths: Sequence[Floats], fill: str, pen: Pen | None) -> str:
+        fill_opacity, pen_opacity = to_rgba(fill)[3], to_rgba(pen.color)[3] if pen else 0
+        if not paths or not (fill_opacity or pen_opacity):
+            return ""
+        steps = ["q", self._opacity(fill_opacity, pen_opacity)]
+        if fill_opacity:
+            steps.append(f"{_color(fill)} rg")
+        if pen and pen_opacity:
+            dashes = " ".join(map(number, dashes_of(pen, sheet.zoom)))
+            steps.append(f"{_color(pen.color)} RG {number(pen.width * sheet.zoom)} w [{dashes}] 0 d")
+        steps += [_path(path * (sheet.zoom / MM_PER_PT)) for path in paths]
+        paint = "B" if fill_opacity and pen_opacity else "f" if fill_opacity else "S"
+        return " ".join(filter(None, [*steps, paint, "Q"]))
+
+    def _opacity(self, fill: float, pen: float) -> str:
+        if {fill, pen} <= {0, 1}:
+            return ""
+        return f"/{self.states.setdefault((fill, pen), f'A{len(self.states) + 1}')} gs"
+
+    def _text(self, sheet: Sheet, text: Text) -> str:
+        cos, sin = math.cos(text.angle), math.sin(text.angle)
+        turn = " ".join(number(part, 6) for part in (cos, sin, -sin, cos))
+        steps = [f"{_color(text.line.type.color)} rg"]
+        for run in text.line.runs:
+            if not run.text.strip():
+                continue
+            if run.font not in self.fonts:
+                self.fonts[run.font] = EmbeddedFont(run.font, f"F{len(self.fonts) + 1}")
+            font, size = self.fonts[run.font], run.size * sheet.zoom
+            x, y = (number(length * sheet.zoom / MM_PER_PT) for length in text.point(run.x, run.rise))
+            steps.append(f"BT /{font.key} {number(size)} Tf {turn} {x} {y} Tm {font.shown(run.text, size)} ET")
+        return " ".join(steps)
+
+
+def _color(color: str) -> str:
+    return " ".join(number(part, 4) for part in to_rgba(color)[:3])
+
+
+def _path(points: Floats) -> str:
+    is_closed = len(points) > 1 and (points[0] == points[-1]).all()
+    first, *others = (f"{x:z.3f} {y:z.3f}" for x, y in points[: -1 if is_closed else None].tolist())
+    return " ".join([first, "m", *(f"{point} l" for point in others), *(["h"] if is_closed else [])])
