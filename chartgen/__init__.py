@@ -7,17 +7,18 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from chartgen.api import figure, model, read_log, simulate, solve
+    from chartgen.api import figure, model, plot, read_log, simulate, solve
     from chartgen.physics.conduction import theta
     from chartgen.physics.first_term import f_and_j
 
-__all__ = ["f_and_j", "figure", "model", "read_log", "simulate", "solve", "theta"]
+__all__ = ["f_and_j", "figure", "model", "plot", "read_log", "simulate", "solve", "theta"]
 
 # Loaded on first use, so that `chartgen --help` does not wait for numpy.
 _HOMES = {
     "f_and_j": "physics.first_term",
     "figure": "api",
     "model": "api",
+    "plot": "api",
     "read_log": "api",
     "simulate": "api",
     "solve": "api",

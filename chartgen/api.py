@@ -9,11 +9,13 @@ from typing import TYPE_CHECKING, Any, NamedTuple, overload
 from chartgen.errors import InputError
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
     from chartgen.models.library.product.run import History
     from chartgen.models.model import Model
     from chartgen.physics.arrays import Floats
+    from chartgen.spec.load import LoadedSpec
 
     Subject = str | os.PathLike[str] | Mapping[str, Any] | Model
 
@@ -30,37 +32,63 @@ def figure(spec: str | os.PathLike[str] | Mapping[str, Any]) -> "Figure":
     """
     from chartgen.publish.pipeline import compose
     from chartgen.render.figure import draw
-    from chartgen.spec.builtins import find_source
-    from chartgen.spec.load import load_spec
 
-    if not isinstance(spec, str | os.PathLike | Mapping):
-        raise InputError(f"a spec is a built-in id, a path or a dict, not {type(spec).__name__}")
-    source: Path | Mapping[str, Any] = spec if isinstance(spec, Mapping) else find_source(os.fspath(spec)).path
-    composed = compose(load_spec(source))
+    composed = compose(_loaded(spec))
     for message in (*composed.warnings, *composed.faults):
         warnings.warn(message, stacklevel=2)
     return draw(composed.sheet)
 
 
+def plot(spec: str | os.PathLike[str] | Mapping[str, Any], ax: "Axes | None" = None) -> "Axes":
+    """Draw a chart's curves and labels into a matplotlib Axes, in the units of its axes, and return that.
+
+    Without `ax`, pyplot makes a new one. The labels are placed for the size that the Axes has now.
+    """
+    from chartgen.publish.user_axes import draw_into
+
+    axes, remarks = draw_into(_loaded(spec), ax)
+    for message in remarks:
+        warnings.warn(message, stacklevel=2)
+    return axes
+
+
+def _loaded(spec: object) -> "LoadedSpec":
+    from chartgen.spec.builtins import find_source
+    from chartgen.spec.load import load_spec
+
+    if not isinstance(spec, str | os.PathLike | Mapping):
+        raise InputError(f"a spec is a built-in id, a path or a dict, not {type(spec).__name__}")
+    return load_spec(spec if isinstance(spec, Mapping) else find_source(os.fspath(spec)).path)
+
+
 @overload
-def solve(model: "Subject", find: str, **given: object) -> float: ...
+def solve(model: "Subject", find: str, **given: object) -> Any: ...
 @overload
-def solve(model: "Subject", find: list[str] | tuple[str, ...], **given: object) -> dict[str, float]: ...
-def solve(model: "Subject", find: str | Sequence[str], **given: object) -> float | dict[str, float]:
+def solve(model: "Subject", find: list[str] | tuple[str, ...], **given: object) -> dict[str, Any]: ...
+def solve(model: "Subject", find: str | Sequence[str], **given: object) -> Any:
     """The value of `find`, in SI with °C unless it names a unit, as in "time:min". A list gives a dict.
 
     `model` is a model or its name, or a spec, whose `given` then holds too.
     A dimensional value is text with its unit. Bad input, or a question with no answer, raises a ValueError that says
     why. Where two values answer, the smaller is returned and a UserWarning names both.
 
+    Values may be arrays, which broadcast: `fo=[0.1, 1]`, or with a unit, `thickness=([20, 40], "mm")`. The result is
+    then an array too, with NaN and a UserWarning where there is no answer.
+
     >>> round(solve("conduction", find="fo", shape="slab", bi=1, theta=0.53386), 4)
     1.0
     """
     from chartgen.models.answer import answer
+    from chartgen.models.arrays import answers, arrays_among
     from chartgen.spec.questions import model_and_given
 
     several = isinstance(find, list | tuple)
     own_model, fixed = model_and_given(model)
+    if arrays := arrays_among(own_model, given):
+        found, remarks = answers(own_model, given, arrays, find if several else [find], fixed)
+        for remark in remarks:
+            warnings.warn(remark, stacklevel=2)
+        return found if several else next(iter(found.values()))
     result = answer(own_model, given.items(), find if several else [find], fixed)
     for remark in result.solution.remarks:
         warnings.warn(remark, stacklevel=2)

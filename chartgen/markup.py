@@ -1,7 +1,8 @@
 """Text that may hold mathematics.
 
 Between `$` signs letters are italic, `_` and `^` set the next character or `{group}` low or high, and `<name>`
-stands for a symbol. A backslash makes the next character plain. Users' text is escaped as it is read.
+stands for a symbol. A backslash makes the next character plain, unless it starts one of TeX's commands.
+Users' text is escaped as it is read.
 """
 
 import re
@@ -9,12 +10,15 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from itertools import groupby
 
+from chartgen.tex import expanded
+
 Markup = str
 
 _PART = re.compile(r"\$((?:\\.|[^$\\])*)\$|\\(.)|([^$\\]+|.)", re.DOTALL)
 _UPRIGHT = r"Bi|Fo|Nu|Pr|Re|ln|[a-z]{3,}"
-_MATH_TOKEN = re.compile(rf"\\.|{_UPRIGHT}|.", re.DOTALL)
+_MATH_TOKEN = re.compile(rf"(?:\\.|{_UPRIGHT}|.)[\u0300-\u036f\u20d7]*", re.DOTALL)
 _BRACE_OR_ESCAPE = re.compile(r"\\.|[{}]", re.DOTALL)
+_AS_SET = {" ": "\xa0", "-": "−"}  # a line breaks in a formula only if it must
 _DEEPEST_GROUP = 50
 _PERSON = re.compile(r"Arrhenius|Baumé|Brix|Carnot|Colburn|Darcy|Fanning|Manning|Reynolds|Sauter|Weibull|\w+['’]s")
 _PLACEHOLDER = re.compile(r"\\.|<(\w+)>")
@@ -55,8 +59,14 @@ def spans(markup: Markup) -> list[Span]:
     """
     parts = _PART.finditer(markup)
     return merged(
-        span for part in parts for span in (_math(part[1], 0, 0) if part[1] else [Span(part[2] or part[3] or "")])
+        span
+        for part in parts
+        for span in (_math(expanded(part[1])[0], 0, 0) if part[1] else [Span(part[2] or part[3] or "")])
     )
+
+
+def unknown_commands(markup: Markup) -> list[str]:
+    return [name for part in _PART.finditer(markup) if part[1] for name in expanded(part[1])[1]]
 
 
 def merged(pieces: Iterable[Span]) -> list[Span]:
@@ -83,10 +93,10 @@ def _math(source: str, level: int, outer: int) -> Iterator[Span]:
             continue
         token = next(_MATH_TOKEN.finditer(source, at))[0]
         if token.startswith("\\"):
-            yield Span(token[-1], False, *levels)
+            yield Span(token[1:] or token, False, *levels)
         else:
-            capital_greek = "Α" <= token <= "Ω"
-            yield Span(token, len(token) == 1 and token.isalpha() and not capital_greek, *levels)
+            is_a_letter = token[0].isalpha() and not token[1:2].isalpha() and not "Α" <= token[0] <= "Ω"
+            yield Span(_AS_SET.get(token, token), is_a_letter, *levels)
         at += len(token)
 
 

@@ -14,6 +14,7 @@ ROOT = Path(__file__).parents[1]
 PACKAGE = ROOT / "chartgen"
 STAGES = [
     "errors",
+    "tex",
     "markup",
     "text_file",
     "language",

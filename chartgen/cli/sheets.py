@@ -15,12 +15,12 @@ from chartgen.spec.builtins import Source, builtins, find_sources
 if TYPE_CHECKING:
     from chartgen.spec.paper import Paper
 
-_FORMATS = ("pdf", "svg", "png", "csv")
+_FORMATS = ("pdf", "svg", "png", "csv", "txt")
 
 _specs = click.argument("specs", nargs=-1, metavar="SPEC...")
 _all = click.option("--all", "everything", is_flag=True, help="Take every built-in figure.")
 paper_option = click.option("--paper", help='A size such as A3, Letter or "600 x 400 mm".')
-theme_option = click.option("--theme", help="print, mono or wall.")
+theme_option = click.option("--theme", help="print, mono, wall or figure.")
 units_option = click.option("--units", help="si or us: redraw in that system.")
 jobs_option = click.option("-j", "--jobs", type=click.IntRange(min=1), help="How many processes.  [default: all cores]")
 
@@ -29,7 +29,13 @@ jobs_option = click.option("-j", "--jobs", type=click.IntRange(min=1), help="How
 @_specs
 @_all
 @click.option("-o", "--output", type=click.Path(file_okay=False, path_type=Path), default=".", help="Output folder.")
-@click.option("-f", "--format", "formats", multiple=True, help="Any of pdf, svg, png and csv.  [default: pdf,svg]")
+@click.option(
+    "-f",
+    "--format",
+    "formats",
+    multiple=True,
+    help="Any of pdf, svg, png, csv and txt (a caption).  [default: pdf,svg]",
+)
 @paper_option
 @theme_option
 @units_option

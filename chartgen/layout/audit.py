@@ -1,11 +1,13 @@
 """Check a finished sheet against the rules of legibility. It measures anew, and trusts nothing that the placer did."""
 
+import re
 from collections.abc import Iterator
 
 import numpy as np
 
 from chartgen.layout.geometry import (
     Rect,
+    as_seen_from,
     distances_along,
     is_hooked,
     overlaps,
@@ -14,12 +16,15 @@ from chartgen.layout.geometry import (
     stretch_inside,
     strips,
 )
-from chartgen.layout.sheet import Plot, ScaleLine, Sheet, Stroke
-from chartgen.layout.theme import MARGIN, SMALLEST_TYPE
+from chartgen.layout.sheet import Plot, ScaleLine, Sheet, Stroke, on_paper
+from chartgen.layout.theme import SMALLEST_TYPE
 from chartgen.layout.ticks import CLOSEST_GRID
 from chartgen.layout.typeset import boxes_of
 from chartgen.physics.arrays import Floats
 
+_HOLE = re.compile(r"\b(?:For|for|of|at|to|in|with|from|and) {2,}[a-z]|\(\s*\)|[:=] [)\];,.]")  # left by an empty value
+_SMALLEST_FRAME, _SQUEEZED = 20.0, 0.12  # mm, and the share of an axis
+_PLAINLY_FARTHER = 1.8  # times as far from a label as its own curve
 _STUB = 0.1  # of the paper's shorter side
 _NUMBER_AT_AN_END, _WIDEST_NUMBERS, _WIDEST_TICKS, _TOO_NEAR = 8.0, 40.0, 10.0, 3.0  # mm
 
@@ -30,19 +35,27 @@ def audit(sheet: Sheet) -> list[str]:
     faults += _worked_line_faults(sheet)
     for plot in sheet.plots:
         place = f"panel {plot.panel.tag}: " if plot.panel.tag else ""
-        faults += [place + fault for fault in _plot_faults(plot, sheet.zoom)]
+        faults += [place + fault for fault in (*_plot_faults(plot, sheet.zoom), *_waste(plot, sheet.zoom))]
     return faults
 
 
 def _text_faults(sheet: Sheet) -> Iterator[str]:
     texts = [text for text in sheet.texts if text.words.strip()]
     boxes = boxes_of(texts)
-    inside = Rect(0, 0, sheet.width, sheet.height).holds(boxes, MARGIN / sheet.zoom)
+    inside = Rect(0, 0, sheet.width, sheet.height).holds(boxes, sheet.theme.margin / sheet.zoom)
     for text, is_inside in zip(texts, inside, strict=True):
         if not is_inside:
             yield f'"{text.words}" reaches into the margin'
         if text.line.type.size * sheet.zoom < SMALLEST_TYPE:
             yield f'"{text.words}" is smaller than {SMALLEST_TYPE:g} pt'
+        if text.line.ends_in_a_word:
+            yield f'a line breaks inside a word or a formula, after "{text.words}"; use wider paper'
+        if _HOLE.search(text.words):
+            yield f'a word is missing in "{text.words}"'
+    for plot in sheet.plots:
+        starts, ends, _ = segments([plot.outline])
+        for index in np.flatnonzero(overlaps(boxes, strips(starts, ends, 0.01)).any(axis=1)).tolist():
+            yield f'"{texts[index].words}" lies across the frame of a chart'
     for start in range(0, len(boxes), 500):
         for one, other in np.argwhere(np.triu(overlaps(boxes[start : start + 500], boxes), start + 1)):
             yield f'"{texts[start + one].words}" touches "{texts[other].words}"'
@@ -83,6 +96,20 @@ def _worked_line_faults(sheet: Sheet) -> Iterator[str]:
             yield from (f'the worked line strikes through "{text.words}"' for text in struck)
 
 
+def _waste(plot: Plot, zoom: float) -> Iterator[str]:
+    """A frame that is too small to read, or whose curves are squeezed into a strip of it."""
+    frame, panel = plot.frame, plot.panel
+    if min(frame.width, frame.height) * zoom < _SMALLEST_FRAME:
+        yield f"the chart is only {frame.width * zoom:.0f} × {frame.height * zoom:.0f} mm; use larger paper"
+    marked = on_paper(panel, frame, [marker.at for group in panel.marker_sets for marker in group.markers])
+    points = np.concatenate([marked, *(path for drawn in plot.curves for path in drawn.paths)])
+    if len(plot.curves) < 2:  # a lone curve may well be level
+        return
+    for axis, share in zip((panel.x, panel.y), np.ptp(points, axis=0) / (frame.width, frame.height), strict=True):
+        if share < _SQUEEZED:
+            yield f"the curves take only {100 * share:.0f} % of the axis of {axis.name}; narrow its range"
+
+
 def _plot_faults(plot: Plot, zoom: float) -> Iterator[str]:
     labeled = {label.curve for label in plot.labels}
     for drawn in plot.curves:
@@ -108,9 +135,27 @@ def _plot_faults(plot: Plot, zoom: float) -> Iterator[str]:
             ]
             if (nearest.twin or nearest) is not label.curve:
                 yield f"{words} is nearer to the curve {nearest.curve.name} than to its own"
+        if label.curve and label.leader is None:
+            is_its_own = np.array([(drawn.twin or drawn) is label.curve for drawn in plot.curves])[owner]
+            own, other = (_gap(box, starts[chosen], ends[chosen]) for chosen in (is_its_own, ~is_its_own))
+            if 0 < other < _PLAINLY_FARTHER * own:
+                yield f"{words} could belong to either of two curves"
         if label.leader is not None:
             for index in np.flatnonzero(overlaps(strips(label.leader[:1], label.leader[1:], 0.01), boxes)).tolist():
                 yield f'the leader of {words} strikes through "{plot.labels[index].text.words}"'
+
+
+def _gap(box: Floats, starts: Floats, ends: Floats) -> float:
+    """From a box to the nearest of some straight lines, if that is near."""
+    near = np.flatnonzero(_distances(box[:2], starts, ends) < box[2] + box[3] + 4)
+    if not near.size:
+        return np.inf
+    if np.less(*stretch_inside(box, starts[near], ends[near])).any():
+        return 0.0
+    starts, ends = as_seen_from(box, starts[near]), as_seen_from(box, ends[near])
+    corners = box[2:4] * np.array([(1, 1), (1, -1), (-1, 1), (-1, -1)])
+    from_the_ends = np.hypot(*np.maximum(np.abs(np.vstack([starts, ends])) - box[2:4], 0).T)
+    return float(min(from_the_ends.min(), *(_distances(corner, starts, ends).min() for corner in corners)))
 
 
 def _distances(point: Floats, starts: Floats, ends: Floats) -> Floats:

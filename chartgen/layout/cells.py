@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from itertools import count
+from typing import NamedTuple
 
 from chartgen.layout.geometry import Rect
 from chartgen.scene.data import Panel
@@ -19,6 +20,20 @@ def cells_for(room: Rect, panels: Sequence[Panel], columns: int | None) -> list[
             return [chart, room.inset(chart.width + _GAP_X, 0, 0, 0)]
         chart = room.inset(0, room.height * (1 - _CHART_SHARE), 0, 0)
         return [chart, room.inset(0, 0, 0, chart.height + _GAP_Y)]
+    slots, across, down = slots_for(room, panels, columns)
+    step_x, step_y = (room.width + _GAP_X) / across, (room.height + _GAP_Y) / down
+    corners = ((room.left + step_x * column, room.top - step_y * row, span) for row, column, span in slots)
+    return [Rect(x, y - step_y * span + _GAP_Y, x + step_x - _GAP_X, y) for x, y, span in corners]
+
+
+class Slot(NamedTuple):
+    row: int
+    column: int
+    span: int  # in rows
+
+
+def slots_for(room: Rect, panels: Sequence[Panel], columns: int | None) -> tuple[list[Slot], int, int]:
+    """And how many columns and rows they make."""
     total = sum(panel.span for panel in panels)
 
     def misfit(across: int) -> float:
@@ -31,7 +46,5 @@ def cells_for(room: Rect, panels: Sequence[Panel], columns: int | None) -> list[
     for panel in panels:
         first = next(slot for slot in count() if slot not in used)
         used.update(range(first, first + across * panel.span, across))
-        slots.append((*divmod(first, across), panel.span))
-    step_x, step_y = (room.width + _GAP_X) / across, (room.height + _GAP_Y) / (max(used) // across + 1)
-    corners = ((room.left + step_x * column, room.top - step_y * row, span) for row, column, span in slots)
-    return [Rect(x, y - step_y * span + _GAP_Y, x + step_x - _GAP_X, y) for x, y, span in corners]
+        slots.append(Slot(first // across, first % across, panel.span))
+    return slots, across, max(used) // across + 1

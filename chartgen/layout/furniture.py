@@ -39,8 +39,9 @@ def arrange(sheet: Sheet, scene: Scene, column: Rect, sketch_in_header: bool) ->
     room = replace(column, right=sketch_cell.left - 3) if sketch_in_header else column
     if room.width < 70:  # on narrow paper the sketches go under the title
         room = column
-    heading = header(sheet, scene, room, (20, 18, 16, 14), 9)
-    top = min([column.top - 2, *(text.y - 4.5 for text in heading)])
+    title_sizes, subtitle_size = ((9,), 8) if sheet.theme.is_figure else ((20, 18, 16, 14), 9)
+    heading = header(sheet, scene, room, title_sizes, subtitle_size)
+    top = min([column.top if sheet.theme.is_figure else column.top - 2, *(text.y - 4.5 for text in heading)])
     if sketch_in_header:
         if room is column:
             sketch_cell = replace(sketch_cell, bottom=top - sketch.HEIGHT, top=top)
@@ -48,7 +49,7 @@ def arrange(sheet: Sheet, scene: Scene, column: Rect, sketch_in_header: bool) ->
     footer, footer_top = _footer(sheet, scene.footer, column)
     key, legend_top = legend(sheet, scene.panels, replace(column, bottom=footer_top + 2))
     title_end = max((text.x + text.line.width for text in heading), default=column.left)
-    return Furniture([*heading, *footer, *key], legend_top + 0.8, top, title_end, sketch_cell)
+    return Furniture([*heading, *footer, *key], max(legend_top + 0.8, column.bottom), top, title_end, sketch_cell)
 
 
 def header(sheet: Sheet, scene: Scene, room: Rect, sizes: Sequence[float], subtitle_size: float) -> list[Text]:
@@ -68,13 +69,15 @@ def header(sheet: Sheet, scene: Scene, room: Rect, sizes: Sequence[float], subti
 
 def _footer(sheet: Sheet, blocks: Mapping[str, Markup], room: Rect) -> tuple[list[Item], float]:
     """Columns that stand on the bottom of `room`, and the height of their top."""
+    if not blocks:
+        return [], room.bottom - 2
     rows = math.ceil(len(blocks) / max(1, int(room.width / (_NARROWEST_COLUMN + _FOOTER_GAP))))
     per_row, entries = math.ceil(len(blocks) / rows), list(blocks.items())
     items: list[Item] = []
     y = room.bottom + 0.8
     for start in reversed(range(0, len(entries), per_row)):
         headings, texts = zip(*entries[start : start + per_row], strict=True)
-        widths, columns = _balanced(sheet, texts, room.width)
+        widths, columns = _balanced(sheet, headings, texts, room.width)
         y += _FOOTER_LEADING * max(map(len, columns)) + 0.4
         x = room.left
         for heading, width, column in zip(headings, widths, columns, strict=True):
@@ -86,13 +89,19 @@ def _footer(sheet: Sheet, blocks: Mapping[str, Markup], room: Rect) -> tuple[lis
     return items, y
 
 
-def _balanced(sheet: Sheet, texts: Sequence[Markup], width: float) -> tuple[list[float], list[list[Line]]]:
+def _balanced(
+    sheet: Sheet, headings: Sequence[Markup], texts: Sequence[Markup], width: float
+) -> tuple[list[float], list[list[Line]]]:
     """Give the longer texts the wider columns, so that the footer is as low as it can be."""
     type_ = sheet.theme.soft_type(7)
     needs = np.array([sheet.setter.line(text, type_).width + 30 for text in texts])
+    least = np.array([min(sheet.setter.widest_word(text, type_) + 0.1, _NARROWEST_COLUMN) for text in texts])
+    least = np.maximum(least, [sheet.setter.line(words, sheet.theme.type(7.5, bold=True)).width for words in headings])
     tries = []
     for _ in range(4):
-        widths = list(needs / needs.sum() * (width - _FOOTER_GAP * (len(texts) - 1)))
+        shares = needs / needs.sum() * (width - _FOOTER_GAP * (len(texts) - 1))
+        lacking, spare = np.maximum(least - shares, 0), np.maximum(shares - least, 0)
+        widths = list(shares + lacking - spare * min(1, lacking.sum() / (spare.sum() + 1e-9)))
         columns = [sheet.setter.paragraph(text, type_, w) for text, w in zip(texts, widths, strict=True)]
         tries.append((widths, columns))
         heights = np.array([len(column) for column in columns])
@@ -105,13 +114,14 @@ def _balanced(sheet: Sheet, texts: Sequence[Markup], width: float) -> tuple[list
 def legend(sheet: Sheet, panels: Sequence[Panel], room: Rect) -> tuple[list[Item], float]:
     """Rows of line styles and markers that stand on the bottom of `room`, and the height of their top."""
     theme = sheet.theme
-    colors: dict[tuple[Markup, str], set[str]] = {}
+    colors: dict[tuple[Markup, str, float], set[str]] = {}
     for family in (family for panel in panels for family in panel.families if family.legend):
-        colors.setdefault((str(family.legend), family.style), set()).update(theme.color(c.color) for c in family.curves)
+        key = str(family.legend), family.style, family.width or theme.key_curve
+        colors.setdefault(key, set()).update(theme.color(curve.color) for curve in family.curves)
     # A style that comes in several colors is shown in none of them.
     pens = [
-        (words, Pen(theme.key_curve, used.pop() if len(used) == 1 else theme.ink, style))
-        for (words, style), used in colors.items()
+        (words, Pen(width, used.pop() if len(used) == 1 else theme.ink, style))
+        for (words, style, width), used in colors.items()
     ]
     doubts = dict.fromkeys(
         d for panel in panels for f in panel.families for curve in f.curves for d in curve.doubts if d
@@ -120,31 +130,37 @@ def legend(sheet: Sheet, panels: Sequence[Panel], room: Rect) -> tuple[list[Item
         pens.append((sheet.say("outside", reason=plain(listing(doubts, "or"))), theme.pen(theme.key_curve, DOUBTFUL)))
     if any(curve.band for panel in panels for family in panel.families for curve in family.curves):
         pens.append((sheet.say("band"), Pen(7, theme.color(0) + BAND_OPACITY)))
-    shapes = [(group.legend, group.shape) for panel in panels for group in panel.marker_sets if group.legend]
+    shapes = [
+        (group.legend, (group.shape, group.color)) for panel in panels for group in panel.marker_sets if group.legend
+    ]
     if any(example.printed_at for panel in panels for example in panel.examples):
-        shapes.append(("The reading as printed in the source", PRINTED_MARKER))
+        shapes.append(("The reading as printed in the source", (PRINTED_MARKER, None)))
     placed, x, row = [], room.left, 0
     kinds = [kind for kind in VERDICTS if any(v.kind == kind for panel in panels for v in panel.verdicts)]
-    entries: list[tuple[Markup, Pen | str]] = [*((sheet.say(kind), kind) for kind in kinds), *pens, *shapes]
+    entries: list[tuple[Markup, Pen | str | tuple[str, str | None]]] = [
+        *((sheet.say(kind), kind) for kind in kinds),
+        *pens,
+        *shapes,
+    ]
     for caption, look in dict.fromkeys(entries):
-        indent = 3.5 if isinstance(look, str) and look not in kinds else _SAMPLE + 1.5
+        indent = 3.5 if isinstance(look, tuple) else _SAMPLE + 1.5
         for count, words in enumerate(
             sheet.setter.paragraph(caption, theme.type(7.5 * theme.lettering**0.5), room.width - indent)
         ):
             if x > room.left and (count or x + indent + words.width > room.right):
                 x, row = room.left, row + 1
             placed.append((None if count else look, words, x, indent, row))
-            x += indent + words.width + 7
+            x += indent + words.width + (4 if theme.is_figure else 7)
     top = room.bottom + _LEGEND_LEADING * (row + 1) * bool(placed)
     items: list[Item] = []
     for sample, words, x, indent, row in placed:
         y = top - _LEGEND_LEADING * (row + 0.65)
         items.append(words.at(x + indent, y, middle=True))
-        if isinstance(sample, str) and sample in kinds:
+        if isinstance(sample, str):
             path = line((x, y), (x + _SAMPLE, y))
             items += [*verdict_marks(theme, sample, path), Stroke([path], theme.pen(theme.key_curve))]
-        elif isinstance(sample, str):
-            items.append(markers(theme, sample, line((x + 1, y))))
-        elif sample:
+        elif isinstance(sample, tuple):
+            items.append(markers(theme, sample[0], line((x + 1, y)), sample[1]))
+        elif isinstance(sample, Pen):
             items.append(Stroke([line((x, y), (x + _SAMPLE, y))], sample))
     return items, top

@@ -28,7 +28,8 @@ _OUTLINES = {
 
 
 def curve_pen(theme: Theme, family: Family, curve: Curve) -> Pen:
-    return Pen(theme.key_curve if curve.key else theme.thin_curve, theme.color(curve.color), family.style)
+    share = 1 if curve.key else theme.thin_curve / theme.key_curve
+    return Pen(share * (family.width or theme.key_curve), theme.color(curve.color), family.style)
 
 
 def colored(panel: Panel, theme: Theme) -> Panel:
@@ -37,6 +38,7 @@ def colored(panel: Panel, theme: Theme) -> Panel:
     if (
         panel.verdicts
         or not family
+        or isinstance(family.curves[0].color, str)
         or not 1 < len(family.curves) <= len(theme.palette)
         or any(other.column for other in others if other)
     ):
@@ -61,11 +63,10 @@ def verdict_marks(theme: Theme, kind: str, path: Floats) -> list[Stroke]:
     return strokes
 
 
-def markers(theme: Theme, shape: str, points: Floats) -> Patch:
+def markers(theme: Theme, shape: str, points: Floats, own_color: str | None = None) -> Patch:
     outlines = np.asarray(points)[:, None] + _OUTLINES[shape] * MARKER_RADIUS * theme.lettering**1.5
-    return Patch(
-        list(outlines), theme.accent if shape == "dot" else "#ffffff", Pen(0.6 * theme.lettering, theme.accent)
-    )
+    color = theme.color(own_color) if own_color else theme.accent
+    return Patch(list(outlines), color if shape == "dot" else "#ffffff", Pen(0.6 * theme.lettering, color))
 
 
 def error_bars(theme: Theme, panel: Panel, frame: Rect) -> list[Floats]:

@@ -1,12 +1,15 @@
 """Arrange a scene on its paper."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
+from chartgen.errors import InputError
 from chartgen.layout import furniture, sketch
 from chartgen.layout.axes import Axes
 from chartgen.layout.cells import cells_for
+from chartgen.layout.frames import Framed, with_shared_axes
 from chartgen.layout.geometry import Rect
 from chartgen.layout.marks import colored
 from chartgen.layout.notches import Corner
@@ -14,28 +17,34 @@ from chartgen.layout.plot import Placement, draw_plot
 from chartgen.layout.sheet import Item, Sheet
 from chartgen.layout.steps import step_row
 from chartgen.layout.table import draw_table
-from chartgen.layout.theme import MARGIN, THEMES
+from chartgen.layout.theme import THEMES
 from chartgen.layout.thinning import start_late
 from chartgen.layout.typeset import Measure, Typesetter
 from chartgen.layout.wall import page as wall
 from chartgen.markup import unmarked
 from chartgen.scene.data import Panel, Scene
-from chartgen.spec.schema import Page
+from chartgen.spec.page import Page
 from chartgen.spec.wording import Wording
+
+_CRAMPED = 30.0  # mm, of a frame's side
 
 
 @dataclass(frozen=True)
 class _Arrangement:
     items: list[Item]
     placements: list[Placement]
-    sketch_cell: Rect
+    sketch_cell: Rect | None
+
+    @property
+    def smallest_side(self) -> float:
+        return min(min(one.ruling.frame.width, one.ruling.frame.height) for one in self.placements)
 
 
 def lay_out(scene: Scene, page: Page, say: Wording, measure: Measure) -> Sheet:
     paper, theme = page.paper, THEMES[page.theme]
-    # At a desk, larger paper is for finer readings, so lettering grows more slowly than the page.
-    zoom = wall.zoom_for(paper) if theme.is_wall else max(1.0, min(paper.width, paper.height) / 216) ** 0.6
-    sheet = Sheet(unmarked(scene.title), paper.width / zoom, paper.height / zoom, zoom, theme, Typesetter(measure), say)
+    zoom = _zoom(page)
+    size = paper.width / zoom, paper.height / zoom
+    sheet = Sheet(unmarked(scene.name), *size, zoom, theme, Typesetter(measure), say, caption=scene.caption)
     if scene.nomogram:
         from chartgen.layout.nomogram.page import nomogram_page  # a chart need not wait for its import
 
@@ -50,6 +59,19 @@ def lay_out(scene: Scene, page: Page, say: Wording, measure: Measure) -> Sheet:
     else:
         _chart_page(sheet, scene)
     return sheet
+
+
+def _zoom(page: Page) -> float:
+    if page.theme == "wall":
+        return wall.zoom_for(page.paper)
+    if page.theme == "figure":
+        return (page.type_size or 7) / 7
+    # At a desk, larger paper is for finer readings, so lettering grows more slowly than the page.
+    return (
+        page.type_size / 7.5
+        if page.type_size
+        else float(max(1.0, min(page.paper.width, page.paper.height) / 216) ** 0.6)
+    )
 
 
 def _around(sheet: Sheet, scene: Scene) -> tuple[list[Item], Rect]:
@@ -78,33 +100,59 @@ def _wall_chart_page(sheet: Sheet, scene: Scene) -> None:
 
 def _chart_page(sheet: Sheet, scene: Scene) -> None:
     scene = _thinned(sheet, scene)
-    # From the plan that gives the chart the most room to the one that always works.
-    arrangement = (
-        _arrange(sheet, scene, sketch_in_notch=True, insets_in_notch=True)
-        or _arrange(sheet, scene, sketch_in_notch=False, insets_in_notch=True)
-        or _arrange(sheet, scene, sketch_in_notch=False, insets_in_notch=False)
-    )
-    assert arrangement
+    arrangement = _roomiest(sheet, scene)
     sheet.add(*arrangement.items)
     for placement in arrangement.placements:
         draw_plot(placement)
-    sketch.draw_sketches(sheet, scene.sketches, arrangement.sketch_cell)
+    if arrangement.sketch_cell:
+        sketch.draw_sketches(sheet, scene.sketches, arrangement.sketch_cell)
+
+
+def _roomiest(sheet: Sheet, scene: Scene) -> _Arrangement:
+    """Where the frames would be cramped, panels share their axes, and then the sketches give way."""
+    plans = [] if sheet.theme.is_figure else [(scene, False)]
+    plans += [(scene, True), (replace(scene, sketches=()), True)]
+    found, refusal = [], None
+    for shown, shares_axes in plans:
+        try:
+            # From the plan that gives the chart the most room to the one that always works.
+            arrangement = (
+                _arrange(sheet, shown, shares_axes, sketch_in_notch=True, insets_in_notch=True)
+                or _arrange(sheet, shown, shares_axes, sketch_in_notch=False, insets_in_notch=True)
+                or _arrange(sheet, shown, shares_axes, sketch_in_notch=False, insets_in_notch=False)
+            )
+        except InputError as error:
+            refusal = error
+            continue
+        assert arrangement
+        if arrangement.smallest_side >= _CRAMPED or sheet.theme.is_figure:
+            return arrangement
+        found.append(arrangement)
+    if refusal and not found:
+        raise refusal
+    return max(found, key=lambda arrangement: arrangement.smallest_side)
 
 
 def _inside_margins(sheet: Sheet) -> Rect:
-    return Rect(0, 0, sheet.width, sheet.height).inset(*[MARGIN + 0.3] * 4)
+    return Rect(0, 0, sheet.width, sheet.height).inset(*[sheet.theme.margin / min(sheet.zoom, 1) + 0.3] * 4)
 
 
 def _thinned(sheet: Sheet, scene: Scene) -> Scene:
-    cells = cells_for(_inside_margins(sheet).inset(0, 22, 0, 16), scene.panels, scene.columns)
+    room = _inside_margins(sheet)
+    cells = cells_for(room if sheet.theme.is_figure else room.inset(0, 22, 0, 16), scene.panels, scene.columns)
     thinned = [start_late(panel, cell.inset(15, 10, 0, 0)) for panel, cell in zip(scene.panels, cells, strict=True)]
     heading = sheet.say("valid_range")
+    if heading not in scene.footer and sheet.theme.is_figure:
+        sheet.caption = " ".join(dict.fromkeys([sheet.caption, *(unmarked(remark) for _, remark in thinned)])).strip()
+        return replace(scene, panels=tuple(panel for panel, _ in thinned))
     sentences = dict.fromkeys([scene.footer.get(heading, ""), *(remark for _, remark in thinned)])
     footer = {**scene.footer, heading: " ".join(filter(None, sentences))}
     return replace(scene, panels=tuple(panel for panel, _ in thinned), footer={k: v for k, v in footer.items() if v})
 
 
-def _arrange(sheet: Sheet, scene: Scene, sketch_in_notch: bool, insets_in_notch: bool) -> _Arrangement | None:
+def _arrange(
+    sheet: Sheet, scene: Scene, shares_axes: bool, sketch_in_notch: bool, insets_in_notch: bool
+) -> _Arrangement | None:
     if sketch_in_notch and (len(scene.panels) > 1 or not scene.sketches):
         return None
     enlargements = [] if insets_in_notch else [panel.enlarged for panel in scene.panels if panel.enlarged]
@@ -113,20 +161,15 @@ def _arrange(sheet: Sheet, scene: Scene, sketch_in_notch: bool, insets_in_notch:
     sketch_in_header = bool(scene.sketches) and not sketch_in_notch
     page = _inside_margins(sheet)
 
-    # The text lines up with the frames, whose numbers depend on the room that the text leaves them.
-    cells = cells_for(page.inset(0, 22, 0, 16), panels, scene.columns)
-    gutters = np.max([axes.gutters(cell) for axes, cell in zip(all_axes, cells, strict=True)], axis=0)
-    while True:
-        around = furniture.arrange(sheet, scene, page.inset(gutters[0], 0, gutters[2], 0), sketch_in_header)
-        cells = cells_for(replace(page, bottom=around.bottom, top=around.top), panels, scene.columns)
-        needed = [axes.gutters(cell, cell.inset(*gutters)) for axes, cell in zip(all_axes, cells, strict=True)]
-        if (np.array(needed) <= gutters).all():
-            break
-        gutters = np.max([gutters, *needed], axis=0)
+    if shares_axes:
+        around = furniture.arrange(sheet, scene, page, sketch_in_header)
+        framed = with_shared_axes(all_axes, replace(page, bottom=around.bottom, top=around.top), scene.columns)
+    else:
+        around, framed = _with_equal_gutters(sheet, scene, all_axes, sketch_in_header)
 
     placements, sketch_cell = [], around.sketch_cell
-    for axes, cell in zip(all_axes, cells, strict=True):
-        placement = Placement(axes, cell, axes.ruling(cell.inset(*gutters)), (), axes.panel in enlargements)
+    for axes, cell, frame in framed:
+        placement = Placement(axes, cell, axes.ruling(frame), (), axes.panel in enlargements)
         corner, notch, insets = Corner(axes.panel, placement.ruling), None, []
         if insets_in_notch and axes.panel.enlarged:
             header_is_free = len(panels) == 1 and not sketch_in_header
@@ -140,7 +183,24 @@ def _arrange(sheet: Sheet, scene: Scene, sketch_in_notch: bool, insets_in_notch:
             sketch_cell = found
             notches.append(found)
         placements += [replace(placement, notches=notches), *insets]
-    return _Arrangement(around.items, placements, sketch_cell)
+    return _Arrangement(around.items, placements, sketch_cell if scene.sketches else None)
+
+
+def _with_equal_gutters(
+    sheet: Sheet, scene: Scene, all_axes: Sequence[Axes], sketch_in_header: bool
+) -> tuple[furniture.Furniture, list[Framed]]:
+    """The text lines up with the frames, whose numbers depend on the room that the text leaves them."""
+    page, panels = _inside_margins(sheet), [axes.panel for axes in all_axes]
+    cells = cells_for(page.inset(0, 22, 0, 16), panels, scene.columns)
+    gutters = np.max([axes.gutters(cell) for axes, cell in zip(all_axes, cells, strict=True)], axis=0)
+    while True:
+        around = furniture.arrange(sheet, scene, page.inset(gutters[0], 0, gutters[2], 0), sketch_in_header)
+        cells = cells_for(replace(page, bottom=around.bottom, top=around.top), panels, scene.columns)
+        framed = [Framed(axes, cell, cell.inset(*gutters)) for axes, cell in zip(all_axes, cells, strict=True)]
+        needed = [axes.gutters(cell, frame) for axes, cell, frame in framed]
+        if (np.array(needed) <= gutters).all():
+            return around, framed
+        gutters = np.max([gutters, *needed], axis=0)
 
 
 def _inset(sheet: Sheet, panel: Panel, notch: Rect, page: Rect) -> Placement:

@@ -16,11 +16,12 @@ from chartgen.layout.readings import Readings
 from chartgen.layout.sheet import DrawnCurve, Label, Patch, Plot, Sheet, Stroke, on_paper
 from chartgen.layout.steps import draw_label
 from chartgen.layout.theme import Pen, Type
+from chartgen.layout.ticks import Tick
 from chartgen.layout.twins import paired
 from chartgen.layout.typeset import Line, Text, boxes_of, joined
 from chartgen.markup import lowered, unmarked
 from chartgen.physics.arrays import Floats
-from chartgen.scene.data import Curve
+from chartgen.scene.data import Axis, Curve
 
 _COLUMN_BEFORE_BREAK = 5.0
 _ROW_ABOVE_BOTTOM = 8.0
@@ -39,6 +40,12 @@ class Placement:
 
 def draw_plot(placement: Placement) -> None:
     _Plotter(placement).draw()
+
+
+def _ruled(axis: Axis, ticks: Sequence[Tick], weight: int) -> list[float]:
+    """The places of an axis's grid lines of one weight."""
+    shown = (tick for tick in ticks[1:-1] if axis.grid == "fine" or (axis.grid == "major" and tick.numbered))
+    return [tick.place for tick in shown if tick.weight == weight]
 
 
 class _Plotter:
@@ -85,16 +92,14 @@ class _Plotter:
         if self.error_bars:
             self.sheet.stroke(Pen(0.5 * self.theme.lettering, self.theme.accent), *self.error_bars)
         for group in self.panel.marker_sets:
-            self.sheet.add(
-                markers(self.theme, group.shape, on_paper(self.panel, self.frame, [m.at for m in group.markers]))
-            )
+            points = on_paper(self.panel, self.frame, [marker.at for marker in group.markers])
+            self.sheet.add(markers(self.theme, group.shape, points, group.color))
         for label in labels:
             draw_label(self.sheet, label)
         ruling = self.placement.ruling
         grid = np.array([tick.place for tick in ruling.x]), np.array([tick.place for tick in ruling.y])
-        self.sheet.plots.append(
-            Plot(self.panel, self.frame, self.curves, labels, grid, self.unplaced + self.readings.unplaced)
-        )
+        edge, unplaced = outline(self.frame, self.placement.notches), self.unplaced + self.readings.unplaced
+        self.sheet.plots.append(Plot(self.panel, self.frame, edge, self.curves, labels, grid, unplaced))
 
     def _places(self, axis: int, values: Sequence[float]) -> Floats:
         scale, length = ((self.panel.x.scale, self.frame.width), (self.panel.y.scale, self.frame.height))[axis]
@@ -136,6 +141,7 @@ class _Plotter:
 
     def _curve_label(self, curve: Curve, count: int) -> Line | None:
         size = 8.5 if count <= SPARSE and not self.placement.axes.compact else 7.5 if count <= 16 else 6.5
+        size = 7.0 if self.theme.is_figure else size
         type_ = Type(
             size * self.theme.lettering * (1.1 if size > 8 and self.theme.is_wall else 1),
             self.theme.color(curve.color),
@@ -194,7 +200,10 @@ class _Plotter:
         named = {family.name: family for family in reversed(self.panel.families) if family.name}
         for name, family in () if self.placement.is_enlargement else named.items():
             members = [drawn for drawn in self.curves if drawn.family is family]
-            type_ = Type(8 if self.placement.axes.compact else 9, self.theme.color(family.curves[0].color))
+            type_ = Type(
+                7.5 if self.theme.is_figure else 8 if self.placement.axes.compact else 9,
+                self.theme.color(family.curves[0].color),
+            )
             type_ = self.theme.type(type_.size * 1.1, bold=True) if self.theme.is_wall else type_
             if placer.name_family(members, self._padded(self.sheet.setter.line(name, type_))):
                 continue
@@ -239,10 +248,12 @@ class _Plotter:
             [grown(boxes_of(label.text for label in labels), 0.5, 0.4), grown(self.notch_boxes, 0.01)]
         )
         for weight, pen in enumerate(self.theme.grid):
-            xs, ys = ([tick.place for tick in ticks[1:-1] if tick.weight == weight] for ticks in (ruling.x, ruling.y))
+            xs, ys = _ruled(self.panel.x, ruling.x, weight), _ruled(self.panel.y, ruling.y, weight)
             sheet.add(Stroke(cut_out(self._lines(xs, ys), clear), pen, f"grid-{self.panel.name}-{weight}"))
         sheet.stroke(self.theme.pen(0.7), *cut_out(self.breaks, self.notch_boxes))
-        edge = Pen(0.8, self.theme.accent if self.placement.is_enlargement else self.theme.ink)
+        edge = Pen(
+            0.6 if self.theme.is_figure else 0.8, self.theme.accent if self.placement.is_enlargement else self.theme.ink
+        )
         sheet.stroke(edge, outline(self.frame, self.placement.notches))
         if self.window:
             sheet.stroke(replace(edge, color=self.theme.accent), self.window.outline)

@@ -1,11 +1,11 @@
-"""The scales along the top and the right of a wall chart, in the other system of units."""
+"""The scales along the top and the right of a chart, in other units."""
 
 import math
 from dataclasses import dataclass
 
 from chartgen.layout.geometry import Rect, line
 from chartgen.layout.sheet import Sheet
-from chartgen.layout.theme import MM_PER_PT
+from chartgen.layout.theme import MM_PER_PT, Type
 from chartgen.layout.ticks import Tick, choose_ticks
 from chartgen.layout.typeset import Line
 from chartgen.scene.data import Axis, Panel
@@ -62,14 +62,20 @@ class SecondAxes:
 
     def _number(self, axis: Axis, value: float) -> Line:
         # Over a shorter range the numbers step by tenths, and a lone fraction would stand among decimals.
-        in_fractions = axis.column.endswith("[in]") and axis.scale.high - axis.scale.low > 2 and not axis.scale.log
-        quarter = _QUARTERS.get(value % 1) if in_fractions and value > 0 else None
-        return self.sheet.setter.line(
-            f"{int(value) or ''}{quarter}" if quarter else number(value), self.sheet.theme.soft_type(_SIZE)
+        in_fractions = (
+            axis.quarters
+            and axis.column.endswith("[in]")
+            and axis.scale.high - axis.scale.low > 2
+            and not axis.scale.log
         )
+        quarter = _QUARTERS.get(value % 1) if in_fractions and value > 0 else None
+        return self.sheet.setter.line(f"{int(value) or ''}{quarter}" if quarter else number(value), self._type(7.0))
 
     def _title(self, axis: Axis, length: float) -> Line:
-        full, short = (
-            self.sheet.setter.line(text, self.sheet.theme.soft_type(_SIZE)) for text in (axis.title, axis.symbol)
-        )
+        full, short = (self.sheet.setter.line(text, self._type(_SIZE)) for text in (axis.title, axis.symbol))
         return full if full.width <= length else short
+
+    def _type(self, at_a_desk: float) -> Type:
+        """On a wall chart, these are the lesser scales."""
+        theme = self.sheet.theme
+        return theme.soft_type(_SIZE) if theme.is_wall else theme.type(at_a_desk)

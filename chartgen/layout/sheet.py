@@ -54,6 +54,7 @@ class Label:
 class Plot:
     panel: Panel
     frame: Rect
+    outline: Floats  # of the frame, around its notches
     curves: Sequence[DrawnCurve]
     labels: Sequence[Label]
     grid: tuple[Floats, Floats]  # the places of the vertical and of the horizontal lines
@@ -97,6 +98,7 @@ class Sheet:
     scales: list[ScaleLine] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     faults: list[str] = field(default_factory=list)  # words outside a plot for which there was no room
+    caption: str = ""
     editable_text: bool = False  # its SVG has real text in place of outlines
 
     def add(self, *items: Item) -> None:

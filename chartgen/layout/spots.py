@@ -15,7 +15,7 @@ ON, ABOVE, BELOW = 0, 1, -1
 CLEAR = 0.7  # from a label to any other curve
 TIGHT = 0.4  # the same, where nothing better is to be had
 ROOMY = 2.4
-_GAP_BESIDE = 0.75
+_GAP_BESIDE, _PLAINLY_FARTHER = 0.75, 1.5
 _MOST_SAG = 0.3
 
 
@@ -80,5 +80,6 @@ class Track:
         keep[keep] = self.board.gaps(boxes[keep, :2], self.index, half_height + 1) >= half_height + 1
         boxes, points = boxes[keep], points[keep]
         others, own = self.board.clearance(boxes, self.index, gap + ROOMY + 1)
-        keep = (own >= 0.6 * gap) & (others >= gap + 0.8)
+        # A label between two curves must be plainly nearer to its own.
+        keep = (own >= 0.6 * gap) & (others >= np.maximum(gap + _PLAINLY_FARTHER, np.minimum(2.2 * own, gap + ROOMY)))
         return Spots(boxes[keep], points[keep], others[keep] - gap)

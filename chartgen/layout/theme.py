@@ -33,10 +33,19 @@ class Theme:
     thin_curve: float
     key_curve: float
     lettering: float = 1.0  # how much larger than on a desk sheet the numbers and titles are
+    margin: float = MARGIN
     is_wall: bool = False
+    is_figure: bool = False
 
-    def color(self, index: int) -> str:
+    def color(self, index: int | str) -> str:
+        """One of the palette's. A spec's own color stands, except in a theme that has only black."""
+        if isinstance(index, str):
+            return index if len(self.palette) > 1 else self.ink
         return self.palette[index % len(self.palette)]
+
+    def at_least(self, size: float) -> float:
+        """Journals take no type under 7 pt."""
+        return max(size, 7.0) if self.is_figure else size
 
     def type(self, size: float, bold: bool = False) -> Type:
         return Type(size, self.ink, bold)
@@ -84,4 +93,12 @@ _WALL = replace(
     lettering=1.4,
     is_wall=True,
 )
-THEMES = {"print": _PRINT, "mono": _MONO, "wall": _WALL}
+_FIGURE = replace(
+    _PRINT,
+    grid=(Pen(0.2, "#e3e6e9"), Pen(0.25, "#d0d4d9"), Pen(0.25, "#d0d4d9")),
+    thin_curve=0.5,
+    key_curve=0.9,
+    margin=1.0,
+    is_figure=True,
+)
+THEMES = {"print": _PRINT, "mono": _MONO, "wall": _WALL, "figure": _FIGURE}

@@ -1,7 +1,7 @@
 """Choose the grid lines and the numbers of an axis by their distance on paper."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import count, pairwise
 
@@ -90,6 +90,17 @@ def choose_ticks(
         Tick(v, p * coarseness, weights[v], v in shown, v in bold)
         for v, p in zip(values, ruler.places(values), strict=True)
     ]
+
+
+def own_ticks(scale: Scale, length: float, values: Sequence[float], usual: Sequence[Tick]) -> list[Tick]:
+    """Numbers at just these values. The usual grid lines stay between them, as fine ones."""
+    places = (scale.place(values) * length).tolist()
+    ticks = [Tick(value, place, 1, True, False) for value, place in zip(values, places, strict=True)]
+    for tick in usual:
+        is_an_end = tick.value in scale.knots and tick.value not in values
+        if is_an_end or np.abs(np.subtract(places, tick.place)).min() > CLOSEST_GRID + 1e-6:
+            ticks.append(Tick(tick.value, tick.place, 2 * is_an_end, False, False))
+    return sorted(ticks, key=lambda tick: tick.value)
 
 
 def _is_multiple(value: float, step: float) -> bool:

@@ -15,9 +15,16 @@ from chartgen.physics.arrays import Floats
 
 CAP_HEIGHT = 0.66  # in ems
 _WORD = re.compile(r"[^ ]+(?: \d\d?[a-z]?[.,;](?= |$)| [°%K]\S?\S?(?= |$))? *| +")  # keeps "figure 2." and "7 °C" whole
+_AFTER_A_TERM = " \xa0/·"
+_TERM = re.compile(r"[^ \xa0/·]*[ \xa0/·]+|.+", re.DOTALL)
+_IN_A_WORD = re.compile(r"[0-9A-Za-zÀ-ӿ]{2}")
 _LETTER = re.compile(r".[、。，．：；！？）」』.,;: ]*")  # no line starts with punctuation
 _SCRIPT_SIZE, _INNER_SCRIPT_SIZE = 0.72, 0.85
 _SCRIPT_RISE = {0: 0.0, 1: 0.36, -1: -0.17}
+# The italic font has no accents that combine, so one that stands alone is moved over its letter.
+_STANDING_ALONE = {"\u0304": "¯", "\u0305": "¯", "\u0302": "ˆ", "\u0303": "˜", "\u0307": "˙", "\u0308": "¨"}
+_ACCENTED = re.compile(rf"((?:.(?![{''.join(_STANDING_ALONE)}]))+|.)([{''.join(_STANDING_ALONE)}]?)", re.DOTALL)
+_X_HEIGHT, _SLANT = 0.45, 0.28  # of the italic letters
 _ITALIC_SIZE = 1.06  # matches the x-height of the symbols to the text's
 
 
@@ -55,6 +62,8 @@ class Line:
     top: float
     bottom: float
     type: Type
+    ends_in_a_word: bool = False  # which was too long for a line
+    spans: tuple[Span, ...] = ()  # what was set, for those who set it again
 
     @property
     def half_size(self) -> tuple[float, float]:
@@ -98,9 +107,9 @@ class Text:
 def joined(first: Line, second: Line, gap: float) -> Line:
     """One after the other, on one baseline."""
     runs = (*first.runs, *(replace(run, x=run.x + first.width + gap) for run in second.runs))
-    return Line(
-        runs, first.width + gap + second.width, max(first.top, second.top), min(first.bottom, second.bottom), first.type
-    )
+    top, bottom = max(first.top, second.top), min(first.bottom, second.bottom)
+    both = (*first.spans, Span(" "), *second.spans)
+    return Line(runs, first.width + gap + second.width, top, bottom, first.type, second.ends_in_a_word, both)
 
 
 def boxes_of(texts: Iterable[Text]) -> Floats:
@@ -123,7 +132,8 @@ class Typesetter:
         lines, leading = self.paragraph(text, type_, width) or [self.line("", type_)], 1.22 * type_.size * MM_PER_PT
         runs = (replace(run, rise=run.rise - leading * row) for row, line in enumerate(lines) for run in line.runs)
         bottom = lines[-1].bottom - leading * (len(lines) - 1)
-        return Line(tuple(runs), max(line.width for line in lines), lines[0].top, bottom, type_)
+        rows = tuple(span for line in lines for span in (Span("\n"), *line.spans))[1:]
+        return Line(tuple(runs), max(line.width for line in lines), lines[0].top, bottom, type_, spans=rows)
 
     def headed(self, heading: Markup, heading_type: Type, text: Markup, type_: Type, width: float) -> list[Line]:
         """A paragraph whose heading starts its first line."""
@@ -132,7 +142,7 @@ class Typesetter:
         return [*head[:-1], joined(head[-1], lines[0], 1), *lines[1:]] if lines else head
 
     def _paragraph(self, text: Markup, type_: Type, width: float, indent: float = 0.0) -> list[Line]:
-        """Break at spaces, and inside a word only where it is longer than a whole line."""
+        """Break at spaces. What is longer than a whole line breaks between its terms, or else between its letters."""
         lines: list[list[Span]] = [[]]
         used = indent
         for word in self._words(spans(text), type_, max(width - indent, width / 2)):
@@ -141,20 +151,28 @@ class Typesetter:
                 used = 0.0
             lines[-1] += word
             used += self._width(tuple(word), type_)
-        return [self._set(_trimmed(line), type_) for line in lines if line]
+        lines = [line for line in lines if line]
+        joints = [before[-1].text[-1:] + after[0].text[:1] for before, after in pairwise(lines)]
+        return [
+            replace(self._set(_trimmed(line), type_), ends_in_a_word=bool(_IN_A_WORD.fullmatch(joint)))
+            for line, joint in zip(lines, [*joints, ""], strict=False)
+        ]
+
+    def widest_word(self, text: Markup, type_: Type) -> float:
+        """The least width of a paragraph that breaks only between words, or between the terms of a formula."""
+        pieces = (piece for word in _split(spans(text), _WORD, " ") for piece in _split(word, _TERM, _AFTER_A_TERM))
+        return max((self._width(tuple(_trimmed(piece)), type_) for piece in pieces), default=0)
 
     def _words(self, text: list[Span], type_: Type, width: float) -> Iterable[list[Span]]:
-        words: list[list[Span]] = [[]]
-        for span in text:
-            for piece in _WORD.findall(span.text):
-                words[-1].append(replace(span, text=piece))
-                if piece.endswith(" "):
-                    words.append([])
-        for word in filter(None, words):
-            if self._width(tuple(_trimmed(word)), type_) <= width:
-                yield word
-            else:
-                yield from ([replace(span, text=part)] for span in word for part in _LETTER.findall(span.text))
+        def fits(word: list[Span]) -> bool:
+            return self._width(tuple(_trimmed(word)), type_) <= width
+
+        for word in _split(text, _WORD, " "):
+            for term in [word] if fits(word) else _split(word, _TERM, _AFTER_A_TERM):
+                if fits(term):
+                    yield term
+                else:
+                    yield from ([replace(span, text=part)] for span in term for part in _LETTER.findall(span.text))
 
     def _set(self, text: list[Span], type_: Type) -> Line:
         runs: list[Run] = []
@@ -172,16 +190,34 @@ class Typesetter:
             size = around * shrink * (_ITALIC_SIZE if span.italic else 1)
             rise = (_SCRIPT_RISE[span.outer] * type_.size + _SCRIPT_RISE[span.level] * around) * MM_PER_PT
             em = size * MM_PER_PT
-            for glyphs in self.measure(span.text, "italic" if span.italic else "bold" if type_.bold else "regular"):
-                x += glyphs.lead * em
-                runs.append(Run(glyphs.text, glyphs.font, size, x, rise))
-                x += glyphs.advance * em
-                if glyphs.text.strip():
-                    tops.append(rise + glyphs.top * em)
-                    bottoms.append(rise + glyphs.bottom * em)
+            face = "italic" if span.italic else "bold" if type_.bold else "regular"
+            for piece, accent in _ACCENTED.findall(span.text) if span.italic else [(span.text, "")]:
+                for glyphs in self.measure(piece, face):
+                    x += glyphs.lead * em
+                    runs.append(Run(glyphs.text, glyphs.font, size, x, rise))
+                    x += glyphs.advance * em
+                    if glyphs.text.strip():
+                        tops.append(rise + glyphs.top * em)
+                        bottoms.append(rise + glyphs.bottom * em)
+                for mark in self.measure(_STANDING_ALONE[accent], face) if accent else ():
+                    lift = max(glyphs.top - _X_HEIGHT, 0)
+                    left = x - ((glyphs.advance + mark.advance) / 2 - _SLANT * lift) * em
+                    runs.append(Run(mark.text, mark.font, size, left, rise + lift * em))
+                    tops.append(rise + (lift + mark.top) * em)
             x = max(x, end)
-        return Line(tuple(runs), x, max(tops, default=0), min(bottoms, default=0), type_)
+        return Line(tuple(runs), x, max(tops, default=0), min(bottoms, default=0), type_, spans=tuple(merged(text)))
+
+
+def _split(text: list[Span], piece: re.Pattern[str], endings: str) -> list[list[Span]]:
+    """After each piece that has one of these endings and is not a script."""
+    parts: list[list[Span]] = [[]]
+    for span in text:
+        for found in piece.findall(span.text):
+            parts[-1].append(replace(span, text=found))
+            if found[-1] in endings and not span.level:
+                parts.append([])
+    return [part for part in parts if part]
 
 
 def _trimmed(text: list[Span]) -> list[Span]:
-    return [*text[:-1], replace(text[-1], text=text[-1].text.rstrip(" "))]
+    return [*text[:-1], replace(text[-1], text=text[-1].text.rstrip(" \xa0"))]

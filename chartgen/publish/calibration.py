@@ -22,8 +22,8 @@ from chartgen.render.pdf import overlays
 from chartgen.scene.calibration import calibration_scene
 from chartgen.scene.calibration_words import display_for
 from chartgen.scene.record.words import record_of
+from chartgen.spec.page import Page
 from chartgen.spec.paper import Paper
-from chartgen.spec.schema import Page
 from chartgen.spec.wording import Wording
 
 

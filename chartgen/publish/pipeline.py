@@ -32,7 +32,7 @@ def compose(loaded: LoadedSpec) -> Composed:
     with located(loaded, ("scales",) if scene.nomogram else ("page", "size")):
         sheet = lay_out(scene, loaded.spec.page, Wording(loaded.spec.wording), measure)
     sheet.editable_text = loaded.spec.page.svg_text == "editable"
-    return Composed(sheet, condensed([*scene.warnings, *sheet.warnings]), condensed(audit(sheet)), scene.title)
+    return Composed(sheet, condensed([*scene.warnings, *sheet.warnings]), condensed(audit(sheet)), scene.name)
 
 
 def encode(sheet: Sheet, suffixes: Sequence[str]) -> dict[str, bytes]:
@@ -40,6 +40,8 @@ def encode(sheet: Sheet, suffixes: Sequence[str]) -> dict[str, bytes]:
     contents = {}
     if "csv" in suffixes:
         contents["csv"] = csv_of(sheet)
+    if "txt" in suffixes:
+        contents["txt"] = f"{sheet.caption}\n".encode()
     if "svg" in suffixes:
         contents["svg"] = svg(sheet)
     # These two are slow to import, so a sheet waits only for those that it needs.

@@ -25,6 +25,7 @@ from chartgen.layout.theme import Pen
 from chartgen.render.dashes import dashes_of
 from chartgen.render.fonts import FILES, NO_LIGATURES, OwnFont
 
+_NOTEBOOK_PIXELS = 1300  # along the longer side
 _SETTINGS = {
     "pdf.fonttype": 42,
     "ps.fonttype": 42,
@@ -69,6 +70,12 @@ class SheetFigure(Figure):
     def savefig(self, *args: Any, **kwargs: Any) -> None:
         with own_settings():
             super().savefig(*args, **kwargs)
+
+    def _repr_png_(self) -> bytes:
+        """A notebook shows this, whether or not pyplot is in use."""
+        buffer = io.BytesIO()
+        self.savefig(buffer, format="png", dpi=_NOTEBOOK_PIXELS / max(self.get_size_inches()))
+        return buffer.getvalue()
 
 
 class _Run(TextArtist):

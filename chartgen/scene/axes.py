@@ -4,12 +4,15 @@ import math
 from dataclasses import dataclass, replace
 from itertools import accumulate
 
+from chartgen.errors import InputError
 from chartgen.models.display import Display
 from chartgen.scene.data import Pair
 from chartgen.scene.scale import Scale
 from chartgen.spec import axes
 from chartgen.units import Unit
 from chartgen.units.rounding import round_step, tidy
+
+_MOST_STEPS = 100
 
 
 @dataclass(frozen=True)
@@ -62,6 +65,20 @@ def gauge_of(axis: axes.Axis, display: Display) -> Gauge:
     ends = list(accumulate(axis.shares or [1.0] * (len(knots) - 1), initial=0.0))
     stops = tuple(end / ends[-1] for end in ends)
     return Gauge(Scale(tuple(knots), stops, axis.scale == "log", axis.reverse, origin), unit, typed)
+
+
+def ticks_of(axis: axes.Axis, gauge: Gauge) -> tuple[float, ...]:
+    """Those that the spec sets, unless `--units` has made them odd numbers."""
+    low, high, step = gauge.scale.low, gauge.scale.high, axis.tick_step
+    if gauge.unit != gauge.typed_unit:
+        return ()
+    if not step:
+        return tuple(sorted({value for tick in axis.ticks if low <= (value := tidy(gauge.unit.from_si(tick))) <= high}))
+    if not 1 <= (high - low) / step <= _MOST_STEPS:
+        raise InputError(f"the step must divide the range, {low:g} to {high:g}, into 1 to {_MOST_STEPS} parts")
+    return tuple(
+        tidy(count * step) for count in range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)
+    )
 
 
 def rounded_outward(knots: list[float], origin: float | None) -> list[float]:

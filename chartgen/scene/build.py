@@ -1,5 +1,6 @@
 """Build a whole scene: its panels or its table, and the words around them."""
 
+import re
 from dataclasses import replace
 from string import ascii_lowercase, ascii_uppercase
 
@@ -10,21 +11,27 @@ from chartgen.models.model import Usage
 from chartgen.scene.data import Scene
 from chartgen.scene.panel import PanelBuilder
 from chartgen.scene.steps import reading_steps
-from chartgen.scene.surroundings import stated_conditions, surroundings
+from chartgen.scene.surroundings import as_far_as_shown, stated_conditions, surroundings
 from chartgen.scene.table import build_table
 from chartgen.scene.unused import refuse_unknown_names, refuse_unused
 from chartgen.scene.vocabulary import Vocabulary
+from chartgen.spec.idle_keys import idle_keys
 from chartgen.spec.load import LoadedSpec
 from chartgen.spec.setting import located, settings
 from chartgen.spec.table import Table
+
+_LETTERED = re.compile(r"(?:\(([a-zA-Z])\)|([a-zA-Z])[.)](?= ))[.:]? *")
 
 
 def build_scene(loaded: LoadedSpec) -> Scene:
     """Raises SpecError if the spec asks for something that its model cannot give."""
     loaded = completed(loaded).loaded
     if loaded.spec.scales:
-        return _nomogram(loaded)
-    return _table(loaded, loaded.spec.table) if loaded.spec.table else _chart(loaded)
+        scene = _nomogram(loaded)
+    else:
+        scene = _table(loaded, loaded.spec.table) if loaded.spec.table else _chart(loaded)
+    scene = replace(scene, warnings=(*idle_keys(loaded), *scene.warnings))
+    return as_far_as_shown(scene, loaded.spec)
 
 
 def _nomogram(loaded: LoadedSpec) -> Scene:
@@ -69,6 +76,8 @@ def _chart(loaded: LoadedSpec) -> Scene:
             tag = f"({ascii_lowercase[index]})"
             with located(loaded, (*builder.setting.path, "title")):
                 heading = builder.words.fill(own.title) if own.title else builder.words.conditions(own.given)
+            if lettered := _LETTERED.match(heading):  # the author's own letter
+                tag, heading = f"({lettered[1] or lettered[2]})", heading[lettered.end() :]
             if own.title and (extra := stated_conditions(builder.words, own.given)):
                 conditions.append(f"{tag}\xa0{extra}")
         panels.append(builder.build(str(index + 1), tag, heading, next(letters) if builder.setting.enlarge else ""))

@@ -21,6 +21,8 @@ class Axis:
     symbol: Markup
     quarters: bool = False  # its unit is divided so in everyday use
     second: "Axis | None" = None  # for the frame's other side; it has no title if its unit is the same
+    ticks: tuple[float, ...] = ()  # those that the spec sets
+    grid: str = "fine"  # or "major" or "none"
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,7 +32,7 @@ class Curve:
     fixed: Mapping[str, Value]  # by CSV column
     label: Markup | None
     name: str  # how a message refers to it
-    color: int  # an index into the theme's palette
+    color: int | str  # an index into the theme's palette, or the spec's own
     key: bool = False
     pin: tuple[int, float] | None = None  # the axis (0 or 1) and the value at which the spec wants the label
     aside: Markup = ""  # the label in the other system of units
@@ -46,6 +48,7 @@ class Family:
     name: Markup | None
     style: str
     legend: Markup | None
+    width: float | None = None  # the spec's own, in points
 
 
 @dataclass(frozen=True)
@@ -63,6 +66,7 @@ class MarkerSet:
     y_column: str
     shape: str
     legend: Markup | None
+    color: str | None = None  # the spec's own
 
 
 @dataclass(frozen=True, eq=False)
@@ -156,3 +160,5 @@ class Scene:
     warning: Markup = ""
     fields: Mapping[str, Markup] = field(default_factory=dict)  # of the title block
     warnings: tuple[str, ...] = ()
+    name: Markup = ""  # its title, even where that is not printed
+    caption: str = ""  # all its words, for a sheet that prints only some

@@ -96,7 +96,7 @@ def build_family(planned: PlannedFamily, frame: Frame, words: Vocabulary, color:
                 label=words.fill(place.text) if place and place.text else label,
                 name=called,
                 # A word has a color of its own, the same on every panel and sheet.
-                color=color + (list(worded.words.values()).index(value) if worded else 0),
+                color=planned.layer.color or color + (list(worded.words.values()).index(value) if worded else 0),
                 key=value in keys,
                 pin=next(iter(pins), None),
                 aside=words.converted(variable.name, value, unit) if variable and not (place and place.text) else "",
@@ -105,7 +105,8 @@ def build_family(planned: PlannedFamily, frame: Frame, words: Vocabulary, color:
         )
     column = words.column(variable.name) if variable else None
     y_column = words.column(planned.call.y, frame.y.unit)
-    return Family(planned.index + 1, tuple(curves), column, y_column, name, style, legend(planned.layer, words))
+    layer = planned.layer
+    return Family(planned.index + 1, tuple(curves), column, y_column, name, style, legend(layer, words), layer.width)
 
 
 def legend(layer: layers.Curves | layers.Curve, words: Vocabulary) -> Markup | None:
@@ -129,6 +130,11 @@ def _labels(planned: PlannedFamily, words: Vocabulary) -> tuple[dict[Value, Mark
         return {value: str(words.word(layer.var, value)).capitalize() for value in layer.values}, None
     unit, name = words.display.unit(layer.var, layer.unit), words.family_name(layer.var)
     labels = {value: words.amount(layer.var, value, unit) for value in layer.values}
+    if all(isinstance(value, Word) and not getattr(value, "is_a_list", False) for value in layer.values):
+        return dict(labels), None  # a food's name needs no heading
+    for digits in range(5, 11):  # of values that were computed, as many as tell them apart
+        if len(set(labels.values())) < len(labels):
+            labels = {value: words.amount(layer.var, value, unit, digits) for value in layer.values}
     if not words.plain and (len(unit.label) > 4 or (unit.label and len(labels) > 16)):
         return {
             value: label.partition("\xa0")[0] for value, label in labels.items()

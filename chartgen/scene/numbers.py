@@ -8,6 +8,7 @@ from chartgen.markup import Markup
 from chartgen.scene.scale import Scale
 
 ANSWER_DIGITS = 3
+_MOST_TYPED_DIGITS = 7
 
 
 def number(value: float, digits: int = 10, temperature: bool = False, zeros: bool = False) -> Markup:
@@ -34,6 +35,15 @@ def number(value: float, digits: int = 10, temperature: bool = False, zeros: boo
     return text.replace("-", "−")
 
 
+def digits_of(value: float) -> int:
+    """All those of a number that a person typed, but four of one that a program computed.
+
+    >>> digits_of(1013.25), digits_of(10**0.5)
+    (7, 4)
+    """
+    return _MOST_TYPED_DIGITS if math.isclose(float(f"{value:.{_MOST_TYPED_DIGITS}g}"), value, rel_tol=1e-11) else 4
+
+
 def as_a_power(value: float, digits: int = 10) -> Markup:
     """
     >>> as_a_power(1e6), as_a_power(0.0025)
@@ -46,4 +56,5 @@ def as_a_power(value: float, digits: int = 10) -> Markup:
 def on_a_scale(value: float, scale: Scale) -> Markup:
     """Nobody can count six zeros, so a log scale that has such numbers is in powers of ten throughout."""
     has_long_numbers = scale.high >= 1e6 or scale.low < 1e-5
-    return as_a_power(value) if scale.log and not scale.origin and has_long_numbers else number(value)
+    digits = digits_of(value) if value in scale.knots and scale.high - scale.low > 0.01 * abs(value) else 10
+    return as_a_power(value, digits) if scale.log and not scale.origin and has_long_numbers else number(value, digits)

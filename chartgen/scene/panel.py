@@ -10,7 +10,7 @@ from chartgen.markup import Markup
 from chartgen.models.display import Display, typed_units
 from chartgen.models.model import Model, Usage
 from chartgen.models.value import Value
-from chartgen.scene.axes import Frame, Gauge, gauge_of
+from chartgen.scene.axes import Frame, Gauge, gauge_of, ticks_of
 from chartgen.scene.data import Axis, Example, Family, MarkerSet, Pair, Panel, Verdict
 from chartgen.scene.example import build_example
 from chartgen.scene.families import PlannedFamily, build_family, legend, plan_family
@@ -120,20 +120,24 @@ class PanelBuilder:
         # A spec's own title still gets the unit, which `--units` may have changed.
         title += unit * (axis.title is not None and f"({label})" not in title and f"({gauge.unit.label})" not in title)
         own = Axis(axis.var, words.column(axis.var, gauge.unit), gauge.scale, title, words.symbol(axis.var) + unit)
-        if not words.plain:
-            return own
-        own = replace(own, quarters=gauge.unit.label in _IN_QUARTERS)
-        if not (other := words.display.other(axis.var, gauge.unit)):
-            return replace(own, second=replace(own, title="", symbol=""))
+        with located(self.setting.loaded, self.setting.path_of(key, "tick_step")):
+            usual_grid = "major" if self.setting.loaded.spec.page.theme == "figure" else "fine"
+            own = replace(own, ticks=ticks_of(axis, gauge), grid=axis.grid or usual_grid)
+        own = replace(own, quarters=words.plain and gauge.unit.label in _IN_QUARTERS)
+        # `--units` may have swapped the two.
+        other = axis.second_unit and next((u for u in (axis.second_unit, axis.typed_unit) if u != gauge.unit), None)
+        other = other or (words.display.other(axis.var, gauge.unit) if words.plain else None)
+        if not other:
+            return replace(own, second=replace(own, title="", symbol="")) if words.plain else own
         name = words.unit_name(other)
         second = Axis(
             axis.var,
             f"{axis.var} [{other.label}]",
             gauge.converted(other),
-            f"{words.short_title(axis.var)} ({name})",
+            f"{words.short_title(axis.var) if axis.title is None else words.fill(axis.title)} ({name})",
             name,
         )
-        return replace(own, second=replace(second, quarters=other.label in _IN_QUARTERS))
+        return replace(own, second=replace(second, quarters=words.plain and other.label in _IN_QUARTERS))
 
     def _families(self, frame: Frame) -> Iterator[Family]:
         color, styles = 0, cycle(("solid", "dashed", "dashdot", "dotted"))
@@ -147,7 +151,7 @@ class PanelBuilder:
                     planned.word_variable.name if planned.word_variable else planned.index, color
                 )
                 family = build_family(planned, frame, words, first, style)
-            color = max(color, *(curve.color + 1 for curve in family.curves))
+            color = max(color, *(curve.color + 1 for curve in family.curves if isinstance(curve.color, int)), color)
             yield family
 
     def _report_empty_curves(self, families: list[Family]) -> None:
@@ -213,8 +217,8 @@ class PanelBuilder:
             replace(group, markers=tuple(replace(m, label=None) for m in group.markers if frame.holds(m.at)))
             for group in panel.marker_sets
         )
-        x_axis = replace(panel.x, scale=x.scale, title=panel.x.symbol, second=None)
-        y_axis = replace(panel.y, scale=y.scale, title=panel.y.symbol, second=None)
+        x_axis = replace(panel.x, scale=x.scale, title=panel.x.symbol, second=None, ticks=())
+        y_axis = replace(panel.y, scale=y.scale, title=panel.y.symbol, second=None, ticks=())
         return Panel(name, name, self.words.fill(part.title), x_axis, y_axis, families, marker_sets)
 
 

@@ -47,7 +47,7 @@ class Points:
                 if self.is_on_chart(marker.at, f"marker {count + 1} of layer {index + 1}"):
                     markers.append(marker)
             y_column = words.column(call.y, self.frame.y.unit)
-            yield MarkerSet(index + 1, tuple(markers), y_column, spec.marker or next(shapes), caption)
+            yield MarkerSet(index + 1, tuple(markers), y_column, spec.marker or next(shapes), caption, spec.color)
 
     def _marker(self, call: Call, point: Point) -> Marker:
         words, frame = self.vocabulary(call.model), self.frame

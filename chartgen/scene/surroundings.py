@@ -1,16 +1,19 @@
 """The words and sketches around any kind of sheet."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from chartgen.markup import Markup
+from chartgen.markup import Markup, unmarked
 from chartgen.models.model import Body, Usage
 from chartgen.models.value import Value
 from chartgen.scene.data import Scene, Sketch
 from chartgen.scene.vocabulary import Vocabulary
 from chartgen.spec.fingerprint import fingerprint
 from chartgen.spec.load import LoadedSpec
+from chartgen.spec.schema import Spec
 from chartgen.spec.setting import located, shared_with
+from chartgen.spec.wording import Wording
 
 _POINTS: dict[float | str, str] = {0.0: "core", 1.0: "surface", "corner": "surface"}
 _FLOWS = {True: "heated", False: "cooled", None: "exchanged"}
@@ -54,16 +57,32 @@ def surroundings(
     )
 
 
+def as_far_as_shown(scene: Scene, spec: Spec) -> Scene:
+    """Without the parts that the page leaves out. Their words are in its caption, and a warning always stays."""
+    page, parts = spec.page, [scene.title, scene.subtitle]
+    parts += [f"{panel.tag} {example.caption}".strip() for panel in scene.panels for example in panel.examples]
+    parts += [f"{heading}: {text}" for heading, text in scene.footer.items()]
+    sentences = (unmarked(part).replace("\xa0", " ").rstrip(".") + "." for part in parts if part)
+    scene = replace(scene, name=scene.title, caption=" ".join(sentences))
+    if not page.shows(page.title):
+        scene = replace(scene, title="", subtitle="")
+    if not page.shows(page.footer):
+        scene = replace(scene, footer={Wording(spec.wording)("notes"): scene.warning} if scene.warning else {})
+    if page.theme == "figure" and "sketch" not in spec.model_fields_set:
+        scene = replace(scene, sketches=())
+    return scene
+
+
 def stated_conditions(words: Vocabulary, given: Mapping[str, Value]) -> Markup:
     """Words such as the shape show in the titles and the sketch already; numbers show nowhere else."""
-    given = {
-        name: v for name, v in shared_with(words.model, given).items() if not (words.plain and words.word(name, v))
-    }
-    return (
-        ""
-        if all(words.word(name, value) for name, value in given.items())
-        else f"{words.conditions(given, defined=True)}."
-    )
+    given = shared_with(words.model, given)
+    numbers = {name: value for name, value in given.items() if not words.word(name, value)}
+    if not numbers:
+        return ""
+    titles = (words.title(name) for name in (*numbers, *words.usage.shown) if name in words.model.by_name)
+    said = set(re.findall(r"\w+", " ".join([words.description.subtitle, *titles]).lower()))
+    unsaid = {name: value for name, value in given.items() if name in numbers or words.word(name, value) not in said}
+    return f"{words.conditions(numbers if words.plain else unsaid, defined=True)}."
 
 
 def _sketches(vocabularies: Sequence[Vocabulary]) -> tuple[Sketch, ...]:

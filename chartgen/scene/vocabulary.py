@@ -12,7 +12,7 @@ from chartgen.models.display import Display
 from chartgen.models.model import Usage
 from chartgen.models.solve import Solution
 from chartgen.models.value import Compound, Value, Word
-from chartgen.scene.numbers import ANSWER_DIGITS, number
+from chartgen.scene.numbers import ANSWER_DIGITS, digits_of, number
 from chartgen.spec.schema import Panel, Spec
 from chartgen.spec.wording import Wording
 from chartgen.units import Unit
@@ -92,7 +92,7 @@ class Vocabulary:
         elif unit.label and unit != typed:
             shown = number(round(unit.from_si(value), 2) if is_temperature else unit.from_si(value), 4)
         else:
-            shown = number(unit.from_si(value), 10, is_temperature)
+            shown = number(unit.from_si(value), digits_of(unit.from_si(value)), is_temperature)
         space = "" if unit.label == DEGREES else " "
         return f"{shown}{space}{markup.plain(unit.label)}".strip().replace(" ", "\xa0")
 
@@ -134,6 +134,8 @@ class Vocabulary:
         variable = self.model.by_name[name]
         if variable.reader or (variable.default and not variable.bounds):  # an option's word alone says too little
             return f"{lowered(self.title(name))}: {self.amount(name, value)}"
+        if defined and (word := self.word(name, value)):  # in a list of conditions, a word needs its variable
+            return f"{lowered(self.fill(self.names.get(name) or variable.title))}: {word}"
         if not self.model.by_name[name].dimension:
             left = self.defined if defined else self.symbol
             return self.word(name, value) or f"{left(name)}\xa0=\xa0{self.amount(name, value)}"

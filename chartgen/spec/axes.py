@@ -31,6 +31,8 @@ from chartgen.spec.fields import (
 from chartgen.units import ONE, Unit, parse_number
 from chartgen.units.numbers import leading_number, plain_text
 
+_MOST_TICKS = 100
+
 
 def _two_ends(ends: list[float]) -> list[float]:
     if len(ends) != 2:
@@ -106,6 +108,14 @@ class Axis(Section):
     """Put the highest value at the left or the bottom."""
     title: Text | None = None
     """Replaces the axis title. The unit is added."""
+    ticks: list[AxisValue] = Field(default=[], max_length=_MOST_TICKS)
+    """The values that get a number and a grid line."""
+    tick_step: Positive | None = None
+    """Or the step between those, in the axis's unit."""
+    grid: Annotated[str, one_of("fine", "major", "none")] | None = None
+    """`major` has lines only at the numbers, as a figure has by default."""
+    second_unit: VariableUnit | None = None
+    """Another unit, for a second axis on the frame's other side."""
 
     @field_validator("breaks")
     @classmethod
@@ -122,6 +132,11 @@ class Axis(Section):
     def faults(self) -> Iterable[InitErrorDetails]:
         if self.breaks and not self.range:
             yield fault(("breaks",), 'breaks need a "range"', at_key=True)
+        if self.ticks and self.tick_step:
+            yield fault(("tick_step",), 'give "ticks" or "tick_step", not both', at_key=True)
+        for index, tick in enumerate(self.ticks if self.range else ()):
+            if not self.range[0] <= tick <= self.range[1]:
+                yield fault(("ticks", index), "this tick lies outside the range")
         if self.origin is not None and self.scale != "log":
             yield fault(("origin",), "an origin needs `scale: log`")
         if self.shares and len(self.shares) != len(self.breaks) + 1:

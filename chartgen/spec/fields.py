@@ -165,6 +165,24 @@ def _positive(value: object) -> float:
     return number
 
 
+def read_points(value: object) -> float:
+    """A size of type or the width of a line, with or without its unit."""
+    return _positive(re.sub(r"(?i) *(pt|points?)$", "", scalar(value)))
+
+
+def _color(value: object) -> str:
+    from matplotlib.colors import CSS4_COLORS
+
+    if value is None or not scalar(value).strip():
+        raise InputError('expected a color; put one such as "#1f77b4" in quotes, since # starts a comment')
+    typed = keyword(value).replace(" ", "")
+    if digits := re.fullmatch(r"#?([0-9a-f]{6})|#([0-9a-f]{3})", typed):
+        return "#" + (digits[1] or "".join(2 * digit for digit in digits[2]))
+    if typed not in CSS4_COLORS:
+        raise InputError(f'unknown color {quoted(value)}; {suggestion(typed, CSS4_COLORS)} (or write "#1f77b4")')
+    return str(CSS4_COLORS[typed]).lower()
+
+
 def _switch(value: object) -> bool:
     if keyword(value) not in _SWITCH_WORDS:
         raise InputError(f"expected true or false, found {quoted(value)}")
@@ -303,6 +321,7 @@ _MATH_SCHEMA = {"type": "object", "properties": {"math": {"type": "string"}}, "a
 Text = Annotated[markup.Markup, read_with(_text, {"anyOf": [SCALAR_SCHEMA, _MATH_SCHEMA]})]
 Mathematics = Annotated[str, read_with(lambda value: _plain_text(value).replace("$", r"\$"), SCALAR_SCHEMA)]
 Scalar = Annotated[str, read_with(scalar, SCALAR_SCHEMA)]
+Color = Annotated[str, read_with(_color, {"type": "string"})]
 Switch = Annotated[bool, read_with(_switch, {"type": "boolean"})]
 Finite = Annotated[float, read_with(_finite, SCALAR_SCHEMA)]
 Positive = Annotated[float, read_with(_positive, SCALAR_SCHEMA)]

@@ -14,7 +14,9 @@ from chartgen.errors import InputError, listing, quoted
 from chartgen.models.value import Value
 from chartgen.spec.document import MAX_CURVES, MAX_ENTRIES, MAX_POINTS
 from chartgen.spec.fields import (
+    SCALAR_SCHEMA,
     VALUES_SCHEMA,
+    Color,
     Coordinates,
     Errors,
     Finite,
@@ -32,6 +34,7 @@ from chartgen.spec.fields import (
     model_in_scope,
     one_of,
     read_point,
+    read_points,
     read_with,
     refuse,
     refuse_namesakes,
@@ -39,6 +42,7 @@ from chartgen.spec.fields import (
 )
 from chartgen.spec.own_model import ModelChoice, ModelSection
 
+_THINNEST, _THICKEST = 0.1, 6  # pt
 Y_AXIS = "the y axis"  # among the units in scope, where it can be no variable's name
 
 
@@ -61,11 +65,21 @@ class Computed(ModelSection):
 class Styled(Computed):
     legend: Text | None = None
     """What this layer's style means, for the legend."""
+    color: Color | None = None
+    """A name such as `firebrick`, or a code such as `"#1f77b4"`."""
+
+
+def _read_width(typed: object) -> float:
+    if not _THINNEST <= (width := read_points(typed)) <= _THICKEST:
+        raise InputError(f"expected a width from {_THINNEST} to {_THICKEST} pt, found {quoted(typed)}")
+    return width
 
 
 class Lines(Styled):
     style: Annotated[str, one_of("solid", "dashed", "dotted", "dashdot")] | None = None
     """The line style."""
+    width: Annotated[float, read_with(_read_width, SCALAR_SCHEMA)] | None = None
+    """That of its heavier lines, in points at the usual size of type."""
     band: Switch = False
     """Shade where each curve may lie, given the uncertainty in h."""
 

@@ -22,6 +22,7 @@ from chartgen.spec.schema import Spec
 class LoadedSpec:
     spec: Spec
     root: Node
+    source: str = ""  # the spec's own file, as messages call it
     warnings: tuple[str, ...] = ()  # of what was filled in
 
     @property
@@ -62,7 +63,7 @@ def load_spec(
             problems.append(root.problem(path, f'"{key}" is missing'))
     if problems:
         raise SpecError(problems)
-    return LoadedSpec(spec, root)
+    return LoadedSpec(spec, root, files[-1].root.place.source)
 
 
 def _missing_axes(data: dict[str, Any]) -> Iterator[tuple[KeyPath, str]]:

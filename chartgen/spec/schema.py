@@ -26,45 +26,23 @@ from chartgen.spec.fields import (
     VariableName,
     fault,
     model_in_scope,
-    one_of,
     read_with,
     refuse,
     whole_number,
 )
 from chartgen.spec.layers import Y_AXIS, Layer
 from chartgen.spec.own_model import ModelChoice, ModelSection
-from chartgen.spec.paper import Paper, read_paper
+from chartgen.spec.page import Page
 from chartgen.spec.scales import MOST_SCALES, AnyScale, faults_among
 from chartgen.spec.table import Table
 from chartgen.spec.wording import FIELD, PHRASES
 from chartgen.units import ONE
-
-THEMES = ("print", "mono", "wall")
 
 
 def _format_version(value: object) -> int:
     if keyword(value) not in ("1", "1.0"):
         raise InputError(f'this chartgen reads "chartgen: 1", not {quoted(value)}; a later format needs an upgrade')
     return 1
-
-
-class Page(Section):
-    size: Annotated[Paper, read_with(read_paper, {"type": "string"})] = Field(default_factory=lambda: read_paper("A4"))
-    """A0 to A5, Letter, Legal, Tabloid, ANSI A to E, ARCH A to E, or a size such as `600 x 400 mm`. A4 by default."""
-    orientation: Annotated[str, one_of("landscape", "portrait")] | None = None
-    """A named size is landscape by default."""
-    theme: Annotated[str, one_of(*THEMES)] = "print"
-    """`mono` is black only, for a photocopier. `wall` is for reading from a distance, in plain words."""
-    units: Annotated[str, one_of("si", "us")] | None = None
-    """Redraw the sheet in this system of units."""
-    font: Scalar | None = None
-    """A TTF, OTF or TTC file, seen from this spec's folder, for the characters that the built-in fonts lack."""
-    svg_text: Annotated[str, one_of("outlines", "editable")] = "outlines"
-    """`outlines` look the same in every program and can be searched. `editable` is real text, and needs its fonts."""
-
-    @property
-    def paper(self) -> Paper:
-        return self.size.turned(self.orientation)
 
 
 class TitleBlock(Section):

@@ -4,7 +4,7 @@ title: Least power to chill beef on a belt
 model: conveyor-optimum
 given: {process: chill}
 scales:
-  - {var: thickness, unit: in, second_unit: mm, range: [1, 4]}
+  - {var: thickness, unit: in, second_unit: mm, range: [1, 3]}
   - {var: power, unit: hp/ton, second_unit: kW/kW}
   - {var: time, unit: h, range: [3, 8]}
 example: {thickness: 2.8 in, time: 4 h}

@@ -14,6 +14,7 @@ import pytest
 import chartgen
 from chartgen.completion import writing
 from chartgen.publish import pipeline
+from chartgen.render import pdf
 
 resource = pytest.importorskip("resource", reason="needs POSIX signals and limits")
 

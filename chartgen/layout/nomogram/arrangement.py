@@ -16,7 +16,7 @@ from chartgen.physics.arrays import Floats
 
 # In mm: the room that things need to each side, and the widths that they need.
 _SCALE, _TWO_SIDED, _TURNING = 11.0, 15.0, 3.5
-_GRID, _LADDER, _DIAGONAL, _BLOCK = 7.0, 16.0, 50.0, 60.0
+_GRID, _LADDER, _DIAGONAL, _BLOCK = 5.0, 16.0, 50.0, 60.0
 _STUB = 0.4  # of the height
 # The weights of the aims, beside that of the logarithm of the pencil's cost.
 _LONG, _EVEN, _CROWDED, _IN_ORDER, _TANGLED, _RISING = 2.5, 0.5, 8.0, 0.6, 0.6, 0.03

@@ -8,7 +8,7 @@ import numpy as np
 from chartgen.errors import InputError
 from chartgen.language import say
 from chartgen.layout.board import Board
-from chartgen.layout.geometry import Rect
+from chartgen.layout.geometry import Rect, distances_along
 from chartgen.layout.nomogram import titles, turning
 from chartgen.layout.nomogram.families import DrawnBlock, DrawnGrid
 from chartgen.layout.nomogram.instructions import Instructions
@@ -155,6 +155,8 @@ class Drawing:
         to_the_left = min((left - span[1] for span in spans.values() if np.mean(span) < middle), default=np.inf)
         to_the_right = min((span[0] - right for span in spans.values() if np.mean(span) >= middle), default=np.inf)
         side = 1 if to_the_right > to_the_left + 0.01 else -1
+        if self._room_beside(place, side) < min(_NUMBERS * self.grow, self._room_beside(place, -side) / 2):
+            side = -side  # slanted scales may lie over each other, which their spans do not tell
         # The words of the zones need more room than the numbers.
         has_zones = bool(self.nomogram.zones) and number == len(self.nomogram.scales) - 1
         if has_zones and number in self.shape.blocks:
@@ -164,6 +166,19 @@ class Drawing:
             if has_zones and (self.nomogram.scales[number].back or max(to_the_left, to_the_right) < np.inf)
             else side
         )
+
+    def _room_beside(self, place: Place, side: int) -> float:
+        """Square to a line, where it is nearly least."""
+        track = self.shape.lines[place]
+        others = [one.outline() for other, one in self.shape.lines.items() if other != place]
+        along, (start, end) = distances_along(track.outline()), track.outline(2)
+        s = np.interp(np.linspace(0, along[-1], 13), along, np.linspace(*track.ends, along.size))
+        ways = track.tangents(s) @ (1, 1j) * (1 if end[1] - start[1] > -1e-6 else -1)
+        offsets = np.concatenate([np.empty((0, 2)), *others]) @ (1, 1j) - (track.points(s) @ (1, 1j))[:, None]
+        seen = offsets / (ways / np.abs(ways))[:, None]  # along the line, and to its left
+        beside = -side * np.imag(seen)
+        nearest = np.where((np.abs(np.real(seen)) < 3) & (beside > 0), beside, 100).min(axis=1, initial=100)
+        return float(np.quantile(nearest, 0.25))
 
     def _tops(self) -> dict[int, Floats]:
         """Of what has its title above it, from left to right. A ladder has one title, over its middle."""

@@ -17,9 +17,9 @@ from chartgen.physics.arrays import Floats
 _NODES = chebpts2(81)
 _POINTS, _READINGS = 2 * STATIONS - 1, 24
 _STUB, _WORTH_SMOOTHING = 0.2, 2.0  # of the height, and mm of error
-_APART = 16.0  # mm between two scales, for their numbers
+_APART = 14.0  # mm between two scales, for their numbers
 # The weights of the aims, beside that of the logarithm of the pencil's cost.
-_LONG, _CROWDED, _BENT, _LEANING, _IN_ORDER = 1.5, 2.0, 1.0, 0.4, 0.2
+_LONG, _CROWDED, _BENT, _LEANING, _IN_ORDER = 1.5, 5.0, 1.0, 0.4, 0.2
 
 
 def free_curves(problem: Problem) -> Shape | None:
@@ -87,7 +87,7 @@ def _cost(problem: Problem, points: Floats, readings: Floats) -> Floats:
     turns = np.abs(np.angle(steps[..., 1:] / steps[..., :-1]))
     bent = (turns**2 / np.minimum(np.abs(steps[..., 1:]) / 10 + 0.05, 1)).sum(axis=(1, 2))
     gaps = [np.abs(points[:, a, ::2, None] - points[:, b, None]).min(axis=2) for a, b in combinations(range(3), 2)]
-    crowded = (np.maximum(1 - np.array(gaps) / (_APART * problem.lettering), 0) ** 2).mean(axis=2).sum(axis=0)
+    crowded = np.maximum(1 - np.array(gaps) / (_APART * problem.lettering), 0).mean(axis=2).sum(axis=0)
     leaning = (np.real(steps) ** 2 / np.abs(steps) ** 2).mean(axis=(1, 2))
     xs = x.mean(axis=2)
     disorder = np.mean([xs[:, a] > xs[:, b] for a, b in combinations(problem.listed, 2)], axis=0)

@@ -13,6 +13,7 @@ from chartgen.layout.nomogram.draw import Drawing, likely_box
 from chartgen.layout.nomogram.instructions import Instructions, instructions
 from chartgen.layout.nomogram.problem import Problem
 from chartgen.layout.sheet import Item, Sheet
+from chartgen.markup import unmarked
 from chartgen.scene.data import Scene
 from chartgen.scene.nomogram.data import Nomogram
 
@@ -25,7 +26,9 @@ Surround = Callable[[Sheet, Scene], tuple[list[Item], Rect]]
 
 def nomogram_page(sheet: Sheet, scene: Scene, nomogram: Nomogram, surround: Surround) -> None:
     def around(told: Instructions, accuracy: Accuracy) -> tuple[list[Item], Rect]:
-        footer = {sheet.say("accuracy"): accuracy.in_words(nomogram, sheet.say), **scene.footer}
+        stated = {sheet.say("accuracy"): accuracy.in_words(nomogram, sheet.say)}
+        sheet.caption = f"{scene.caption} {unmarked(accuracy.in_words(nomogram, sheet.say))}".replace("\xa0", " ")
+        footer = {**stated, **scene.footer} if scene.footer else {}
         items, room = surround(sheet, replace(scene, footer=footer, steps=told.steps))
         return items, room.inset(0, 1, 0, 0)
 

@@ -15,7 +15,7 @@ def _describe(usage: Usage) -> Description:
         subtitle=f"For {_bodies.subject(usage)}",
         source="The exact solution (Carslaw and Jaeger, 1959), as charted by Heisler (1947).",
         assumptions=_bodies.ASSUMPTIONS,
-        valid_range="All $<bi>$ and $<fo>$. The full series is summed, so the curves hold below $<fo>$\xa0=\xa00.2.",
+        valid_range="All $<bi>$ and $<fo>$. The full series is summed, so early times are exact too.",
         terms=terms,
         titles={"theta": terms["temperature"].meaning.capitalize()},
         bodies=_bodies.bodies(usage),

@@ -19,6 +19,11 @@ _PLACES: Mapping[Value | None, str] = {0.0: "center", 1.0: "surface", "corner": 
 
 
 def describe(model: Model, usage: Usage) -> Description:
+    if not usage.values("shape"):  # a food's properties or a surface's coefficient, with no body
+        facts = Facts(model, usage)
+        return Description(
+            "", "", "", " ".join(_valid_range(facts)) if facts.foods else "", _terms(facts, "point"), notes=notes(facts)
+        )
     is_slowest = usage.only("position") == SLOWEST
     cases = [{**case, "position": 0.0} if case.get("position") == SLOWEST else case for case in usage.cases]
     facts = Facts(model, replace(usage, cases=cases))

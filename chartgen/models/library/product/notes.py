@@ -39,15 +39,15 @@ def _percentages(shares: Iterable[float]) -> str:
 
 def _properties(facts: Facts) -> Iterator[str]:
     listed = []
-    for name in (*PROPERTIES, "freezing_point"):
+    for name in (*PROPERTIES, "freezing_point") if facts.shapes else ():  # with no body, they are what is drawn
         if values := facts.computed(name):
             is_assumed = name == "freezing_point" and any(food.freezing_point is None for food in facts.foods)
             origin = "given" if facts.has(name) else "assumed" if is_assumed else "estimated"
             listed.append(say(f"properties.{origin}", name=say(f"properties.{name}"), value=facts.span(name, values)))
     at = [round(t, 1) for t in facts.computed("property_temperature")]
-    if at:
+    if at and listed:
         yield say("properties.at", temperature=facts.span("property_temperature", at), values="; ".join(listed))
-    else:
+    elif listed:
         yield say("properties.unfrozen", values="; ".join(listed))
     if sources := [food.source for food in facts.foods if food.source]:
         yield say("properties.source", sources=listing(dict.fromkeys(sources), "or"))

@@ -1,0 +1,48 @@
+"""Lay a chart out for the size of a user's matplotlib Axes."""
+
+from dataclasses import replace
+
+from matplotlib.axes import Axes as UserAxes
+
+from chartgen.errors import InputError
+from chartgen.language import say
+from chartgen.layout.axes import Axes
+from chartgen.layout.geometry import Rect
+from chartgen.layout.plot import Placement, draw_plot
+from chartgen.layout.sheet import Sheet
+from chartgen.layout.theme import THEMES
+from chartgen.layout.typeset import Typesetter
+from chartgen.publish.lettering import measure_for
+from chartgen.publish.repeats import condensed
+from chartgen.render.data_axes import draw_in_data_coordinates
+from chartgen.scene.build import build_scene
+from chartgen.spec.load import LoadedSpec
+from chartgen.spec.wording import Wording
+
+_ZOOM = 1.25  # matplotlib's usual type is larger and wider than a figure's
+_GUTTER, _SMALLEST = 30.0, 15.0  # mm
+
+
+def draw_into(loaded: LoadedSpec, ax: UserAxes | None) -> tuple[UserAxes, list[str]]:
+    """The Axes, and the warnings."""
+    spec = loaded.spec
+    if spec.scales or spec.table or len(spec.panels) > 1:
+        raise InputError(say("plot.one_chart"))
+    if ax is not None and not isinstance(ax, UserAxes):
+        raise InputError(say("plot.no_axes", kind=type(ax).__name__))
+    scene, theme = build_scene(loaded), THEMES["mono" if spec.page.theme == "mono" else "figure"]
+    if ax is None:
+        from matplotlib import pyplot
+
+        ax = pyplot.subplots(layout="constrained")[1]
+    width, height = (max(pixels / ax.figure.dpi * 25.4 / _ZOOM, _SMALLEST) for pixels in ax.bbox.size)
+    frame = Rect(_GUTTER, _GUTTER, _GUTTER + width, _GUTTER + height)
+    page = frame.inset(*[-_GUTTER] * 4)
+    sheet = Sheet("", page.width, page.height, _ZOOM, theme, Typesetter(measure_for(loaded)), Wording(spec.wording))
+    axes = Axes(sheet, replace(scene.panels[0], enlarged=None))
+    draw_plot(Placement(axes, page, ruling := axes.ruling(frame)))
+    (plot,) = sheet.plots
+    draw_in_data_coordinates(ax, sheet, plot, ruling)
+    labeled = {label.curve for label in plot.labels}
+    bare = [one.curve.name for one in plot.curves if one.curve.label and (one.twin or one) not in labeled]
+    return ax, list(condensed([*scene.warnings, *(say("plot.no_label", name=name) for name in bare)]))
