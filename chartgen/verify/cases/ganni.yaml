@@ -275,31 +275,31 @@ cases:
   - item: Section 5.2
     cases:
       - model: conveyor-optimum
-        cause: The thesis gives a band for all thicknesses, of 15 to 20 ft/s to chill and 20 to 25 ft/s to freeze.
+        cause: The thesis prints only a range, for all thicknesses. The value under Printed is its midpoint.
         cases:
           - item: chilling 2.8 in with air at 26 °F
             given: {process: chill, thickness: 2.8 in, air_temperature: 26 °F}
             cases:
-              - {item: speed, find: "air_speed:ft/s", printed: 17.5, recomputed: 20.0, tolerance: 5}
+              - {item: speed (middle of 15 to 20), find: "air_speed:ft/s", printed: 17.5, recomputed: 20.0, tolerance: 5}
               - {item: air quantity, find: "air_flow:cfm/ton", printed: 700, recomputed: 690, tolerance: 30, cause: The optimum is flat.}
           - item: freezing 2.8 in with air at −7.5 °F
             given: {process: freeze, thickness: 2.8 in, air_temperature: -7.5 °F}
             cases:
-              - {item: speed, find: "air_speed:ft/s", printed: 22.5, recomputed: 25.0, tolerance: 7}
+              - {item: speed (middle of 20 to 25), find: "air_speed:ft/s", printed: 22.5, recomputed: 25.0, tolerance: 7}
               - item: air quantity
                 find: air_flow:cfm/ton
                 printed: 700
                 recomputed: 1160
                 tolerance: 60
                 cause: The optimum is flat; 700 cfm/ton costs 3 to 4 % more.
-      - item: the fans' share in Table I, A
+      - item: the fans' share in Table I, A (middle of 10 to 15)
         model: conveyor
         given: {process: chill, thickness: 2.8 in, air_speed: 18 ft/s, air_temperature: 24 °F, air_flow: 700 cfm/ton}
         find: fan_share:%
         printed: 12.5
         recomputed: 14.0
         tolerance: 1
-        cause: Within the printed band of 10 to 15 %.
+        cause: The thesis prints only a range, which holds our value. The value under Printed is its midpoint.
       - item: power with a friction factor of 0.02
         model: conveyor-optimum
         given: {thickness: 2.8 in, friction: 0.02}
