@@ -62,7 +62,7 @@ def computed(row):
             return solve("conveyor", find, **given, **METHODS.get(model, {}))
 
 
-@pytest.mark.filterwarnings("ignore:Bi is over 0.1")
+@pytest.mark.filterwarnings("ignore:Bi is over 0.1", "ignore:the surface starts to freeze")
 @pytest.mark.parametrize("row", ROWS, ids=lambda row: f"{row['case']}-{row['model']}")
 def test_the_reference_is_met(row):
     assert computed(row) == pytest.approx(float(row["value"]), abs=float(row["absolute_tolerance_in_value_unit"]))
@@ -86,16 +86,19 @@ def stepped(inches, u, air_on, rise, cells=60):
 
 
 @pytest.mark.parametrize(("inches", "u", "air_on", "rise"), [(2.8, 5, 24, 15), (5, 12, 0, 30), (1, 3, 38, 0)])
-def test_the_chilled_core_agrees_with_the_method_of_lines(inches, u, air_on, rise):
+@pytest.mark.filterwarnings("ignore:the surface starts to freeze")
+def test_the_chilled_core_and_surface_agree_with_the_method_of_lines(inches, u, air_on, rise):
     air = {"h": f"{u} {U}", "air_temperature": f"{air_on} F", "air_rise": f"{rise} F"}
-    found = solve("conveyor", ["time:h", "core:F"], process="chill", thickness=f"{inches} in", **air)
-    hours, core, _ = stepped(inches, u, air_on, rise)
-    assert found == {"time": pytest.approx(hours, rel=5e-4), "core": pytest.approx(core, abs=0.01)}
+    found = solve("conveyor", ["time:h", "core:F", "surface:F"], process="chill", thickness=f"{inches} in", **air)
+    hours, core, surface = stepped(inches, u, air_on, rise)
+    assert found.pop("time") == pytest.approx(hours, rel=5e-4)
+    assert found == pytest.approx({"core": core, "surface": surface}, abs=0.01)
 
 
 def test_a_thick_slab_at_a_mean_of_40_has_a_warm_core_and_a_surface_below_freezing():
     air = {"air_temperature": "10 F", "air_flow": "700 cfm/ton", "air_speed": "20 ft/s"}
-    found = solve("conveyor", ["core:F", f"h:{U}", "air_rise:F"], process="chill", thickness="4 in", **air)
+    with pytest.warns(UserWarning, match="the surface starts to freeze"):
+        found = solve("conveyor", ["core:F", f"h:{U}", "air_rise:F"], process="chill", thickness="4 in", **air)
     _, core, surface = stepped(4, found["h"], 10, found["air_rise"])
     assert found["core"] == pytest.approx(core, abs=0.01)
     assert (round(core), round(surface)) == (49, 24)
@@ -116,6 +119,7 @@ def test_a_process_that_never_ends_says_why(changes, message):
         solve("conveyor", "time", **GROUP_A | {"air_temperature": "24 F"} | changes)
 
 
+@pytest.mark.filterwarnings("ignore:the surface starts to freeze")
 def test_a_point_beyond_the_equipments_data_is_answered_with_a_warning():
     with pytest.warns(UserWarning, match="beyond the equipment.s data"):
         solve("conveyor", "power", **GROUP_A, air_temperature="-10 F")
@@ -127,6 +131,17 @@ def test_a_point_beyond_the_equipments_data_is_answered_with_a_warning():
 def test_a_capacity_is_refused_where_its_parabola_has_turned_back_up():
     with pytest.raises(ValueError, match="far beyond the data of F50"):
         solve("refrigeration", "load", condensing_unit="f50", evaporating="-70 F")
+
+
+@pytest.mark.filterwarnings("ignore:the evaporating temperature is beyond")
+@pytest.mark.parametrize("unit", ["c75", "c100"])
+def test_the_units_that_figure_10_leaves_out_condense_near_c50(unit):
+    for evaporating in range(-10, 41, 5):
+        own, drawn = (
+            solve("refrigeration", "condensing:F", condensing_unit=name, evaporating=f"{evaporating} F")
+            for name in (unit, "c50")
+        )
+        assert own == pytest.approx(drawn, abs=1.2)
 
 
 def test_a_chart_marks_the_lumped_method_from_a_biot_number_of_a_tenth():

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from chartgen import solve
-from chartgen.papers.ganni import beef, optimum
+from chartgen.papers.ganni import air, beef, freezing, optimum
 from chartgen.scene.build import build_scene
 from chartgen.spec.load import load_spec
 
@@ -86,7 +86,10 @@ def test_the_optimum_has_no_jitter_along_time(process):
     ],
 )
 def test_the_optimums_settings_give_its_time_and_power_in_the_direct_model(process, inches, hours, others):
-    job, results = {"process": process, "thickness": f"{inches} in", **others}, ["power", "belt_area", "core"]
+    job, results = (
+        {"process": process, "thickness": f"{inches} in", **others},
+        ["power", "belt_area", "core", "surface"],
+    )
     best = solve("conveyor-optimum", [*map(":".join, SETTINGS.items()), *results], **job, time=f"{hours} h")
     settings = {name: f"{best[name]} {unit}" for name, unit in SETTINGS.items()}
     expected = {"time": hours} | {name: best[name] for name in results}
@@ -104,6 +107,7 @@ def test_a_time_too_short_says_so():
         ("freeze", 2.8, 16, "above the equipment.s data"),
         ("chill", 1, 12, "speed is at the limit"),
         ("chill", 5.5, 10, "thickness is outside"),
+        ("chill", 4, 4, "surface starts to freeze"),
     ],
 )
 def test_an_optimum_outside_the_valid_range_comes_with_a_warning(process, inches, hours, message):
@@ -122,8 +126,31 @@ def test_a_chart_leaves_out_the_times_that_are_too_short():
         "layers": [{"curves": {"var": "thickness", "unit": "in", "values": [4]}}],
     }
     (curve,) = build_scene(load_spec(spec)).panels[0].families[0].curves
-    (points,) = curve.pieces
-    assert curve.doubts == ("",)
+    crusted, sound = curve.pieces
+    assert curve.doubts == ("the surface starts to freeze", "")
+    border = {"process": "chill", "thickness": "4 in", "time": f"{sound[0, 0] + 1e-3} h"}
+    assert solve("conveyor-optimum", "surface:F", **border) == pytest.approx(28, abs=0.01)
     # The plant's data end at −4 °F, and the reference has −3.80 °F at 3 h.
-    assert points[0].tolist() == pytest.approx([2.985, -4], abs=0.02)
-    assert points[-1, 0] == pytest.approx(6)
+    assert crusted[0].tolist() == pytest.approx([2.985, -4], abs=0.02)
+    assert sound[-1, 0] == pytest.approx(6)
+
+
+def charted(process, longest, flow=None):
+    """The thicknesses, times and optima of figures 25 to 30."""
+    inches, hours = np.meshgrid([1, 1.5, 2, 3, 4, 5], np.geomspace(0.3, longest, 150))
+    return inches, hours, optimum.optimum(process, inches, hours, *ENDS[process], flow=flow)
+
+
+def test_the_air_quantity_that_the_chilling_sheets_state():
+    *_, best = charted("chill", 12)
+    assert [np.nanmin(best.flow), np.nanmax(best.flow)] == pytest.approx([460, 840], abs=6)
+
+
+def test_what_the_freezing_sheets_state_of_700_cfm_per_ton():
+    inches, hours, best = charted("freeze", 25)
+    assert [np.nanmin(best.flow), np.nanmax(best.flow)] == pytest.approx([830, 1230], abs=10)
+    assert round(100 * np.nanmax(charted("freeze", 25, 700)[2].power / best.power - 1)) == 4
+    solid = best.status == optimum.OK
+    air_on, speed, rise = best.air_on[solid], best.speed[solid], air.rise(best.air_on[solid], 700)
+    slower = freezing.freeze(inches[solid], air.overall_coefficient(speed, air_on + rise / 2), air_on, rise, 45, 120)
+    assert round(100 * np.max(slower.time / hours[solid] - 1)) == 10

@@ -71,7 +71,7 @@ AIR_TEMPERATURE = temperature("air_temperature", "Air entering the belt", "t_{on
 AIR_SPEED = replace(positive("air_speed", "Air speed", "V", "speed"), usual=("m/s", "ft/s"))
 AIR_FLOW = positive("air_flow", "Air quantity", "w", "specific air flow")
 AIR_OFF = temperature("air_off", "Air leaving the belt", "t_{off}", derived=True)
-AIR_RISE = Variable("air_rise", "Rise of the air", "Δt", bounds=NOT_NEGATIVE, dimension="temperature difference")
+AIR_RISE = Variable("air_rise", "Warming of the air", "Δt", bounds=NOT_NEGATIVE, dimension="temperature difference")
 EVAPORATING = temperature("evaporating", "Evaporating temperature", "t_e", derived=True)
 LOAD = replace(positive("load", "Refrigeration load", "Q", "power"), usual=("kW", "ton"))
 H = replace(_material.H, title="Heat transfer coefficient")
@@ -98,6 +98,14 @@ RESULTS = (
         for side in ("width", "length")
     ),
     temperature("core", "Core temperature at the end", "t_c", derived=True),
+    temperature("surface", "Surface temperature at the end", "t_s", derived=True),
+)
+PLACES = ("core", "surface")
+# The surface is coldest as the slab leaves.
+CRUST = Caution(
+    "the surface starts to freeze",
+    lambda surface: surface < beef.COLDEST_CHILLED,
+    only_if=lambda question: question.given.get("process") == "chill",
 )
 
 
@@ -127,9 +135,9 @@ def frozen(
     return freezing.freeze(thickness, u, air_on, rise, initial, beef.duty("freeze", initial, final))
 
 
-def core_at_the_end(process: str, *slab: Floats) -> Floats:
+def at_the_end(place: str, process: str, *slab: Floats) -> Floats:
     """`slab` holds the arguments of `frozen`."""
-    return chilling.final_core(*slab) if process == "chill" else frozen(*slab).core
+    return chilling.final_temperature(place, *slab) if process == "chill" else getattr(frozen(*slab), place)
 
 
 def beyond_the_fit(process: str, evaporating: Floats) -> Floats:
@@ -151,12 +159,16 @@ def _end(usage: Usage, name: str, default: float) -> str:
     return usage.show(name, his_unit(AIR_TEMPERATURE).to_si(round(default, 1)) if value is None else value)
 
 
+def crust_limit(usage: Usage) -> str:
+    return usage.show("surface", his_unit(AIR_TEMPERATURE).to_si(beef.COLDEST_CHILLED))
+
+
 def describe(usage: Usage, subtitle: str, source: str, assumptions: str, valid_range: str) -> Description:
     """The ends of the process are stated here, since they may come from the defaults."""
     ends = []
     for process in map(str, usage.values("process")):
-        mean = "a mean" if process == "chill" else "the mean enthalpy"
-        leaves = f" and leaves with {mean} of {_end(usage, 'final', FINAL[process])}" * (not usage.values("duty"))
+        state = "when its mean is" if process == "chill" else "with the enthalpy of beef at"
+        leaves = f" and leaves {state} {_end(usage, 'final', FINAL[process])}" * (not usage.values("duty"))
         ends.append(f"enters at {_end(usage, 'initial', ENTRY[process])}{leaves}")
     return Description(
         subtitle=subtitle,

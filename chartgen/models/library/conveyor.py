@@ -1,6 +1,8 @@
 """Chilling or freezing beef on a belt at given settings: the time, and the power that it takes (Ganni, 1979)."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -91,7 +93,10 @@ _RULES = (
     *_chilling_rules("continuous"),
     *_chilling_rules("sections", "sections"),
     Rule("time", lambda *values: _conveyor.frozen(*values).time, (*_SLAB, "final"), _FREEZE),
-    Rule("core", _conveyor.core_at_the_end, ("process", *_SLAB, "final"), {"method": ("continuous",)}),
+    *(
+        Rule(place, partial(_conveyor.at_the_end, place), ("process", *_SLAB, "final"), {"method": ("continuous",)})
+        for place in _conveyor.PLACES
+    ),
     Rule(
         "belt_fan_power",
         _belt_fan,
@@ -122,6 +127,8 @@ _CAUTIONS = (
         ),
     ),
     _catalog.BEYOND_THE_DATA,
+    # Ganni's charts of cooling time lie mostly in this range, and would be all dashes. The footer tells of it.
+    replace(_conveyor.CRUST, dashed=False),
 )
 
 
@@ -146,13 +153,12 @@ def _explain(values: Mapping[str, Value], show: Show) -> str | None:
 def _describe(usage: Usage) -> Description:
     still = usage.values("air_rise") == [0.0]
     flow = "The air keeps one temperature." if still else "The air flows against the belt."
-    crust = " Freezing of the crust is ignored." * ("chill" in usage.values("process"))
     valid_range = "The air must enter colder than the beef is to leave."
+    if "chill" in usage.values("process"):
+        valid_range += f" A surface below {_conveyor.crust_limit(usage)} starts to freeze, which the curves ignore."
     if "lumped" in usage.values("method"):
         flow, valid_range = f"No resistance inside the slab. {flow}", "Bi below 0.1."
-    return _conveyor.describe(
-        usage, "For slabs of beef on a belt", "The models of Ganni (1979).", flow + crust, valid_range
-    )
+    return _conveyor.describe(usage, "For slabs of beef on a belt", "The models of Ganni (1979).", flow, valid_range)
 
 
 MODEL = Model(

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
 import numpy as np
@@ -79,16 +79,17 @@ def _field(function: Callable[..., Any], name: str) -> Callable[..., Floats]:
     return lambda *job: getattr(_once(function, *job), name)
 
 
-def _core(*job: Any) -> Floats:
+def _at_the_end(place: str, *job: Any) -> Floats:
     process, thickness, _, initial, final, *_ = job
     best = _once(optimum.optimum, *job)
     u = air.overall_coefficient(best.speed, (best.air_on + best.air_off) / 2)
-    return _conveyor.core_at_the_end(process, thickness, u, best.air_on, best.air_off - best.air_on, initial, final)
+    return _conveyor.at_the_end(place, process, thickness, u, best.air_on, best.air_off - best.air_on, initial, final)
 
 
 def _rules() -> Iterator[Rule]:
     yield from _conveyor.shared_rules("time")
-    yield Rule("core", _core, _JOB)
+    for place in _conveyor.PLACES:
+        yield Rule(place, partial(_at_the_end, place), _JOB)
     for name, field in _FIELDS.items():
         yield Rule(name, _field(optimum.optimum, field), _JOB)
     for setting in _SETTINGS:
@@ -103,6 +104,7 @@ def _has_status(status: int) -> Callable[..., Any]:
 _CAUTIONS = (
     Caution("the air speed is at the limit of the search", _has_status(optimum.VELOCITY_BOUND), _JOB),
     Caution("the evaporating temperature is above the equipment’s data", _conveyor.beyond_the_fit),
+    _conveyor.CRUST,
     Caution(
         "the thickness is outside the range that Ganni studied",
         lambda thickness: (thickness < _THINNEST - 1e-9) | (thickness > _THICKEST + 1e-9),
@@ -128,6 +130,7 @@ def _describe(usage: Usage) -> Description:
     sized = f"; load {usage.show('load', load)}" if load else ""
     plant = "A plant of any size, smoothed from the thesis’s catalog, with no economy of scale"
     friction = usage.only("friction")
+    crust = f" A surface below {_conveyor.crust_limit(usage)} starts to freeze, which the model ignores."
     return _conveyor.describe(
         usage,
         subtitle="For slabs of beef on a belt, with the air that takes the least power",
@@ -135,7 +138,7 @@ def _describe(usage: Usage) -> Description:
         assumptions=f"Air against the belt. {plant}{sized}"
         + (f"; friction factor {friction:g}." if isinstance(friction, float) else "."),
         valid_range="A curve starts where the time is long enough for the plant. The optimum is flat: settings well "
-        "away from it cost only 1 % more.",
+        "away from it cost only 1 % more." + crust * ("chill" in usage.values("process")),
     )
 
 

@@ -16,6 +16,8 @@ CHILLING_SPECIFIC_HEAT = 0.85
 """Btu/(lb·°F)."""
 CHILLING_CONDUCTIVITY = 0.28
 """Btu/(h·ft·°F)."""
+COLDEST_CHILLED = 28.0
+"""°F. He gives these two constants for warmer beef only."""
 COLDEST, WARMEST = -110.0, 220.0
 
 _ZERO_OF_ENTHALPY = -40.0

@@ -17,6 +17,11 @@ from chartgen.physics.bracket import close_in
 
 _DIFFUSIVITY = CHILLING_CONDUCTIVITY / (DENSITY * CHILLING_SPECIFIC_HEAT)
 _MOST_RESISTANCE = 0.45  # of the slab's inside, as 1/Bi: it never exceeds 4/π²
+_OVER_THE_MEAN: dict[str, Callable[[Complexes], ArrayLike]] = {
+    "mean": lambda q: 1,
+    "core": lambda q: 2 * q * np.exp(-q) / -np.expm1(-2 * q),
+    "surface": lambda q: q / np.tanh(q),
+}
 
 
 class _Belt:
@@ -38,17 +43,16 @@ class _Belt:
         # The transfer units, with the logarithmic mean of the two differences.
         self.units = np.where(possible, self.fall / at_exit * np.where(spread, np.log1p(spread) / spread, 1), np.nan)
 
-    def fallen(self, fo: Floats, which: Indices | slice, at_core: bool = False) -> Floats:
+    def fallen(self, fo: Floats, which: Indices | slice, place: str = "mean") -> Floats:
         """Inverts drive·G/(s·(1 − R·G)), where G is the mean's response to the air in the Laplace domain.
 
-        The core's response is G·q/sinh q.
+        The core's response is G·q/sinh q, and the surface's G·q/tanh q.
         """
 
         def transfer(root: Complexes) -> Complexes:
             q = root / np.sqrt(fo)[:, None]
             response = 1 / (q / np.tanh(q) + q**2 / self.bi[which, None])
-            lag = 2 * q * np.exp(-q) / -np.expm1(-2 * q) if at_core else 1
-            return np.asarray(lag * response / (1 - self.ratio[which, None] * response))
+            return np.asarray(_OVER_THE_MEAN[place](q) * response / (1 - self.ratio[which, None] * response))
 
         return np.where(fo > 0, self.drive[which] * laplace.step_response(transfer), 0.0)
 
@@ -122,15 +126,17 @@ def chilling_time(
 
 
 @np.errstate(all="ignore")
-def final_core(*arguments: ArrayLike) -> Floats:
-    """The core's temperature in °F as the slab leaves, by the continuous model A3. Arguments as for `chilling_time`.
+def final_temperature(place: str, *arguments: ArrayLike) -> Floats:
+    """That of the "core" or the "surface" in °F as the slab leaves, by the continuous model A3.
 
-    >>> print(f"{final_core(4, 5.7, 10, 0, 100, 40):.0f}")
-    49
+    The other arguments are the six of `chilling_time`.
+
+    >>> print(*(f"{final_temperature(place, 4, 5.7, 10, 0, 100, 40):.0f}" for place in ("core", "surface")))
+    49 23
     """
     belt = _Belt(*arguments)
     fo = belt.finish_in(None)
-    return np.asarray((belt.initial - belt.fall * belt.fallen(fo, slice(None), True) + 0 * fo).reshape(belt.shape))
+    return np.asarray((belt.initial - belt.fall * belt.fallen(fo, slice(None), place) + 0 * fo).reshape(belt.shape))
 
 
 @np.errstate(all="ignore")
