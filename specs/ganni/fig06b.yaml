@@ -4,7 +4,7 @@ title: Power of an ammonia compressor
 subtitle: The chilling unit of nominally 50 tons
 given: {condensing_unit: C50}
 symbols: {shaft_power: P}
-y: {var: shaft_power, unit: hp, range: [35, 65]}
+y: {var: shaft_power, unit: hp, range: [36, 64]}
 layers:
   - curves: {var: condensing, unit: °F, values: [80, 85, 90, 95, 100, 105]}
 footer:

@@ -2,7 +2,7 @@
 extends: _equipment.yaml
 title: Capacity of the evaporators
 subtitle: Finned ammonia coils of five sizes, the smallest first
-x: {var: difference, unit: °F, range: [0, 25]}
+x: {var: difference, unit: °F, range: [0, 24]}
 y: {var: load, unit: ton, range: [0, 60]}
 layers:
   - curves: {var: coil, values: [1, 2, 3, 4, 5]}

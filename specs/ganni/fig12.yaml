@@ -4,9 +4,9 @@ title: Power of the compressor at the balance point
 subtitle: The chilling unit of nominally 50 tons, with two coils of size 3
 given: {condensing_unit: C50}
 symbols: {shaft_power: P}
-y: {var: shaft_power, unit: hp, range: [35, 65]}
+y: {var: shaft_power, unit: hp, range: [36, 62]}
 layers:
-  - curves: {var: condensing, unit: °F, values: [80, 85, 90, 95, 100]}
+  - curves: {var: condensing, unit: °F, values: [80, 90, 100]}
   - curve: {label: With its own condenser}
   - markers:
       legend: Balance points, with the air that enters the coils
