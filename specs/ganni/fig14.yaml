@@ -3,10 +3,19 @@ chartgen: 1
 title: Cooling time by model A1, with no internal resistance
 model: conveyor
 given: {process: chill, method: lumped, thickness: 4 in, air_flow: 700 cfm/ton}
-x: {var: h, unit: Btu/(h ft2 F), range: [0.05, 10], scale: log}
-y: {var: time, unit: h, range: [0.5, 500], scale: log}
 layers:
-  - curves: {var: air_temperature, unit: °F, values: [-10, 10, 20, 30, 35]}
-  - curve: {given: {method: continuous, air_temperature: 35 °F}, label: "35 °F, model A3", legend: "With the slab’s resistance, for comparison", style: dashdot}
+  - curves: {var: air_temperature, unit: °F, values: [0, 10, 20, 30]}
+  - curve: {given: {method: continuous, air_temperature: 30 °F}, label: "30 °F, model A3", legend: "With the slab’s resistance, for comparison", style: dashdot}
+columns: 2
+panels:
+  - title: On a belt, where the model fails
+    x: {var: h, unit: Btu/(h ft2 F), range: [3, 12]}
+    y: {var: time, unit: h, range: [0, 12]}
+  - title: In slow cooling, where it holds up to Bi = 0.1
+    x: {var: h, unit: Btu/(h ft2 F), range: [0.1, 3], scale: log}
+    y: {var: time, unit: h, range: [3, 300], scale: log}
 footer:
-  source: After Ganni (1979), figure 14. The thickness, the air quantity and the ranges are inferred.
+  conditions: Slabs 4 in thick, chilled by 700 cfm of air for each ton of load.
+  source: >-
+    After Ganni (1979), figure 14. His program takes 4 in, 0.5 to 10 h and air at 10 to 50 ft/s, which (a) covers.
+    The air’s quantity and temperatures are inferred.

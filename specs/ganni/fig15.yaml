@@ -2,5 +2,10 @@
 extends: _cooling.yaml
 title: Cooling time by model A2, in air at 10 °F
 given: {air_temperature: 10 °F}
+notes:
+  - The surface freezes on much of this sheet. At h = 5 in air at 10 °F, a 4 in slab with a mean of 40 °F has a surface at 24 °F.
+checks:
+  - {at: {thickness: 4 in, h: 5 Btu/(h ft2 F)}, expect: {surface: 24 °F}, tolerance: 0.5}
 footer:
-  source: After Ganni (1979), figure 15. The mean temperatures and the ranges are inferred.
+  conditions: Chilling in air that stays at 10 °F.
+  source: After Ganni (1979), figure 15. His program covers means of 28 to 43 °F; the three here and the ranges are inferred.

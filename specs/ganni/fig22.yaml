@@ -2,7 +2,8 @@
 extends: _still_air.yaml
 title: Freezing time by model B1, by air temperature and thickness
 given: {process: freeze, h: 5 Btu/(h ft2 F)}
-x: {var: air_temperature, unit: °F, range: [-40, -5], scale: linear}
-y: {range: [0, 30], scale: linear}
+x: {var: air_temperature, unit: °F, range: [-40, -6], scale: linear}
+y: {range: [0, 22], scale: linear}
 footer:
+  conditions: Freezing in air that stays at the temperature shown, with h = 5 Btu/(h ft² °F).
   source: After Ganni (1979), figure 22. The heat transfer coefficient and the ranges are inferred.
