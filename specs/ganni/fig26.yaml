@@ -1,9 +1,9 @@
 # The least power of compressor, pump and fans, for each ton of load.
 extends: _freezing.yaml
 title: Least power to freeze beef on a belt
-y: {var: power, unit: hp/ton, range: [2, 4.6]}
+y: {var: power, unit: hp/ton, range: [2, 4.8]}
 layers:
-  - curves: {var: thickness, unit: in, values: [1, 1.5, 1.8, 2, 2.8, 3, 4, 5], key: [1, 2, 3, 4, 5]}
+  - curves: {var: thickness, unit: in, values: [1, 1.5, 2, 3, 4, 5]}
   - markers:
       legend: Printed in Table II, for three groups of cuts
       points:

@@ -3,7 +3,7 @@ extends: _chilling.yaml
 title: Best air temperature to chill beef on a belt
 y: {var: air_temperature, unit: °F, range: [0, 40]}
 layers:
-  - curves: {var: thickness, unit: in, values: [1, 1.5, 1.8, 2, 2.8, 3, 4, 5], key: [1, 2, 3, 4, 5]}
+  - curves: {var: thickness, unit: in, values: [1, 1.5, 2, 3, 4, 5]}
   - markers:
       legend: Printed in Table I, for three groups of cuts
       points:

@@ -1,9 +1,9 @@
 # The entering air at which the plant takes the least power.
 extends: _freezing.yaml
 title: Best air temperature to freeze beef on a belt
-y: {var: air_temperature, unit: °F, range: [-40, 0]}
+y: {var: air_temperature, unit: °F, range: [-45, 0]}
 layers:
-  - curves: {var: thickness, unit: in, values: [1, 1.5, 1.8, 2, 2.8, 3, 4, 5], key: [1, 2, 3, 4, 5]}
+  - curves: {var: thickness, unit: in, values: [1, 1.5, 2, 3, 4, 5]}
   - markers:
       legend: Printed in Table II, for three groups of cuts
       points:

@@ -1,9 +1,10 @@
 # The air speed at which the plant takes the least power.
 extends: _chilling.yaml
 title: Best air speed to chill beef on a belt
-y: {var: air_speed, unit: ft/s, range: [0, 40]}
+y: {var: air_speed, unit: ft/s, range: [0, 45]}
 layers:
-  - curves: {var: thickness, unit: in, values: [1, 1.5, 1.8, 2, 2.8, 3, 4, 5], key: [1, 2, 3, 4, 5]}
+  - curves: {var: thickness, unit: in, values: [1, 1.5, 2, 3, 4, 5]}
+  - curve: {model: conveyor, given: {air_speed: 30 ft/s}, label: Ganni advises at most 30 ft/s, style: dashdot}
   - markers:
       legend: Printed in Table I, for three groups of cuts
       points:
