@@ -159,6 +159,9 @@ class Body:
     coordinate: str = ""  # "position" or "depth", where the chart runs along one
     faces: str = "both"  # or "one": the bottom is insulated, and position 0 is there; or "unequal": each has its own h
     heated: bool | None = None  # None leaves it to the sheet's temperatures, and to both ways if it has none
+    aspect: float | None = None  # a can's height over its diameter; None leaves it to the sheet's sizes
+    places: Mapping[str, str] = field(default_factory=dict)  # labels for a can's top, rim, side, center or bottom
+    on_belt: bool = False  # a slab that lies on a conveyor
 
 
 @dataclass(frozen=True)

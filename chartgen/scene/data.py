@@ -144,6 +144,9 @@ class Sketch:
     labels: Mapping[str, Markup]
     faces: str = "both"
     heated: bool | None = None  # None where the sheet holds for heating and cooling alike
+    aspect: float | None = None  # a can's height over its diameter, if the sheet has only one
+    places: Mapping[str, Markup] = field(default_factory=dict)  # a can's named points, in place of `points`
+    on_belt: bool = False
 
 
 @dataclass(frozen=True, eq=False)

@@ -97,12 +97,21 @@ def _sketches(vocabularies: Sequence[Vocabulary]) -> tuple[Sketch, ...]:
             if earlier and earlier.coordinate:
                 continue
             points = {} if body.point is None else {body.point: words.fill("$<temperature>$")}
+            aspect, places = body.aspect or _aspect(words.usage), body.places
             if earlier and not body.coordinate:
-                sketches[body.shape] = replace(earlier, points={**earlier.points, **points})
+                points, places = {**earlier.points, **points}, {**earlier.places, **places}
+                aspect = aspect if aspect == earlier.aspect else None
+                sketches[body.shape] = replace(earlier, points=points, aspect=aspect, places=places)
             else:
                 labels = {key: words.fill(text) for key, text in body.labels.items()}
-                sketches[body.shape] = Sketch(body.shape, points, body.coordinate, labels, body.faces)
+                sketch = Sketch(body.shape, points, body.coordinate, labels, body.faces)
+                sketches[body.shape] = replace(sketch, aspect=aspect, places=places, on_belt=body.on_belt)
     return tuple(sketches.values())
+
+
+def _aspect(usage: Usage) -> float | None:
+    height, diameter = usage.only("height"), usage.only("diameter")
+    return height / diameter if isinstance(height, float) and isinstance(diameter, float) and diameter else None
 
 
 def _in_plain_words(words: Vocabulary, body: Body) -> Sketch:

@@ -3,7 +3,6 @@
 import math
 from dataclasses import replace
 
-from chartgen.errors import listing
 from chartgen.models.library import _bodies, _material
 from chartgen.models.model import Body, Description, Rule, Term, Usage
 from chartgen.models.variable import (
@@ -89,6 +88,23 @@ _SYMBOLS = {"center": "T_c", "mean": "T_m"}
 _SKETCHED: dict[str, float | str] = {"center": 0.0, "side": 1.0, "rim": "corner"}
 
 
+def _places(usage: Usage, has_equal_ends: bool) -> dict[str, str]:
+    """The points that the sheet shows. With unequal ends the slowest point moves, and is not marked."""
+    shown = usage.values("position")
+    places = {name: name for name in POINTS if name in shown}
+    if not has_equal_ends:
+        return places
+    start, media = usage.only("initial"), [*usage.values("medium"), *usage.spans.get("medium", ())]
+    warms = {medium > start for medium in media if isinstance(medium, float) and isinstance(start, float)}
+    slow, fast = ("slowest", "fastest")
+    if len(warms) == 1:
+        slow, fast = ("cold spot", "hot spot") if True in warms else ("hot spot", "cold spot")
+    for position, place, label in (("slowest", "center", slow), ("fastest", "rim", fast)):
+        if position in shown or label.replace(" ", "_") in usage.shown:
+            places.setdefault(place, label)
+    return places
+
+
 def describe(usage: Usage, source: str, valid_range: str) -> Description:
     place = usage.only("position")
     if place == "point" and (usage.only("radius"), usage.only("level")) == POINTS["center"]:
@@ -108,10 +124,13 @@ def describe(usage: Usage, source: str, valid_range: str) -> Description:
     alike = [
         end for end in _ENDS if not any(usage.values(name) or name in usage.shown for name in (f"bi_{end}", f"h_{end}"))
     ]
-    coefficients = f"the side’s $<h>$ at the {listing(alike)} too" if alike else "one $<h>$ on each face"
+    ends = "both ends" if len(alike) == 2 else f"the {''.join(alike)}"
+    coefficients = f"the same $<h>$ on the side and {ends}" if alike else "one $<h>$ on each face"
     labels = {"length": "$<half_size>$", "second": "$<height>$", "flow": _bodies.SKETCH_LABELS["flow"]}
     if usage.plain:
         labels["full"] = "$<diameter>$"
+    eta, faces = usage.only("eta"), "both" if len(alike) == 2 else "unequal"
+    body = Body("can", labels, _SKETCHED.get(str(place)), faces=faces, places=_places(usage, len(alike) == 2))
     return Description(
         subtitle="For a can, or any finite cylinder, that is heated or cooled by convection",
         source=source,
@@ -120,5 +139,5 @@ def describe(usage: Usage, source: str, valid_range: str) -> Description:
         valid_range=valid_range,
         terms=terms,
         titles=titles,
-        bodies=(Body("can", labels, _SKETCHED.get(str(place)), faces="both" if len(alike) == 2 else "unequal"),),
+        bodies=(replace(body, aspect=eta / 2 if isinstance(eta, float) else None),),
     )

@@ -176,5 +176,5 @@ def describe(usage: Usage, subtitle: str, source: str, assumptions: str, valid_r
         assumptions=f"Lean beef in slabs, cooled on both faces; it {' or '.join(ends)}. {assumptions}",
         valid_range=valid_range,
         terms={"thickness": Term("s", "thickness")},
-        bodies=(Body("slab", {"full": "$<thickness>$", "flow": "Air"}, heated=False),),
+        bodies=(Body("slab", {"full": "$<thickness>$", "flow": "Air"}, heated=False, on_belt=True),),
     )
