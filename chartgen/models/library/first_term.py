@@ -8,6 +8,12 @@ from chartgen.models.variable import FRACTION, ZERO_TO_INFINITY, Bounds, Variabl
 from chartgen.physics import first_term
 
 _LAG = "(<intercept> − <medium>)/(<initial> − <medium>)"
+_PLACES = ("center", "mean", "surface")
+
+
+def _lag_of(place: str) -> Variable:
+    definition = _LAG.replace("<intercept>", f"<{place}_intercept>")
+    return Variable(f"j_{place}", f"Lag factor of the {place}", f"j_{place[0]}", definition, ZERO_TO_INFINITY)
 
 
 def _describe(usage: Usage) -> Description:
@@ -15,6 +21,8 @@ def _describe(usage: Usage) -> Description:
         "cycle_time": Term("f", "time for the asymptote to fall tenfold (s)"),
         "intercept": Term("T_a", "the asymptote’s temperature at time zero"),
     }
+    for name in _PLACES:
+        terms[f"{name}_intercept"] = Term(f"T_{{a{name[0]}}}", f"the {name}’s asymptote at time zero")
     place = terms["temperature"].meaning.removesuffix("temperature").strip()
     return Description(
         subtitle=f"For {_bodies.subject(usage)}",
@@ -39,9 +47,7 @@ MODEL = Model(
         Variable("root", "First root", "β_1", bounds=Bounds(0, math.pi)),
         Variable("f", "Time for a tenfold fall", "<cycle_time><diffusivity>/<half_size>^2", bounds=ZERO_TO_INFINITY),
         Variable("j", "Lag factor", "j", _LAG, ZERO_TO_INFINITY),
-        Variable("j_center", "Lag factor of the center", "j_c", _LAG, ZERO_TO_INFINITY),
-        Variable("j_mean", "Lag factor of the mean", "j_m", _LAG, ZERO_TO_INFINITY),
-        Variable("j_surface", "Lag factor of the surface", "j_s", _LAG, ZERO_TO_INFINITY),
+        *map(_lag_of, _PLACES),
         Variable(
             "theta_ratio", "Position correction", "θ/θ_0", "(<temperature> − <medium>)/(<core> − <medium>)", FRACTION
         ),
