@@ -18,7 +18,7 @@ x: {var: time, unit: min, range: [0, 150]}
 y: {var: excess, unit: °F, range: [1, 100], scale: log}
 layers:
   - curve: {label: Cooling curve}
-  - curve: {label: Asymptote, y: asymptote_excess, style: dashed}
+  - curve: {y: asymptote_excess, style: dotted, legend: Asymptote}
   - markers:
       y: asymptote_excess
       points: [{at: {time: 0 min}, label: Intercept, show: [asymptote, j]}]

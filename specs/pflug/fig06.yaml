@@ -18,7 +18,7 @@ x: {var: time, unit: min, range: [0, 150]}
 y: {var: temperature, unit: °F, range: [33, 132], scale: log, origin: 32}  # the log of T − 32 °F
 layers:
   - curve: {label: Cooling curve}
-  - curve: {label: Asymptote, y: asymptote, style: dashed}
+  - curve: {y: asymptote, style: dotted, legend: Asymptote}
   - markers:
       y: asymptote
       points: [{at: {time: 0 min}, label: Intercept, show: [asymptote, j]}]

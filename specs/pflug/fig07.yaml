@@ -16,7 +16,7 @@ x: {var: time, unit: min, range: [0, 80]}
 y: {var: temperature, unit: °F, range: [36, 90], scale: log, origin: 35}  # the log of T − 35 °F
 layers:
   - curve: {label: Cooling curve}
-  - curve: {y: asymptote, style: dashed, legend: {math: "The asymptote, drawn from $f$ and $j$"}}
+  - curve: {y: asymptote, style: dotted, legend: {math: "The asymptote, drawn from $f$ and $j$"}}
   - example:
       temperature: 40 °F
       printed: {bi: 430, f: 47.5 min, j: 0.635, time: 38.1 min}

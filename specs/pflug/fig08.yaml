@@ -16,7 +16,7 @@ x: {var: time, unit: min, range: [0, 80]}
 y: {var: temperature, unit: °F, range: [24, 90], scale: log, origin: 20}  # the log of T − 20 °F
 layers:
   - curve: {label: Cooling curve}
-  - curve: {y: asymptote, style: dashed, legend: {math: "The asymptote, drawn from $f$ and $j$"}}
+  - curve: {y: asymptote, style: dotted, legend: {math: "The asymptote, drawn from $f$ and $j$"}}
   - example:
       temperature: 40 °F
       printed: {bi: 4.4, f: 74.3 min, j: 0.87, time: 32.4 min}
