@@ -13,3 +13,6 @@ layers:
       each: {fo: [0.01, 0.02, 0.03, 0.05, 0.07, 0.1, 0.15, 0.2, 0.3, 0.5, 0.7, 1, 1.5, 2, 3, 5]}
 footer:
   source: After Trivedi (1976), figure 4. The range of Fo, the grid and the times of the markers are inferred.
+notes:
+  - The paper’s caption calls the internal conductance infinite, which would make Bi zero and the can uniform.
+    Its Table C-3 gives this run a Biot number of 0.94, as drawn here.

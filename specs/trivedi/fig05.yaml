@@ -1,12 +1,11 @@
 # A test of the finite differences on a short cylinder that conducts well.
 extends: _response.yaml
 title: Short cylinder with a high conductivity
-subtitle: A test of the finite differences. At so low a Biot number the can is nearly uniform
+subtitle: The markers are finite differences, and the lines are exact. At so low a Biot number the can is nearly uniform
 given: {eta: 2, bi: 0.094, bi_bottom: 0.094, bi_top: 0.094}
 x: {var: fo, range: [0.01, 100], scale: log}
 layers:
   - curves:
-      legend: Exact
       var: position
       values: [center, rim]
   - markers: &grid
@@ -17,3 +16,5 @@ layers:
   - markers: {<<: *grid, legend: rim, each: {fo: *times, position: [rim]}}
 footer:
   source: After Trivedi (1976), figure 5. The range of Fo, the grid and the times of the markers are inferred, as are the two points.
+notes:
+  - The paper’s caption calls the internal conductance infinite. Its Table C-3 gives this run Biot numbers of 0.094, as drawn here.

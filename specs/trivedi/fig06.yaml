@@ -1,12 +1,11 @@
 # A test of the finite differences at the four points of Table D-1.
 extends: _response.yaml
 title: Finite cylinder with an aspect ratio of 2
-subtitle: A test of the finite differences against the product solution, at the four points of Table D-1
+subtitle: The markers are finite differences, and the lines are the exact product solution, at the four points of Table D-1
 given: {eta: 2, bi: 2, bi_bottom: 2, bi_top: 2}
 x: {var: fo, range: [0.005, 2], scale: log}
 layers:
   - curves:
-      legend: Exact
       var: position
       values: [center, side, top, rim]
       labels:  # the paper's names for the points

@@ -1,12 +1,11 @@
 # A test of the finite differences at the four points of Table D-2.
 extends: _response.yaml
 title: Finite cylinder with an aspect ratio of 1
-subtitle: A test of the finite differences against the product solution, at the four points of Table D-2
+subtitle: The markers are finite differences, and the lines are the exact product solution, at the four points of Table D-2
 given: {eta: 1, bi: 2, bi_bottom: 1, bi_top: 1}
 x: {var: fo, range: [0.005, 2], scale: log}
 layers:
   - curves:
-      legend: Exact
       var: position
       values: [center, side, top, rim]
       labels:  # the paper's names for the points

@@ -3,10 +3,10 @@ extends: _oven.yaml
 title: Heating a can, by the food’s diffusivity
 subtitle: With the conductivity held, the diffusivity changes the time and nothing else
 given: {diffusivity: null, h: 32 W/(m2 K)}
-x: {var: relative_diffusivity, range: [0.7, 1.3]}
+x: {var: relative_diffusivity, range: [0.9, 1.1]}  # the paper's foods lie from 0.94 to 1.06
 panels:
   - title: Heating time
-    y: {var: time, unit: h, range: [0.4, 1]}
+    y: {var: time, unit: h, range: [0.58, 0.74]}
     layers:
       - curve: {}
       - markers:
@@ -16,7 +16,7 @@ panels:
             - {at: {relative_diffusivity: 1, time: 0.65 h}, label: Water}
             - {at: {relative_diffusivity: 1.0623, time: 0.61 h}, label: Chili}
   - title: Hot and cold spots at that time
-    y: {var: temperature, unit: °C, range: [54, 76]}
+    y: {var: temperature, unit: °C, range: [56, 74]}
     layers:
       - curves:
           var: position
