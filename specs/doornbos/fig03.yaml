@@ -3,7 +3,7 @@ extends: _standard.yaml
 title: The error of the parabolic profile
 subtitle: The standard process, at Bi = 5. The parabola’s shape is good; equation 7 adds the error of its estimate of the mean
 layers:
-  - curves: {var: time, unit: min, values: [10, 20, 30, 60, 120]}
+  - curves: {var: time, unit: min, values: [10, 20, 45, 75, 120]}
 panels:
   - title: A parabola with the exact mean
     y: {var: parabola_error, unit: K, range: [-1, 1]}

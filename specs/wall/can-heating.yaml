@@ -13,6 +13,6 @@ names: {medium: Water temperature}
 x: {var: diameter, unit: mm, range: [50, 160]}
 y: {var: time, unit: min, range: [0, 220]}
 layers:
-  - curves: {var: medium, unit: °C, values: [100, 90, 85, 80]}
+  - curves: {var: medium, unit: °C, values: [80, 85, 90, 100]}  # colored from cold to warm
   - example: {diameter: 100 mm, medium: 90 °C}
 warning: Conduction only. Not a sterilization schedule.
