@@ -29,4 +29,5 @@ panels:
 footer:
   source: After Pejović et al., figure 8. The axes are inferred.
 notes:
-  - The paper takes the wrong curve for its point in (a), so its time is a third too short and its core 7 K too warm.
+  - The paper takes the wrong curve for its point in (a), so its time is a third too short.
+    In (b) it reads 0.68 where its own Fo of 1.5 gives 0.61. The two errors leave its core 7 K too warm.

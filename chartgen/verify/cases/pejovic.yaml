@@ -21,10 +21,21 @@ cases:
 
   - item: Problem 2
     given: {<<: *steak, thickness: 25 mm, h: 15 W/(m2 K), initial: 20 °C, medium: -10 °C, surface_temperature: 1 °C}
-    cause: The chart is read as Fo = 1.5, for 2.38. The core's temperature is then read at that Fo.
+    cause: The chart is read as Fo = 1.5, for 2.38.
     cases:
       - {item: time to a 1 °C surface, find: "time:s", printed: 2600, recomputed: 4061}
-      - {item: core at that time, find: center_temperature, printed: 10.4, recomputed: 3.36}
+      - item: core at that time
+        find: center_temperature
+        printed: 10.4
+        recomputed: 3.36
+        cause: The core is read at the wrong Fo, which adds 5.0 K, and misread there, which adds 2.0 K.
+
+  - item: "Problem 2: core θ at the paper's Fo = 1.5"
+    given: {thickness: 25 mm, h: 15 W/(m2 K), position: center, fo: 1.5}
+    find: theta
+    printed: 0.68
+    recomputed: 0.613
+    cause: A second misreading, of the center's chart.
 
   - item: Problem 3
     # The paper lists h = 15 but computes with 30.

@@ -73,7 +73,11 @@ cases:
       specific_heat: 0.0915 Btu/(lb F)
       f: 15.2 min
     cases:
-      - {item: fα/r², find: f_modulus, printed: 637, recomputed: 637.8}
+      - item: fα/r²
+        find: f_modulus
+        printed: 637
+        recomputed: 637.8
+        cause: Rounding. With 0.253 h for the f of 15.2 min, it is 637.0.
       - {item: Bi, find: bi, printed: 0.0018, recomputed: 0.001806}
       - {item: h, find: "h:Btu/(h ft2 F)", printed: 9.75, recomputed: 9.79, cause: Bi is read to two digits.}
 
@@ -142,6 +146,21 @@ cases:
           - {item: "mean at 4 h, 50 fpm", given: {<<: *slow, time: 4 h}, printed: 40.8, recomputed: 42.1}
           - {item: "mean at 4 h, 200 fpm", given: {<<: *moderate, time: 4 h}, printed: 34.8, recomputed: 35.3}
           - {item: "mean at 4 h, 800 fpm", given: {<<: *fast, time: 4 h}, printed: 31.0}
+      - item: 10.5 lb times the heat removed
+        given: {specific_heat: 1 Btu/(lb F)}
+        find: heat:Btu/lb
+        divided_by: 0.0952380952  # 1/10.5, since Table IV is for the whole slab
+        cause: Table IV's Btu follow from the means that the paper reads from its figure 9.
+        cases:
+          - {item: "2 h, 50 fpm", given: {<<: *slow, time: 2 h}, printed: 443, recomputed: 429.9}
+          - {item: "2 h, 200 fpm", given: {<<: *moderate, time: 2 h}, printed: 546, recomputed: 532.2}
+          - {item: "2 h, 800 fpm", given: {<<: *fast, time: 2 h}, printed: 648, recomputed: 645.7}
+          - cause: The means beside them in Table IV give 622 and 685 Btu; with the heat remaining, each must make 735.
+            verdict: misprint
+            cases:
+              - {item: "4 h, 50 fpm", given: {<<: *slow, time: 4 h}, printed: 612, recomputed: 608.3}
+              - {item: "4 h, 200 fpm", given: {<<: *moderate, time: 4 h}, printed: 674, recomputed: 679.0}
+          - {item: "4 h, 800 fpm", given: {<<: *fast, time: 4 h}, printed: 724, recomputed: 724.1}
 
   - item: Example 3
     given: {conductivity: 0.282 Btu/(h ft F), diffusivity: 0.0112 in2/min, h: 6.6 Btu/(h ft2 F)}

@@ -60,6 +60,25 @@ cases:
           - {item: η = 1.08, given: {eta: 1.08}, recomputed: 0.94}
           - {item: η = 1.4, given: {eta: 1.4}, recomputed: 0.98}
 
+  - item: Time under 60 °C, h = 32
+    given:
+      eta: 0.6
+      conductivity: 0.61 W/(m K)
+      diffusivity: 5.3 cm2/h
+      h: 32 W/(m2 K)
+      initial: 21 °C
+      medium: 77 °C
+      temperature: 60 °C
+    find: time:h
+    cause: >-
+      The paper's limit is 0.5 h, and it does not say where in the can. The large can's mean all but meets it. Its cold
+      spot does not, and is still at 58 °C when the heating ends. The small can meets it throughout, if left in the oven.
+    cases:
+      - {item: "large can, mean", given: {volume: 204 cm3, position: mean}, printed: 0.5, recomputed: 0.507}
+      - {item: "large can, cold spot", given: {volume: 204 cm3, position: slowest}, recomputed: 0.712}
+      - {item: "small can, mean", given: {volume: 86 cm3, position: mean}, recomputed: 0.359}
+      - {item: "small can, cold spot", given: {volume: 86 cm3, position: slowest}, recomputed: 0.480}
+
   # With its side insulated a can is a plate, and with its ends insulated a long cylinder.
   - item: Tables D-1 and D-2
     find: response
