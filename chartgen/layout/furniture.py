@@ -49,7 +49,9 @@ def arrange(sheet: Sheet, scene: Scene, column: Rect, sketch_in_header: bool) ->
     footer, footer_top = _footer(sheet, scene.footer, column)
     key, legend_top = legend(sheet, scene.panels, replace(column, bottom=footer_top + 2))
     title_end = max((text.x + text.line.width for text in heading), default=column.left)
-    return Furniture([*heading, *footer, *key], max(legend_top + 0.8, column.bottom), top, title_end, sketch_cell)
+    return Furniture(
+        [*heading, *footer, *key], legend_top + 0.8 if footer or key else column.bottom, top, title_end, sketch_cell
+    )
 
 
 def header(sheet: Sheet, scene: Scene, room: Rect, sizes: Sequence[float], subtitle_size: float) -> list[Text]:

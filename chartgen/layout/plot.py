@@ -17,7 +17,7 @@ from chartgen.layout.sheet import DrawnCurve, Label, Patch, Plot, Sheet, Stroke,
 from chartgen.layout.steps import draw_label
 from chartgen.layout.theme import Pen, Type
 from chartgen.layout.ticks import Tick
-from chartgen.layout.twins import paired
+from chartgen.layout.twins import bundled, paired
 from chartgen.layout.typeset import Line, Text, boxes_of, joined
 from chartgen.markup import lowered, unmarked
 from chartgen.physics.arrays import Floats
@@ -25,6 +25,8 @@ from chartgen.scene.data import Axis, Curve
 
 _COLUMN_BEFORE_BREAK = 5.0
 _ROW_ABOVE_BOTTOM = 8.0
+_MOST_STUCK = 12  # more curves than these without a label are simply too many
+_BUNDLES = (0.6, 1.5, 4.0)  # mm, the widths within which curves may share a label
 
 
 @dataclass(frozen=True)
@@ -72,11 +74,14 @@ class _Plotter:
     def draw(self) -> None:
         heading_end = self.placement.axes.draw(self.placement.ruling, self.placement.cell)
         offered = len(self.curves)
-        placer = self._label_some_curves() if self.placement.is_enlargement else self._label_curves()
-        placer.place_leaders()
-        for track in placer.unlabeled:  # a label in one unit is better than none
-            if track.drawn.curve.aside and (words := self._curve_label(replace(track.drawn.curve, aside=""), offered)):
-                placer.retry(track, words)
+        placer, apart = self._label_all(offered), self.curves
+        stuck = [track.drawn for track in placer.unlabeled]
+        may_bundle = 0 < len(stuck) <= _MOST_STUCK and not self.placement.is_enlargement
+        for width in _BUNDLES if may_bundle else ():
+            self.curves, self.unplaced = bundled(apart, stuck, width, self.sheet.say), []
+            self.readings.unplaced.clear()
+            if not (placer := self._label_all(offered)).unlabeled:
+                break
         self._name_families(placer, heading_end)
         labels = [*placer.labels, *self.point_labels, *self._label_window(placer.board)]
         if len(self.curves) < offered:
@@ -100,6 +105,14 @@ class _Plotter:
         grid = np.array([tick.place for tick in ruling.x]), np.array([tick.place for tick in ruling.y])
         edge, unplaced = outline(self.frame, self.placement.notches), self.unplaced + self.readings.unplaced
         self.sheet.plots.append(Plot(self.panel, self.frame, edge, self.curves, labels, grid, unplaced))
+
+    def _label_all(self, count: int) -> Placer:
+        placer = self._label_some_curves() if self.placement.is_enlargement else self._label_curves()
+        placer.place_leaders()
+        for track in placer.unlabeled:  # a label in one unit is better than none
+            if track.drawn.curve.aside and (words := self._curve_label(replace(track.drawn.curve, aside=""), count)):
+                placer.retry(track, words)
+        return placer
 
     def _places(self, axis: int, values: Sequence[float]) -> Floats:
         scale, length = ((self.panel.x.scale, self.frame.width), (self.panel.y.scale, self.frame.height))[axis]

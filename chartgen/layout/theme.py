@@ -43,6 +43,10 @@ class Theme:
             return index if len(self.palette) > 1 else self.ink
         return self.palette[index % len(self.palette)]
 
+    def sparing_its_accent(self) -> "Theme":
+        """For a sheet with markers or a worked example, whose color no curve should share."""
+        return replace(self, palette=tuple(sorted(self.palette, key=lambda color: color == self.accent)))
+
     def at_least(self, size: float) -> float:
         """Journals take no type under 7 pt."""
         return max(size, 7.0) if self.is_figure else size

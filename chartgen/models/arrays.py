@@ -1,7 +1,6 @@
 """The answers to one question at many values at once."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import suppress
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -29,10 +28,12 @@ def arrays_among(model: Model, typed: Mapping[str, object]) -> dict[str, np.ndar
     """The values that are arrays, each with what a user would type at each place."""
     arrays = {}
     for name, value in typed.items():
-        with suppress(InputError):  # a wrong name is reported with the other faults of the question
+        try:
             is_a_list_itself = model.variable(name).takes_collections and not isinstance(value, np.ndarray)
-            if not is_a_list_itself and _is_an_array(value):
-                arrays[name] = _as_typed(name, value)
+        except InputError:  # a wrong name is reported with the other faults of the question
+            continue
+        if not is_a_list_itself and _is_an_array(value):
+            arrays[name] = _as_typed(name, value)
     return arrays
 
 

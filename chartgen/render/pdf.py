@@ -14,20 +14,21 @@ from chartgen.layout.typeset import Text
 from chartgen.physics.arrays import Floats
 from chartgen.render.dashes import dashes_of
 from chartgen.render.pdf_fonts import EmbeddedFont
-from chartgen.render.pdf_objects import dictionary, stored, written_for_true_scale
+from chartgen.render.pdf_objects import dictionary, stored, written_for_inclusion, written_for_true_scale
 from chartgen.render.svg_values import number
 
 
 def pdf(sheet: Sheet) -> bytes:
-    return _pages([sheet], sheet.title, on_white=True)
+    writer = _pages([sheet], sheet.title, on_white=True)
+    return written_for_inclusion(writer) if sheet.theme.is_figure else written_for_true_scale(writer)
 
 
 def overlays(sheets: Iterable[Sheet]) -> bytes:
     """One PDF with a page for each sheet. The pages share their fonts, and have no background."""
-    return _pages(sheets, "", on_white=False)
+    return written_for_true_scale(_pages(sheets, "", on_white=False))
 
 
-def _pages(sheets: Iterable[Sheet], title: str, on_white: bool) -> bytes:
+def _pages(sheets: Iterable[Sheet], title: str, on_white: bool) -> PdfWriter:
     writer, painter = PdfWriter(), _Painter()
     writer.add_metadata({"/Creator": "chartgen", **({"/Title": title} if title else {})})
     for sheet in sheets:
@@ -49,7 +50,7 @@ def _pages(sheets: Iterable[Sheet], title: str, on_white: bool) -> bytes:
     shared = stored(writer, resources)
     for page in writer.pages:
         page[NameObject("/Resources")] = shared
-    return written_for_true_scale(writer)
+    return writer
 
 
 class _Painter:

@@ -26,6 +26,16 @@ def written_for_true_scale(writer: PdfWriter) -> bytes:
     """It asks its viewer to print it at 100 %, since a scaled print is the usual way to spoil a chart."""
     writer.pdf_header = "%PDF-1.7"  # PrintScaling came with 1.6
     writer.create_viewer_preferences()[NameObject("/PrintScaling")] = NameObject("/None")
+    return _written(writer)
+
+
+def written_for_inclusion(writer: PdfWriter) -> bytes:
+    """In another document. pdfLaTeX warns of any version after 1.5."""
+    writer.pdf_header = "%PDF-1.5"
+    return _written(writer)
+
+
+def _written(writer: PdfWriter) -> bytes:
     buffer = io.BytesIO()
     writer.write(buffer)
     return buffer.getvalue()

@@ -79,6 +79,7 @@ PHRASES = {
     "notes": "Notes",
     "symbols": "Symbols",
     "recomputed": "Recomputed from the equations; not traced from a printed figure.",
+    "from_to": "{first} to {last}",
     "curves_of": "Curves of {name}",
     "outside": "Outside the valid range: {reason}",
     "band": "Shaded: where a curve may lie, given the uncertainty",

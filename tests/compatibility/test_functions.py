@@ -94,3 +94,24 @@ def test_model():
     assert isinstance(
         chartgen.figure({"chartgen": 1, "model": area, "x": {"var": "side"}, "y": {"var": "area"}}), Figure
     )
+
+
+def test_plot():
+    spec = {
+        "chartgen": 1,
+        "model": "conduction",
+        "given": {"shape": "sphere"},
+        "x": {"var": "fo", "range": [0, 1]},
+        "y": {"var": "theta", "range": [0, 1]},
+        "layers": [{"curves": {"var": "bi", "values": [1]}}],
+    }
+    ax = Figure().add_subplot()
+    assert chartgen.plot(spec, ax) is ax
+    assert chartgen.plot(spec=spec, ax=Figure().add_subplot()).get_xlim() == (0, 1)
+    assert ax.lines[0].get_xydata()[-1] == approx([1, LATE])
+
+
+def test_solve_with_arrays():
+    assert chartgen.solve("conduction", "theta", shape="sphere", bi=1, fo=[0, 1]) == approx([1, LATE])
+    sizes = {"shape": "sphere", "diffusivity": "1 mm2/s", "diameter": (np.array([2, 4]), "mm")}
+    assert chartgen.solve("product", ["fo"], time="4 s", **sizes)["fo"] == approx([4, 1])

@@ -22,6 +22,7 @@ SPECS = sorted((Path(__file__).parent / "specs").glob("[!_]*.yaml"))
 COLUMNS = {
     "extends-built-in": "panel,layer,fo,theta,bi,x_mm,y_mm",
     "extends-file": "panel,layer,time [h],temperature [°C],diameter [mm],x_mm,y_mm",
+    "figure": "panel,layer,diameter [mm],time [h],position,x_mm,y_mm",
     "layers": "panel,layer,fo,theta,bi,x_mm,y_mm",
     "nomogram": "scale,value,x_mm,y_mm",
     "nomogram-grid": "scale,value,x_mm,y_mm",

@@ -23,6 +23,7 @@ from chartgen.scene.nomogram.tree import tangled
 # steps, and one that would be refused.
 _EXACT, _GOOD_ENOUGH, _TOO_FAR = 0.15, 7, 35
 _FINE_ENOUGH, _SIMPLER = 3.0, 1.5  # above this coarseness, a less simple shape may win, if it is so much finer
+_NUMBERS = 10.0  # mm between two scales
 _STUB, _SHORT_ENOUGH = 0.3, 0.18  # of the height
 _EVEN_ENOUGH = 0.6  # an answer's scale that is more uneven reads better if it is slightly curved
 
@@ -42,16 +43,12 @@ def design(problem: Problem, not_monotonic: str) -> Shape:
         if shape.largest_error() > allowed * problem.goal:
             untrue.append(shape)
             continue
-        coarseness, shortest = shape.coarseness(), shape.shortest / problem.height
-        is_a_last_resort = is_one_laying and shape.blocks  # since a block alone is no nomogram
-        if (
-            coarseness <= _FINE_ENOUGH * (2 if is_one_laying else 1)
-            and shortest >= _SHORT_ENOUGH
-            and not is_a_last_resort
-        ):
+        if true and is_one_laying and shape.blocks:  # a block alone is no nomogram, so it is the last resort
+            break
+        coarseness, awkwardness = shape.coarseness(), _awkwardness(shape)
+        if coarseness <= _FINE_ENOUGH * (2 if is_one_laying else 1) and awkwardness == 1:
             return shape
-        how_simple = _SIMPLER ** len(true) * (4 if is_a_last_resort else 1)
-        true.append((coarseness * max(1, _SHORT_ENOUGH / (shortest + 1e-9)) ** 2 * how_simple, shape))
+        true.append((coarseness * awkwardness * _SIMPLER ** len(true), shape))
     if true:
         return min(true, key=lambda attempt: attempt[0])[1]
     if untrue and not not_monotonic:
@@ -63,6 +60,15 @@ def design(problem: Problem, not_monotonic: str) -> Shape:
     if len(laying.known) == 3:
         raise InputError(tangled(names, problem.scales[-1].name))
     raise InputError(not_monotonic or say("nomogram.narrow_the_step", names=listing(names)))
+
+
+def _awkwardness(shape: Shape) -> float:
+    """1 for a sound shape. More for a stub, and for three scales of which two run together."""
+    problem = shape.problem
+    stub = max(1.0, _SHORT_ENOUGH * problem.height / (shape.shortest + 1e-9))
+    if len(problem.scales) > 3 or shape.blocks:
+        return stub**2
+    return (stub * max(1.0, _NUMBERS / 2 * problem.lettering / (shape.narrowest_gap + 1e-9))) ** 2
 
 
 def names_behind(problem: Problem, number: int) -> list[str]:
@@ -138,4 +144,5 @@ def _without_a_stub(problem: Problem, shape: Shape, method: Callable[[Problem, f
     as_exactly = replace(problem, goal=min(problem.goal, max(shape.largest_error(), _EXACT * problem.goal / 4)))
     other = fit.as_drawn(method(as_exactly, columns).shape)
     is_as_true = other.largest_error() <= max(problem.goal, shape.largest_error()) and not other.is_hooked
-    return other if is_as_true and other.shortest > 1.3 * shape.shortest else shape
+    has_room = other.narrowest_gap > _NUMBERS * problem.lettering
+    return other if is_as_true and has_room and other.shortest > 1.3 * shape.shortest else shape

@@ -37,9 +37,10 @@ class _Walls(NamedTuple):
 
     gap: float
     slope: float
+    stiffness: float = 0.0  # the weight of bends, which keeps an end that few readings reach from curling
 
 
-_ROOMY, _CRAMPED = _Walls(0.4, 1.2), _Walls(0.15, 3.0)
+_ROOMY, _CRAMPED, _STIFF = _Walls(0.4, 1.2), _Walls(0.15, 3.0), _Walls(0.6, 1.2, 0.003)
 
 
 class Fitted(NamedTuple):
@@ -67,7 +68,7 @@ def curved(problem: Problem, columns: Columns, tried: Sequence[Fitted] = ()) -> 
 
 
 def partly_curved(problem: Problem, columns: Columns, straight: Collection[int]) -> Fitted:
-    return _Fit(problem, columns, _DEGREES[0], straight, _ROOMY).run()
+    return _Fit(problem, columns, _DEGREES[0], straight, _STIFF).run()
 
 
 def quick_error(problem: Problem, columns: Columns) -> float:
@@ -234,6 +235,8 @@ class _Fit:
                 lambda dx, dy: _UPRIGHT * shares * np.arctanh(dx / dy / self.walls.slope),
                 np.array([stacked(0, 1), stacked(1, 1)]),
             )
+        if self.walls.stiffness:
+            yield Term(lambda bend: self.walls.stiffness * bend, stacked(0, 2)[None])
         orders = np.concatenate([np.arange(slot.stop - slot.start) for slot in self.slots.values()])
         yield Term(lambda terms: terms, np.diag(_SMOOTH * orders * (orders - 1) / problem.height)[None])
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from itertools import permutations
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -49,6 +50,13 @@ class Shape:
         """The length of the shortest scale."""
         named = (track for number, track in self.tracks.items() if self.problem.scales[number].name)
         return min(float(np.hypot(*np.ptp(track.outline(21), axis=0))) for track in named)
+
+    @property
+    def narrowest_gap(self) -> float:
+        """The typical distance between the two scales that are closest."""
+        named = [track.outline(21) for number, track in self.tracks.items() if self.problem.scales[number].name]
+        pairs = permutations(named, 2)
+        return min(float(np.median(np.linalg.norm(one[:, None] - other, axis=2).min(axis=1))) for one, other in pairs)
 
     @property
     def is_hooked(self) -> bool:
