@@ -14,3 +14,5 @@ layers:
         - {at: {depth: 1}, label: Core, show: [temperature, j]}
 footer:
   source: After Doornbos, figure 4. The time is inferred.
+notes:
+  - math: "The lag factor is $j = (T − T_1)/(T_g − T_1)$, where $T_g$ is the mean temperature."

@@ -4,8 +4,8 @@ title: Cooling time by model A2, in summary
 given: {process: chill}
 y: {range: [0.07, 20]}
 layers:
-  - curves: {given: {air_temperature: 10 °F}, var: thickness, unit: in, values: [1, 2, 4]}
-  - curves: {given: {air_temperature: -10 °F}, var: thickness, unit: in, values: [1, 2, 4]}
+  - curves: {given: {air_temperature: 10 °F}, var: thickness, unit: in, values: [1, 2, 4], color: "#b5380c"}
+  - curves: {given: {air_temperature: -10 °F}, var: thickness, unit: in, values: [1, 2, 4], color: "#123c73"}
 notes:
   - The surface freezes on much of this sheet. At h = 5 in air at 10 °F, a 4 in slab with a mean of 40 °F has a surface at 24 °F.
 checks:

@@ -6,10 +6,11 @@ layers:
   - curves: {var: thickness, unit: in, values: [1, 1.5, 2, 3, 4, 5]}
   - curve: {model: conveyor, given: {air_speed: 30 ft/s}, label: Ganni advises at most 30 ft/s, style: dashdot}
   - markers:
-      legend: Printed in Table I, for three groups of cuts
+      legend: Printed in Table I, for cuts of 2.8 in (A), 1.8 in (B) and 1.5 in (C)
       points:
-        - {at: {time: 4 h, air_speed: 18 ft/s, thickness: 2.8 in}, label: A, show: [thickness]}
-        - {at: {time: 3 h, air_speed: 16 ft/s, thickness: 1.8 in}, label: B, show: [thickness]}
-        - {at: {time: 2.5 h, air_speed: 15 ft/s, thickness: 1.5 in}, label: C, show: [thickness]}
+        - {at: {time: 4 h, air_speed: 18 ft/s, thickness: 2.8 in}, label: A}
+        - {at: {time: 3 h, air_speed: 16 ft/s, thickness: 1.8 in}, label: B}
+        - {at: {time: 2.5 h, air_speed: 15 ft/s, thickness: 1.5 in}, label: C}
 footer:
   source: After Ganni (1979), figure 29. He drew tangents by hand; this is the optimum of his equations, found by search.
+  valid_range: The curves level off at 5 ft/s because the search tries no slower air.

@@ -24,6 +24,10 @@ panels:
     x: {var: biot, range: [10, 1000], scale: log}
     y: {var: modulus, range: [0.14, 0.3]}
 footer:
+  equations:
+    math: >-
+      $N_{Bi} = hr/k$, where $k$ is the conductivity. In (a), $f_S$ is the sphere’s $f$ at a Biot number of $N_{Bi}·S$.
+      In (b), it is the sphere’s $f$ at $N_{Bi}/S$, divided by $S$.
   source: Rutov (1958), as Pflug, Blaisdell and Kopelman (1965) quote him. They draw no figure; the sphere and the ratios are inferred.
 notes:
   - The paper does not say where high Biot numbers begin. Here they begin at 10, and nothing is drawn from 1 to 10.

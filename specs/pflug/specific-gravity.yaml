@@ -28,5 +28,9 @@ panels:
     layers:
       - curves: {var: sugar, values: [0, 20, 40]}
 footer:
+  equations:
+    math: >-
+      $G = 100/Σ(p_i/G_i)$, where $p_i$ is the percentage of each part and $G_i$ is its specific gravity:
+      water 1, fat 0.93, protein 1.37, starch 1.48, sugar 1.61, fiber 1.35 and ash 1.23. The percentages add up to 100.
   source: After Pflug, Blaisdell and Kopelman (1965), equation 13, which has no figure. The compositions are inferred.
   valid_range: Foods without air in them. The shares are by weight. Measure the density where it must be accurate.

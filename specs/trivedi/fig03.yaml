@@ -14,5 +14,6 @@ layers:
 footer:
   source: After Trivedi (1976), figure 3. The range of Fo, the grid and the times of the markers are inferred.
 notes:
+  - math: "$Bi_1$ and $h_1$ belong to the bottom, $Bi_2$ and $h_2$ to the top, and $Bi_3$ and $h$ to the side."
   - The paper’s caption calls the internal conductance infinite, which would make Bi zero and the can uniform.
     Its Table C-3 gives this run a Biot number of 0.94, as drawn here.

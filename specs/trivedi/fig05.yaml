@@ -17,4 +17,5 @@ layers:
 footer:
   source: After Trivedi (1976), figure 5. The range of Fo, the grid and the times of the markers are inferred, as are the two points.
 notes:
+  - math: "$Bi_1$ and $h_1$ belong to the bottom, $Bi_2$ and $h_2$ to the top, and $Bi_3$ and $h$ to the side."
   - The paper’s caption calls the internal conductance infinite. Its Table C-3 gives this run Biot numbers of 0.094, as drawn here.

@@ -24,4 +24,6 @@ layers:
 footer:
   source: After Trivedi (1976), figure 7. The range of Fo, the grid and the times of the markers are inferred.
 notes:
+  - math: "$Bi_1$ and $h_1$ belong to the bottom, $Bi_2$ and $h_2$ to the top, and $Bi_3$ and $h$ to the side."
+  - The labels cc, cs, sc and ss are the paper’s names for the points.
   - At the earliest times the heated layer is thinner than a cell, and the markers of the surface fall short.

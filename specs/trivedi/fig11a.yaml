@@ -1,7 +1,7 @@
 # Heating time, and hot and cold spots, against the shape of the large can.
 extends: _oven.yaml
 title: Heating a large can, by its shape
-subtitle: Cans of 204 cm³. The shape seems to matter little only if Bi is held; an oven holds h
+subtitle: Cans of 204 cm³. Heating is slowest near an aspect ratio of 1 if the Biot number is held, and near 2 if h is held
 given: {eta: null, volume: 204 cm3}
 x: {var: eta, range: [0.2, 10], scale: log}
 columns: 2
@@ -27,3 +27,5 @@ panels:
       - markers: {legend: Printed in the paper, points: [at: {eta: 0.6, cold_spot: 59 °C}]}
 footer:
   source: After Trivedi (1976), figure 11a. The ranges are inferred. The curves with h held are added; they meet the paper’s at an aspect ratio of 0.6.
+notes:
+  - The printed hot spot of 69 °C is read from a chart. The equations give 70.6 °C.

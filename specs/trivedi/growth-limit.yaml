@@ -1,7 +1,7 @@
 # The time that the food spends under 60 °C, against the paper's limit of 30 min.
 extends: _oven.yaml
 title: Time that a can spends under 60 °C
-subtitle: The paper allows 30 min, since bacteria grow until then. At its 32 W/(m² K), the large can’s mean takes 30.4 min and its cold spot 42.7
+subtitle: Bacteria grow under 60 °C, so the paper allows 30 min. At its 32 W/(m² K), the large can’s mean takes 30.4 min and its cold spot 42.7 min
 given: {volume: null, mean_temperature: null, temperature: 60 °C}
 names: {time: Time to reach 60 °C, temperature: Target}
 x: {var: h, unit: W/(m2 K), range: [10, 60]}
