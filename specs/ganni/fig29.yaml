@@ -13,4 +13,6 @@ layers:
         - {at: {time: 2.5 h, air_speed: 15 ft/s, thickness: 1.5 in}, label: C}
 footer:
   source: After Ganni (1979), figure 29. He drew tangents by hand; this is the optimum of his equations, found by search.
-  valid_range: The curves level off at 5 ft/s because the search tries no slower air.
+  valid_range: >-
+    A curve starts where the time is long enough for the plant. The optimum is flat: settings well away from it cost
+    only 1 % more. The 1 in curve levels off at 5 ft/s because the search tries no slower air.

@@ -11,7 +11,7 @@ panels:
   # The flat ends, on scales that can be read to three digits.
   - title: The slab’s flat end
     x: &flat_end {var: bi, range: [10, 1000], scale: log}
-    y: {var: f, range: [0.9, 1.15], title: {math: $<f>$}}
+    y: {var: f, range: [0.9, 1.2], title: {math: $<f>$}}
     layers: [curves: {var: shape, values: [slab]}]
   - title: The cylinder’s flat end
     x: *flat_end

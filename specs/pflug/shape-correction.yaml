@@ -26,7 +26,7 @@ panels:
 footer:
   equations:
     math: >-
-      $N_{Bi} = hr/k$, where $k$ is the conductivity. In (a), $f_S$ is the sphere’s $f$ at a Biot number of $N_{Bi}·S$.
+      $N_{Bi} = hr/k$, where $k$ is the conductivity; $f$ is the time for a tenfold fall. In (a), $f_S$ is the sphere’s $f$ at a Biot number of $N_{Bi}·S$.
       In (b), it is the sphere’s $f$ at $N_{Bi}/S$, divided by $S$.
   source: Rutov (1958), as Pflug, Blaisdell and Kopelman (1965) quote him. They draw no figure; the sphere and the ratios are inferred.
 notes:

@@ -28,15 +28,15 @@ given:
 table:
   rows: {var: time, unit: h, decimals: 2, values: [0.5, 0.75, 1, 1.25, 1.5, 1.75, 2, 2.25, 2.5, 2.75, 3, 3.25, 3.5, 3.75, 4]}
   columns:  # at the three h of the paper's Table III
-    - {var: asymptote, title: Mean at 50 ft/min, decimals: 1, given: &slow {h: 1.2 Btu/(h ft2 F)}}
-    - {var: removed, title: Removed at 50 ft/min, decimals: 0, given: *slow}
-    - {var: remaining, title: Remaining at 50 ft/min, decimals: 0, given: *slow}
-    - {var: asymptote, title: Mean at 200 ft/min, decimals: 1, given: &moderate {h: 1.8 Btu/(h ft2 F)}}
-    - {var: removed, title: Removed at 200 ft/min, decimals: 0, given: *moderate}
-    - {var: remaining, title: Remaining at 200 ft/min, decimals: 0, given: *moderate}
-    - {var: asymptote, title: Mean at 800 ft/min, decimals: 1, given: &fast {h: 3.1 Btu/(h ft2 F)}}
-    - {var: removed, title: Removed at 800 ft/min, decimals: 0, given: *fast}
-    - {var: remaining, title: Remaining at 800 ft/min, decimals: 0, given: *fast}
+    - {var: asymptote, title: "Mean temperature at\_50\_ft/min", decimals: 1, given: &slow {h: 1.2 Btu/(h ft2 F)}}
+    - {var: removed, title: "Heat removed at\_50\_ft/min", decimals: 0, given: *slow}
+    - {var: remaining, title: "Heat remaining at\_50\_ft/min", decimals: 0, given: *slow}
+    - {var: asymptote, title: "Mean temperature at\_200\_ft/min", decimals: 1, given: &moderate {h: 1.8 Btu/(h ft2 F)}}
+    - {var: removed, title: "Heat removed at\_200\_ft/min", decimals: 0, given: *moderate}
+    - {var: remaining, title: "Heat remaining at\_200\_ft/min", decimals: 0, given: *moderate}
+    - {var: asymptote, title: "Mean temperature at\_800\_ft/min", decimals: 1, given: &fast {h: 3.1 Btu/(h ft2 F)}}
+    - {var: removed, title: "Heat removed at\_800\_ft/min", decimals: 0, given: *fast}
+    - {var: remaining, title: "Heat remaining at\_800\_ft/min", decimals: 0, given: *fast}
 footer:
   source: After Pflug, Blaisdell and Kopelman (1965), Table IV and equations 7 and 8. The paper has the rows for 2 and 4 h.
 notes:
