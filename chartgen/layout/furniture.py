@@ -97,7 +97,7 @@ def _balanced(
     """Give the longer texts the wider columns, so that the footer is as low as it can be."""
     type_ = sheet.theme.soft_type(7)
     needs = np.array([sheet.setter.line(text, type_).width + 30 for text in texts])
-    least = np.array([min(sheet.setter.widest_word(text, type_) + 0.1, _NARROWEST_COLUMN) for text in texts])
+    least = np.array([min(sheet.setter.widest_word(text, type_) + 0.1, 1.15 * _NARROWEST_COLUMN) for text in texts])
     least = np.maximum(least, [sheet.setter.line(words, sheet.theme.type(7.5, bold=True)).width for words in headings])
     tries = []
     for _ in range(4):

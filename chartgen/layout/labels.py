@@ -102,7 +102,7 @@ class Placer:
                 neighbor = inner.points[::4]
                 outward = _nearest(spots.boxes[:, :2], neighbor) > _nearest(spots.anchors, neighbor) + 1
                 good = (
-                    (outward | (outer is inner)) & (spots.clearance >= 1.5) & self.board.is_free(spots.boxes, 1.5, 2.0)
+                    (outward | (outer is inner)) & (spots.clearance >= 1.5) & self.board.is_free(spots.boxes, 4.0, 2.0)
                 )
                 cost = _nearest(spots.anchors, np.array(self.anchors[outer]).reshape(-1, 2))
                 cost += 12 * np.abs(spots.boxes[:, 4]) + 6 * (side == BELOW)

@@ -42,7 +42,7 @@ class _Arrangement:
 
 def lay_out(scene: Scene, page: Page, say: Wording, measure: Measure) -> Sheet:
     paper, theme = page.paper, THEMES[page.theme]
-    if any(panel.marker_sets or panel.examples or panel.intervals for panel in scene.panels):
+    if any(panel.marker_sets or panel.examples or panel.intervals or panel.enlarged for panel in scene.panels):
         theme = theme.sparing_its_accent()
     zoom = _zoom(page)
     size = paper.width / zoom, paper.height / zoom

@@ -44,7 +44,7 @@ class Theme:
         return self.palette[index % len(self.palette)]
 
     def sparing_its_accent(self) -> "Theme":
-        """For a sheet with markers or a worked example, whose color no curve should share."""
+        """For a sheet with markers, a worked example or an enlargement, whose color no curve should share."""
         return replace(self, palette=tuple(sorted(self.palette, key=lambda color: color == self.accent)))
 
     def at_least(self, size: float) -> float:

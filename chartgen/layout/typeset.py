@@ -17,6 +17,7 @@ CAP_HEIGHT = 0.66  # in ems
 _WORD = re.compile(r"[^ ]+(?: \d\d?[a-z]?[.,;](?= |$)| [°%K]\S?\S?(?= |$))? *| +")  # keeps "figure 2." and "7 °C" whole
 _AFTER_A_TERM = " \xa0/·"
 _TERM = re.compile(r"[^ \xa0/·]*[ \xa0/·]+|.+", re.DOTALL)
+_LONGEST_WORD = 40  # anything longer is a name or an address, which may break anywhere
 _IN_A_WORD = re.compile(r"[0-9A-Za-zÀ-ӿ]{2}")
 _LETTER = re.compile(r".[、。，．：；！？）」』.,;: ]*")  # no line starts with punctuation
 _SCRIPT_SIZE, _INNER_SCRIPT_SIZE = 0.72, 0.85
@@ -145,23 +146,26 @@ class Typesetter:
         """Break at spaces. What is longer than a whole line breaks between its terms, or else between its letters."""
         lines: list[list[Span]] = [[]]
         used = indent
-        for word in self._words(spans(text), type_, max(width - indent, width / 2)):
+        for word in self._words(_with_formulas_whole(text), type_, max(width - indent, width / 2)):
             if lines[-1] and used + self._width(tuple(_trimmed(word)), type_) > width:
                 lines.append([])
                 used = 0.0
             lines[-1] += word
             used += self._width(tuple(word), type_)
         lines = [line for line in lines if line]
+        has_only_words = all(len(word) <= _LONGEST_WORD for word in re.findall(r"\w+", text))
         joints = [before[-1].text[-1:] + after[0].text[:1] for before, after in pairwise(lines)]
         return [
-            replace(self._set(_trimmed(line), type_), ends_in_a_word=bool(_IN_A_WORD.fullmatch(joint)))
+            replace(
+                self._set(_trimmed(line), type_), ends_in_a_word=has_only_words and bool(_IN_A_WORD.fullmatch(joint))
+            )
             for line, joint in zip(lines, [*joints, ""], strict=False)
         ]
 
     def widest_word(self, text: Markup, type_: Type) -> float:
-        """The least width of a paragraph that breaks only between words, or between the terms of a formula."""
-        pieces = (piece for word in _split(spans(text), _WORD, " ") for piece in _split(word, _TERM, _AFTER_A_TERM))
-        return max((self._width(tuple(_trimmed(piece)), type_) for piece in pieces), default=0)
+        """The least width of a paragraph that breaks no word and no formula."""
+        words = _split(_with_formulas_whole(text), _WORD, " ")
+        return max((self._width(tuple(_trimmed(word)), type_) for word in words), default=0)
 
     def _words(self, text: list[Span], type_: Type, width: float) -> Iterable[list[Span]]:
         def fits(word: list[Span]) -> bool:
@@ -206,6 +210,11 @@ class Typesetter:
                     tops.append(rise + (lift + mark.top) * em)
             x = max(x, end)
         return Line(tuple(runs), x, max(tops, default=0), min(bottoms, default=0), type_, spans=tuple(merged(text)))
+
+
+def _with_formulas_whole(text: Markup) -> list[Span]:
+    """Those that were typed as plain text too."""
+    return spans(re.sub(" ([=−×≤≥]) ", "\xa0\\1\xa0", text))
 
 
 def _split(text: list[Span], piece: re.Pattern[str], endings: str) -> list[list[Span]]:

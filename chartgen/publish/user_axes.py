@@ -2,8 +2,6 @@
 
 from dataclasses import replace
 
-from matplotlib.axes import Axes as UserAxes
-
 from chartgen.errors import InputError
 from chartgen.language import say
 from chartgen.layout.axes import Axes
@@ -14,7 +12,7 @@ from chartgen.layout.theme import THEMES
 from chartgen.layout.typeset import Typesetter
 from chartgen.publish.lettering import measure_for
 from chartgen.publish.repeats import condensed
-from chartgen.render.data_axes import draw_in_data_coordinates
+from chartgen.render.data_axes import UserAxes, draw_in_data_coordinates, new_axes
 from chartgen.scene.build import build_scene
 from chartgen.spec.load import LoadedSpec
 from chartgen.spec.wording import Wording
@@ -31,10 +29,7 @@ def draw_into(loaded: LoadedSpec, ax: UserAxes | None) -> tuple[UserAxes, list[s
     if ax is not None and not isinstance(ax, UserAxes):
         raise InputError(say("plot.no_axes", kind=type(ax).__name__))
     scene, theme = build_scene(loaded), THEMES["mono" if spec.page.theme == "mono" else "figure"]
-    if ax is None:
-        from matplotlib import pyplot
-
-        ax = pyplot.subplots(layout="constrained")[1]
+    ax = ax or new_axes()
     width, height = (max(pixels / ax.figure.dpi * 25.4 / _ZOOM, _SMALLEST) for pixels in ax.bbox.size)
     frame = Rect(_GUTTER, _GUTTER, _GUTTER + width, _GUTTER + height)
     page = frame.inset(*[-_GUTTER] * 4)

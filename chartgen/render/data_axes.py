@@ -27,6 +27,16 @@ _MARKERS = {"circle": "o", "square": "s", "triangle": "^", "diamond": "D"}
 _HATCHES = {"meets": "solid", "fails": (0, (0.5, 0.3)), "unjudged": (0, (0.2, 0.8))}
 
 
+UserAxes = Axes
+
+
+def new_axes() -> Axes:
+    """From pyplot, so that a script can show it."""
+    from matplotlib import pyplot
+
+    return pyplot.subplots(layout="constrained")[1]
+
+
 def draw_in_data_coordinates(ax: Axes, sheet: Sheet, plot: Plot, ruling: Ruling) -> None:
     """It all lies beneath what the user draws at matplotlib's usual levels."""
     theirs = {*ax.lines, *ax.collections}

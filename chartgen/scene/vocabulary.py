@@ -135,7 +135,8 @@ class Vocabulary:
         if variable.reader or (variable.default and not variable.bounds):  # an option's word alone says too little
             return f"{lowered(self.title(name))}: {self.amount(name, value)}"
         if defined and (word := self.word(name, value)):  # in a list of conditions, a word needs its variable
-            return f"{lowered(self.fill(self.names.get(name) or variable.title))}: {word}"
+            title = name.replace("_", " ") if variable.bounds else variable.title  # "distance: center" would be odd
+            return f"{lowered(self.fill(self.names.get(name) or title))}: {word}"
         if not self.model.by_name[name].dimension:
             left = self.defined if defined else self.symbol
             return self.word(name, value) or f"{left(name)}\xa0=\xa0{self.amount(name, value)}"

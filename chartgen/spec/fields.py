@@ -171,16 +171,17 @@ def read_points(value: object) -> float:
 
 
 def _color(value: object) -> str:
-    from matplotlib.colors import CSS4_COLORS
+    from PIL import ImageColor
 
     if value is None or not scalar(value).strip():
         raise InputError('expected a color; put one such as "#1f77b4" in quotes, since # starts a comment')
     typed = keyword(value).replace(" ", "")
     if digits := re.fullmatch(r"#?([0-9a-f]{6})|#([0-9a-f]{3})", typed):
         return "#" + (digits[1] or "".join(2 * digit for digit in digits[2]))
-    if typed not in CSS4_COLORS:
-        raise InputError(f'unknown color {quoted(value)}; {suggestion(typed, CSS4_COLORS)} (or write "#1f77b4")')
-    return str(CSS4_COLORS[typed]).lower()
+    if typed not in ImageColor.colormap:
+        hint = suggestion(typed, ImageColor.colormap)
+        raise InputError(f'unknown color {quoted(value)}; {hint} (or write "#1f77b4")')
+    return "#" + bytes(ImageColor.getrgb(typed)).hex()
 
 
 def _switch(value: object) -> bool:

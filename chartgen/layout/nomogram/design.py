@@ -21,7 +21,7 @@ from chartgen.scene.nomogram.tree import tangled
 
 # Errors, as multiples of the goal: one that shows a form to be the relation's own, one that is good enough for many
 # steps, and one that would be refused.
-_EXACT, _GOOD_ENOUGH, _TOO_FAR = 0.15, 7, 35
+_EXACT, _GOOD_ENOUGH, _TOO_FAR = 0.4, 7, 35
 _FINE_ENOUGH, _SIMPLER = 3.0, 1.5  # above this coarseness, a less simple shape may win, if it is so much finer
 _NUMBERS = 10.0  # mm between two scales
 _STUB, _SHORT_ENOUGH = 0.3, 0.18  # of the height
@@ -141,7 +141,7 @@ def _without_a_stub(problem: Problem, shape: Shape, method: Callable[[Problem, f
     if shape.shortest > _STUB * problem.height:
         return shape
     columns = {number: x for (number, _), x in best_columns(problem).items()}
-    as_exactly = replace(problem, goal=min(problem.goal, max(shape.largest_error(), _EXACT * problem.goal / 4)))
+    as_exactly = replace(problem, goal=min(problem.goal, max(shape.largest_error(), _EXACT * problem.goal / 10)))
     other = fit.as_drawn(method(as_exactly, columns).shape)
     is_as_true = other.largest_error() <= max(problem.goal, shape.largest_error()) and not other.is_hooked
     has_room = other.narrowest_gap > _NUMBERS * problem.lettering

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from chartgen.layout.geometry import is_hooked
-from chartgen.layout.nomogram.problem import Problem
+from chartgen.layout.nomogram.problem import STATIONS, Problem
 from chartgen.layout.nomogram.tracks import Block, Grid, Track
 from chartgen.physics.arrays import Floats
 from chartgen.scene.nomogram.data import Laying
@@ -54,7 +54,12 @@ class Shape:
     @property
     def narrowest_gap(self) -> float:
         """The typical distance between the two scales that are closest."""
-        named = [track.outline(21) for number, track in self.tracks.items() if self.problem.scales[number].name]
+        scales, stations = self.problem.scales, self.problem.stations
+        named = [
+            track.points(np.interp(np.linspace(0, STATIONS - 1, 21), np.arange(STATIONS), stations(number)))
+            for number, track in self.tracks.items()
+            if scales[number].name
+        ]
         pairs = permutations(named, 2)
         return min(float(np.median(np.linalg.norm(one[:, None] - other, axis=2).min(axis=1))) for one, other in pairs)
 
@@ -105,9 +110,16 @@ class Shape:
 
     def coarseness(self) -> float:
         """How many times as much a pencil's error costs as it would on long, even scales, in the worse readings."""
-        samples, (low, high) = self.readable(self.problem.even[:, -_FEW:]), self.problem.ends[-1]
-        at_best = (high - low) / self.problem.height * np.sqrt(len(self.problem.scales) / 2)
-        return float(np.nanquantile(self.slips_per_mm(samples), 0.8) / at_best) if samples.size else np.inf
+        samples, stations = (
+            self.readable(self.problem.even[:, -_FEW:]),
+            self.problem.stations(len(self.problem.scales) - 1),
+        )
+        if not samples.size:
+            return np.inf
+        # As a share of the answer's range, in which its stations are evenly apart. Its s may not be.
+        shares_per_s = 1 / (np.diff(stations) * (stations.size - 1))
+        slips = self.slips_per_mm(samples) * shares_per_s[np.searchsorted(stations[1:-1], samples[-1])]
+        return float(np.nanquantile(slips, 0.8) * self.problem.height / np.sqrt(len(self.problem.scales) / 2))
 
     def fitted_into(self, left: float, bottom: float, width: float, height: float) -> "Shape":
         """Stretching along x and y keeps straight lines straight."""
