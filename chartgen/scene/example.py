@@ -57,7 +57,8 @@ def build_example(
         if words.plain and not family and f.variable and f.variable.name in spec.given
     ]
     is_time = model.by_name[computed[-1]].dimension == "time"
-    caption = f"Example: {'; '.join(words.condition(name, given, isinstance(given, Word)) for name, given in spec.given.items())}."
+    givens = (words.condition(name, given, defined=isinstance(given, Word)) for name, given in spec.given.items())
+    caption = f"Example: {'; '.join(givens)}."
     table = _comparison(words, spec, [*on_chart, *spec.find, *printed], solution, value) if printed else ()
     if not printed:
         caption += f" Answer: {'; '.join(_named(words, item, stated(item)) for item in answers)}."
