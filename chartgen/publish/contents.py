@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 
 from chartgen.errors import InputError
@@ -126,9 +126,10 @@ def _rows(leaves: Sequence[Leaf], theme: Theme, width: float) -> Iterator[_Row]:
 def _file_name(setter: Typesetter, name: str, type_: Type, width: float) -> list[Line]:
     """Nothing where the fonts cannot print it: a file's name is no reason to refuse an atlas."""
     try:
-        return _shortened(setter, plain(as_printed(name)), type_, width)
+        lines = _shortened(setter, plain(as_printed(name)), type_, width)
     except InputError:
         return []
+    return [replace(one, ends_in_a_word=False) for one in lines]  # a name is no word, so it may break anywhere
 
 
 def _shortened(setter: Typesetter, text: Markup, type_: Type, width: float) -> list[Line]:
