@@ -213,7 +213,7 @@ class Typesetter:
 
 
 def _with_formulas_whole(text: Markup) -> list[Span]:
-    """Those that were typed as plain text too."""
+    """No line breaks beside a sign such as =, even in a formula that was typed as plain text."""
     return spans(re.sub(" ([=−×≤≥]) ", "\xa0\\1\xa0", text))
 
 

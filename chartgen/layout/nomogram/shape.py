@@ -54,12 +54,7 @@ class Shape:
     @property
     def narrowest_gap(self) -> float:
         """The typical distance between the two scales that are closest."""
-        scales, stations = self.problem.scales, self.problem.stations
-        named = [
-            track.points(np.interp(np.linspace(0, STATIONS - 1, 21), np.arange(STATIONS), stations(number)))
-            for number, track in self.tracks.items()
-            if scales[number].name
-        ]
+        named = [self._even_points(number) for number in self.tracks if self.problem.scales[number].name]
         pairs = permutations(named, 2)
         return min(float(np.median(np.linalg.norm(one[:, None] - other, axis=2).min(axis=1))) for one, other in pairs)
 
@@ -67,6 +62,11 @@ class Shape:
     def is_hooked(self) -> bool:
         continuous = (track for number, track in self.tracks.items() if not self.problem.scales[number].has_words)
         return any(is_hooked(track.outline()) for track in continuous)
+
+    def _even_points(self, number: int) -> Floats:
+        """Spaced as the scale's stations are. Even steps of s would bunch them at one end where s is bent."""
+        s = np.interp(np.linspace(0, STATIONS - 1, 21), np.arange(STATIONS), self.problem.stations(number))
+        return self.tracks[number].points(s)
 
     def start_of(self, number: int) -> Track:
         """The line from which a step takes this scale's value."""
@@ -110,13 +110,11 @@ class Shape:
 
     def coarseness(self) -> float:
         """How many times as much a pencil's error costs as it would on long, even scales, in the worse readings."""
-        samples, stations = (
-            self.readable(self.problem.even[:, -_FEW:]),
-            self.problem.stations(len(self.problem.scales) - 1),
-        )
+        samples = self.readable(self.problem.even[:, -_FEW:])
         if not samples.size:
             return np.inf
-        # As a share of the answer's range, in which its stations are evenly apart. Its s may not be.
+        # A slip is measured in s, which may be bent. Between two stations lies an equal share of the answer's range.
+        stations = self.problem.stations(len(self.problem.scales) - 1)
         shares_per_s = 1 / (np.diff(stations) * (stations.size - 1))
         slips = self.slips_per_mm(samples) * shares_per_s[np.searchsorted(stations[1:-1], samples[-1])]
         return float(np.nanquantile(slips, 0.8) * self.problem.height / np.sqrt(len(self.problem.scales) / 2))
