@@ -1,30 +1,27 @@
-"""Whole sentences by their ids, so that each can be translated without touching code."""
+"""Whole sentences by their ids: in English for a terminal, and in its own language for a sheet."""
 
-import tomllib
-from collections.abc import Iterator, Mapping
-from functools import cache
-from pathlib import Path
-from typing import Any
+from chartgen.language.english import say
+from chartgen.language.speaking import (
+    ENGLISH,
+    Language,
+    current_language,
+    in_a_sentence,
+    listed,
+    phrase,
+    speaking,
+    translated,
+    with_decimal_mark,
+)
 
-
-def say(message_id: str, /, **values: object) -> str:
-    """The message, with its values filled in.
-
-    >>> say("surface.uncertainty", shares="25 %")
-    '$<h>$ may be off by 25 %.'
-    """
-    return catalog()[message_id].format(**values)
-
-
-@cache
-def catalog() -> dict[str, str]:
-    text = Path(__file__).with_name("en.toml").read_text(encoding="utf-8")
-    return dict(_flattened(tomllib.loads(text)))
-
-
-def _flattened(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, str]]:
-    for key, entry in table.items():
-        if isinstance(entry, str):
-            yield prefix + key, entry
-        else:
-            yield from _flattened(entry, f"{prefix}{key}.")
+__all__ = [
+    "ENGLISH",
+    "Language",
+    "current_language",
+    "in_a_sentence",
+    "listed",
+    "phrase",
+    "say",
+    "speaking",
+    "translated",
+    "with_decimal_mark",
+]

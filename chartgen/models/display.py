@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
+from chartgen.language import with_decimal_mark
 from chartgen.models.model import Model
 from chartgen.models.value import Value, Word
 from chartgen.models.variable import Variable
@@ -48,7 +49,8 @@ class Display:
 
     def printed(self, name: str, value: Value) -> str:
         """For a sheet."""
-        return self.show(name, value, 4).replace("-", "−")
+        shown = self.show(name, value, 4)
+        return shown if isinstance(value, Word) else with_decimal_mark(shown.replace("-", "−"))
 
     def _likely(self, variable: Variable) -> Unit:
         known = [(self.model.by_name[name].dimension, unit) for name, unit in self.typed.items()]

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from chartgen.language import speaking
 from chartgen.layout.audit import audit
 from chartgen.layout.page import lay_out
 from chartgen.layout.sheet import Sheet
@@ -28,9 +29,10 @@ class Composed:
 
 def compose(loaded: LoadedSpec) -> Composed:
     measure = measure_for(loaded)
-    scene = build_scene(loaded)
-    with located(loaded, ("scales",) if scene.nomogram else ("page", "size")):
-        sheet = lay_out(scene, loaded.spec.page, Wording(loaded.spec.wording), measure)
+    with speaking(loaded.language):
+        scene = build_scene(loaded)
+        with located(loaded, ("scales",) if scene.nomogram else ("page", "size")):
+            sheet = lay_out(scene, loaded.spec.page, Wording(loaded.spec.wording), measure)
     sheet.editable_text = loaded.spec.page.svg_text == "editable"
     return Composed(sheet, condensed([*scene.warnings, *sheet.warnings]), condensed(audit(sheet)), scene.name)
 

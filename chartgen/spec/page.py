@@ -35,6 +35,8 @@ class Page(Section):
     """A named size is landscape by default."""
     units: Annotated[str, one_of("si", "us")] | None = None
     """Redraw the sheet in this system of units."""
+    language: Scalar = "en"
+    """`en`, `es`, `de`, `fr` or `pt`, or the path of a catalog of your own, seen from this spec's folder."""
     type_size: Annotated[float, read_with(_read_type_size, SCALAR_SCHEMA)] | None = None
     """That of the axes' numbers, in points. All other lettering and the lines grow with it."""
     title: Switch | None = None

@@ -10,6 +10,7 @@ from pydantic import Field, ValidationInfo, field_validator
 from pydantic_core import InitErrorDetails
 
 from chartgen.errors import InputError, keyword, quoted, suggestion
+from chartgen.language.speaking import FIELD
 from chartgen.models import built_in_names, model_names
 from chartgen.models.value import Value, Word
 from chartgen.models.variable import Variable
@@ -35,7 +36,7 @@ from chartgen.spec.own_model import ModelChoice, ModelSection
 from chartgen.spec.page import Page
 from chartgen.spec.scales import MOST_SCALES, AnyScale, faults_among
 from chartgen.spec.table import Table
-from chartgen.spec.wording import FIELD, PHRASES
+from chartgen.spec.wording import PHRASES
 from chartgen.units import ONE
 
 

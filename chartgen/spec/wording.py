@@ -1,8 +1,8 @@
 """The fixed phrases of a sheet, which a spec's `wording` may replace. A word in braces is filled in."""
 
-import re
 from collections.abc import Mapping
 
+from chartgen.language.speaking import filled, translated
 from chartgen.markup import Markup
 
 PHRASES = {
@@ -105,12 +105,14 @@ PHRASES = {
     "minutes": "minutes",
     "inches": "inches",
 }
-FIELD = re.compile(r"\{(\w+)\}")
 
 
 class Wording:
+    """A spec's own phrase, or else that of the sheet's language."""
+
     def __init__(self, own: Mapping[str, Markup]) -> None:
-        self._phrases = PHRASES | dict(own)
+        self._own = own
 
     def __call__(self, key: str, **fields: Markup) -> Markup:
-        return FIELD.sub(lambda match: fields.get(match[1], match[0]), self._phrases[key])
+        text = self._own[key] if key in self._own else translated(PHRASES[key], f"wording.{key}")
+        return filled(text, fields)

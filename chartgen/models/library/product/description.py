@@ -3,8 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
-from chartgen.errors import listing
-from chartgen.language import say
+from chartgen.language import listed, phrase
 from chartgen.markup import plain
 from chartgen.models.library import _bodies, _material
 from chartgen.models.library.product.answers import SLOWEST
@@ -36,7 +35,7 @@ def describe(model: Model, usage: Usage) -> Description:
         place = "core"
     return Description(
         subtitle=_wall_subtitle(facts) if usage.plain else _subtitle(facts),
-        source=say("source.simulation" if facts.is_simulated else "source.series"),
+        source=phrase("source.simulation" if facts.is_simulated else "source.series"),
         assumptions=" ".join(_wall_assumptions(facts) if usage.plain else _assumptions(facts)),
         valid_range=" ".join(_valid_range(facts)),
         terms=_terms(facts, place),
@@ -49,30 +48,30 @@ def describe(model: Model, usage: Usage) -> Description:
 def _terms(facts: Facts, place: str) -> dict[str, Term]:
     terms = _material.without_units(_bodies.terms(facts.usage))
     sizes = (size for shape in facts.shapes for size in SIZES[shape])
-    terms |= {size: Term(facts.model.by_name[size].symbol, say(f"term.{size}")) for size in sizes}
+    terms |= {size: Term(facts.model.by_name[size].symbol, phrase(f"term.{size}")) for size in sizes}
     if place in ("bottom", "slowest"):
-        terms["temperature"] = Term("T_0", say(f"term.{place}"))
+        terms["temperature"] = Term("T_0", phrase(f"term.{place}"))
     if facts.faces == ["one"] and "can" not in facts.shapes:
-        terms["half_size"] = replace(terms["half_size"], meaning=say("term.thickness"))
-        terms["distance"] = replace(terms["distance"], meaning=say("term.above_the_bottom"))
+        terms["half_size"] = replace(terms["half_size"], meaning=phrase("term.thickness"))
+        terms["distance"] = replace(terms["distance"], meaning=phrase("term.above_the_bottom"))
     return terms
 
 
 def _titles(facts: Facts, place: str) -> dict[str, str]:
     usage = facts.usage
-    titles = dict.fromkeys(("temperature", "theta"), say(f"title.temperature.{place}"))
+    titles = dict.fromkeys(("temperature", "theta"), phrase(f"title.temperature.{place}"))
     if place != "point" and (target := usage.only("temperature")) is not None and "temperature" not in usage.shown:
-        titles["time"] = say(f"title.time.{place}", target=usage.show("temperature", target))
+        titles["time"] = phrase(f"title.time.{place}", target=usage.show("temperature", target))
     if len(facts.fluids) == 1 and (usage.plain or facts.fluids != ["air"]):
-        titles["medium"] = say(f"title.medium.{facts.fluids[0]}")
+        titles["medium"] = phrase(f"title.medium.{facts.fluids[0]}")
     elif usage.plain:
-        titles["medium"] = say("title.medium.heating" if facts.heats else "title.medium.cooling")
+        titles["medium"] = phrase("title.medium.heating" if facts.heats else "title.medium.cooling")
     if facts.fluids in (["water"], ["brine"]):
-        titles["fluid_speed"] = say(f"title.speed.{facts.fluids[0]}")
+        titles["fluid_speed"] = phrase(f"title.speed.{facts.fluids[0]}")
     if basis := usage.only("lethality_basis"):
-        titles["lethality"] = say("title.lethality", basis=str(basis).upper())
+        titles["lethality"] = phrase("title.lethality", basis=str(basis).upper())
     if facts.heats:
-        titles["load"] = say("title.heating_load")
+        titles["load"] = phrase("title.heating_load")
     return titles
 
 
@@ -88,15 +87,17 @@ def _process(facts: Facts) -> str:
 
 
 def _subtitle(facts: Facts) -> str:
-    body = listing((say(f"body.{shape}") for shape in facts.shapes), "or")
+    body = listed((phrase(f"body.{shape}") for shape in facts.shapes), "or")
     if len(facts.foods) == 1:
         only = facts.foods[0]
-        body = say("body.of_a_composition" if only.is_described else "body.of_a_food", body=body, food=plain(only.name))
+        body = phrase(
+            "body.of_a_composition" if only.is_described else "body.of_a_food", body=body, food=plain(only.name)
+        )
     if "one" in facts.faces:
         faces = "insulated" if facts.faces == ["one"] else "insulated_or_not"
     else:
         faces = "both" if facts.shapes == ["slab"] and not facts.has_unequal_faces else "all"
-    return say(f"subtitle.{_process(facts)}.{faces}", body=body)
+    return phrase(f"subtitle.{_process(facts)}.{faces}", body=body)
 
 
 def _wall_subtitle(facts: Facts) -> str:
@@ -105,9 +106,9 @@ def _wall_subtitle(facts: Facts) -> str:
         names = [f"container.{name}" for name in facts.containers]
     else:
         names = ["pieces.pan" if has_one_face and shape == "slab" else f"pieces.{shape}" for shape in facts.shapes]
-    pieces = listing(map(say, names), "or")
+    pieces = listed(map(phrase, names), "or")
     if len(facts.foods) == 1 and not facts.foods[0].is_described:
-        pieces = say("pieces.of_a_food", pieces=pieces, food=plain(facts.foods[0].name))
+        pieces = phrase("pieces.of_a_food", pieces=pieces, food=plain(facts.foods[0].name))
     if facts.has("stages"):
         how = "stages"
     elif has_one_face:
@@ -116,47 +117,49 @@ def _wall_subtitle(facts: Facts) -> str:
         how = "unequal" if facts.has_unequal_faces else "both" if facts.shapes == ["slab"] else "all"
     way = {True: "heated", False: "cooled", None: "heated_and_cooled"}[facts.heats]
     if (initial := usage.only("initial")) is None:
-        text = say(f"wall.subtitle.{way}.{how}", pieces=pieces)
+        text = phrase(f"wall.subtitle.{way}.{how}", pieces=pieces)
     else:
         start = (usage.in_both or usage.show)("initial", initial)
-        text = say(f"wall.subtitle.started.{way}.{how}", pieces=pieces, start=start)
+        text = phrase(f"wall.subtitle.started.{way}.{how}", pieces=pieces, start=start)
     rule = usage.only("rule")
-    return say("wall.subtitle.with_rule", subtitle=text, rule=plain(str(rule))) if rule else text
+    return phrase("wall.subtitle.with_rule", subtitle=text, rule=plain(str(rule))) if rule else text
 
 
 def _assumptions(facts: Facts) -> Iterator[str]:
     if not facts.is_simulated:
         is_flat_or_round = all(len(SIZES[shape]) == 1 for shape in facts.shapes)
         kind = "one_dimension" if is_flat_or_round else "open_faces" if "one" in facts.faces else "all_round"
-        yield say(f"assumptions.series.{kind}")
+        yield phrase(f"assumptions.series.{kind}")
     else:
-        yield say(f"assumptions.{_process(facts)}")
-        yield say("assumptions.food" if facts.foods else "assumptions.constants")
+        yield phrase(f"assumptions.{_process(facts)}")
+        yield phrase("assumptions.food" if facts.foods else "assumptions.constants")
     if not facts.may_evaporate and (facts.foods or "air" in facts.fluids):
-        yield say("assumptions.no_evaporation")
+        yield phrase("assumptions.no_evaporation")
 
 
 def _wall_assumptions(facts: Facts) -> Iterator[str]:
-    yield say(f"wall.assumptions.{_process(facts)}")
+    yield phrase(f"wall.assumptions.{_process(facts)}")
     kind = facts.shapes[0] if facts.shapes in (["slab"], ["cylinder"]) else "other"
-    yield say(f"wall.assumptions.pieces.{kind}")
+    yield phrase(f"wall.assumptions.pieces.{kind}")
     absent = ["stirring"]
     if not facts.foods:
         absent.insert(0, "freezing")
     if not facts.may_evaporate:
         absent.append("evaporation")
-    yield say(f"wall.assumptions.no.{'_'.join(absent)}")
+    yield phrase(f"wall.assumptions.no.{'_'.join(absent)}")
 
 
 def _valid_range(facts: Facts) -> Iterator[str]:
     show, has_air = facts.usage.show, "air" in facts.estimated_fluids
     if facts.foods:
-        yield say("valid.food", coldest=show("temperature", food.COLDEST), hottest=show("temperature", food.HOTTEST))
+        yield phrase("valid.food", coldest=show("temperature", food.COLDEST), hottest=show("temperature", food.HOTTEST))
     else:
-        yield say("valid.wet_constants" if facts.may_evaporate else "valid.any_time" if has_air else "valid.anything")
+        yield phrase(
+            "valid.wet_constants" if facts.may_evaporate else "valid.any_time" if has_air else "valid.anything"
+        )
         if facts.coldest < 0:
-            yield say("valid.freezing_ignored", zero=show("temperature", 0.0))
+            yield phrase("valid.freezing_ignored", zero=show("temperature", 0.0))
     if has_air:
         air = media.FLUIDS["air"]
         coldest, hottest = show("medium", air.known_from), show("medium", air.known_to)
-        yield say("valid.air", fastest=show("air_speed", air.fastest), coldest=coldest, hottest=hottest)
+        yield phrase("valid.air", fastest=show("air_speed", air.fastest), coldest=coldest, hottest=hottest)

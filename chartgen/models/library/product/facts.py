@@ -8,7 +8,7 @@ from itertools import product
 
 import numpy as np
 
-from chartgen.language import say
+from chartgen.language import phrase
 from chartgen.markup import plain
 from chartgen.models.evaluate import evaluate
 from chartgen.models.foods.food import Food
@@ -138,7 +138,7 @@ class Facts:
 
     def span(self, name: str, values: Sequence[float]) -> str:
         low, high = (self.usage.show(name, end) for end in (min(values), max(values)))
-        return plain(high if low == high else say("span", low=low.partition(" ")[0], high=high))
+        return plain(high if low == high else phrase("span", low=low.partition(" ")[0], high=high))
 
 
 def _widest(name: str, case: Mapping[str, Value]) -> tuple[float, float]:

@@ -2,8 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from chartgen.errors import listing
-from chartgen.language import say
+from chartgen.language import listed, phrase
 from chartgen.markup import plain
 from chartgen.models.cooling_rules import CoolingRule
 from chartgen.models.library.product import verdict
@@ -21,7 +20,7 @@ def notes(facts: Facts) -> dict[str, str]:
     found = {
         "Properties": " ".join(_properties(facts)) if facts.foods else "",
         "Surface": " ".join([*_coefficient(facts), *_covering(facts)]),
-        "Freezing": say("freezing.method") if facts.may_freeze else "",
+        "Freezing": phrase("freezing.method") if facts.may_freeze else "",
         "Rule": " ".join(_rules(facts)),
         "Microbes": " ".join(_microbes(facts)),
     }
@@ -30,29 +29,31 @@ def notes(facts: Facts) -> dict[str, str]:
 
 def _for_the_reader(facts: Facts, message_id: str, **values: object) -> str:
     """A wall chart has no symbols."""
-    return say(f"wall.{message_id}" if facts.usage.plain else message_id, **values)
+    return phrase(f"wall.{message_id}" if facts.usage.plain else message_id, **values)
 
 
 def _percentages(shares: Iterable[float]) -> str:
-    return listing((f"{100 * share:g} %" for share in sorted(set(shares))), "or")
+    return listed((f"{100 * share:g} %" for share in sorted(set(shares))), "or")
 
 
 def _properties(facts: Facts) -> Iterator[str]:
-    listed = []
+    stated = []
     for name in (*PROPERTIES, "freezing_point") if facts.shapes else ():  # with no body, they are what is drawn
         if values := facts.computed(name):
             is_assumed = name == "freezing_point" and any(food.freezing_point is None for food in facts.foods)
             origin = "given" if facts.has(name) else "assumed" if is_assumed else "estimated"
-            listed.append(say(f"properties.{origin}", name=say(f"properties.{name}"), value=facts.span(name, values)))
+            stated.append(
+                phrase(f"properties.{origin}", name=phrase(f"properties.{name}"), value=facts.span(name, values))
+            )
     at = [round(t, 1) for t in facts.computed("property_temperature")]
-    if at and listed:
-        yield say("properties.at", temperature=facts.span("property_temperature", at), values="; ".join(listed))
-    elif listed:
-        yield say("properties.unfrozen", values="; ".join(listed))
+    if at and stated:
+        yield phrase("properties.at", temperature=facts.span("property_temperature", at), values="; ".join(stated))
+    elif stated:
+        yield phrase("properties.unfrozen", values="; ".join(stated))
     if sources := [food.source for food in facts.foods if food.source]:
-        yield say("properties.source", sources=listing(dict.fromkeys(sources), "or"))
+        yield phrase("properties.source", sources=listed(dict.fromkeys(sources), "or"))
     if len(sources) < len(facts.foods):
-        yield say("properties.own_source")
+        yield phrase("properties.own_source")
 
 
 def _h_uncertainties(facts: Facts) -> list[float]:
@@ -65,34 +66,34 @@ def _h_uncertainties(facts: Facts) -> list[float]:
 
 def _coefficient(facts: Facts) -> Iterator[str]:
     moving = [fluid for fluid in facts.estimated_fluids if FLUIDS[fluid].takes_speed]
-    bodies = listing(dict.fromkeys(say(f"correlation.{exchange.CORRELATED_AS[s]}") for s in facts.shapes), "or")
+    bodies = listed(dict.fromkeys(phrase(f"correlation.{exchange.CORRELATED_AS[s]}") for s in facts.shapes), "or")
     if "air" in moving:
         emissivity = facts.span("emissivity", facts.numbers("emissivity") or [process.EMISSIVITY])
         yield _for_the_reader(facts, "surface.air", bodies=bodies, emissivity=emissivity)
-    if liquids := [say(f"fluid.{fluid}") for fluid in moving if fluid != "air"]:
-        yield _for_the_reader(facts, "surface.liquid", liquids=listing(liquids, "or"), bodies=bodies)
+    if liquids := [phrase(f"fluid.{fluid}") for fluid in moving if fluid != "air"]:
+        yield _for_the_reader(facts, "surface.liquid", liquids=listed(liquids, "or"), bodies=bodies)
     has_no_speed = (leg for leg in facts.legs if leg.estimates_h and not set(SPEEDS).intersection(leg.numbers))
     if any(leg.fluid in ("water", "brine") for leg in has_no_speed):
-        yield say("surface.still")
+        yield phrase("surface.still")
     if moving and "slab" in facts.shapes and not facts.has("flow_length"):
         message_id = "surface.air_along" if moving == ["air"] else "surface.flow_along"
-        yield say(message_id, length=facts.span("flow_length", [exchange.SLAB_LENGTH]))
+        yield phrase(message_id, length=facts.span("flow_length", [exchange.SLAB_LENGTH]))
     for fluid in facts.estimated_fluids:
         if typical := FLUIDS[fluid].typical_h:
-            yield say(f"surface.typical.{fluid}", h=facts.span("h", [typical]), source=FLUIDS[fluid].source)
+            yield phrase(f"surface.typical.{fluid}", h=facts.span("h", [typical]), source=FLUIDS[fluid].source)
     if shares := _h_uncertainties(facts):
         yield _for_the_reader(facts, "surface.uncertainty", shares=_percentages(shares))
 
 
 def _covering(facts: Facts) -> Iterator[str]:
-    yield from (say(f"container.note.{name}") for name in facts.containers)
+    yield from (phrase(f"container.note.{name}") for name in facts.containers)
     if any(facts.numbers("packaging")):
-        yield say("surface.packaging", resistance=facts.span("packaging", facts.numbers("packaging")))
+        yield phrase("surface.packaging", resistance=facts.span("packaging", facts.numbers("packaging")))
     if facts.may_evaporate:
-        yield say("surface.evaporation")
+        yield phrase("surface.evaporation")
         if any(leg.fluid == "air" and "humidity" not in leg.numbers for leg in facts.legs):
             is_hot = max(facts.media, default=0) > 30
-            yield say("surface.usual_humidity_when_hot" if is_hot else "surface.usual_humidity")
+            yield phrase("surface.usual_humidity_when_hot" if is_hot else "surface.usual_humidity")
 
 
 def _rules(facts: Facts) -> Iterator[str]:
@@ -100,21 +101,21 @@ def _rules(facts: Facts) -> Iterator[str]:
     yield from (plain(verdict.statement(rule, facts.usage.show)) for rule in rules)
     if not rules:
         return
-    yield _for_the_reader(facts, "rule.low_h") if _h_uncertainties(facts) else say("rule.worst_point")
+    yield _for_the_reader(facts, "rule.low_h") if _h_uncertainties(facts) else phrase("rule.worst_point")
     is_estimated = facts.foods and not (facts.has("conductivity") or facts.has("diffusivity"))
     shares = facts.numbers("conductivity_uncertainty") or ([CONDUCTIVITY_UNCERTAINTY] if is_estimated else [])
     if any(shares):
-        yield say("rule.low_conductivity", shares=_percentages(shares))
+        yield phrase("rule.low_conductivity", shares=_percentages(shares))
 
 
 def _microbes(facts: Facts) -> Iterator[str]:
     usage = facts.usage
     if facts.has("lethality") or facts.has("log_reduction"):
-        yield say("microbes.lethality")
+        yield phrase("microbes.lethality")
         for basis in map(str, usage.values("lethality_basis")):
             reference, z = usage.show("temperature", BASES[basis][0]), usage.show("z", BASES[basis][1])
-            yield say("microbes.basis", basis=basis.upper(), reference=reference, z=z)
+            yield phrase("microbes.basis", basis=basis.upper(), reference=reference, z=z)
     for organism in (one for one in usage.values("organism") if isinstance(one, Organism)):
-        yield say("microbes.growth", name=plain(organism.name), citation=plain(organism.citation.rstrip(".")))
+        yield phrase("microbes.growth", name=plain(organism.name), citation=plain(organism.citation.rstrip(".")))
     if any(map(facts.has, TOTALS)) and (_h_uncertainties(facts) or facts.foods):
-        yield say("microbes.required" if any(map(usage.values, TOTALS)) else "microbes.predicted")
+        yield phrase("microbes.required" if any(map(usage.values, TOTALS)) else "microbes.predicted")
