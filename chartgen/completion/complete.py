@@ -28,7 +28,7 @@ class Completed(NamedTuple):
 def completed(loaded: LoadedSpec) -> Completed:
     """Raises SpecError where there is nothing to go by."""
     spec, draft = loaded.spec, Draft(loaded)
-    if spec.scales or spec.table:
+    if spec.scales or spec.table or spec.card:
         return Completed(loaded, {})
     if any(not setting.layers for setting in settings(loaded)):
         draft.fill(("layers",), [Layer.model_construct(curve=Curve.model_construct())], [{"curve": {}}])

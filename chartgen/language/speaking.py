@@ -65,7 +65,8 @@ def listed(items: Iterable[str], last: str = "and") -> str:
 def in_a_sentence(title: Markup) -> Markup:
     """English drops a title's capital. Any other language takes the title as it stands, as German must."""
     language = current_language()
-    return lowered(title) if language.code == "en" and title not in language.foreign_names else title
+    is_english = language.code == "en" and not title.startswith(tuple(language.foreign_names))
+    return lowered(title) if is_english else title
 
 
 def with_decimal_mark(number: str) -> str:

@@ -16,8 +16,8 @@ from chartgen.layout.geometry import (
     stretch_inside,
     strips,
 )
-from chartgen.layout.sheet import Plot, ScaleLine, Sheet, Stroke, on_paper
-from chartgen.layout.theme import SMALLEST_TYPE
+from chartgen.layout.sheet import Patch, Plot, ScaleLine, Sheet, Stroke, on_paper
+from chartgen.layout.theme import SMALLEST_TYPE, WARNING_FILL
 from chartgen.layout.ticks import CLOSEST_GRID
 from chartgen.layout.typeset import boxes_of
 from chartgen.physics.arrays import Floats
@@ -33,6 +33,7 @@ def audit(sheet: Sheet) -> list[str]:
     faults = [*sheet.faults, *_text_faults(sheet)]
     faults += [fault for scale in sheet.scales for fault in _scale_faults(scale, sheet)]
     faults += _worked_line_faults(sheet)
+    faults += _warning_faults(sheet)
     for plot in sheet.plots:
         place = f"panel {plot.panel.tag}: " if plot.panel.tag else ""
         faults += [place + fault for fault in (*_plot_faults(plot, sheet.zoom), *_waste(plot, sheet.zoom))]
@@ -94,6 +95,17 @@ def _worked_line_faults(sheet: Sheet) -> Iterator[str]:
             starts, ends, _ = segments(item.paths)
             struck = (text for text in sheet.texts if np.less(*stretch_inside(text.box, starts, ends)).any())
             yield from (f'the worked line strikes through "{text.words}"' for text in struck)
+
+
+def _warning_faults(sheet: Sheet) -> Iterator[str]:
+    for box in (item for item in sheet.items if isinstance(item, Patch) and item.fill == WARNING_FILL):
+        low, high = box.outlines[0].min(axis=0), box.outlines[0].max(axis=0)
+        drawn = [item for item in sheet.items if isinstance(item, Stroke | Patch) and item is not box]
+        points = np.concatenate(
+            [path for one in drawn for path in (one.paths if isinstance(one, Stroke) else one.outlines)]
+        )
+        if ((points > low) & (points < high)).all(axis=1).any():
+            yield "something is drawn over the warning; use wider paper"
 
 
 def _waste(plot: Plot, zoom: float) -> Iterator[str]:

@@ -16,6 +16,7 @@ DOUBTFUL = "broken"  # a style of its own, since a layer may be dashed already
 BAND_OPACITY = "2b"  # in hexadecimal, to follow a color
 PRINTED_MARKER = "diamond"
 _RAMPS = {2: (0, 4), 3: (0, 2, 4), 4: (0, 1, 3, 4)}
+_NEUTRAL = (0, 5, 1, 2, 3, 4)  # red comes last, since it would say "warm" or "fails"
 VERDICTS = {"meets": ("#b9e3cf", "#00775a"), "fails": ("#fbd5c8", "#b5380c"), "unjudged": ("#dde1e5", "#444c56")}
 _OUTLINES = {
     "circle": arc((0, 0), 0.8, 0.8),
@@ -33,7 +34,12 @@ def curve_pen(theme: Theme, family: Family, curve: Curve) -> Pen:
 
 
 def colored(panel: Panel, theme: Theme) -> Panel:
-    """From a distance, a color for each curve of a lone family helps to follow it. They run from cold to warm."""
+    """For a wall, whose palette runs from cold to warm."""
+    return _from_cold_to_warm(_with_a_color_for_each_curve(panel, theme), theme)
+
+
+def _with_a_color_for_each_curve(panel: Panel, theme: Theme) -> Panel:
+    """From a distance, that helps to follow a curve of a lone family."""
     family, *others = panel.families or [None]
     if (
         panel.verdicts
@@ -43,9 +49,28 @@ def colored(panel: Panel, theme: Theme) -> Panel:
         or any(other.column for other in others if other)
     ):
         return panel
-    colors = _RAMPS.get(len(family.curves), range(len(family.curves)))
+    count = len(family.curves)
+    is_of_temperatures = len({curve.warmth for curve in family.curves}) > 1
+    colors = _RAMPS.get(count, range(count)) if is_of_temperatures else _NEUTRAL[:count]
     curves = tuple(replace(curve, color=color) for curve, color in zip(family.curves, colors, strict=True))
     return replace(panel, families=(replace(family, curves=curves), *panel.families[1:]))
+
+
+def _from_cold_to_warm(panel: Panel, theme: Theme) -> Panel:
+    """Deal the same colors out again, so that no warm curve is blue beside a cold one that is red."""
+    warmths: dict[int, list[float]] = {}
+    for curve in (curve for family in panel.families for curve in family.curves):
+        if isinstance(curve.color, int) and curve.warmth is not None:
+            warmths.setdefault(curve.color, []).append(curve.warmth)
+    by_warmth = sorted(warmths, key=lambda color: np.mean(warmths[color]))
+    by_hue = sorted(warmths, key=lambda color: color % len(theme.palette))
+    swap: dict[int | str, int] = dict(zip(by_warmth, by_hue, strict=True))
+    if by_warmth == by_hue:
+        return panel
+    new = {c: replace(c, color=swap.get(c.color, c.color)) for family in panel.families for c in family.curves}
+    families = tuple(replace(family, curves=tuple(new[c] for c in family.curves)) for family in panel.families)
+    verdicts = tuple(replace(verdict, curve=new[verdict.curve]) for verdict in panel.verdicts)
+    return replace(panel, families=families, verdicts=verdicts)
 
 
 def verdict_marks(theme: Theme, kind: str, path: Floats) -> list[Stroke]:

@@ -21,6 +21,8 @@ from chartgen.layout.theme import THEMES
 from chartgen.layout.thinning import start_late
 from chartgen.layout.typeset import Measure, Typesetter
 from chartgen.layout.wall import page as wall
+from chartgen.layout.wall.cards import draw_cards
+from chartgen.layout.wall.look_up import draw_look_up
 from chartgen.markup import unmarked
 from chartgen.scene.data import Panel, Scene
 from chartgen.spec.page import Page
@@ -55,7 +57,12 @@ def lay_out(scene: Scene, page: Page, say: Wording, measure: Measure) -> Sheet:
         items, room = _around(sheet, scene)
         sheet.add(*items)
         sheet.table = scene.table
-        draw_table(sheet, scene.table, room.inset(0, 2, 0, 1))
+        if scene.cards:
+            draw_cards(sheet, scene.cards, room.inset(0, 0, 0, 1))
+        elif scene.look_up:
+            draw_look_up(sheet, scene.look_up, room.inset(0, 0, 0, 1))
+        else:
+            draw_table(sheet, scene.table, room.inset(0, 2, 0, 1))
     elif theme.is_wall:
         _wall_chart_page(sheet, scene)
     else:

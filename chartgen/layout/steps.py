@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from chartgen.layout.geometry import Rect, arc
+from chartgen.layout.marks import VERDICTS
 from chartgen.layout.sheet import Item, Label, Patch, Sheet
 from chartgen.layout.theme import MM_PER_PT, Type
 from chartgen.layout.typeset import Line, Text
@@ -28,6 +29,7 @@ def step_block(sheet: Sheet, number: int, step: Step, cell: Rect, size: float) -
     theme, indent = sheet.theme, 2 * _radius(size) + 2
     parts = (
         (step.heading, theme.type(size, bold=True)),
+        *((text, Type(size, VERDICTS[kind][1], bold=True)) for kind, text in step.outcomes.items()),
         (step.text, theme.soft_type(0.86 * size)),
         (step.example, Type(0.86 * size, theme.accent, bold=True)),
     )

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 
 from chartgen.errors import InputError
+from chartgen.language import current_language
 from chartgen.layout.geometry import Rect, line
 from chartgen.layout.sheet import Patch, Sheet
 from chartgen.layout.theme import MM_PER_PT
@@ -54,7 +55,9 @@ class _Table:
     def _cell(self, text: Markup, size: float) -> tuple[Line, float]:
         """The text, and the width of what stands before its decimal point."""
         type_ = self.sheet.theme.type(size)
-        return self.sheet.setter.line(text, type_), self.sheet.setter.line(text.partition(".")[0], type_).width
+        return self.sheet.setter.line(text, type_), self.sheet.setter.line(
+            text.partition(current_language().decimal_mark)[0], type_
+        ).width
 
     def _longest_word(self, column: Column, size: float) -> float:
         words = [*f"{column.title} {column.conditions}".split(" "), column.symbol]

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 MM_PER_PT = 25.4 / 72
 MARGIN = 10.0
 SMALLEST_TYPE = 6.0
+WARNING_FILL = "#ffd84d"
 
 
 @dataclass(frozen=True)

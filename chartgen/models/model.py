@@ -200,6 +200,10 @@ class Description:
     titles: Mapping[str, str] = field(default_factory=dict)  # more exact than the variables' own
     bodies: tuple[Body, ...] = ()
     notes: Mapping[str, str] = field(default_factory=dict)  # more for the footer, by heading
+    targets: Mapping[str, str] = field(default_factory=dict)  # what a title names, for a user's name to keep
+    implied: Mapping[str, str] = field(
+        default_factory=dict
+    )  # a wall sheet's conditions that no spec states, by caption
     is_recomputed: bool = True  # from equations, and not from a table
 
 

@@ -24,7 +24,7 @@ _GUTTER, _SMALLEST = 30.0, 15.0  # mm
 def draw_into(loaded: LoadedSpec, ax: UserAxes | None) -> tuple[UserAxes, list[str]]:
     """The Axes, and the warnings."""
     spec = loaded.spec
-    if spec.scales or spec.table or len(spec.panels) > 1:
+    if spec.scales or spec.table or spec.card or len(spec.panels) > 1:
         raise InputError(say("plot.one_chart"))
     if ax is not None and not isinstance(ax, UserAxes):
         raise InputError(say("plot.no_axes", kind=type(ax).__name__))

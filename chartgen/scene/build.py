@@ -1,20 +1,25 @@
 """Build a whole scene: its panels or its table, and the words around them."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import replace
 from string import ascii_lowercase, ascii_uppercase
 
 from chartgen.completion import completed
-from chartgen.errors import listing
-from chartgen.markup import lowered, plain
+from chartgen.language import in_a_sentence, listed, phrase, translated
+from chartgen.markup import plain
 from chartgen.models.model import Usage
-from chartgen.scene.data import Scene
+from chartgen.scene.card import build_cards
+from chartgen.scene.data import Panel, Scene
 from chartgen.scene.panel import PanelBuilder
-from chartgen.scene.steps import reading_steps
-from chartgen.scene.surroundings import as_far_as_shown, stated_conditions, surroundings
-from chartgen.scene.table import build_table
+from chartgen.scene.surroundings import as_far_as_shown, stated_conditions, surroundings, with_remarks
+from chartgen.scene.table import compute_table, printed_columns
 from chartgen.scene.unused import refuse_unknown_names, refuse_unused
 from chartgen.scene.vocabulary import Vocabulary
+from chartgen.scene.wall.conditions import Own
+from chartgen.scene.wall.steps import reading_steps
+from chartgen.scene.wall.table import for_the_wall
+from chartgen.scene.wall.verdicts import judging_step, last_step, limits_of_panels, passing_side, remarks_on_a_reading
 from chartgen.spec.idle_keys import idle_keys
 from chartgen.spec.load import LoadedSpec
 from chartgen.spec.setting import located, settings
@@ -28,8 +33,12 @@ def build_scene(loaded: LoadedSpec) -> Scene:
     loaded = completed(loaded).loaded
     if loaded.spec.scales:
         scene = _nomogram(loaded)
+    elif loaded.spec.table:
+        scene = _table(loaded, loaded.spec.table)
+    elif loaded.spec.card:
+        scene = build_cards(loaded, loaded.spec.card)
     else:
-        scene = _table(loaded, loaded.spec.table) if loaded.spec.table else _chart(loaded)
+        scene = _chart(loaded)
     scene = replace(scene, warnings=(*idle_keys(loaded), *scene.warnings))
     return as_far_as_shown(scene, loaded.spec)
 
@@ -40,28 +49,33 @@ def _nomogram(loaded: LoadedSpec) -> Scene:
     nomogram, words, use, inputs, answer, doubts = build_nomogram(loaded)
     refuse_unused(loaded, (), loaded.spec.given, [use])
     refuse_unknown_names(loaded, loaded.spec, (), [words])
-    title = f"{words.title(answer)} from {listing(lowered(words.title(name)) for name in inputs)}"
+    names = listed(in_a_sentence(words.title(name)) for name in inputs)
+    title = phrase("default_title.nomogram", answer=words.title(answer), inputs=names)
     scene = surroundings(loaded, words, [words], title)
-    doubts = [f"part of the ranges is outside the valid range: {doubt}" for doubt in doubts]
-    heading = words.say("valid_range")
-    valid_range = " ".join([scene.footer.get(heading, ""), *(plain(f"P{doubt[1:]}.") for doubt in doubts)]).strip()
-    footer = {**scene.footer, **({heading: valid_range} if valid_range else {})}
-    return replace(scene, nomogram=nomogram, footer=footer, warnings=(*scene.warnings, *doubts))
+    if words.plain and (side := "green" if nomogram.zones else passing_side(words, use.plan, answer)):
+        scene = replace(scene, steps=(judging_step(words.say, side, remarks_on_a_reading(side)),))
+    remarks = [phrase("sheet.partly_outside", reason=plain(translated(doubt, "caution"))) for doubt in doubts]
+    warnings = [f"part of the ranges is outside the valid range: {doubt}" for doubt in doubts]
+    scene = with_remarks(scene, words.say("valid_range"), remarks)
+    return replace(scene, nomogram=nomogram, warnings=(*scene.warnings, *warnings))
 
 
 def _table(loaded: LoadedSpec, table: Table) -> Scene:
-    columns, words, uses = build_table(loaded, table)
-    refuse_unused(loaded, (), loaded.spec.given, [use for group in uses for use in group])
-    for index, (column, group) in enumerate(zip(table.columns, uses, strict=True)):
-        refuse_unused(loaded, ("table", "columns", index), column.given, group)
+    computed, words = compute_table(loaded, table)
+    refuse_unused(loaded, (), loaded.spec.given, [use for column in computed for use in column.uses])
+    for column in computed:
+        refuse_unused(loaded, ("table", "columns", column.index), column.spec.given, column.uses)
     refuse_unknown_names(loaded, loaded.spec, (), [words])
-    title = f"{words.title(table.columns[0].var)} by {lowered(words.title(table.rows.var))}"
+    answer, rows = words.title(table.columns[0].var), in_a_sentence(words.title(table.rows.var))
+    with located(loaded, ("table",)):
+        columns = printed_columns(words, table, computed)
     names = dict.fromkeys(column.var for column in (table.rows, *table.columns))
-    definitions = "; ".join(words.defined(name) for name in names if words.model.by_name[name].definition)
-    scene = surroundings(loaded, words, [words], title)
-    return replace(
-        scene, table=columns, footer={**scene.footer, **({"Definitions": f"{definitions}."} if definitions else {})}
-    )
+    defined = [words.defined(name) for name in names if words.model.by_name[name].definition and not words.plain]
+    scene = surroundings(loaded, words, [words], phrase("default_title.table", column=answer, rows=rows))
+    scene = replace(scene, table=columns)
+    if words.plain:
+        return for_the_wall(scene, words, table, computed)
+    return with_remarks(scene, phrase("sheet.definitions"), [f"{'; '.join(defined)}."] if defined else [])
 
 
 def _chart(loaded: LoadedSpec) -> Scene:
@@ -87,13 +101,34 @@ def _chart(loaded: LoadedSpec) -> Scene:
     first = builders[0]
     vocabularies = [words for builder in builders for words in builder.vocabularies.values()]
     refuse_unknown_names(loaded, spec, (), vocabularies)
-    title = f"{first.words.title(first.setting.y.var)} against {lowered(first.words.title(first.setting.x.var))}"
-    scene = surroundings(
-        loaded, _sheet_vocabulary(builders), [b.words for b in builders], title, conditions, vocabularies
-    )
-    family = next((planned.variable.name for planned in first.planned if planned.variable), None)
-    steps = reading_steps(first.words.say, first.words, panels, family) if first.words.plain else ()
-    return replace(scene, panels=tuple(panels), steps=steps, warnings=(*loaded.warnings, *scene.warnings, *warnings))
+    x, y = first.words.title(first.setting.x.var), first.words.title(first.setting.y.var)
+    title = phrase("default_title.chart", y=y, x=in_a_sentence(x))
+    own_values = [own for builder, panel in zip(builders, panels, strict=True) for own in _own_values(builder, panel)]
+    words = _sheet_vocabulary(builders)
+    scene = surroundings(loaded, words, [b.words for b in builders], title, conditions, vocabularies, own_values)
+    if words.plain:
+        family = next((planned.variable.name for planned in first.planned if planned.variable), None)
+        steps = (*reading_steps(words.say, first.words, panels, family), *last_step(words.say, panels))
+        scene = replace(scene, steps=steps, limits=limits_of_panels(panels) or scene.limits)
+    return replace(scene, panels=tuple(panels), warnings=(*loaded.warnings, *scene.warnings, *warnings))
+
+
+def _own_values(builder: PanelBuilder, panel: Panel) -> Iterator[Own]:
+    """Those of a panel and its layers, unless a label is made of them."""
+    if not builder.words.plain:
+        return
+    if panel.tag:
+        yield Own(f"{panel.tag} {panel.heading}", builder.words, builder.setting.own.given)
+    for planned in builder.planned:
+        layer, words = planned.layer, builder.vocabulary(planned.call.model)
+        if name := getattr(layer, "label", None) or layer.legend:
+            yield Own(f"{panel.tag} {words.fill(name)}".strip(), words, layer.given)
+        elif layer.legend is not None or planned.variable:
+            yield Own(panel.tag, words, layer.given)
+    for layer_spec in builder.setting.layers:
+        limit = builder.words.model.limit
+        if layer_spec.limit and limit:
+            yield Own(panel.tag, builder.words, {n: v for n, v in layer_spec.limit.items() if n != limit.rule})
 
 
 def _sheet_vocabulary(builders: list[PanelBuilder]) -> Vocabulary:

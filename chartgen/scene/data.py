@@ -37,6 +37,7 @@ class Curve:
     pin: tuple[int, float] | None = None  # the axis (0 or 1) and the value at which the spec wants the label
     aside: Markup = ""  # the label in the other system of units
     band: tuple[Floats, ...] = ()  # outlines
+    warmth: float | None = None  # the temperature that sets it apart from the others, in °C
 
 
 @dataclass(frozen=True, eq=False)
@@ -100,6 +101,7 @@ class Example:
     answers: Markup
     safe_side: int  # 1 if a greater answer is the safer, −1 if a smaller one is, else 0
     table: tuple[tuple[Markup, ...], ...]  # rows of symbols, computed and printed values
+    passing: str = ""  # where its answer is a rule's limit: "at_most", "at_least", "exactly" or "share"
 
 
 @dataclass(frozen=True)
@@ -110,6 +112,49 @@ class Column:
     symbol: Markup
     values: tuple[Value, ...]
     texts: tuple[Markup, ...]
+
+
+@dataclass(frozen=True)
+class Box:
+    """One of a look-up table, a heading too."""
+
+    value: Markup
+    aside: Markup = ""  # in smaller type
+    verdict: str = ""  # "meets", "fails" or "unjudged"
+
+
+@dataclass(frozen=True)
+class LookUp:
+    """A table as a wall has it."""
+
+    row_title: Markup
+    top_title: Markup  # over all the columns
+    row_headings: tuple[Box, ...]
+    column_headings: tuple[Box, ...]
+    rows: tuple[tuple[Box, ...], ...]
+
+
+@dataclass(frozen=True)
+class Fact:
+    """Something that stands large on a wall sheet, under its caption."""
+
+    caption: Markup
+    value: Markup
+    aside: Markup = ""  # the value in the other system of units
+
+
+@dataclass(frozen=True)
+class Limits:
+    heading: Markup
+    facts: tuple[Fact, ...]
+    passes: bool  # whether what lies within them passes; a rule's own limits give no verdict
+
+
+@dataclass(frozen=True)
+class Card:
+    title: Markup
+    conditions: Markup
+    limit: Fact | None  # None where no safe one was found
 
 
 @dataclass(frozen=True, eq=False)
@@ -125,6 +170,7 @@ class Panel:
     intervals: tuple[Interval, ...] = ()
     examples: tuple[Example, ...] = ()
     verdicts: tuple[Verdict, ...] = ()
+    limits: Limits | None = None  # where its curves meet the rule, in words
     enlarged: "Panel | None" = None
     span: int = 1  # rows
 
@@ -134,6 +180,7 @@ class Step:
     heading: Markup
     text: Markup
     example: Markup
+    outcomes: Mapping[str, Markup] = field(default_factory=dict)  # what passes and what fails, by the verdict
 
 
 @dataclass(frozen=True)
@@ -159,7 +206,11 @@ class Scene:
     panels: tuple[Panel, ...] = ()
     table: tuple[Column, ...] = ()
     nomogram: Nomogram | None = None
-    steps: tuple[Step, ...] = ()
+    look_up: LookUp | None = None
+    cards: tuple[Card, ...] = ()
+    conditions: tuple[Fact, ...] = ()  # what must be true for a wall sheet to hold
+    limits: Limits | None = None
+    steps: tuple[Step, ...] = ()  # a nomogram's own come before these
     warning: Markup = ""
     fields: Mapping[str, Markup] = field(default_factory=dict)  # of the title block
     warnings: tuple[str, ...] = ()

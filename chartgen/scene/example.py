@@ -6,7 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from chartgen.errors import InputError
-from chartgen.markup import Markup, lowered
+from chartgen.language import in_a_sentence, phrase
+from chartgen.markup import Markup
 from chartgen.models.solve import Solution, Wanted
 from chartgen.models.value import Word
 from chartgen.physics.arrays import Floats
@@ -15,6 +16,7 @@ from chartgen.scene.data import Example, Pair
 from chartgen.scene.families import PlannedFamily
 from chartgen.scene.points import Points
 from chartgen.scene.vocabulary import Vocabulary
+from chartgen.scene.wall.verdicts import passing_side
 from chartgen.spec import layers
 from chartgen.spec.setting import Call, shared_with
 
@@ -48,7 +50,8 @@ def build_example(
         return words.solved(solution, item.name, item.unit)
 
     def stated(item: Wanted) -> Markup:
-        return words.stated(item.name, value(item))
+        word = words.word(item.name, spec.given[item.name]) if words.plain and item.name in spec.given else None
+        return word or words.stated(item.name, value(item))
 
     labels = [stated(item) for item in on_chart]
     labels += [
@@ -57,11 +60,12 @@ def build_example(
         if words.plain and not family and f.variable and f.variable.name in spec.given
     ]
     is_time = model.by_name[computed[-1]].dimension == "time"
-    givens = (words.condition(name, given, defined=isinstance(given, Word)) for name, given in spec.given.items())
-    caption = f"Example: {'; '.join(givens)}."
+    givens = (words.condition(name, given, defined=bool(words.word(name, given))) for name, given in spec.given.items())
+    caption = words.say("example", value="; ".join(givens)) + "."
     table = _comparison(words, spec, [*on_chart, *spec.find, *printed], solution, value) if printed else ()
     if not printed:
-        caption += f" Answer: {'; '.join(_named(words, item, stated(item)) for item in answers)}."
+        named = "; ".join(_named(words, item, stated(item)) for item in answers)
+        caption += f" {words.say('answer', value=named)}."
     return Example(
         at=at,
         answer_axis={call.x: 0, call.y: 1}.get(computed[-1]),
@@ -72,11 +76,14 @@ def build_example(
         answers="; ".join([stated(answers[0]), *(_named(words, item, stated(item)) for item in spec.find)]),
         safe_side=solution.rounding.get(computed[-1], int(is_time)),
         table=table,
+        passing=passing_side(words, solution.plan, computed[-1]),
     )
 
 
 def _named(words: Vocabulary, item: Wanted, stated: Markup) -> Markup:
-    return f"{lowered(words.title(item.name))}: {stated}" if words.model.by_name[item.name].dimension else stated
+    if words.has_symbol(item.name) and not words.model.by_name[item.name].dimension:
+        return stated
+    return phrase("condition.word", name=in_a_sentence(words.title(item.name)), value=stated)
 
 
 def _comparison(
@@ -94,7 +101,7 @@ def _comparison(
         (words.symbol(name), value(item), words.amount(name, spec.printed[name]) if name in spec.printed else "")
         for name, item in sorted(by_name.items(), key=lambda entry: (entry[0] not in charted, order.index(entry[0])))
     ]
-    return tuple(zip(("", "Computed", "Printed"), *columns, strict=True))
+    return tuple(zip(("", phrase("sheet.computed"), phrase("sheet.printed")), *columns, strict=True))
 
 
 def _printed_point(frame: Frame, call: Call, spec: layers.Example, at: Pair) -> Pair | None:

@@ -101,12 +101,20 @@ def build_family(planned: PlannedFamily, frame: Frame, words: Vocabulary, color:
                 pin=next(iter(pins), None),
                 aside=words.converted(variable.name, value, unit) if variable and not (place and place.text) else "",
                 band=bands.get(value, ()),
+                warmth=_warmth(planned, value),
             )
         )
     column = words.column(variable.name) if variable else None
     y_column = words.column(planned.call.y, frame.y.unit)
     layer = planned.layer
     return Family(planned.index + 1, tuple(curves), column, y_column, name, style, legend(layer, words), layer.width)
+
+
+def _warmth(planned: PlannedFamily, value: Value) -> float | None:
+    own = {planned.variable.name: value} if planned.variable else {}
+    variables = planned.call.model.by_name
+    temperatures = (v for name, v in (own | planned.layer.given).items() if variables[name].dimension == "temperature")
+    return next((float(one) for one in temperatures if not isinstance(one, Word)), None)
 
 
 def legend(layer: layers.Curves | layers.Curve, words: Vocabulary) -> Markup | None:
@@ -127,7 +135,8 @@ def _labels(planned: PlannedFamily, words: Vocabulary) -> tuple[dict[Value, Mark
         fallback = None if layer.legend else words.conditions(layer.given) or None
         return {0.0: words.fill(layer.label) if layer.label else fallback}, None
     if planned.word_variable:
-        return {value: str(words.word(layer.var, value)).capitalize() for value in layer.values}, None
+        worded = {value: str(words.word(layer.var, value)) for value in layer.values}
+        return {value: word[:1].upper() + word[1:] for value, word in worded.items()}, None
     unit, name = words.display.unit(layer.var, layer.unit), words.family_name(layer.var)
     labels = {value: words.amount(layer.var, value, unit) for value in layer.values}
     if all(isinstance(value, Word) and not getattr(value, "is_a_list", False) for value in layer.values):

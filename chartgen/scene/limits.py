@@ -50,9 +50,11 @@ def judge(
             ]:
                 raise InputError(f"the curves have their own {twice[0]}, so a limit cannot set it; leave one out")
             order = slice(None, None, -1 if tracer.along_y else 1)
-            for piece in curve.pieces:
+            for piece, doubt in zip(curve.pieces, curve.doubts, strict=True):
                 run = piece[:, order]
                 changes, kinds = _changes(run, partial(_use_at, tracer, value, rule, frame, run))
+                if doubt:  # outside its valid range the model can pass nothing
+                    kinds = [UNJUDGED if kind == MEETS else kind for kind in kinds]
                 parts = cut(_with_points_at(changes, run, tracer, value, frame), changes, kinds)
                 stretches = [Verdict(curve, points[:, order], kind) for points, kind in parts]
                 verdicts += stretches
@@ -68,7 +70,9 @@ def judge(
     # One value needs no curve's name only if it is the limit of them all.
     if len(set(values)) == 1 and len(values) == len({verdict.curve for verdict in verdicts}):
         told = values[:1]
-    return verdicts, markers, f"{words.say('border')}: {', '.join(told)}"
+    if words.plain:  # there the limits stand large
+        return verdicts, [replace(one, label=None) for one in markers], words.say("border")
+    return verdicts, markers, f"{words.say('border')}: {'; '.join(told)}"
 
 
 def _use_at(

@@ -11,14 +11,15 @@ from chartgen.models.display import Display, typed_units
 from chartgen.models.model import Model, Usage
 from chartgen.models.value import Value
 from chartgen.scene.axes import Frame, Gauge, gauge_of, ticks_of
-from chartgen.scene.data import Axis, Example, Family, MarkerSet, Pair, Panel, Verdict
+from chartgen.scene.data import Axis, Example, Family, Limits, MarkerSet, Pair, Panel, Verdict
 from chartgen.scene.example import build_example
 from chartgen.scene.families import PlannedFamily, build_family, legend, plan_family
 from chartgen.scene.limits import FAILS, judge
 from chartgen.scene.points import Points
-from chartgen.scene.steps import likely_examples
 from chartgen.scene.unused import Use, refuse_unknown_names, refuse_unused
 from chartgen.scene.vocabulary import Vocabulary
+from chartgen.scene.wall.limits import limits_along
+from chartgen.scene.wall.steps import likely_examples
 from chartgen.spec import axes
 from chartgen.spec.setting import Setting, located
 
@@ -187,7 +188,16 @@ class PanelBuilder:
                 panel = replace(
                     panel, verdicts=tuple(verdicts), marker_sets=(*panel.marker_sets, *borders * bool(markers))
                 )
+                if self.words.plain:
+                    panel = replace(panel, limits=self._limits(verdicts))
         return panel
+
+    def _limits(self, verdicts: Sequence[Verdict]) -> Limits | None:
+        """On the axis that an operator starts from, which is x unless that is the time to be read."""
+        x_is_the_time = self.words.model.variable(self.setting.x.var).name == "time"
+        if x_is_the_time:
+            return limits_along(self.words, self.setting.y.var, self.frame.y, 1, verdicts)
+        return limits_along(self.words, self.setting.x.var, self.frame.x, 0, verdicts)
 
     def _likely_example(self, families: list[Family], verdicts: Sequence[Verdict]) -> tuple[Example, ...]:
         """A wall chart always traces one."""
@@ -197,7 +207,8 @@ class PanelBuilder:
         for likely in islice(likely_examples(self.planned[0], families[0], verdicts, self.frame), 3):
             with suppress(InputError):
                 if example := build_example(points, 0, likely, self.planned):
-                    return (example,)
+                    label = None if self.planned[0].variable else families[0].curves[0].label  # of a lone curve
+                    return (replace(example, labels=(*example.labels, label)) if label else example,)
         return ()
 
     def _enlarged(self, panel: Panel, part: axes.Enlargement, name: str) -> Panel:

@@ -7,8 +7,10 @@ from dataclasses import replace
 from chartgen.markup import Markup, unmarked
 from chartgen.models.model import Body, Usage
 from chartgen.models.value import Value
-from chartgen.scene.data import Scene, Sketch
+from chartgen.scene.data import Fact, Scene, Sketch
 from chartgen.scene.vocabulary import Vocabulary
+from chartgen.scene.wall.conditions import Own, large_conditions, small_conditions
+from chartgen.scene.wall.verdicts import limits_of_rules, rules_on
 from chartgen.spec.fingerprint import fingerprint
 from chartgen.spec.load import LoadedSpec
 from chartgen.spec.schema import Spec
@@ -26,6 +28,7 @@ def surroundings(
     default_title: Markup,
     conditions: Sequence[Markup] = (),
     others: Sequence[Vocabulary] = (),
+    own_values: Sequence[Own] = (),
 ) -> Scene:
     """A scene with nothing in it yet. The footer explains the symbols that `words` and the `others` have printed."""
     spec = loaded.spec
@@ -36,8 +39,18 @@ def surroundings(
 
     title = text(spec.title, default_title, "title")
     subtitle = text(spec.subtitle, words.description.subtitle, "subtitle")
-    say, stated = words.say, " ".join(filter(None, [stated_conditions(words, spec.given), *conditions]))
-    footer = {"conditions": text(spec.footer.conditions, stated, "footer", "conditions")}
+    say = words.say
+    large: tuple[Fact, ...] = ()
+    rules = rules_on([words, *others])
+    if not words.plain:
+        stated = " ".join(filter(None, [stated_conditions(words, spec.given), *conditions]))
+        footer = {"conditions": text(spec.footer.conditions, stated, "footer", "conditions")}
+    elif spec.footer.conditions is None:
+        footer = {"conditions": small_conditions(words, spec.given)}
+        large = large_conditions(words, spec.given, own_values, rules, subtitle)
+    else:
+        footer, stated = {}, text(spec.footer.conditions, "", "footer", "conditions")
+        large = (Fact("", stated),) if stated else ()
     told = {heading.lower(): note for heading, note in words.description.notes.items()}
     told |= {key: getattr(words.description, key) for key in ("source", "assumptions", "valid_range")}
     footer |= {key: text(getattr(spec.footer, key, None), default, "footer", key) for key, default in told.items()}
@@ -51,16 +64,26 @@ def surroundings(
     fields = {key: text(value, "", "title_block", key) for key, value in spec.title_block}
     return Scene(
         *(title, subtitle, sketches, {say(key): text for key, text in footer.items() if text}, spec.columns),
+        conditions=large,
+        limits=limits_of_rules(words, rules) if words.plain else None,
         warning=warning,
         warnings=tuple(dict.fromkeys(flaw for case in words.usage.cases for flaw in words.model.warn(case))),
         fields=fields | {"fingerprint": fingerprint(spec)} if words.plain else {},
     )
 
 
+def with_remarks(scene: Scene, heading: Markup, remarks: Sequence[Markup]) -> Scene:
+    """Add sentences to a paragraph of the footer."""
+    if not remarks:
+        return scene
+    return replace(scene, footer={**scene.footer, heading: " ".join([scene.footer.get(heading, ""), *remarks]).strip()})
+
+
 def as_far_as_shown(scene: Scene, spec: Spec) -> Scene:
     """Without the parts that the page leaves out. Their words are in its caption, and a warning always stays."""
     page, parts = spec.page, [scene.title, scene.subtitle]
     parts += [f"{panel.tag} {example.caption}".strip() for panel in scene.panels for example in panel.examples]
+    parts += [f"{fact.caption}: {fact.value}".removeprefix(": ") for fact in scene.conditions]
     parts += [f"{heading}: {text}" for heading, text in scene.footer.items()]
     sentences = (unmarked(part).replace("\xa0", " ").rstrip(".") + "." for part in parts if part)
     scene = replace(scene, name=scene.title, caption=" ".join(sentences))
@@ -81,8 +104,8 @@ def stated_conditions(words: Vocabulary, given: Mapping[str, Value]) -> Markup:
         return ""
     titles = (words.title(name) for name in (*numbers, *words.usage.shown) if name in words.model.by_name)
     said = set(re.findall(r"\w+", " ".join([words.description.subtitle, *titles]).lower()))
-    unsaid = {name: value for name, value in given.items() if name in numbers or words.word(name, value) not in said}
-    return f"{words.conditions(numbers if words.plain else unsaid, defined=True)}."
+    unsaid = {n: value for n, value in given.items() if n in numbers or str(words.word(n, value)).lower() not in said}
+    return f"{words.conditions(unsaid, defined=True)}."
 
 
 def _sketches(vocabularies: Sequence[Vocabulary]) -> tuple[Sketch, ...]:
@@ -126,7 +149,7 @@ def _in_plain_words(words: Vocabulary, body: Body) -> Sketch:
     labels["flow"] = words.say("unequal_faces" if faces == "unequal" else f"{_FLOWS[heated]}_{exposed}")
     name = "bottom" if (body.point, faces) == (0.0, "one") else _POINTS.get(body.point or 0.0, "point")
     points = {} if body.point is None or body.coordinate else {body.point: words.say(name)}
-    return Sketch(body.shape, points, "", labels, faces, heated)
+    return Sketch(body.shape, points, "", labels, faces, heated, body.aspect or _aspect(words.usage))
 
 
 def _is_heated(usage: Usage) -> bool | None:

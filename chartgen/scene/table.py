@@ -1,17 +1,20 @@
 """Compute a table."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
-from chartgen.errors import InputError
+from chartgen.errors import InputError, SpecError
+from chartgen.language import with_decimal_mark
 from chartgen.markup import Markup, plain
+from chartgen.models.cautions import cautions
 from chartgen.models.display import Display, typed_units
 from chartgen.models.evaluate import evaluate
 from chartgen.models.explain import why_no_answer
-from chartgen.models.model import Model, Usage
-from chartgen.models.plan import make_plan
+from chartgen.models.model import Usage, Values
+from chartgen.models.plan import forward_plan, make_plan
 from chartgen.models.solve import safe_rounding
 from chartgen.models.value import Value, Word
 from chartgen.scene.data import Column
@@ -26,54 +29,116 @@ from chartgen.units.rounding import to_decimals
 NO_ANSWER = "–"
 
 
-def build_table(loaded: LoadedSpec, spec: table.Table) -> tuple[tuple[Column, ...], Vocabulary, list[list[Use]]]:
-    """The columns, their words, and the computations behind each column but the first."""
-    sheet, rows = loaded.spec, spec.rows
-    model = loaded.model
-    typed = typed_units(model, [*sheet.given.items(), (rows.var, rows.values[0])])
-    display = Display(model, typed, sheet.page.units)
-    computed, ways, cases, uses = [], [], [], []
-    for index, column in enumerate(spec.columns):
-        with located(loaded, ("table", "columns", index)):
-            given = sheet.given | column.given
-            if fixed := [name for name in (rows.var, column.var) if name in given]:
-                raise InputError(f"{fixed[0]} is in the table, so it cannot be fixed")
-            values, used = _compute(model, given, rows, column.var, display)
-        computed.append(values)
-        ways.append(safe_rounding(used[-1].plan, [*given, rows.var]).get(column.var, 0))
-        uses.append(used)
-        cases.append({**used[-1].plan.defaults, **given})
-    shown = frozenset([rows.var, *(column.var for column in spec.columns)])
+@dataclass(frozen=True)
+class Cell:
+    value: float
+    doubt: str  # why it is outside the valid range, or ""
+    use: float | None  # the share of a rule's allowance; None where the cell is not judged
+
+
+@dataclass(frozen=True)
+class ComputedColumn:
+    index: int  # among the spec's columns
+    spec: table.Column
+    given: Mapping[str, Value]  # its own, with its value of `across`
+    cells: Sequence[Cell]
+    uses: Sequence[Use]
+    toward: int  # the safe way to round: -1 down, 1 up
+
+
+def compute_table(loaded: LoadedSpec, spec: table.Table) -> tuple[list[ComputedColumn], Vocabulary]:
+    sheet, rows, across, model = loaded.spec, spec.rows, spec.across, loaded.model
+    firsts = [(part.var, part.values[0]) for part in (rows, across) if part]
+    display = Display(model, typed_units(model, [*sheet.given.items(), *firsts]), sheet.page.units)
+    computed, cases = [], []
+    for on_top in [{across.var: value} for value in across.values] if across else [{}]:
+        for index, column in enumerate(spec.columns):
+            with located(loaded, ("table", "columns", index)):
+                _refuse_clashes(spec, column, sheet.given)
+                given = sheet.given | column.given | on_top
+                cells, uses = _compute(display, given, spec, column.var)
+            toward = safe_rounding(uses[-1].plan, [*given, rows.var]).get(column.var, 0)
+            computed.append(ComputedColumn(index, column, on_top | column.given, cells, uses, toward))
+            cases.append({**uses[-1].plan.defaults, **given, **(spec.limit or {})})
+    if across and all(math.isnan(cell.value) for column in computed for cell in column.cells):
+        reason = why_no_answer(uses[-1].plan, uses[-1].given, display)
+        raise SpecError([loaded.problem(("table", "columns"), f"no cell has an answer: {reason}")])
+    shown = frozenset([*(name for name, _ in firsts), *(column.var for column in spec.columns)])
     cases = [{**case, rows.var: value} for case in cases for value in rows.values]
-    words = Vocabulary(sheet, display, Usage(shown, cases, display.printed))
-    with located(loaded, ("table",)):
-        others = (_column(words, *column) for column in zip(spec.columns, computed, ways, strict=True))
-        return (_column(words, rows, rows.values), *others), words, uses
+    return computed, Vocabulary(sheet, display, Usage(shown, cases, display.printed))
 
 
-def _compute(
-    model: Model, given: dict[str, Value], rows: table.Rows, wanted: str, display: Display
-) -> tuple[list[float], list[Use]]:
+def _refuse_clashes(spec: table.Table, column: table.Column, given: Mapping[str, Value]) -> None:
+    names = [spec.rows.var, *([spec.across.var] if spec.across else []), column.var]
+    for name in names:
+        if name in given or name in column.given:
+            raise InputError(f"{name} is in the table, so it cannot be fixed")
+    if spec.across and names.count(spec.across.var) > 1:
+        raise InputError(f"{spec.across.var} is across the top, so it cannot be in the rows or the columns too")
+    for name in spec.limit or ():
+        if name in (*names, *given, *column.given):
+            raise InputError(f"the table has its own {name}, so a limit cannot set it; leave one out")
+
+
+def _compute(display: Display, given: dict[str, Value], spec: table.Table, wanted: str) -> tuple[list[Cell], list[Use]]:
+    model, rows = display.model, spec.rows
     if not model.by_name[wanted].bounds:
         raise InputError(f"{wanted} is not a number, so it cannot be computed")
     numbers = [value for value in rows.values if not isinstance(value, Word)]
     groups: list[Sequence[Value]] = [[value] for value in rows.values if isinstance(value, Word)]
-    found: dict[Value, float] = {}
+    found: dict[Value, Cell] = {}
     uses = []
     for group in filter(None, [*groups, numbers]):
-        plan = make_plan(model, given | {rows.var: group[0]}, [wanted])
-        uses.append(Use(plan, given | {rows.var: group[0]}, (rows.var, wanted)))
-        outcome = evaluate(plan, {**given, rows.var: np.array(numbers) if group is numbers else group[0]})
-        found |= dict(zip(group, outcome.numbers(wanted).tolist(), strict=True))
-    if all(map(math.isnan, found.values())):
-        raise InputError(f"no row has an answer: {why_no_answer(plan, given | {rows.var: group[0]}, display)}")
+        rule = spec.limit or {}
+        is_the_use = model.limit is not None and wanted == model.limit.use
+        fixed = given | rule if is_the_use else given
+        first = fixed | {rows.var: group[0]}
+        plan = make_plan(model, first, [wanted])
+        uses.append(Use(plan, first, (rows.var, wanted)))
+        known = {**fixed, rows.var: np.array(numbers) if group is numbers else group[0]}
+        outcome = evaluate(plan, known)
+        values = np.broadcast_to(outcome.numbers(wanted), len(group))
+        doubts = [""] * len(group)
+        for message, applies in cautions(model, outcome).items():
+            for row in np.flatnonzero(np.broadcast_to(applies, len(group))):
+                doubts[row] = message
+        shares = values.tolist() if is_the_use else _shares(display, known | {wanted: values}, rule, len(group))
+        found |= dict(zip(group, map(Cell, values.tolist(), doubts, shares), strict=True))
+    # One column of a look-up table may well be empty, as for air that is too warm.
+    if not spec.across and all(math.isnan(cell.value) for cell in found.values()):
+        raise InputError(f"no row has an answer: {why_no_answer(plan, first, display)}")
     return [found[value] for value in rows.values], uses
 
 
-def _column(words: Vocabulary, spec: table.Rows | table.Column, values: Sequence[Value], toward: int = 0) -> Column:
+def _shares(display: Display, known: Values, rule: Mapping[str, Value], count: int) -> list[float | None]:
+    model = display.model
+    if not (rule and model.limit):
+        return [None] * count
+    known = {**model.defaults, **known, **rule}
+    outcome = evaluate(forward_plan(model, known, [model.limit.use]), known)
+    if model.limit.use not in outcome.values:
+        raise InputError("the rule cannot be judged from the variables of this table")
+    return list(np.broadcast_to(outcome.numbers(model.limit.use), count).tolist())
+
+
+def printed_columns(words: Vocabulary, spec: table.Table, computed: Sequence[ComputedColumn]) -> tuple[Column, ...]:
+    """The rows' own column comes first. Under a limit, each is followed by the share of the rule's allowance."""
+    others = (one for column in computed for one in _with_its_shares(words, column))
+    return (_column(words, spec.rows, {}, spec.rows.values), *others)
+
+
+def _with_its_shares(words: Vocabulary, column: ComputedColumn) -> Iterator[Column]:
+    yield _column(words, column.spec, column.given, [cell.value for cell in column.cells], column.toward)
+    limit, shares = words.model.limit, [cell.use for cell in column.cells if cell.use is not None]
+    if limit and shares and column.spec.var != limit.use:
+        yield _column(words, table.Column.model_construct(var=limit.use, decimals=2), column.given, shares, toward=1)
+
+
+def _column(
+    words: Vocabulary, spec: table.Numbers, given: Mapping[str, Value], values: Sequence[Value], toward: int = 0
+) -> Column:
     """`toward` rounds the printed numbers down (-1) or up (1)."""
     name, unit = spec.var, words.display.unit(spec.var, spec.unit)
-    given = spec.given if isinstance(spec, table.Column) else {}
     shown = [as_cell(value) if isinstance(value, Word) else unit.from_si(value) + 0.0 for value in values]
     texts = []
     for value, converted in zip(values, shown, strict=True):
@@ -82,7 +147,7 @@ def _column(words: Vocabulary, spec: table.Rows | table.Column, values: Sequence
         elif isinstance(spec, table.Rows) and spec.decimals is None:
             texts.append(words.word(name, value) or words.amount(name, value, unit).partition("\xa0")[0])
         else:
-            texts.append(_fixed(converted, spec.decimals, toward))
+            texts.append(with_decimals(converted, spec.decimals, toward))
     conditions = "".join(f"; {key} = {words.display.show(key, value)}" for key, value in given.items())
     symbol = words.symbol(name) if words.has_symbol(name) else ""
     return Column(
@@ -95,11 +160,11 @@ def _column(words: Vocabulary, spec: table.Rows | table.Column, values: Sequence
     )
 
 
-def _fixed(value: float, decimals: int | None, toward: int) -> Markup:
+def with_decimals(value: float, decimals: int | None, toward: int) -> Markup:
     if math.isnan(value):
         return NO_ANSWER
     if math.isinf(value) or abs(value) >= 1e12 or (decimals is None and 0 < abs(value) < 1e-7):
         return number(value, 4)
     if decimals is None:
         decimals = max(0, 3 - int(f"{value:.3e}".partition("e")[2])) if value else 0
-    return f"{to_decimals(value, decimals, toward):.{decimals}f}".replace("-", "−")
+    return with_decimal_mark(f"{to_decimals(value, decimals, toward):.{decimals}f}".replace("-", "−"))

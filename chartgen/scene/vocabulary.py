@@ -7,19 +7,22 @@ from dataclasses import replace
 
 from chartgen import markup
 from chartgen.errors import InputError, suggestion
-from chartgen.markup import Markup, lowered
+from chartgen.language import in_a_sentence, phrase, translated
+from chartgen.markup import Markup
 from chartgen.models.display import Display
 from chartgen.models.model import Usage
 from chartgen.models.solve import Solution
 from chartgen.models.value import Compound, Value, Word
 from chartgen.scene.numbers import ANSWER_DIGITS, digits_of, number
+from chartgen.scene.wall.digits import by_the_clock, rough_number, rough_time
 from chartgen.spec.schema import Panel, Spec
 from chartgen.spec.wording import Wording
-from chartgen.units import Unit
+from chartgen.units import Quantity, Unit
 from chartgen.units.open_units import DEGREES
 from chartgen.units.rounding import rounded
 
 _SPELLED = {"h": "hours", "min": "minutes", "in": "inches"}
+_OF_A_WORD = ("position", "wetness")
 _IN_BOTH_SYSTEMS = ("temperature", "length", "speed")  # what an operator measures
 
 
@@ -29,7 +32,7 @@ class Vocabulary:
     def __init__(self, spec: Spec, display: Display, usage: Usage, panel: Panel | None = None) -> None:
         self.display, self.model, self.say = display, display.model, Wording(spec.wording)
         self.plain = spec.page.theme == "wall"
-        self.usage = replace(usage, in_both=self._in_both if self.plain else None)
+        self.usage = replace(usage, in_both=self.in_both if self.plain else None)
         self.description = description = self.model.describe(self.usage)
         self.names, symbols = spec.names | (panel or spec).names, spec.symbols | (panel or spec).symbols
         used = [*sorted(usage.shown), *(name for case in usage.cases for name in case)]
@@ -46,15 +49,21 @@ class Vocabulary:
         return self.fill(f"$<{name}>$") if self.has_symbol(name) else self.title(name)
 
     def has_symbol(self, name: str) -> bool:
-        is_wanted = not (self.plain and self.model.by_name[name].dimension)
-        return is_wanted and bool(self.symbols.get(name) or self.own_symbols.get(name))
+        """A wall sheet has words in their place."""
+        return not self.plain and bool(self.symbols.get(name) or self.own_symbols.get(name))
 
     def title(self, name: str) -> Markup:
-        return self.fill(self.names.get(name) or self.description.titles.get(name) or self.model.by_name[name].title)
+        if not self.names.get(name):
+            return self.fill(self.description.titles.get(name) or self.model.by_name[name].title)
+        own, target = self.fill(self.names[name]), self.description.targets.get(name, "")
+        has_the_target = target.split(" ")[0].lstrip("−") in re.findall(r"[\d.,]*\d", own)
+        return own if not target or has_the_target else self.say("with_target", name=own, target=target)
 
     def short_title(self, name: str) -> Markup:
-        title = self.title(name)
-        return title if name in self.names or len(title.split()) <= 2 else self.fill(self.model.by_name[name].title)
+        """Without a target."""
+        if self.names.get(name):
+            return self.fill(self.names[name])
+        return self.fill(self.model.by_name[name].title) if name in self.description.targets else self.title(name)
 
     def unit_name(self, unit: Unit) -> Markup:
         return self.say(_SPELLED[unit.label]) if self.plain and unit.label in _SPELLED else markup.plain(unit.label)
@@ -73,17 +82,20 @@ class Vocabulary:
 
     def axis_title(self, name: str, unit: Unit) -> Markup:
         symbol = f",  {self.defined(name)}" if self.has_symbol(name) else ""
-        return f"{self.title(name)}{symbol}  ({self.unit_name(unit) or 'dimensionless'})"
+        unit_name = self.unit_name(unit) or ("" if self.plain else phrase("sheet.dimensionless"))
+        return f"{self.title(name)}{symbol}  ({unit_name})" if unit_name else self.title(name)
 
     def word(self, name: str, value: Value) -> str | None:
-        return self.model.by_name[name].word(value)
+        variable = self.model.by_name[name]
+        word = variable.word(value)
+        return translated(word, "word") if word and not variable.is_own else word
 
     def amount(self, name: str, value: Value, unit: Unit | None = None, digits: int | None = None) -> Markup:
         """A number with its unit. One that was typed in that unit is printed as typed, and any other to four digits."""
         if isinstance(value, Compound):
-            return value.without(name, self.parts).on_a_sheet(self.amount)
+            return value.without(name, self.parts).on_a_sheet(self.in_both if self.plain else self.amount)
         if isinstance(value, str):
-            return markup.plain(value)
+            return markup.plain(self.word(name, value) or value)
         typed = getattr(value, "unit", None)
         unit = self.display.unit(name, unit or typed)
         is_temperature = self.model.by_name[name].dimension == "temperature"
@@ -108,19 +120,43 @@ class Vocabulary:
         return f"{number(shown)} {other.label}".replace(" ", "\xa0")
 
     def answer(self, name: str, value: float, unit: Unit | None = None, toward: int = 0) -> Markup:
-        """A computed value. A wall chart gives a time as a clock does, and never too short."""
-        unit, dimension = self.display.unit(name, unit), self.model.by_name[name].dimension
-        if self.plain and dimension == "time" and 600 <= value < math.inf:
-            minutes = (math.floor if toward < 0 else math.ceil)(round(value / 60, 6))
-            hours, minutes = (0, minutes) if unit.label == "min" else divmod(minutes, 60)
-            return "\xa0".join([f"{hours}\xa0h"] * bool(hours) + [f"{minutes}\xa0min"] * bool(minutes))
+        """A computed value. `toward` rounds it down or up, as a limit needs."""
+        unit, variable = self.display.unit(name, unit), self.model.by_name[name]
+        if self.plain and not variable.is_own:  # how exact a user's own equation is, nobody here knows
+            rough = self.rough(name, value, unit, toward, has_hours=unit.label != "min")
+            return rough if toward else self.say("about", value=rough)
         if toward:
-            value = unit.to_si(rounded(unit.from_si(value), ANSWER_DIGITS, dimension == "temperature", toward))
+            is_temperature = variable.dimension == "temperature"
+            value = unit.to_si(rounded(unit.from_si(value), ANSWER_DIGITS, is_temperature, toward))
         return self.amount(name, value, unit, ANSWER_DIGITS)
+
+    def roughly(self, name: str, value: float, unit: Unit, toward: int) -> float:
+        """In SI, rounded as a wall sheet prints it. A time is never too short, unless it is a longest time."""
+        dimension = self.model.by_name[name].dimension
+        if not math.isfinite(value):
+            return value
+        if dimension == "time" and value >= 0:
+            return rough_time(value, toward)
+        return unit.to_si(rough_number(unit.from_si(value), dimension == "temperature", toward))
+
+    def rough(self, name: str, value: float, unit: Unit, toward: int, *, has_hours: bool = True) -> Markup:
+        value = self.roughly(name, value, unit, toward)
+        if self.model.by_name[name].dimension == "time" and 10 <= value < math.inf:
+            return by_the_clock(value, has_hours=has_hours)
+        return self.amount(name, Quantity(value, unit))
+
+    def limit(self, name: str, value: float, unit: Unit, toward: int) -> tuple[Markup, Markup]:
+        """For a wall sheet: in its own unit, and in the other system's. Each is rounded toward safety."""
+        other, value = self.display.other(name, unit), self.roughly(name, value, unit, toward)
+        if other is None:
+            return self.rough(name, value, unit, toward), ""
+        shown = rough_number(other.from_si(value), self.model.by_name[name].dimension == "temperature", toward)
+        return self.rough(name, value, unit, toward), f"{number(shown)} {other.label}".replace(" ", "\xa0")
 
     def stated(self, name: str, amount: Markup) -> Markup:
         """A unit tells which variable is meant; a bare number needs its symbol."""
-        return amount if self.model.by_name[name].dimension else f"{self.symbol(name)}\xa0=\xa0{amount}"
+        is_plain = self.plain or self.model.by_name[name].dimension
+        return amount if is_plain else f"{self.symbol(name)}\xa0=\xa0{amount}"
 
     def solved(self, solution: Solution, name: str, unit: Unit | None = None) -> Markup:
         """A value of a solution: as it was given, or as an answer."""
@@ -129,22 +165,32 @@ class Vocabulary:
         return self.amount(name, solution.values[name], unit)
 
     def condition(self, name: str, value: Value, defined: bool = False) -> Markup:
+        """A fixed value, to stand among others."""
+        variable, title = self.model.by_name[name], in_a_sentence(self.title(name))
         if isinstance(value, Compound) and value.is_a_list:
-            return f"{lowered(self.title(name))} ({self.amount(name, value)})"
-        variable = self.model.by_name[name]
+            return phrase("condition.list", name=title, value=self.amount(name, value))
         if variable.reader or (variable.default and not variable.bounds):  # an option's word alone says too little
-            return f"{lowered(self.title(name))}: {self.amount(name, value)}"
-        if defined and (word := self.word(name, value)):  # in a list of conditions, a word needs its variable
-            title = name.replace("_", " ") if variable.bounds else variable.title  # "distance: center" would be odd
-            return f"{lowered(self.fill(self.names.get(name) or title))}: {word}"
-        if not self.model.by_name[name].dimension:
+            return phrase("condition.word", name=title, value=self.amount(name, value))
+        if word := self.word(name, value):
+            return phrase("condition.word", name=in_a_sentence(self.caption(name)), value=word) if defined else word
+        if not variable.dimension and not self.plain:
             left = self.defined if defined else self.symbol
-            return self.word(name, value) or f"{left(name)}\xa0=\xa0{self.amount(name, value)}"
-        return f"{lowered(self.title(name))} {self._in_both(name, value)}"
+            return f"{left(name)}\xa0=\xa0{self.amount(name, value)}"
+        return phrase("condition.number", name=title, value=self.in_both(name, value))
+
+    def caption(self, name: str) -> Markup:
+        """The title that goes with one of a variable's words: "Distance from the center: surface" would be odd."""
+        variable = self.model.by_name[name]
+        if self.names.get(name):
+            return self.fill(self.names[name])
+        if name in _OF_A_WORD and not variable.is_own:
+            return phrase(f"caption.{name}")
+        return self.fill(variable.title)
 
     def conditions(self, given: Mapping[str, Value], defined: bool = False) -> Markup:
         text = "; ".join(self.condition(name, value, defined) for name, value in given.items())
-        return text[:1].upper() + text[1:]
+        starts_with_a_users_name = any(text.startswith(name) for name in self.names.values() if name)
+        return text if starts_with_a_users_name else text[:1].upper() + text[1:]
 
     def column(self, name: str, unit: Unit | None = None) -> str:
         """A variable's heading in a CSV."""
@@ -161,9 +207,9 @@ class Vocabulary:
         terms = self.description.terms.items()
         return {self.fill(f"$<{name}>$"): term.meaning for name, term in terms if name in self.printed}
 
-    def _in_both(self, name: str, value: Value) -> Markup:
+    def in_both(self, name: str, value: Value) -> Markup:
         other = self.converted(name, value) if self.model.by_name[name].dimension in _IN_BOTH_SYSTEMS else ""
-        return f"{self.amount(name, value)}{f' ({other})' * bool(other)}"
+        return f"{self.amount(name, value)} ({other})" if other else self.amount(name, value)
 
     def _symbol(self, name: str) -> str:
         if name not in self.symbols:

@@ -260,6 +260,9 @@ def _read_limit(data: object, info: ValidationInfo) -> dict[str, Value]:
     return values_of(model, data if is_values and isinstance(data, dict) else {model.limit.rule: data})
 
 
+RuleValues = Annotated[dict[str, Value], read_with(_read_limit, {"type": ["string", "object", "array"]})]
+
+
 class Layer(Section):
     curves: Curves | None = None
     """A family of curves."""
@@ -273,7 +276,7 @@ class Layer(Section):
     """A dimension line for the distance along x between two points."""
     example: Annotated[Example, read_with(_read_example, _EXAMPLE_SCHEMA)] | None = None
     """A worked example, traced with arrows: its variables, and optionally `model`, `find` and `printed`."""
-    limit: Annotated[dict[str, Value], read_with(_read_limit, {"type": ["string", "object", "array"]})] | None = None
+    limit: RuleValues | None = None
     """A cooling rule. The curves are marked where the product meets it, and where it does not."""
 
     def faults(self) -> Iterable[InitErrorDetails]:

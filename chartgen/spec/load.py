@@ -57,6 +57,8 @@ def load_spec(
     data = root.data()
     if isinstance(data.get("given"), dict) and "food" in data["given"]:
         data.setdefault("model", "product")
+    if "card" in data and isinstance(data.setdefault("page", {}), dict):
+        data["page"].setdefault("theme", "wall")
     try:
         spec = Spec.model_validate(data, context=Scope())
     except ValidationError as error:
@@ -89,12 +91,12 @@ def _foreign_names(root: Node) -> frozenset[str]:
     if not root.has(("wording",)):
         return frozenset()
     names = (text for path, text in root.scalars() if path[-1:] == ("name",) or path[-2:-1] == ("names",))
-    return frozenset(map(plain, names))
+    return frozenset(plain(name) for name in names if name)
 
 
 def _missing_axes(data: dict[str, Any]) -> Iterator[tuple[KeyPath, str]]:
     """A chart needs them either in each panel or at the top."""
-    if "table" in data or data.get("scales"):
+    if "table" in data or "card" in data or data.get("scales"):
         return
     panels = data.get("panels")
     for index, panel in enumerate(panels if panels and isinstance(panels, list) else [data]):

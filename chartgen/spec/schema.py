@@ -15,6 +15,7 @@ from chartgen.models import built_in_names, model_names
 from chartgen.models.value import Value, Word
 from chartgen.models.variable import Variable
 from chartgen.spec.axes import Axis, Enlargement, unit_as_typed
+from chartgen.spec.card import Card
 from chartgen.spec.document import MAX_CURVES, MAX_PANELS, MAX_POINTS
 from chartgen.spec.fields import (
     Given,
@@ -167,6 +168,8 @@ class Spec(Panel):
     """How many panels stand side by side."""
     table: Table | None = None
     """A table of values, in place of a chart."""
+    card: Card | None = None
+    """One large limit for each product or chiller, in place of a chart."""
     scales: list[AnyScale] = []
     """The two to nine scales of a nomogram, in place of a chart. They stand in this order where that reads well."""
     steps: list[list[VariableName]] = Field(default=[], max_length=MOST_SCALES)
@@ -194,6 +197,9 @@ class Spec(Panel):
         for key in ("x", "y", "layers", "panels", "enlarge"):
             if self.table and getattr(self, key):
                 yield fault((key,), f'a sheet is a table or a chart; remove "table" or "{key}"', at_key=True)
+        for key in ("x", "y", "layers", "panels", "enlarge", "table", "scales"):
+            if self.card and getattr(self, key):
+                yield fault((key,), f'a card has no "{key}"; remove that or "card"', at_key=True)
         if self.scales:
             yield from self._nomogram_faults()
         elif self.steps:
@@ -238,12 +244,14 @@ def json_schema() -> dict[str, Any]:
     """A spec that extends another may leave out what its base sets, and remove a key with `null`."""
     schema = Spec.model_json_schema()
     sections = schema["$defs"]
-    required = {name: {"required": sections[name].pop("required")} for name in ("Axis", "Enlargement", "Table", "Rows")}
+    with_required_keys = ("Axis", "Enlargement", "Table", "Rows", "Across", "Card")
+    required = {name: {"required": sections[name].pop("required")} for name in with_required_keys}
     complete = {
         "x": required["Axis"],
         "y": required["Axis"],
         "enlarge": required["Enlargement"],
-        "table": required["Table"] | {"properties": {"rows": required["Rows"]}},
+        "table": required["Table"] | {"properties": {"rows": required["Rows"], "across": required["Across"]}},
+        "card": required["Card"],
     }
     sections["Panel"]["allOf"] = [{"properties": complete}]  # a list replaces the base's, so its items are whole
     standalone = {"required": schema.pop("required"), "properties": complete}
@@ -267,7 +275,7 @@ def _allow_null(schema: dict[str, Any]) -> None:
     null, properties = {"type": "null"}, schema["properties"]
     for key in ("given", "symbols", "names", "example", "wording"):
         properties[key]["additionalProperties"] = {"anyOf": [properties[key]["additionalProperties"], null]}
-    merging = ("Axis", "Enlargement", "Footer", "Page", "Rows", "Table", "TitleBlock")
+    merging = ("Across", "Axis", "Card", "Enlargement", "Footer", "Page", "Rows", "Table", "TitleBlock")
     for section in (schema, *(schema["$defs"][name] for name in merging)):
         for key, rule in section["properties"].items():
             if null not in rule.get("anyOf", ()):

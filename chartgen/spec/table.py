@@ -15,6 +15,7 @@ from chartgen.spec.fields import (
     refuse_namesakes,
     whole_number,
 )
+from chartgen.spec.layers import RuleValues
 
 
 class Numbers(Section):
@@ -33,6 +34,15 @@ class Rows(Numbers):
     """One value for each row."""
 
 
+class Across(Section):
+    var: VariableName
+    """The variable that differs from column to column."""
+    unit: VariableUnit | None = None
+    """Its unit."""
+    values: Annotated[list[VariableValue], Field(min_length=1, max_length=30), AfterValidator(refuse_namesakes)]
+    """Each of the `columns` is repeated for each of these."""
+
+
 class Column(Numbers):
     given: Given = {}
     """Values that hold for this column alone."""
@@ -43,3 +53,7 @@ class Table(Section):
     """The variable in the first column."""
     columns: list[Column] = Field(min_length=1, max_length=30)
     """The variables that the model computes for each row."""
+    across: Across | None = None
+    """A second variable, along the top."""
+    limit: RuleValues | None = None
+    """A cooling rule, by which each cell is judged."""

@@ -7,10 +7,14 @@ from chartgen.markup import Markup
 
 PHRASES = {
     "how_to_read": "How to read this chart",
+    "only_if": "Use this chart only if",
     "example": "Example: {value}",
+    "answer": "Answer: {value}",
+    "about": "about {value}",
+    "with_target": "{name} → {target}",
     "find": "Find the {name}",
     "measure": "Measure the {name}",
-    "measure_how": "Take the largest piece.",
+    "measure_how": "Take the largest one.",
     "find_x_how": "Start on the bottom scale.",
     "find_y_how": "Start on the left scale.",
     "go_up": "Go up to your curve",
@@ -25,6 +29,42 @@ PHRASES = {
     "read_all": "Read the answers",
     "read_all_how": "Do the same on each chart.",
     "read_curve_how": "See which curves the two lines meet between.",
+    "pass": "PASS",
+    "fail": "FAIL",
+    "no_verdict": "NO VERDICT",
+    "judge": "Pass or fail?",
+    "if_green": "Green: {verdict}",
+    "otherwise": "Anything else: {verdict}",
+    "if_at_most": "Up to the limit: {verdict}",
+    "if_at_least": "The limit or more: {verdict}",
+    "if_exactly": "At the limit: {verdict}",
+    "if_up_to_one": "1 or less: {verdict}",
+    "if_more": "More: {verdict}",
+    "if_less": "Less: {verdict}",
+    "if_ticked": "A tick: {verdict}",
+    "between_curves": "Between two curves, both must be green.",
+    "between_boxes": "Between two rows or columns, both must pass.",
+    "is_the_limit": "What you have read is the limit.",
+    "much_more": "Much more may fail too.",
+    "broken_line": "A broken line gives no verdict.",
+    "target": "Target: {name}",
+    "passes_only": "{name}: passes only",
+    "rule_allows": "The rule allows",
+    "never": "never",
+    "leg": "{upper} to {lower}",
+    "leg_from_the_start": "From the start to {lower}",
+    "at_the_end": "At the end",
+    "find_row_how": "Go to its row.",
+    "find_column": "Find your column",
+    "find_column_how": "Go along the row to it.",
+    "read_cell": "Read the box",
+    "outside_cell": "A number with * is outside the valid range: {reason}.",
+    "find_card": "Find your box",
+    "find_card_how": "Check all that is written in it.",
+    "no_more_than": "{name}: no more than",
+    "no_less_than": "{name}: no less than",
+    "exactly": "{name}: keep to",
+    "no_limit": "No safe limit was found",
     "mark": "Mark the {name}",
     "mark_how": "Find your value on its scale.",
     "align": "Read the {name}",
@@ -106,12 +146,15 @@ PHRASES = {
     "inches": "inches",
 }
 
+# A spec that has put the second of a pair into its own language is served better by that than by English.
+_STAND_INS = {"only_if": "conditions", "pass": "meets", "fail": "fails", "no_verdict": "unjudged"}
+
 
 class Wording:
     """A spec's own phrase, or else that of the sheet's language."""
 
     def __init__(self, own: Mapping[str, Markup]) -> None:
-        self._own = own
+        self._own = {key: own[other] for key, other in _STAND_INS.items() if other in own} | dict(own)
 
     def __call__(self, key: str, **fields: Markup) -> Markup:
         text = self._own[key] if key in self._own else translated(PHRASES[key], f"wording.{key}")

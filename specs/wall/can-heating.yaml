@@ -1,6 +1,7 @@
 # How long cans of solid food need in hot water.
 extends: _wall.yaml
 title: Heating time for cans
+subtitle: For cans of solid food, heated all round in water
 given:
   food: potato
   shape: can

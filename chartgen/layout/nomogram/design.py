@@ -24,6 +24,7 @@ from chartgen.scene.nomogram.tree import tangled
 _EXACT, _GOOD_ENOUGH, _TOO_FAR = 0.4, 7, 35
 _FINE_ENOUGH, _SIMPLER = 3.0, 1.5  # above this coarseness, a less simple shape may win, if it is so much finer
 _NUMBERS = 10.0  # mm between two scales
+_ONE_LINE = 1.0  # mm; scales that are closer cannot be told apart
 _STUB, _SHORT_ENOUGH = 0.3, 0.18  # of the height
 _EVEN_ENOUGH = 0.6  # an answer's scale that is more uneven reads better if it is slightly curved
 
@@ -44,6 +45,8 @@ def design(problem: Problem, not_monotonic: str) -> Shape:
             untrue.append(shape)
             continue
         if true and is_one_laying and shape.blocks:  # a block alone is no nomogram, so it is the last resort
+            if all(earlier.narrowest_gap < _ONE_LINE for _, earlier in true):
+                return shape
             break
         coarseness, awkwardness = shape.coarseness(), _awkwardness(shape)
         if coarseness <= _FINE_ENOUGH * (2 if is_one_laying else 1) and awkwardness == 1:

@@ -3,8 +3,9 @@
 from dataclasses import dataclass, replace
 from string import ascii_uppercase
 
+from chartgen.language import in_a_sentence
 from chartgen.layout.nomogram.shape import Place, Shape
-from chartgen.markup import Markup, lowered
+from chartgen.markup import Markup
 from chartgen.scene.data import Step
 from chartgen.scene.nomogram.data import Laying, Nomogram
 from chartgen.spec.wording import Wording
@@ -38,7 +39,7 @@ def instructions(nomogram: Nomogram, shape: Shape | None, say: Wording) -> Instr
 class _Writer:
     def __init__(self, nomogram: Nomogram, shape: Shape | None, say: Wording) -> None:
         self.nomogram, self.shape, self.say = nomogram, shape, say
-        self.titles = [lowered(scale.short_title) for scale in nomogram.scales]
+        self.titles = [in_a_sentence(scale.short_title) for scale in nomogram.scales]
         self.ladders = shape.ladders if shape else {}
         turning = [number for number, scale in enumerate(nomogram.scales) if not scale.name]
         places = sorted([*((n, False) for n in turning), *((n, True) for n in turning if n in self.ladders)])
@@ -47,7 +48,7 @@ class _Writer:
     def of_a_conversion(self) -> Instructions:
         back = self.nomogram.scales[0].back
         assert back
-        how = self.say("convert_how", name=lowered(back.title))
+        how = self.say("convert_how", name=in_a_sentence(back.title))
         return Instructions((Step(self.say("find", name=self.titles[0]), how, self._example(0)),), {0: 1}, {})
 
     def of_three_scales(self) -> Instructions:
@@ -56,7 +57,7 @@ class _Writer:
 
     def of_four_scales(self) -> Instructions:
         join = replace(
-            self._step("join", 0), example=self.say("example", value=f"{self._stated(0)}, {self._stated(1)}")
+            self._step("join", 0), example=self.say("example", value=f"{self._stated(0)}; {self._stated(1)}")
         )
         return Instructions((join, self._step("turn", 3), self._step("read_off", 4)), {0: 1, 1: 1, 3: 2, 4: 3}, {})
 
@@ -86,7 +87,7 @@ class _Writer:
         if found in self.ladders:
             how += " " + (say("ladder_how", letter=self.letters[found, True]) if letter else say("ladder_named_how"))
         carried = {earlier.found for earlier in self.nomogram.layings}
-        values = ", ".join(self._stated(number) for number in laying.known if number not in carried)
+        values = "; ".join(self._stated(number) for number in laying.known if number not in carried)
         example = " → ".join(filter(None, [values, self._stated(found)]))
         heading = say("lay", letter=letter) if letter else say("read_off", name=self.titles[found])
         return Step(heading, how, say("example", value=example) if example else "")

@@ -29,7 +29,7 @@ def nomogram_page(sheet: Sheet, scene: Scene, nomogram: Nomogram, surround: Surr
         stated = {sheet.say("accuracy"): accuracy.in_words(nomogram, sheet.say)}
         sheet.caption = f"{scene.caption} {unmarked(accuracy.in_words(nomogram, sheet.say))}".replace("\xa0", " ")
         footer = {**stated, **scene.footer} if scene.footer else {}
-        items, room = surround(sheet, replace(scene, footer=footer, steps=told.steps))
+        items, room = surround(sheet, replace(scene, footer=footer, steps=(*told.steps, *scene.steps)))
         return items, room.inset(0, 1, 0, 0)
 
     likely = instructions(nomogram, None, sheet.say)

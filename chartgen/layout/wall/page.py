@@ -1,14 +1,17 @@
 """Put a wall chart's title, reading aid and title block around the room for its chart."""
 
+import re
 from dataclasses import replace
 
 from chartgen.errors import InputError
 from chartgen.layout import furniture
 from chartgen.layout.geometry import Rect, line
+from chartgen.layout.marks import VERDICTS
 from chartgen.layout.sheet import Item, Patch, Sheet, Stroke
 from chartgen.layout.steps import step_block, step_row
-from chartgen.layout.theme import MARGIN, MM_PER_PT
+from chartgen.layout.theme import MARGIN, MM_PER_PT, WARNING_FILL
 from chartgen.layout.wall import sketch
+from chartgen.layout.wall.facts import fact_band, leading, stacked
 from chartgen.layout.wall.title_block import SMALL, title_block
 from chartgen.scene.data import Scene
 from chartgen.spec.paper import Paper
@@ -16,7 +19,10 @@ from chartgen.spec.paper import Paper
 _SIDE = 63.0
 _MOST_STEPS_BESIDE = 4
 _GAP = 6.0
-_WARNING_FILL = "#ffd84d"
+_BAR_HEIGHT = 8.5
+_SCALES = (1.0, 0.9, 0.8, 0.72)  # of the lettering around the chart
+_ENOUGH = 0.5  # of the page's height, for the chart
+_LIMIT, _LEAST_LIMIT = 25.0, 18.0  # pt
 _CROWDED = "the chart and its text do not fit on this paper; use less text, or another shape of paper"
 
 
@@ -26,54 +32,98 @@ def zoom_for(paper: Paper) -> float:
 
 
 def arrange(sheet: Sheet, scene: Scene) -> tuple[list[Item], Rect]:
-    """The items, and the room that they leave."""
+    """The items, and the room that they leave. The lettering shrinks a little if that room would be small."""
     page = Rect(0, 0, sheet.width, sheet.height).inset(*[max(7.0, MARGIN / sheet.zoom + 0.3)] * 4)
-    items, bottom = title_block(sheet, scene, page)
-    bar_width = max(_SIDE, 100 / sheet.zoom + 12)
-    is_wide = page.width > 1.1 * page.height and len(scene.steps) <= _MOST_STEPS_BESIDE
-    heading = furniture.header(sheet, scene, page.inset(0, 0, (bar_width + _GAP) * is_wide, 0), (32, 28, 24, 20), 12.5)
-    room = replace(page, bottom=bottom + 3, top=min([page.top - 12, *(text.y - 4 for text in heading)]))
-    if is_wide:
-        items += _scale_bar(sheet, Rect(page.right - bar_width, 0, page.right, page.top - 1))
-        items += _side_panel(sheet, scene, Rect(room.right - _SIDE, room.bottom, room.right, page.top - 15))
-        room = room.inset(0, 0, _SIDE + _GAP, 0)
-    else:
-        band, top = _bottom_band(sheet, scene, room, bar_width)
-        items, room = items + band, replace(room, bottom=top + 3)
-    legend, top = furniture.legend(sheet, scene.panels, room)
+    block, bottom = title_block(sheet, scene, page)
+    above = replace(page, bottom=bottom + 3)
+    for scale in _SCALES:
+        is_wide = page.width > 1.1 * page.height and len(scene.steps) <= _MOST_STEPS_BESIDE
+        found = _with_a_side_panel(sheet, scene, above, scale) if is_wide else None
+        items, room = found or _with_a_bottom_band(sheet, scene, above, scale)
+        legend, top = furniture.legend(sheet, scene.panels, room)
+        if room.top - top >= _ENOUGH * page.height:
+            break
     if room.top - top < 50:
         raise InputError(_CROWDED)
-    return [*heading, *items, *legend], replace(room, bottom=top)
+    return [*block, *items, *legend], replace(room, bottom=top)
 
 
-def _side_panel(sheet: Sheet, scene: Scene, cell: Rect) -> list[Item]:
+def _head(sheet: Sheet, scene: Scene, room: Rect, scale: float) -> tuple[list[Item], float]:
+    """The title, the conditions and the limits, and the height of their bottom."""
+    limit_size = max(_LEAST_LIMIT, _LIMIT * scale**1.3)
+    title_sizes = [max(17, size * scale) for size in (30, 27, 24, 20)]
+    if (scene.limits or scene.cards) and re.search(r"\d", scene.title):  # no number is to be larger than a limit
+        title_sizes = [min(size, limit_size - 1) for size in title_sizes]
+    heading = furniture.header(sheet, scene, room, title_sizes, 12 * scale)
+    items: list[Item] = [*heading]
+    top = min([room.top, *(text.y - 3 for text in heading)])
+    if scene.conditions:
+        band, top = fact_band(
+            sheet, sheet.say("only_if"), scene.conditions, replace(room, top=top), 12.5 * scale, scale, sheet.theme.ink
+        )
+        items, top = items + band, top - 1.5
+    if limits := scene.limits:
+        color = VERDICTS["meets"][1] if limits.passes else sheet.theme.soft_ink
+        band, top = fact_band(sheet, limits.heading, limits.facts, replace(room, top=top), limit_size, scale, color)
+        items, top = items + band, top - 1.5
+    return items, top - 0.5
+
+
+def _bar_width(sheet: Sheet) -> float:
+    return 100 / sheet.zoom + 12
+
+
+def _with_a_side_panel(sheet: Sheet, scene: Scene, page: Rect, scale: float) -> tuple[list[Item], Rect] | None:
+    """None if the panel cannot hold the steps. A bar that is wider than the panel stands under the chart."""
+    side, room = replace(page, left=page.right - _SIDE), page.inset(0, 0, _SIDE + _GAP, 0)
+    if _bar_width(sheet) <= _SIDE:
+        bar, side = _scale_bar(sheet, side.inset(0, 0, 0, 1)), side.inset(0, 0, 0, _BAR_HEIGHT + 1)
+    else:
+        bar, room = _scale_bar(sheet, replace(room, top=room.bottom + 5)), room.inset(0, _BAR_HEIGHT, 0, 0)
+    panel = _side_panel(sheet, scene, side)
+    if panel is None:
+        return None
+    head, top = _head(sheet, scene, room, scale)
+    return [*head, *bar, *panel], replace(room, top=top)
+
+
+def _side_panel(sheet: Sheet, scene: Scene, cell: Rect) -> list[Item] | None:
     """The steps hang from the top and the warning stands on the bottom; the sketch takes what is left."""
-    for size in (12.0, 11.0, 10.0, 9.0, 8.0):
-        warning, bottom = _warning(sheet, scene, cell, min(14, 1.3 * size))
-        items: list[Item] = []
-        y = cell.top
-        for words in sheet.setter.paragraph(
-            sheet.say("how_to_read"), sheet.theme.type(1.2 * size, True), cell.width
-        ) * bool(scene.steps):
-            y -= 1.45 * size * MM_PER_PT
-            items.append(words.at(cell.left, y + 1.3))
-        items += [Stroke([line((cell.left, y - 1), (cell.right, y - 1))], sheet.theme.pen(0.7))] * bool(scene.steps)
-        for number, step in enumerate(scene.steps, 1):
-            block, height = step_block(sheet, number, step, replace(cell, top=y - 3.2), size)
-            items, y = [*items, *block], y - height - 2.4
-        if y - bottom >= (sketch.HEIGHT + 2) * bool(scene.sketches):
-            return [*items, *warning, *sketch.wall_sketch(sheet, scene.sketches, replace(cell, bottom=bottom, top=y))]
-    raise InputError(_CROWDED)
+    for size in (13.0, 12.0, 11.5, 11.0, 10.5, 10.0, 9.0, 8.0):
+        warning, bottom = _warning(sheet, scene, cell, min(14, 1.2 * size))
+        steps, top = _steps_in_a_column(sheet, scene, cell, size)
+        if top - bottom >= (sketch.HEIGHT + 2 if scene.sketches else 0):
+            picture = sketch.wall_sketch(sheet, scene.sketches, replace(cell, bottom=bottom, top=top))
+            return [*steps, *warning, *picture]
+    return None
 
 
-def _bottom_band(sheet: Sheet, scene: Scene, room: Rect, bar_width: float) -> tuple[list[Item], float]:
-    """The sketch beside the warning and the scale bar, with the steps in a row above."""
-    right = replace(room, left=min(room.left + _SIDE + _GAP, room.right - bar_width) if scene.sketches else room.left)
-    warning, top = _warning(sheet, scene, replace(right, bottom=room.bottom + 10), 14)
-    top = max(top, room.bottom + sketch.HEIGHT * bool(scene.sketches))
-    picture = sketch.wall_sketch(sheet, scene.sketches, Rect(room.left, room.bottom, room.left + _SIDE, top))
-    steps, top = step_row(sheet, scene.steps, replace(room, bottom=top + 2), 10)
-    return [*warning, *_scale_bar(sheet, replace(right, top=room.bottom + 7)), *picture, *steps], top
+def _steps_in_a_column(sheet: Sheet, scene: Scene, cell: Rect, size: float) -> tuple[list[Item], float]:
+    """Under their heading. Returns their bottom too."""
+    if not scene.steps:
+        return [], cell.top
+    heading = sheet.setter.paragraph(sheet.say("how_to_read"), sheet.theme.type(1.15 * size, bold=True), cell.width)
+    items, y = stacked(heading, cell.left, cell.top), cell.top - sum(map(leading, heading)) - 0.8
+    items.append(Stroke([line((cell.left, y), (cell.right, y))], sheet.theme.pen(0.7)))
+    for number, step in enumerate(scene.steps, 1):
+        block, height = step_block(sheet, number, step, replace(cell, top=y - 2.2), size)
+        items, y = [*items, *block], y - height - 1.8
+    return items, y
+
+
+def _with_a_bottom_band(sheet: Sheet, scene: Scene, page: Rect, scale: float) -> tuple[list[Item], Rect]:
+    """The sketch stands beside the warning and the bar, or above them on narrow paper. The steps are above all."""
+    is_beside = bool(scene.sketches) and page.width >= _SIDE + _GAP + max(_SIDE, _bar_width(sheet))
+    right = page.inset(_SIDE + _GAP, 0, 0, 0) if is_beside else page
+    items = _scale_bar(sheet, replace(right, top=page.bottom + _BAR_HEIGHT - 2))
+    warning, top = _warning(sheet, scene, right.inset(0, _BAR_HEIGHT, 0, 0), 14 * scale)
+    if scene.sketches:
+        bottom = page.bottom if is_beside else top + 2
+        top = max(top, bottom + sketch.HEIGHT)
+        items += sketch.wall_sketch(sheet, scene.sketches, Rect(page.left, bottom, page.left + _SIDE, top))
+    steps, top = step_row(sheet, scene.steps, replace(page, bottom=top + 2), 11 * scale)
+    head, under_the_head = _head(sheet, scene, page, scale)
+    return [*head, *items, *warning, *steps], replace(page, bottom=top + 3, top=under_the_head)
 
 
 def _warning(sheet: Sheet, scene: Scene, cell: Rect, size: float) -> tuple[list[Item], float]:
@@ -85,7 +135,7 @@ def _warning(sheet: Sheet, scene: Scene, cell: Rect, size: float) -> tuple[list[
     own = sheet.setter.paragraph(scene.warning, sheet.theme.type(0.75 * size, bold=True), width)
     lines, gap = [*lines, *own], 1.4 * bool(own)
     top = cell.bottom + 4.6 + gap + sum(1.25 * words.type.size * MM_PER_PT for words in lines)
-    items: list[Item] = [Patch([replace(cell, top=top).outline], _WARNING_FILL)]
+    items: list[Item] = [Patch([replace(cell, top=top).outline], WARNING_FILL)]
     y = top - 1.2
     for words in lines:
         y -= 1.25 * words.type.size * MM_PER_PT + gap * (words is own[0] if own else 0)

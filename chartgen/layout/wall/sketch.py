@@ -14,6 +14,7 @@ from chartgen.physics.arrays import Floats
 from chartgen.scene.data import Sketch
 
 HEIGHT = 32.0
+_FLAT = 0.3  # of its diameter
 
 
 def wall_sketch(sheet: Sheet, sketches: Sequence[Sketch], cell: Rect) -> list[Item]:
@@ -99,14 +100,20 @@ class _Picture:
         return -3, 6.5
 
     def _can(self) -> tuple[float, float]:
-        self._body(np.concatenate([arc((0, -6), 10, 2, 180, 360), arc((0, 6), 10, 2, 0, 180), [(-10, -6)]]))
-        self._stroke(self.edge, arc((0, 6), 10, 2, 180, 360))
-        self._flow([(-10, -3), (-10, 3)], (-1, 0))
-        self._flow([(10, -3), (10, 3)], (1, 0))
-        self._flow([(0, 8)], (0, 1))
-        self._size("second", 17, -6, 6, start=11)
-        self._level_size("full", -10, 10, -11.5)
-        return 0, 6
+        """A flat one, such as a patty, is drawn wider and lower."""
+        is_flat = self.sketch.aspect is not None and self.sketch.aspect < _FLAT
+        radius, half = (13.0, 2.6) if is_flat else (10.0, 6.0)
+        rims = arc((0, -half), radius, 2, 180, 360), arc((0, half), radius, 2, 0, 180)
+        self._body(np.concatenate([*rims, [(-radius, -half)]]))
+        self._stroke(self.edge, arc((0, half), radius, 2, 180, 360))
+        levels = (0.0,) if is_flat else (-3.0, 3.0)
+        self._flow([(-radius, y) for y in levels], (-1, 0))
+        self._flow([(radius, y) for y in levels if not is_flat], (1, 0))
+        self._flow([(x, half + 2) for x in ((-6, 0, 6) if is_flat else (0,))], (0, 1))
+        self._size("second", 17, -half, half, start=radius + 1)
+        self._level_size("full", -radius, radius, -half - 5.5)
+        self.origin = self.origin - (0, 2 if is_flat else 0)
+        return 0, half
 
     def _brick(self) -> tuple[float, float]:
         front, back = Rect(-14, -7, 10, 2).outline, np.array([6.0, 4.0])

@@ -18,11 +18,11 @@ from chartgen.scene.numbers import ANSWER_DIGITS
 from chartgen.scene.scale import Scale
 from chartgen.scene.vocabulary import Vocabulary, as_cell
 from chartgen.units import Quantity
-from chartgen.units.rounding import rounded, roundest, to_decimals
+from chartgen.units.rounding import rounded, roundest
 
 # The s at which an example stands if the spec gives none. Among many lines, steeper ones are easier to tell apart.
 _LIKELY, _LIKELY_AMONG_MANY = (0.2, -0.3, 0.1), (0.55, -0.3, -0.6, 0.6, 0.3, -0.55, 0.7, -0.4)
-_UNSEEN, _WITHIN_THE_DOT = 1e-3, 3e-3  # of a scale's length
+_UNSEEN = 1e-3  # of a scale's length
 _SAMPLES_TO_TRY = 12
 
 Worked = tuple[Floats, tuple[tuple[Markup, ...], ...]]
@@ -134,14 +134,11 @@ def _as_read(words: Vocabulary, solution: Solution, scale: NomogramScale) -> Mar
     value, toward = solution.number(scale.name), solution.rounding.get(scale.name, 0)
     shown, dimension = scale.unit.from_si(value), words.model.by_name[scale.name].dimension
 
-    def is_on_the_line(printed: float, within: float = _UNSEEN) -> bool:
-        return bool(np.ptp(scale.stretch.coordinate([printed, shown])) <= within * np.ptp(scale.ends))
+    def is_on_the_line(printed: float) -> bool:
+        return bool(np.ptp(scale.stretch.coordinate([printed, shown])) <= _UNSEEN * np.ptp(scale.ends))
 
-    if words.plain and dimension == "time":  # a wall chart gives whole minutes where it can, and never too few
-        toward = toward or 1
-        by_the_clock = scale.unit.from_si(60 * to_decimals(value / 60, 0, toward))
-        if value >= 600 and is_on_the_line(by_the_clock, _WITHIN_THE_DOT):
-            return words.solved(solution, scale.name, scale.unit)
+    if words.plain and not words.model.by_name[scale.name].is_own:  # it has only the digits that it earns
+        return words.solved(solution, scale.name, scale.unit)
     for digits in range(ANSWER_DIGITS, 8):
         if is_on_the_line(printed := rounded(shown, digits, dimension == "temperature", toward)):
             break

@@ -8,12 +8,14 @@ from chartgen.markup import plain
 from chartgen.models.library import _bodies, _material
 from chartgen.models.library.product.answers import SLOWEST
 from chartgen.models.library.product.facts import Facts
+from chartgen.models.library.product.implied import implied_conditions
 from chartgen.models.library.product.notes import notes
 from chartgen.models.model import Body, Description, Model, Term, Usage
 from chartgen.models.value import Value
 from chartgen.physics import food, media
 from chartgen.simulation.body import SIZES
 
+_FLAT = 0.3  # of its diameter; a piece that is lower is a patty or a disk
 _PLACES: Mapping[Value | None, str] = {0.0: "center", 1.0: "surface", "corner": "corner", "mean": "mean"}
 
 
@@ -42,6 +44,8 @@ def describe(model: Model, usage: Usage) -> Description:
         titles=_titles(facts, place),
         bodies=tuple(_sketched(facts, body) for body in _bodies.bodies(facts.usage)),
         notes=notes(facts),
+        targets=_targets(facts),
+        implied=dict(implied_conditions(facts)) if usage.plain else {},
     )
 
 
@@ -57,11 +61,21 @@ def _terms(facts: Facts, place: str) -> dict[str, Term]:
     return terms
 
 
+def _targets(facts: Facts) -> dict[str, str]:
+    usage = facts.usage
+    target = usage.only("temperature")
+    return {} if target is None or "temperature" in usage.shown else {"time": usage.show("temperature", target)}
+
+
 def _titles(facts: Facts, place: str) -> dict[str, str]:
     usage = facts.usage
     titles = dict.fromkeys(("temperature", "theta"), phrase(f"title.temperature.{place}"))
-    if place != "point" and (target := usage.only("temperature")) is not None and "temperature" not in usage.shown:
-        titles["time"] = phrase(f"title.time.{place}", target=usage.show("temperature", target))
+    if usage.plain:
+        titles["theta"] = phrase("title.share_to_come")
+    if usage.plain and [_kind_of_piece(facts, shape) for shape in facts.shapes] == ["disk"]:
+        titles["height"] = phrase("title.thickness_of_a_disk")
+    if place != "point" and (target := _targets(facts).get("time")):
+        titles["time"] = phrase(f"title.time.{place}", target=target)
     if len(facts.fluids) == 1 and (usage.plain or facts.fluids != ["air"]):
         titles["medium"] = phrase(f"title.medium.{facts.fluids[0]}")
     elif usage.plain:
@@ -79,7 +93,9 @@ def _sketched(facts: Facts, body: Body) -> Body:
     labels = {key: label for key, label in body.labels.items() if key != "length"}
     sizes = zip(("full", "second", "third"), SIZES[body.shape], strict=False)
     faces = "one" if facts.faces == ["one"] else "unequal" if facts.has_unequal_faces else "both"
-    return replace(body, labels=labels | {key: f"$<{size}>$" for key, size in sizes}, faces=faces, heated=facts.heats)
+    labels |= {key: f"$<{size}>$" for key, size in sizes}
+    aspect = facts.aspect if facts.usage.plain and body.shape == "can" else None
+    return replace(body, labels=labels, faces=faces, heated=facts.heats, aspect=aspect)
 
 
 def _process(facts: Facts) -> str:
@@ -100,12 +116,21 @@ def _subtitle(facts: Facts) -> str:
     return phrase(f"subtitle.{_process(facts)}.{faces}", body=body)
 
 
+def _kind_of_piece(facts: Facts, shape: str) -> str:
+    """The shape `can` is any short cylinder, so it is called a can only where it is known to be one."""
+    if shape == "slab" and facts.faces == ["one"]:
+        return "pan"
+    if shape != "can" or facts.has("can_size"):
+        return shape
+    return "disk" if facts.aspect is not None and facts.aspect < _FLAT else "short_cylinder"
+
+
 def _wall_subtitle(facts: Facts) -> str:
     usage, has_one_face = facts.usage, facts.faces == ["one"]
     if facts.containers and "film" not in facts.containers:
         names = [f"container.{name}" for name in facts.containers]
     else:
-        names = ["pieces.pan" if has_one_face and shape == "slab" else f"pieces.{shape}" for shape in facts.shapes]
+        names = [f"pieces.{_kind_of_piece(facts, shape)}" for shape in facts.shapes]
     pieces = listed(map(phrase, names), "or")
     if len(facts.foods) == 1 and not facts.foods[0].is_described:
         pieces = phrase("pieces.of_a_food", pieces=pieces, food=plain(facts.foods[0].name))
@@ -139,8 +164,8 @@ def _assumptions(facts: Facts) -> Iterator[str]:
 
 def _wall_assumptions(facts: Facts) -> Iterator[str]:
     yield phrase(f"wall.assumptions.{_process(facts)}")
-    kind = facts.shapes[0] if facts.shapes in (["slab"], ["cylinder"]) else "other"
-    yield phrase(f"wall.assumptions.pieces.{kind}")
+    if facts.shapes in (["slab"], ["cylinder"]):
+        yield phrase(f"wall.assumptions.pieces.{facts.shapes[0]}")
     absent = ["stirring"]
     if not facts.foods:
         absent.insert(0, "freezing")
@@ -151,7 +176,9 @@ def _wall_assumptions(facts: Facts) -> Iterator[str]:
 
 def _valid_range(facts: Facts) -> Iterator[str]:
     show, has_air = facts.usage.show, "air" in facts.estimated_fluids
-    if facts.foods:
+    if facts.foods and facts.usage.plain:  # a curve is broken where it leaves the range, so its numbers can go
+        yield phrase("wall.valid")
+    elif facts.foods:
         yield phrase("valid.food", coldest=show("temperature", food.COLDEST), hottest=show("temperature", food.HOTTEST))
     else:
         yield phrase(
@@ -159,7 +186,7 @@ def _valid_range(facts: Facts) -> Iterator[str]:
         )
         if facts.coldest < 0:
             yield phrase("valid.freezing_ignored", zero=show("temperature", 0.0))
-    if has_air:
+    if has_air and not facts.usage.plain:
         air = media.FLUIDS["air"]
         coldest, hottest = show("medium", air.known_from), show("medium", air.known_to)
         yield phrase("valid.air", fastest=show("air_speed", air.fastest), coldest=coldest, hottest=hottest)

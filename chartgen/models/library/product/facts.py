@@ -16,6 +16,7 @@ from chartgen.models.library.product.cases import own_numbers
 from chartgen.models.library.product.faces import CONTAINERS
 from chartgen.models.library.product.legs import Leg, legs_of
 from chartgen.models.library.product.parts import SPEEDS
+from chartgen.models.library.product.sizes import Proportions
 from chartgen.models.model import Model, Usage
 from chartgen.models.plan import forward_plan
 from chartgen.models.value import Value, Word
@@ -81,6 +82,19 @@ class Facts:
     def may_evaporate(self) -> bool:
         stated = [*self._own_numbers, *(leg.numbers for leg in self.legs if leg.fluid == "air")]
         return "open pan" in self.containers or any(numbers.get("wetness", 0) != 0 for numbers in stated)
+
+    @property
+    def assumes_the_humidity(self) -> bool:
+        return self.may_evaporate and any(leg.fluid == "air" and "humidity" not in leg.numbers for leg in self.legs)
+
+    @property
+    def aspect(self) -> float | None:
+        """A can's height over its diameter, in the middle of the sheet's ranges."""
+        heights, diameters = self.numbers("height"), self.numbers("diameter")
+        if heights and any(diameters):
+            return float(np.mean(heights) / np.mean(diameters))
+        shares = [one.numbers for one in self.usage.values("proportions") if isinstance(one, Proportions)]
+        return shares[0][1] / shares[0][0] if shares else None
 
     @property
     def is_simulated(self) -> bool:

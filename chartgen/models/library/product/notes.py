@@ -2,9 +2,10 @@
 
 from collections.abc import Iterable, Iterator
 
-from chartgen.language import listed, phrase
+from chartgen.language import listed, phrase, with_decimal_mark
 from chartgen.markup import plain
 from chartgen.models.cooling_rules import CoolingRule
+from chartgen.models.foods.food import Food
 from chartgen.models.library.product import verdict
 from chartgen.models.library.product.facts import Facts
 from chartgen.models.library.product.microbes import BASES
@@ -17,23 +18,36 @@ from chartgen.simulation import exchange, process
 
 
 def notes(facts: Facts) -> dict[str, str]:
-    found = {
-        "Properties": " ".join(_properties(facts)) if facts.foods else "",
-        "Surface": " ".join([*_coefficient(facts), *_covering(facts)]),
-        "Freezing": phrase("freezing.method") if facts.may_freeze else "",
-        "Rule": " ".join(_rules(facts)),
-        "Microbes": " ".join(_microbes(facts)),
+    found = _for_the_floor(facts) if facts.usage.plain else _for_the_desk(facts)
+    found |= {"Rule": [*_rules(facts)], "Microbes": [*_microbes(facts)]}
+    return {heading: " ".join(sentences) for heading, sentences in found.items()}
+
+
+def _for_the_desk(facts: Facts) -> dict[str, list[str]]:
+    return {
+        "Properties": [*_properties(facts), *_sources_of_properties(facts)] if facts.foods else [],
+        "Surface": [*_coefficient(facts), *_covering(facts)],
+        "Freezing": [phrase("freezing.method")] if facts.may_freeze else [],
     }
-    return {heading: text for heading, text in found.items() if text}
 
 
-def _for_the_reader(facts: Facts, message_id: str, **values: object) -> str:
-    """A wall chart has no symbols."""
-    return phrase(f"wall.{message_id}" if facts.usage.plain else message_id, **values)
+def _for_the_floor(facts: Facts) -> dict[str, list[str]]:
+    """Only what bears on whether the sheet holds. The same spec in the print theme has the rest."""
+    surface = [phrase(f"container.note.{name}") for name in facts.containers]
+    if shares := _h_uncertainties(facts):
+        surface.insert(0, phrase("wall.surface.uncertainty", shares=_percentages(shares)))
+    own_foods = [food for food in facts.foods if not (food.source or food.is_described)]
+    properties = [*_sources_of_properties(facts), *map(_composition, own_foods)]
+    return {"Properties": properties, "Surface": [*surface, *_still_liquids(facts)], "Freezing": []}
+
+
+def _composition(food: Food) -> str:
+    water, fat = (f"{100 * share:.0f} %" for share in (food.composition.water, food.composition.fat))
+    return phrase("wall.composition", food=plain(food.name), water=water, fat=fat)
 
 
 def _percentages(shares: Iterable[float]) -> str:
-    return listed((f"{100 * share:g} %" for share in sorted(set(shares))), "or")
+    return listed((with_decimal_mark(f"{100 * share:g} %") for share in sorted(set(shares))), "or")
 
 
 def _properties(facts: Facts) -> Iterator[str]:
@@ -50,6 +64,9 @@ def _properties(facts: Facts) -> Iterator[str]:
         yield phrase("properties.at", temperature=facts.span("property_temperature", at), values="; ".join(stated))
     elif stated:
         yield phrase("properties.unfrozen", values="; ".join(stated))
+
+
+def _sources_of_properties(facts: Facts) -> Iterator[str]:
     if sources := [food.source for food in facts.foods if food.source]:
         yield phrase("properties.source", sources=listed(dict.fromkeys(sources), "or"))
     if len(sources) < len(facts.foods):
@@ -69,12 +86,10 @@ def _coefficient(facts: Facts) -> Iterator[str]:
     bodies = listed(dict.fromkeys(phrase(f"correlation.{exchange.CORRELATED_AS[s]}") for s in facts.shapes), "or")
     if "air" in moving:
         emissivity = facts.span("emissivity", facts.numbers("emissivity") or [process.EMISSIVITY])
-        yield _for_the_reader(facts, "surface.air", bodies=bodies, emissivity=emissivity)
+        yield phrase("surface.air", bodies=bodies, emissivity=emissivity)
     if liquids := [phrase(f"fluid.{fluid}") for fluid in moving if fluid != "air"]:
-        yield _for_the_reader(facts, "surface.liquid", liquids=listed(liquids, "or"), bodies=bodies)
-    has_no_speed = (leg for leg in facts.legs if leg.estimates_h and not set(SPEEDS).intersection(leg.numbers))
-    if any(leg.fluid in ("water", "brine") for leg in has_no_speed):
-        yield phrase("surface.still")
+        yield phrase("surface.liquid", liquids=listed(liquids, "or"), bodies=bodies)
+    yield from _still_liquids(facts)
     if moving and "slab" in facts.shapes and not facts.has("flow_length"):
         message_id = "surface.air_along" if moving == ["air"] else "surface.flow_along"
         yield phrase(message_id, length=facts.span("flow_length", [exchange.SLAB_LENGTH]))
@@ -82,7 +97,13 @@ def _coefficient(facts: Facts) -> Iterator[str]:
         if typical := FLUIDS[fluid].typical_h:
             yield phrase(f"surface.typical.{fluid}", h=facts.span("h", [typical]), source=FLUIDS[fluid].source)
     if shares := _h_uncertainties(facts):
-        yield _for_the_reader(facts, "surface.uncertainty", shares=_percentages(shares))
+        yield phrase("surface.uncertainty", shares=_percentages(shares))
+
+
+def _still_liquids(facts: Facts) -> Iterator[str]:
+    has_no_speed = (leg for leg in facts.legs if leg.estimates_h and not set(SPEEDS).intersection(leg.numbers))
+    if any(leg.fluid in ("water", "brine") for leg in has_no_speed):
+        yield phrase("surface.still")
 
 
 def _covering(facts: Facts) -> Iterator[str]:
@@ -91,7 +112,7 @@ def _covering(facts: Facts) -> Iterator[str]:
         yield phrase("surface.packaging", resistance=facts.span("packaging", facts.numbers("packaging")))
     if facts.may_evaporate:
         yield phrase("surface.evaporation")
-        if any(leg.fluid == "air" and "humidity" not in leg.numbers for leg in facts.legs):
+        if facts.assumes_the_humidity:
             is_hot = max(facts.media, default=0) > 30
             yield phrase("surface.usual_humidity_when_hot" if is_hot else "surface.usual_humidity")
 
@@ -101,7 +122,10 @@ def _rules(facts: Facts) -> Iterator[str]:
     yield from (plain(verdict.statement(rule, facts.usage.show)) for rule in rules)
     if not rules:
         return
-    yield _for_the_reader(facts, "rule.low_h") if _h_uncertainties(facts) else phrase("rule.worst_point")
+    if facts.usage.plain:
+        yield phrase("wall.rule.with_margins" if _h_uncertainties(facts) or facts.foods else "rule.worst_point")
+        return
+    yield phrase("rule.low_h" if _h_uncertainties(facts) else "rule.worst_point")
     is_estimated = facts.foods and not (facts.has("conductivity") or facts.has("diffusivity"))
     shares = facts.numbers("conductivity_uncertainty") or ([CONDUCTIVITY_UNCERTAINTY] if is_estimated else [])
     if any(shares):

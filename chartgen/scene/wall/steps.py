@@ -1,10 +1,11 @@
-"""The three steps that tell how to read a wall chart, and an example for them if the spec has none."""
+"""The steps that tell how to read a wall chart, and an example for them if the spec has none."""
 
 from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from chartgen.markup import Markup, lowered
+from chartgen.language import in_a_sentence
+from chartgen.markup import Markup
 from chartgen.models.value import Value
 from chartgen.scene.axes import Frame
 from chartgen.scene.data import Family, Panel, Step, Verdict
@@ -34,6 +35,15 @@ def likely_examples(
                 yield layers.Example.model_construct(given=given | planned.layer.given)
 
 
+def starting_step(words: Vocabulary, name: str, how: Markup, example: Markup, title: Markup = "") -> Step:
+    """A size is measured, and anything else is found."""
+    say, variable, title = words.say, words.model.by_name[name], title or in_a_sentence(words.short_title(name))
+    example = example and say("example", value=example)
+    if variable.dimension == "length" and not variable.is_own:
+        return Step(say("measure", name=title), f"{say('measure_how')} {how}", example)
+    return Step(say("find", name=title), how, example)
+
+
 def reading_steps(say: Wording, words: Vocabulary, panels: Sequence[Panel], family: str | None) -> tuple[Step, ...]:
     """For the first panel. The last step gives the answers of all."""
     panel, example = panels[0], next(iter(panels[0].examples), None)
@@ -43,25 +53,24 @@ def reading_steps(say: Wording, words: Vocabulary, panels: Sequence[Panel], fami
     labels[2 if answer is None else answer] = "; ".join(answers)
 
     def step(key: str, name: str, how: Markup, value: Markup) -> Step:
-        return Step(say(key, name=lowered(words.short_title(name))), how, value and say("example", value=value))
+        return Step(say(key, name=in_a_sentence(words.short_title(name))), how, value and say("example", value=value))
 
     def start(axis: int) -> Step:
         name = (panel.x, panel.y)[axis].name
-        is_size = words.model.by_name[name].dimension == "length" and not words.model.by_name[name].is_own
-        how = say(("find_x_how", "find_y_how")[axis])
-        return step(
-            "measure" if is_size else "find", name, f"{say('measure_how')} {how}" if is_size else how, labels[axis]
-        )
+        return starting_step(words, name, say(("find_x_how", "find_y_how")[axis]), labels[axis])
 
     if answer is None:
         return start(0), start(1), step("read_off", family or "", say("read_curve_how"), labels[2])
     found = (panel.x, panel.y)[answer].name
     safe = example.safe_side if example else 0
-    between = say(("between", "between_greater", "between_smaller")[safe], name=lowered(words.short_title(found)))
-    how = f"{say('to_curve_how', name=lowered(words.title(family)))} {between}" if family else ""
+    between = say(("between", "between_greater", "between_smaller")[safe], name=in_a_sentence(words.short_title(found)))
+    # Curves that are labeled with words have nothing between them.
+    how = ""
+    if family and panel.families[0].name:
+        how = f"{say('to_curve_how', name=in_a_sentence(words.title(family)))} {between}"
     to_curve = Step(say(("go_right", "go_up")[answer]), how, labels[2] and say("example", value=labels[2]))
     if len(panels) > 1:
         return start(1 - answer), to_curve, step("read_all", found, say("read_all_how"), labels[answer])
     title = words.title(found)
-    told = say("read_how", name=lowered(title)) if title != words.short_title(found) else ""
+    told = say("read_how", name=in_a_sentence(title)) if title != words.short_title(found) else ""
     return start(1 - answer), to_curve, step(("read_down", "read_left")[answer], found, told, labels[answer])
