@@ -104,6 +104,25 @@ def test_a_thick_slab_at_a_mean_of_40_has_a_warm_core_and_a_surface_below_freezi
     assert (round(core), round(surface)) == (49, 24)
 
 
+@pytest.mark.parametrize("process", ["chill", "freeze"])
+def test_the_subtitle_names_the_process_in_place_of_the_footer(process):
+    given = {"process": process, "thickness": "2 in", "air_temperature": "-20 F", "air_rise": "0 F"}
+    axes = {"x": {"var": "h", "unit": U, "range": [1, 10]}, "y": {"var": "time", "unit": "h", "range": [0, 20]}}
+    scene = build_scene(load_spec({"chartgen": 1, "model": "conveyor", "given": given, **axes}))
+    assert scene.subtitle == f"For slabs of beef that {process} on a belt"
+    assert process not in scene.footer["Conditions"]
+
+
+def test_a_curve_is_broken_from_where_the_surface_starts_to_freeze():
+    given = {"process": "chill", "thickness": "4 in", "air_temperature": "10 F", "air_rise": "0 F"}
+    axes = {"x": {"var": "h", "unit": U, "range": [1, 10]}, "y": {"var": "time", "unit": "h", "range": [0, 15]}}
+    scene = build_scene(load_spec({"chartgen": 1, "model": "conveyor", "given": given, **axes}))
+    (curve,) = scene.panels[0].families[0].curves
+    assert curve.doubts == ("", "the surface starts to freeze")
+    border = curve.pieces[0][-1, 0] - 1e-3
+    assert solve("conveyor", "surface:F", **given, h=f"{border} {U}") == pytest.approx(28, abs=0.01)
+
+
 @pytest.mark.parametrize(
     ("changes", "message"),
     [

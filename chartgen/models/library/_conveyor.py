@@ -67,7 +67,7 @@ def specific_power(name: str, title: str, symbol: str = "") -> Variable:
 
 
 PROCESS = choice("process", "Process", "chill", "freeze")
-AIR_TEMPERATURE = temperature("air_temperature", "Air entering the belt", "t_{on}")
+AIR_TEMPERATURE = temperature("air_temperature", "Air entering the belt", r"t_{\mathrm{on}}")
 AIR_SPEED = replace(positive("air_speed", "Air speed", "V", "speed"), usual=("m/s", "ft/s"))
 AIR_FLOW = positive("air_flow", "Air quantity", "w", "specific air flow")
 AIR_OFF = temperature("air_off", "Air leaving the belt", "t_{off}", derived=True)

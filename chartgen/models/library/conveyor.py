@@ -1,7 +1,6 @@
 """Chilling or freezing beef on a belt at given settings: the time, and the power that it takes (Ganni, 1979)."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -127,8 +126,7 @@ _CAUTIONS = (
         ),
     ),
     _catalog.BEYOND_THE_DATA,
-    # Ganni's charts of cooling time lie mostly in this range, and would be all dashes. The footer tells of it.
-    replace(_conveyor.CRUST, dashed=False),
+    _conveyor.CRUST,
 )
 
 
@@ -155,10 +153,13 @@ def _describe(usage: Usage) -> Description:
     flow = "The air keeps one temperature." if still else "The air flows against the belt."
     valid_range = "The air must enter colder than the beef is to leave."
     if "chill" in usage.values("process"):
-        valid_range += f" A surface below {_conveyor.crust_limit(usage)} starts to freeze, which the curves ignore."
+        valid_range += f" A surface below {_conveyor.crust_limit(usage)} starts to freeze, which the model ignores."
     if "lumped" in usage.values("method"):
         flow, valid_range = f"No resistance inside the slab. {flow}", "Bi below 0.1."
-    return _conveyor.describe(usage, "For slabs of beef on a belt", "The models of Ganni (1979).", flow, valid_range)
+    # A process that the subtitle names is left out of the footer's conditions.
+    processes = " or ".join(map(str, usage.values("process"))) or "chill or freeze"
+    subtitle = f"For slabs of beef that {processes} on a belt"
+    return _conveyor.describe(usage, subtitle, "The models of Ganni (1979).", flow, valid_range)
 
 
 MODEL = Model(

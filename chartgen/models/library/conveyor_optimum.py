@@ -127,7 +127,7 @@ def _explain(values: Mapping[str, Value], show: Show) -> str | None:
 
 def _describe(usage: Usage) -> Description:
     load = usage.only("load")
-    sized = f"; load {usage.show('load', load)}" if load else ""
+    sized = "; load " + usage.show("load", load).replace(" ", "\xa0") if load else ""
     plant = "A plant of any size, smoothed from the thesis’s catalog, with no economy of scale"
     friction = usage.only("friction")
     crust = f" A surface below {_conveyor.crust_limit(usage)} starts to freeze, which the model ignores."
