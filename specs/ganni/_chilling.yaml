@@ -3,5 +3,7 @@ chartgen: 1
 model: conveyor-optimum
 given: {process: chill}
 x: {var: time, unit: h, range: [0.3, 12], scale: log}
+wording:
+  outside: "Outside the valid range. Left: the surface starts to freeze. Right: the evaporator is warmer than the equipment’s data"
 notes:
-  - The curves need 460 to 840 cfm/ton of air, where Ganni advises about 700.
+  - "The curves need 460 to 840\_cfm/ton of air, where Ganni advises about 700."

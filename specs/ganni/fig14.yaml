@@ -15,7 +15,8 @@ panels:
     x: {var: h, unit: Btu/(h ft2 F), range: [0.1, 3], scale: log}
     y: {var: time, unit: h, range: [3, 300], scale: log}
 footer:
-  conditions: Slabs 4 in thick, chilled by 700 cfm of air for each ton of load.
+  valid_range: {math: "Bi = $hs/(2k)$ below 0.1, where $k$ is the beef’s conductivity."}
+  conditions: "Slabs 4\_in thick, chilled by 700\_cfm of air for each ton of load."
   source: >-
     After Ganni (1979), figure 14. His program takes 4 in, 0.5 to 10 h and air at 10 to 50 ft/s, which (a) covers.
     The air’s quantity and temperatures are inferred.

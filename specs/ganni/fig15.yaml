@@ -3,7 +3,7 @@ extends: _cooling.yaml
 title: Cooling time by model A2, in air at 10 °F
 given: {air_temperature: 10 °F}
 notes:
-  - The surface freezes on much of this sheet. At h = 5 in air at 10 °F, a 4 in slab with a mean of 40 °F has a surface at 24 °F.
+  - math: "With $h$\_=\_5\_Btu/(h\_ft²\_°F) and air at 10 °F, a 4\_in slab with a mean of 40 °F has a surface at 24 °F."
 checks:
   - {at: {thickness: 4 in, h: 5 Btu/(h ft2 F)}, expect: {surface: 24 °F}, tolerance: 0.5}
 footer:

@@ -3,11 +3,25 @@ extends: _still_air.yaml
 title: Cooling time by model A2, in summary
 given: {process: chill}
 y: {range: [0.07, 20]}
-layers:
-  - curves: {given: {air_temperature: 10 °F}, var: thickness, unit: in, values: [1, 2, 4], color: "#b5380c"}
-  - curves: {given: {air_temperature: -10 °F}, var: thickness, unit: in, values: [1, 2, 4], color: "#123c73"}
+layers:  # A broken line marks the frozen crust, so the labels name the air.
+  - curves:
+      given: {air_temperature: 10 °F}
+      var: thickness
+      unit: in
+      values: [1, 2, 4]
+      color: "#b5380c"
+      style: solid
+      labels: [{value: 1, remark: 10 °F}, {value: 2, remark: 10 °F}, {value: 4, remark: 10 °F}]
+  - curves:
+      given: {air_temperature: -10 °F}
+      var: thickness
+      unit: in
+      values: [1, 2, 4]
+      color: "#123c73"
+      style: solid
+      labels: [{value: 1, remark: −10 °F}, {value: 2, remark: −10 °F}, {value: 4, remark: −10 °F}]
 notes:
-  - The surface freezes on much of this sheet. At h = 5 in air at 10 °F, a 4 in slab with a mean of 40 °F has a surface at 24 °F.
+  - math: "With $h$\_=\_5\_Btu/(h\_ft²\_°F) and air at 10 °F, a 4\_in slab with a mean of 40 °F has a surface at 24 °F."
 checks:
   - {at: {thickness: 4 in, h: 5 Btu/(h ft2 F), air_temperature: 10 °F}, expect: {surface: 24 °F}, tolerance: 0.5}
 footer:

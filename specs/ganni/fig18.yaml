@@ -5,9 +5,9 @@ given: {process: chill, h: 5 Btu/(h ft2 F)}
 x: {var: air_temperature, unit: °F, range: [-20, 35], scale: linear}
 y: {range: [0, 14], scale: linear}
 notes:
-  - The surface freezes on much of this sheet. At h = 5 in air at 10 °F, a 4 in slab with a mean of 40 °F has a surface at 24 °F.
+  - math: "With $h$\_=\_5\_Btu/(h\_ft²\_°F) and air at 10 °F, a 4\_in slab with a mean of 40 °F has a surface at 24 °F."
 checks:
   - {at: {thickness: 4 in, air_temperature: 10 °F}, expect: {surface: 24 °F}, tolerance: 0.5}
 footer:
-  conditions: Chilling in air that stays at the temperature shown, with h = 5 Btu/(h ft² °F).
+  conditions: {math: "Chilling in air that stays at the temperature shown, with $h$\_=\_5\_Btu/(h\_ft²\_°F)."}
   source: After Ganni (1979), figure 18. The heat transfer coefficient and the ranges are inferred.

@@ -5,5 +5,5 @@ given: {process: freeze, h: 5 Btu/(h ft2 F)}
 x: {var: air_temperature, unit: °F, range: [-40, -6], scale: linear}
 y: {range: [0, 22], scale: linear}
 footer:
-  conditions: Freezing in air that stays at the temperature shown, with h = 5 Btu/(h ft² °F).
+  conditions: {math: "Freezing in air that stays at the temperature shown, with $h$\_=\_5\_Btu/(h\_ft²\_°F)."}
   source: After Ganni (1979), figure 22. The heat transfer coefficient and the ranges are inferred.

@@ -10,5 +10,7 @@ layers:
         - {at: {time: 16 h, air_temperature: -8 °F, thickness: 2.8 in}, label: A}
         - {at: {time: 12 h, air_temperature: -6 °F, thickness: 1.8 in}, label: B}
         - {at: {time: 8 h, air_temperature: -5 °F, thickness: 1.5 in}, label: C}
+wording:
+  outside: "Outside the valid range. Left: the air is at the search’s limit of 50 ft/s. Right: the evaporator is warmer than the equipment’s data"
 footer:
   source: After Ganni (1979), figure 28. He drew tangents by hand; this is the optimum of his equations, found by search.
