@@ -16,6 +16,8 @@ y: {var: conductivity, range: [0.16, 0.34]}
 layers:
   - curves: {var: solids, values: [0.05, 0.1, 0.15, 0.2, 0.25]}
 footer:
+  equations:
+    math: "$k = (k_w w + k_s (100 − w))/100$, where $k_w$ is the conductivity of water and $k_s$ is that of the solids."
   source: Andersen (1959), as Pflug, Blaisdell and Kopelman (1965) quote him in equation 14. Water is at 60 °F, from their Table I.
 notes:
   - The paper gives no conductivity for the solids, so the curves only span a range. Use a measured value.

@@ -14,8 +14,9 @@ given:
   medium: 32 °F
   position: center
 symbols: {temperature: T}
+names: {excess: Difference of the center from the medium}
 x: {var: time, unit: min, range: [0, 150]}
-y: {var: excess, unit: °F, range: [1, 100], scale: log}
+y: {var: excess, unit: °F, range: [1, 200], scale: log}
 layers:
   - curve: {label: Cooling curve}
   - curve: {y: asymptote_excess, style: dotted, legend: Asymptote}

@@ -7,7 +7,7 @@ panels:
     span: 3  # rows
     x: {var: bi, range: [0.001, 1000], scale: log}
     y: {var: f, range: [0.2, 3000], scale: log}
-    enlarge: {x: [1, 10], y: [0.25, 3.2], title: The bend}
+    enlarge: {x: [1, 10], y: [0.25, 4], title: The bend}
   # The flat ends, on scales that can be read to three digits.
   - title: The slab’s flat end
     x: &flat_end {var: bi, range: [10, 1000], scale: log}
@@ -15,7 +15,7 @@ panels:
     layers: [curves: {var: shape, values: [slab]}]
   - title: The cylinder’s flat end
     x: *flat_end
-    y: {var: f, range: [0.39, 0.49], title: {math: $<f>$}}
+    y: {var: f, range: [0.38, 0.5], title: {math: $<f>$}}
     layers: [curves: {var: shape, values: [cylinder]}]
   - title: The sphere’s flat end
     x: *flat_end

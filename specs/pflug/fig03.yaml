@@ -3,7 +3,7 @@ extends: _f_and_j.yaml
 title: The lag factor j at the center
 given: {position: center}
 symbols: {j: j_c, temperature: T_c}
-y: {var: j, range: [1, 2]}
+y: {var: j, range: [1, 2.1]}  # the sphere tends to 2, and would run along the frame
 footer:
   source: After Pflug, Blaisdell and Kopelman (1965), figure 3.
 # A row of the paper's Table IA. `chartgen check` tests it.

@@ -24,4 +24,4 @@ footer:
   source: After Pflug, Blaisdell and Kopelman (1965), figure 7.
 notes:
   - math: "The Biot number Bi uses the radius. On the asymptote, $T_m − T_1$ starts at the lag factor $j$ times $T_0 − T_1$, and falls tenfold in the time $f$."
-  - The paper reads j too high from its figure 4.
+  - math: "The paper reads $j$ too high from its figure 4."

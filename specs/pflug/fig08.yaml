@@ -12,8 +12,8 @@ given:
   initial: 85 °F
   medium: 20 °F
   position: mean
-x: {var: time, unit: min, range: [0, 80]}
-y: {var: temperature, unit: °F, range: [24, 90], scale: log, origin: 20}  # the log of T − 20 °F
+x: {var: time, unit: min, range: [0, 40]}
+y: {var: temperature, unit: °F, range: [35, 90], scale: log, origin: 20}  # the log of T − 20 °F
 layers:
   - curve: {label: Cooling curve}
   - curve: {y: asymptote, style: dotted, legend: {math: "The asymptote, drawn from $f$ and $j$"}}
@@ -25,3 +25,6 @@ footer:
 notes:
   - math: "The Biot number Bi uses the radius. On the asymptote, $T_m − T_1$ starts at the lag factor $j$ times $T_0 − T_1$, and falls tenfold in the time $f$."
   - The asymptote alone, which the paper uses, gives 33.3 min.
+  - The surface is at 29.5 °F by then, so the skin may freeze.
+checks:
+  - {at: {temperature: 40 °F}, expect: {surface_temperature: 29.5 °F}, tolerance: 0.05}

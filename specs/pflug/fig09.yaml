@@ -10,7 +10,7 @@ given:
   initial: 100 °F
   medium: 30 °F
 x: {var: time, unit: h, range: [0, 5]}
-y: {var: temperature, unit: °F, range: [30.5, 110], scale: log, origin: 30}  # the log of T − 30 °F
+y: {var: temperature, unit: °F, range: [30.5, 100], scale: log, origin: 30}  # the log of T − 30 °F
 layers:
   - curves:
       given: {position: center}
@@ -34,3 +34,5 @@ layers:
         - {at: {time: 4 h, temperature: 31.0 °F}}
 footer:
   source: After Pflug, Blaisdell and Kopelman (1965), figure 9.
+notes:
+  - The paper reads its means from a chart. They lie up to 1.3 °F below the computed ones.

@@ -19,6 +19,8 @@ layers:
       legend: The paper’s apple
       points: [at: {moisture: 83, unfrozen: 0.86}]
 footer:
+  equations:
+    math: "Above freezing, $C_p = 0.008w + 0.2$. Below freezing, $C_p = 0.003w + 0.2$."
   source: Siebel (1892), as Pflug, Blaisdell and Kopelman (1965) quote him in equations 11 and 12.
 notes:
   - The latent heat of freezing is not included.

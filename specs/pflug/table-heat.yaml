@@ -38,6 +38,10 @@ table:
     - {var: removed, title: "Heat removed at\_800\_ft/min", decimals: 0, given: *fast}
     - {var: remaining, title: "Heat remaining at\_800\_ft/min", decimals: 0, given: *fast}
 footer:
+  equations:
+    math: >-
+      The heat removed is $q_1 = C(T_0 − T_m)$, and the heat remaining is $q_2 = C(T_m − T_1)$. $C$ is the slab’s heat
+      capacity, and $T_m$ is its mean temperature, read from the asymptote.
   source: After Pflug, Blaisdell and Kopelman (1965), Table IV and equations 7 and 8. The paper has the rows for 2 and 4 h.
 notes:
   - The paper reads its means from a chart, and has 443, 546 and 648 Btu removed at 2 h, and 612, 674 and 724 at 4 h.
