@@ -1,3 +1,3 @@
 # What the worked problems share.
 extends: _steak.yaml
-x: {var: bi, range: [0.01, 100], scale: log}
+x: {var: bi, range: [0.05, 10], scale: log}

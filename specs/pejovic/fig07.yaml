@@ -8,7 +8,7 @@ panels:
     given: {position: surface}
     symbols: {theta: θ_z/θ_c, temperature: t_z}
     layers:
-      - &chart {curves: {var: fo, values: [0.1, 0.2, 0.3, 0.5, 0.7, 1, 1.5, 2, 3, 5, 7, 10, 20, 50], key: [0.1, 1, 10]}}
+      - &chart {curves: {var: fo, values: [0.1, 0.2, 0.3, 0.5, 0.7, 1, 1.5, 2, 3, 5, 7, 10, 20], key: [0.1, 1, 10]}}
       # Solved in real units by the product model, and traced on the dimensionless chart.
       - example:
           model: product
