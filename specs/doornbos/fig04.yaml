@@ -10,9 +10,9 @@ layers:
   - markers:
       points:
         - {at: {depth: 0}, label: Surface, show: [temperature, j]}
-        - {at: {j: 1}, label: {math: "Mean, at $y/d$ = 1 − 1/√3"}, show: [temperature, j]}
+        - {at: {j: 1}, label: Mean, show: [temperature, j]}
         - {at: {depth: 1}, label: Core, show: [temperature, j]}
 footer:
   source: After Doornbos, figure 4. The time is inferred.
 notes:
-  - math: "The lag factor is $j = (T − T_1)/(T_g − T_1)$, where $T_g$ is the mean temperature."
+  - math: "The lag factor is $j = (T − T_1)/(T_g − T_1)$, where $T_g$ is the mean temperature. The profile has that temperature at $y/d = 1 − 1/√3$."

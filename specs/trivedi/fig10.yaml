@@ -28,3 +28,5 @@ panels:
             - {at: {medium: 77 °C, temperature: 69 °C}}
 footer:
   source: After Trivedi (1976), figure 10. The ranges are inferred.
+notes:
+  - The printed hot spot of 69 °C is read from a chart. The equations give 70.6 °C.

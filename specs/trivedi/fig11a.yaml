@@ -10,8 +10,8 @@ panels:
     span: 2  # rows
     y: {var: time, unit: h, range: [0, 1.2]}
     layers:
-      - &bi_held {curve: {given: {bi: 2}, label: Bi held, legend: "Bi held at 2, as in the paper"}}
-      - &h_held {curve: {given: {h: 25.6 W/(m2 K)}, label: h held, legend: "h held at 25.6 W/(m² K)"}}
+      - &bi_held {curve: {given: {bi: 2}, label: Bi held, legend: {math: "Bi = $hR/k$ held at 2, as in the paper"}}}
+      - &h_held {curve: {given: {h: 25.6 W/(m2 K)}, label: {math: $h$ held}, legend: {math: "$h$ held at 25.6 W/(m² K)"}}}
       - markers: {legend: Printed in the paper, points: [at: {eta: 0.6, time: 0.78 h}]}
   - title: The hot spot at that time
     y: {var: hot_spot, unit: °C, range: [68, 76]}

@@ -29,3 +29,5 @@ panels:
             - {at: {relative_diffusivity: 1, temperature: 71 °C}}
 footer:
   source: After Trivedi (1976), figure 13. The ranges are inferred, as is the surface coefficient.
+notes:
+  - The printed times are about 2 % shorter than the equations give.
