@@ -20,6 +20,10 @@ from chartgen.spec.wording import PHRASES
 
 SPECS = sorted((Path(__file__).parent / "specs").glob("[!_]*.yaml"))
 COLUMNS = {
+    "card": "item,time [h]",
+    "card-less": "item,diameter [mm]",
+    "look-up": "diameter [mm],time [h]; h = 10 W/(m² K),rule_use; h = 10 W/(m² K)",
+    "wording-floor": "diameter [in],time [h]; h = 1.7611 Btu/(h ft² °F)",
     "extends-built-in": "panel,layer,fo,theta,bi,x_mm,y_mm",
     "extends-file": "panel,layer,time [h],temperature [°C],diameter [mm],x_mm,y_mm",
     "figure": "panel,layer,diameter [mm],time [h],position,x_mm,y_mm",
@@ -63,6 +67,8 @@ def core(millimeters, hours, h=10):
 def check_row(name, row):
     if name == "own-fit":
         assert float(row["area [m²]"]) == approx(float(row["side [m]"]) ** 2, rel=1e-6)
+    elif name.startswith("card"):  # rounded toward safety
+        assert 6 < core(float(row.get("diameter [mm]", 100)), float(row.get("time [h]", 3))) <= 8
     elif name == "own-base":
         if row["layer"] == "1":
             assert float(row["temperature [°C]"]) == approx(core(100, float(row["time [h]"])), abs=1e-4)

@@ -53,7 +53,9 @@ def test_a_sheet_on_a1_can_be_read_from_afar_in_plain_words(name):
         "Revision",
     ):
         assert phrase in words_of(sheet)
-    assert words_of(sheet).count("Example:") == 3
+    assert "Use this chart only if" in words_of(sheet)
+    assert not re.search(r"\d[.,]?\d{3} (W/|kg/m|kJ/|Btu)|5906", words_of(sheet))
+    assert words_of(sheet).count("Example:") >= 3 or "card" in name
 
 
 @pytest.mark.parametrize(
@@ -74,11 +76,11 @@ def test_the_other_units_stand_where_they_belong():
     assert "5 °C41 °F" in [label.text.words for label in sheet.plots[0].labels]
 
 
-def test_a_time_is_rounded_up_to_the_minute():
+def test_a_time_is_rounded_up_to_a_round_one():
     fixed = load_spec(CHILLER).root.data()["given"]
     minutes = chartgen.solve("product", "time:min", **fixed, thickness="80 mm", medium="1 C")
     assert 389 < minutes < 389.5
-    assert "Example: 6 h 30 min" in words_of(composed(CHILLER).sheet)
+    assert "Example: about 6 h 30 min" in words_of(composed(CHILLER).sheet)
 
 
 def test_a_chart_without_an_example_gets_one():

@@ -123,7 +123,10 @@ def test_names_print_as_typed(theme, name):
     rule = {"name": name, "citation": name, "to": "5 °C", "within": "9 h"}
     layers = [{"curve": {}}, {"limit": rule}]
     scene = build_scene(spec(given={"food": WATER | {"name": name}}, layers=layers, page={"theme": theme}))
-    assert f"food: {name};" in unmarked(scene.footer["Conditions"]).lower()
+    if theme == "wall":
+        assert name in [unmarked(fact.value) for fact in scene.conditions]
+    else:
+        assert f"food: {name};" in unmarked(scene.footer["Conditions"]).lower()
     assert unmarked(scene.footer["Rule"]).count(name) == 2
     assert name in unmarked(scene.subtitle).lower()
     assert "food with" not in scene.subtitle

@@ -1,6 +1,7 @@
 """Put a wall chart's title, reading aid and title block around the room for its chart."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import replace
 
 from chartgen.errors import InputError
@@ -21,8 +22,9 @@ _MOST_STEPS_BESIDE = 4
 _GAP = 6.0
 _BAR_HEIGHT = 8.5
 _SCALES = (1.0, 0.9, 0.8, 0.72)  # of the lettering around the chart
-_ENOUGH = 0.5  # of the page's height, for the chart
+_ENOUGH, _CRAMPED, _TOO_LOW = 98.0, 55.0, 30.0  # heights of the chart with its axes
 _LIMIT, _LEAST_LIMIT = 25.0, 18.0  # pt
+_SMALL_CONDITIONS = "the conditions are in the small print, since this paper has no room for more; use a larger size"
 _CROWDED = "the chart and its text do not fit on this paper; use less text, or another shape of paper"
 
 
@@ -32,20 +34,40 @@ def zoom_for(paper: Paper) -> float:
 
 
 def arrange(sheet: Sheet, scene: Scene) -> tuple[list[Item], Rect]:
-    """The items, and the room that they leave. The lettering shrinks a little if that room would be small."""
+    """The items, and the room that they leave."""
     page = Rect(0, 0, sheet.width, sheet.height).inset(*[max(7.0, MARGIN / sheet.zoom + 0.3)] * 4)
-    block, bottom = title_block(sheet, scene, page)
-    above = replace(page, bottom=bottom + 3)
-    for scale in _SCALES:
-        is_wide = page.width > 1.1 * page.height and len(scene.steps) <= _MOST_STEPS_BESIDE
-        found = _with_a_side_panel(sheet, scene, above, scale) if is_wide else None
-        items, room = found or _with_a_bottom_band(sheet, scene, above, scale)
-        legend, top = furniture.legend(sheet, scene.panels, room)
-        if room.top - top >= _ENOUGH * page.height:
+    for shown in _with_less_and_less(sheet, scene):
+        block, bottom = title_block(sheet, shown, page)
+        items, room = _around_the_room(sheet, shown, replace(page, bottom=bottom + 3))
+        if room.height >= _CRAMPED:
             break
-    if room.top - top < 50:
+    if room.height < _TOO_LOW:
         raise InputError(_CROWDED)
-    return [*block, *items, *legend], replace(room, bottom=top)
+    if shown.conditions != scene.conditions and _SMALL_CONDITIONS not in sheet.warnings:
+        sheet.warnings.append(_SMALL_CONDITIONS)
+    return [*block, *items], room
+
+
+def _with_less_and_less(sheet: Sheet, scene: Scene) -> Iterator[Scene]:
+    """For small paper. The limits go last, since the chart shows them too, if less plainly."""
+    yield scene
+    yield (scene := replace(scene, sketches=()))
+    yield (scene := replace(scene, steps=tuple(replace(step, example="") for step in scene.steps)))
+    facts = "; ".join(f"{fact.caption}: {fact.value}".removeprefix(": ") for fact in scene.conditions)
+    footer = {sheet.say("only_if"): facts, **scene.footer} if facts else scene.footer
+    yield (scene := replace(scene, conditions=(), footer=footer))
+    yield replace(scene, limits=None)
+
+
+def _around_the_room(sheet: Sheet, scene: Scene, page: Rect) -> tuple[list[Item], Rect]:
+    is_wide = sheet.width > 1.1 * sheet.height and len(scene.steps) <= _MOST_STEPS_BESIDE
+    for scale in _SCALES:
+        found = _with_a_side_panel(sheet, scene, page, scale) if is_wide else None
+        items, room = found or _with_a_bottom_band(sheet, scene, page, scale)
+        legend, top = furniture.legend(sheet, scene.panels, room)
+        if room.top - top >= _ENOUGH:
+            break
+    return [*items, *legend], replace(room, bottom=top)
 
 
 def _head(sheet: Sheet, scene: Scene, room: Rect, scale: float) -> tuple[list[Item], float]:

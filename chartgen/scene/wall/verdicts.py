@@ -21,6 +21,7 @@ _OUTCOMES = {
     "exactly": ("if_exactly", "if_less"),
     "share": ("if_up_to_one", "if_more"),
 }
+_MOST_LIMITS = 9
 _ON_THE_CURVE = 1e-3  # of the frame
 
 
@@ -85,9 +86,10 @@ def _verdict_at(example: Example, panel: Panel) -> str:
 
 
 def limits_of_panels(panels: Sequence[Panel]) -> Limits | None:
-    """Those of all the panels together, if they are of one variable."""
+    """Those of all the panels together, if they are of one variable and few."""
     limited = [(panel.tag, panel.limits) for panel in panels if panel.limits]
-    if len({limits.heading for _, limits in limited}) != 1:
+    count = sum(len(limits.facts) for _, limits in limited)
+    if len({limits.heading for _, limits in limited}) != 1 or count > _MOST_LIMITS:
         return None
     facts = (
         Fact(f"{tag} {fact.caption}".strip(), fact.value, fact.aside)
