@@ -1,6 +1,7 @@
 # The time in a steam retort that gives a solid pack its F0, with the cooling counted. The time allows for a low h.
 extends: _wall.yaml
 title: Retort time for an F0 of 6 min
+subtitle: For cans of solid food, heated in steam and cooled in water
 given:
   food: stew
   shape: can

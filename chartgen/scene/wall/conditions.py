@@ -16,7 +16,16 @@ _FOR_THE_ENGINEER = frozenset(
     [
         *("conductivity", "density", "specific_heat", "diffusivity", "freezing_point", "property_temperature"),
         *("conductivity_uncertainty", "conductivity_case", "h_uncertainty", "h_case", "emissivity", "flow_length"),
-        *("reference_temperature", "z", "d_value", "medium_column", "friction", "method", "sections"),
+        *(
+            "lethality_basis",
+            "reference_temperature",
+            "z",
+            "d_value",
+            "medium_column",
+            "friction",
+            "method",
+            "sections",
+        ),
     ]
 )
 

@@ -15,7 +15,6 @@ from chartgen.models.value import Value
 from chartgen.physics import food, media
 from chartgen.simulation.body import SIZES
 
-_FLAT = 0.3  # of its diameter; a piece that is lower is a patty or a disk
 _PLACES: Mapping[Value | None, str] = {0.0: "center", 1.0: "surface", "corner": "corner", "mean": "mean"}
 
 
@@ -122,7 +121,7 @@ def _kind_of_piece(facts: Facts, shape: str) -> str:
         return "pan"
     if shape != "can" or facts.has("can_size"):
         return shape
-    return "disk" if facts.aspect is not None and facts.aspect < _FLAT else "short_cylinder"
+    return "disk" if facts.is_flat else "short_cylinder"
 
 
 def _wall_subtitle(facts: Facts) -> str:

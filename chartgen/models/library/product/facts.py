@@ -97,6 +97,11 @@ class Facts:
         return shares[0][1] / shares[0][0] if shares else None
 
     @property
+    def is_flat(self) -> bool:
+        """Whether a can is rather a patty or a disk."""
+        return self.aspect is not None and self.aspect < 0.3
+
+    @property
     def is_simulated(self) -> bool:
         """Whether the sheet's answers come from finite volumes, and not from the series."""
         has_a_liquid = bool({"water", "brine"}.intersection(self.estimated_fluids))
