@@ -23,7 +23,7 @@ _GAP = 6.0
 _BAR_HEIGHT = 8.5
 _SCALES = (1.0, 0.9, 0.8, 0.72)  # of the lettering around the chart
 _ENOUGH, _CRAMPED, _TOO_LOW = 98.0, 55.0, 30.0  # heights of the chart with its axes
-_LIMIT, _LEAST_LIMIT = 25.0, 18.0  # pt
+_LIMITS, _LEAST_LIMIT = (25.0, 23.0, 21.0), 18.0  # pt
 _SMALL_CONDITIONS = "the conditions are in the small print, since this paper has no room for more; use a larger size"
 _CROWDED = "the chart and its text do not fit on this paper; use less text, or another shape of paper"
 
@@ -72,7 +72,7 @@ def _around_the_room(sheet: Sheet, scene: Scene, page: Rect) -> tuple[list[Item]
 
 def _head(sheet: Sheet, scene: Scene, room: Rect, scale: float) -> tuple[list[Item], float]:
     """The title, the conditions and the limits, and the height of their bottom."""
-    limit_size = max(_LEAST_LIMIT, _LIMIT * scale**1.3)
+    limit_size = _size_of_limits(sheet, scene, room, scale)
     title_sizes = [max(17, size * scale) for size in (30, 27, 24, 20)]
     if (scene.limits or scene.cards) and re.search(r"\d", scene.title):  # no number is to be larger than a limit
         title_sizes = [min(size, limit_size - 1) for size in title_sizes]
@@ -89,6 +89,15 @@ def _head(sheet: Sheet, scene: Scene, room: Rect, scale: float) -> tuple[list[It
         band, top = fact_band(sheet, limits.heading, limits.facts, replace(room, top=top), limit_size, scale, color)
         items, top = items + band, top - 1.5
     return items, top - 0.5
+
+
+def _size_of_limits(sheet: Sheet, scene: Scene, room: Rect, scale: float) -> float:
+    """The largest that takes no more rows than a somewhat smaller one."""
+    sizes = [max(_LEAST_LIMIT, size * scale) for size in _LIMITS]
+    if not (limits := scene.limits):
+        return sizes[0]
+    heights = [room.top - fact_band(sheet, limits.heading, limits.facts, room, size, scale, "")[1] for size in sizes]
+    return next(size for size, height in zip(sizes, heights, strict=True) if height < min(heights) + 5)
 
 
 def _bar_width(sheet: Sheet) -> float:
