@@ -20,7 +20,7 @@ IDS := $(SPECS:specs/%.yaml=%)
 GROUPS := $(sort $(foreach id,$(IDS),$(firstword $(subst /, ,$(id)))))
 outputs = $(foreach id,$(1),$(addprefix figures/$(id),.pdf .svg .csv .png))
 
-.PHONY: figures $(GROUPS) atlas docs bench test pytest test-lowest lint baselines clean help FORCE
+.PHONY: figures $(GROUPS) atlas docs catalogs bench test pytest test-lowest lint baselines clean help FORCE
 
 figures: $(call outputs,$(IDS)) figures/README.md
 
@@ -30,6 +30,7 @@ help:
 	@echo 'make figures/ID.pdf    draw one figure, such as figures/$(firstword $(IDS)).pdf; also .svg or .csv'
 	@echo 'make atlas             bind every figure into build/atlas.pdf, with contents and bookmarks'
 	@echo 'make docs              write the generated pages in docs: reference, verification and measured'
+	@echo 'make catalogs          bring the catalogs of the languages up to date with the English'
 	@echo 'make test              run ruff, mypy and pytest'
 	@echo 'make test-lowest       run pytest on the lowest versions that pyproject.toml allows'
 	@echo 'make bench             measure speed and memory beside a bare matplotlib chart; takes some minutes'
@@ -75,6 +76,9 @@ docs: | $(RUNTIME_PACKAGES)
 	$(RUN) -m tools.verification
 	$(RUN) -m tools.measured
 
+catalogs: | $(RUNTIME_PACKAGES)
+	$(RUN) -m tools.catalogs
+
 # CASE=word runs only the cases with that word in their name.
 bench: figures
 	$(RUN) -m tools.bench $(CASE)
@@ -84,7 +88,7 @@ bench: figures
 PYTEST = $(RUN) -m pytest --numprocesses=$(JOBS)
 
 # The tests read figures, docs and baselines, so they wait for any goal of the same run that writes those.
-pytest: | $(TEST_PACKAGES) $(filter figures figures/% docs baselines $(GROUPS),$(MAKECMDGOALS))
+pytest: | $(TEST_PACKAGES) $(filter figures figures/% docs catalogs baselines $(GROUPS),$(MAKECMDGOALS))
 	$(PYTEST)
 
 # Side by side, since mypy alone would leave the other cores idle.

@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from chartgen.cli import atlas, catalog, fit, foods, sheets, simulate, solve, verify
+from chartgen.cli import atlas, catalog, fit, foods, language, sheets, simulate, solve, verify
 from chartgen.cli.encoding import set_output_encoding
 from chartgen.cli.ending import explained
 from chartgen.cli.repeats import refuse_conflicting_options
@@ -54,6 +54,7 @@ for _command in (
     catalog.new,
     catalog.models,
     foods.foods,
+    language.language,
     catalog.schema,
     solve.solve,
     simulate.simulate,

@@ -19,9 +19,16 @@ from chartgen.publish.signals import held
 @sheets.paper_option
 @sheets.theme_option
 @sheets.units_option
+@sheets.language_option
 @sheets.jobs_option
 def atlas(
-    specs: Sequence[str], output: Path, paper: str | None, theme: str | None, units: str | None, jobs: int | None
+    specs: Sequence[str],
+    output: Path,
+    paper: str | None,
+    theme: str | None,
+    units: str | None,
+    language: str | None,
+    jobs: int | None,
 ) -> None:
     """Bind sheets into one PDF with contents and bookmarks.
 
@@ -37,7 +44,7 @@ def atlas(
         from chartgen.publish.inputs import BatchInputs
 
         # A mistyped name is said at once, not after the other sheets have been drawn in vain.
-        job = DrawLeaf(sheets.page_flags(paper, theme, units))
+        job = DrawLeaf(sheets.page_flags(paper, theme, units, language))
         status, reports = run(job, [] if errors else sources, errors, jobs)
         if status:
             raise InputError(f"{output} is not written, because it would lack the sheets above")
@@ -45,6 +52,6 @@ def atlas(
 
         pdf = bound([report.leaf for report in reports if report.leaf], mono=keyword(theme) == "mono")
         with held():
-            write_all({output: pdf}, BatchInputs(sources))
+            write_all({output: pdf}, BatchInputs(sources, language))
             owed.clear()
     click.echo(output)

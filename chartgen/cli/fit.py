@@ -8,12 +8,14 @@ from typing import TYPE_CHECKING
 import click
 
 from chartgen.cli.ending import owing
+from chartgen.cli.sheets import language_option
 from chartgen.cli.solve import assignments
 from chartgen.errors import InputError, keyword, quoted
 from chartgen.publish.signals import held
 
 if TYPE_CHECKING:
     from chartgen.cli.fit_report import Outcome
+    from chartgen.language import Language
 
 _OF_A_FIT = {"pdf": "-fit.pdf", "svg": "-fit.svg", "yaml": "-chart.yaml"}
 _ENDINGS = _OF_A_FIT | {"record": "-record.pdf"}
@@ -34,6 +36,7 @@ _ENDINGS = _OF_A_FIT | {"record": "-record.pdf"}
 @click.option("--json", "as_json", is_flag=True, help="Print JSON, in SI with °C unless --find names a unit.")
 @click.option("-o", "--output", metavar="DIR", type=click.Path(path_type=Path), help="Write the sheets there.")
 @click.option("--paper", metavar="A4|Letter", default="A4", help="The sheets' paper; A4 by default.")
+@language_option
 @click.option("--force", is_flag=True, help="Replace a spec that exists.")
 def fit(
     path: Path,
@@ -50,6 +53,7 @@ def fit(
     as_json: bool,
     output: Path | None,
     paper: str,
+    language: str | None,
     force: bool,
 ) -> None:
     """Find f, j and h from a logged curve, judge it, and write its record.
@@ -62,9 +66,10 @@ def fit(
     with owing(file for kind, file in paths.items() if kind in _OF_A_FIT and not predict) as owed:
         from chartgen.cli.fit_report import measure, report_a_prediction, warn
         from chartgen.fitting.request import asks_for_a_verdict, read_particulars
-        from chartgen.language import say
+        from chartgen.language import say, speaking
         from chartgen.logs.log import NoProbe, Options
         from chartgen.publish.files import write_all
+        from chartgen.publish.inputs import catalog_of
 
         typed = list(assignments(values))
         particulars, has_a_record = read_particulars(typed), predict or asks_for_a_verdict(typed)
@@ -72,6 +77,7 @@ def fit(
             raise InputError(say("fit.paper", paper=quoted(paper)))
         if predict and columns:
             raise InputError(say("fit.predict_what"))
+        spoken = _read_language(language)
         if paths and has_a_record:
             owed.append(str(paths["record"]))
         options = Options(
@@ -83,12 +89,15 @@ def fit(
             outcome = None
         outcome = outcome or report_a_prediction(path, options, typed, find, as_json)
 
-        contents, warnings = _contents(outcome, path, particulars, paper) if paths else ({}, [])
-        warn(warnings)
+        contents: dict[str, bytes] = {}
+        if output is not None:
+            with speaking(spoken):
+                contents, warnings = _contents(outcome, path, particulars, paper, _for_a_spec_in(output, language))
+            warn([*spoken.warnings, *warnings])
         if "yaml" in contents and not force:
             _refuse_to_replace(paths["yaml"], contents["yaml"])
         with held():
-            write_all({paths[kind]: content for kind, content in contents.items()}, [path])
+            write_all({paths[kind]: content for kind, content in contents.items()}, [path, *catalog_of(language)])
             owed.clear()
     for kind in contents:
         click.echo(paths[kind], err=as_json)
@@ -96,16 +105,35 @@ def fit(
         raise SystemExit(outcome.status)
 
 
+def _read_language(typed: str | None) -> "Language":
+    from chartgen.language import ENGLISH
+
+    if typed is None:
+        return ENGLISH
+    from chartgen.publish.calibration import language_of_a_fit
+
+    return language_of_a_fit(typed)
+
+
+def _for_a_spec_in(folder: Path, language: str | None) -> str:
+    from chartgen.completion.writing import seen_from
+    from chartgen.publish.inputs import catalog_of
+
+    catalogs = catalog_of(language)
+    return seen_from(folder, catalogs[0]) if catalogs else keyword(language or "en")
+
+
 def _contents(
-    outcome: "Outcome", log: Path, particulars: Mapping[str, str], paper: str
+    outcome: "Outcome", log: Path, particulars: Mapping[str, str], paper: str, language: str
 ) -> tuple[dict[str, bytes], list[str]]:
     """Those of the files, by the keys of `_ENDINGS`, and the warnings."""
     from chartgen.publish.calibration import calibration_files, record_file
     from chartgen.spec.paper import read_paper
 
-    contents, warnings = calibration_files(outcome.calibration, read_paper(paper)) if outcome.calibration else ({}, [])
+    size, calibration = read_paper(paper), outcome.calibration
+    contents, warnings = calibration_files(calibration, size, language) if calibration else ({}, [])
     if outcome.findings:
-        contents["record"], more_warnings = record_file(outcome.findings, particulars, log, read_paper(paper))
+        contents["record"], more_warnings = record_file(outcome.findings, particulars, log, size)
         warnings += more_warnings
     return contents, warnings
 

@@ -3,6 +3,7 @@
 import os
 import sys
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -22,6 +23,7 @@ _all = click.option("--all", "everything", is_flag=True, help="Take every built-
 paper_option = click.option("--paper", help='A size such as A3, Letter or "600 x 400 mm".')
 theme_option = click.option("--theme", help="print, mono, wall or figure.")
 units_option = click.option("--units", help="si or us: redraw in that system.")
+language_option = click.option("--language", metavar="CODE|FILE", help="en, es, de, fr, pt, or a catalog of your own.")
 jobs_option = click.option("-j", "--jobs", type=click.IntRange(min=1), help="How many processes.  [default: all cores]")
 
 
@@ -39,9 +41,10 @@ jobs_option = click.option("-j", "--jobs", type=click.IntRange(min=1), help="How
 @paper_option
 @theme_option
 @units_option
+@language_option
 @click.option("--tile", metavar="PAPER", help="Also write the sheet at true scale on pages of this size, such as A4.")
 @jobs_option
-@click.option("--watch", is_flag=True, help="Draw again on each save of a spec, its bases or its font, until Ctrl-C.")
+@click.option("--watch", is_flag=True, help="Draw again on each save of a spec or a file that it uses, until Ctrl-C.")
 def render(
     specs: Sequence[str],
     everything: bool,
@@ -50,6 +53,7 @@ def render(
     paper: str | None,
     theme: str | None,
     units: str | None,
+    language: str | None,
     tile: str | None,
     jobs: int | None,
     watch: bool,
@@ -67,8 +71,9 @@ def render(
             from chartgen.publish.batch import Render
             from chartgen.publish.inputs import BatchInputs
 
-            job = Render(output, suffixes, page_flags(paper, theme, units), None if tile is None else _tile_paper(tile))
-            return run(job, due, errors, jobs, owed, BatchInputs(known))[0]
+            page = page_flags(paper, theme, units, language)
+            job = Render(output, suffixes, page, None if tile is None else _tile_paper(tile))
+            return run(job, due, errors, jobs, owed, BatchInputs(known, language))[0]
 
     def find() -> tuple[list[Source], list[str]]:
         found, errors = sources_of(specs, everything)
@@ -80,25 +85,30 @@ def render(
         sys.exit(draw(sources, sources, errors))
     from chartgen.cli.watching import keep_drawing
 
-    keep_drawing(find, draw)
+    keep_drawing(find, draw, language)
 
 
 @click.command()
 @_specs
 @_all
+@language_option
 @jobs_option
-def check(specs: Sequence[str], everything: bool, jobs: int | None) -> None:
+def check(specs: Sequence[str], everything: bool, language: str | None, jobs: int | None) -> None:
     """Validate specs, run their checks and audit their layout. Writes nothing."""
     sources, errors = sources_of(specs, everything)
     with owing((source.name for source in sources), "checked") as owed:
         from chartgen.cli.running import run
         from chartgen.publish import batch
 
-        sys.exit(run(batch.check, sources, errors, jobs, owed)[0])
+        job = partial(batch.check, page=page_flags(language=language))
+        sys.exit(run(job, sources, errors, jobs, owed)[0])
 
 
-def page_flags(paper: str | None, theme: str | None, units: str | None) -> dict[str, str]:
-    return {key: value for key, value in (("size", paper), ("theme", theme), ("units", units)) if value is not None}
+def page_flags(
+    paper: str | None = None, theme: str | None = None, units: str | None = None, language: str | None = None
+) -> dict[str, str]:
+    flags = {"size": paper, "theme": theme, "units": units, "language": language}
+    return {key: value for key, value in flags.items() if value is not None}
 
 
 def _tile_paper(typed: str) -> "Paper":

@@ -6,6 +6,7 @@ from time import sleep
 
 import click
 
+from chartgen.publish.inputs import catalog_of
 from chartgen.publish.signals import Stopped, raise_if_stopped
 from chartgen.publish.watch import PATIENCE, Watcher
 from chartgen.spec.builtins import Source
@@ -15,10 +16,12 @@ _CTRL_C = 130
 
 
 def keep_drawing(
-    find: Callable[[], tuple[list[Source], list[str]]], draw: Callable[[Sequence[Source], Sequence[Source]], int]
+    find: Callable[[], tuple[list[Source], list[str]]],
+    draw: Callable[[Sequence[Source], Sequence[Source]], int],
+    language: str | None = None,
 ) -> None:
     """`find` gives the specs that exist now, and its errors. `draw` takes those to draw, and all of them."""
-    watcher, first = Watcher(), True
+    watcher, first = Watcher(catalog_of(language)), True
     ages: Counter[str] = Counter()
     try:
         while True:

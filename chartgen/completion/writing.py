@@ -29,7 +29,7 @@ def completed_copy(original: Path, copy_path: Path) -> tuple[dict[Path, bytes], 
         if file.resolve().is_relative_to(SPECS):
             beside[copy_path.parent / file.name] = file.read_bytes()
             file = copy_path.parent / file.name
-        changes[path] = _seen_from(copy_path.parent, file)
+        changes[path] = seen_from(copy_path.parent, file)
     return {copy_path: _with_changes(text, changes).encode(), **beside}, loaded.warnings
 
 
@@ -40,7 +40,7 @@ def _files_of(loaded: LoadedSpec) -> dict[KeyPath, Path]:
     return files
 
 
-def _seen_from(folder: Path, file: Path) -> str:
+def seen_from(folder: Path, file: Path) -> str:
     try:
         return Path(os.path.relpath(file.resolve(), folder.resolve())).as_posix()
     except ValueError:  # on another drive

@@ -18,7 +18,7 @@ from chartgen.fitting.series import Fitted, Nuisance, biot, fit_series
 from chartgen.fitting.trial import Trial, after_the_cook
 from chartgen.fitting.verdict import judge
 from chartgen.fitting.wording import degrees, duration
-from chartgen.language import say
+from chartgen.language import numeral, say
 from chartgen.logs.log import Log
 from chartgen.models.cooling_rules import CoolingRule
 from chartgen.models.library.product.answers import SLOWEST
@@ -97,7 +97,7 @@ def _in_one_medium(log: Log, request: Request, judgment: Judgment | None) -> Cal
         if not (request.sought and _medium_drifts(log)):
             raise
         whole = fit_process(log, request, judgment)
-        return replace(whole, warnings=(say("fit.no_f_and_j", reason=refusal), *whole.warnings))
+        return replace(whole, warnings=(say("fit.no_f_and_j", reason=refusal.args[0]), *whole.warnings))
     if by_the_line.weaknesses and request.sought and _medium_drifts(log):
         whole = fit_process(log, request, judgment)
         if not whole.weaknesses:
@@ -118,8 +118,7 @@ def _prepare(log: Log, time: Floats, request: Request) -> _Curve:
     end = min(end, request.end - request.start)
     rows = slice(np.searchsorted(time, 0), np.searchsorted(time, end, "right"))
     if (count := np.count_nonzero(time[rows] >= begin)) < FEWEST:
-        where = "the window holds" if request.window else "it has"
-        raise NoFit(f"the record is too short: {where} {count} of the {FEWEST} readings that a fit needs")
+        raise NoFit(say("no_fit.short_window" if request.window else "fit.too_short", count=count, needed=FEWEST))
     readings, noise = binned(time[rows], log.temperature[rows]), noise_of(time[rows], log.temperature[rows])
     initial = float(given.get("initial", np.interp(0, time, log.temperature)))
     level = float(given["medium"]) if "medium" in given else None
@@ -128,11 +127,11 @@ def _prepare(log: Log, time: Floats, request: Request) -> _Curve:
     whole, doubts = one_way_part(readings, level, noise, unit)
     unfrozen = whole
     if stall := plateau(whole, level):
-        freezing = f"the product freezes, with a plateau near {degrees(unit, stall[1])}"
+        freezing = degrees(unit, stall[1])
         unfrozen = whole.between(0, stall[0])
         if level is None or len(unfrozen.between(begin, end)) < FEWEST:
-            raise NoFit(f"{freezing}; f and j need the medium's temperature, and readings from before the plateau")
-        doubts.append(f"{freezing}; f and j are from the first {duration(stall[0])}, and ice may distort them")
+            raise NoFit(say("no_fit.freezes", temperature=freezing))
+        doubts.append(say("fit.freezes", temperature=freezing, time=duration(stall[0])))
     if log.medium is not None:
         used = slice(rows.start, np.searchsorted(time, whole.time[-1], "right"))
         medium, drift = column_mean(time[used], log.medium[used], initial, unit)
@@ -141,12 +140,9 @@ def _prepare(log: Log, time: Floats, request: Request) -> _Curve:
         return _Curve(whole, unfrozen, noise, initial, Estimate(level, level, level), "given", doubts)
     medium = fit_medium(whole.between(begin, end), initial, has_lag=begin == 0)
     if medium.is_unbounded:
-        doubts.append(
-            "the log does not determine the medium's temperature: the fitted one is an extrapolation, "
-            "and every result depends on it; give medium"
-        )
+        doubts.append(say("fit.open_medium"))
     elif _FREEZING[0] < medium.value < min(_FREEZING[1], initial):
-        doubts.append(f"the readings level off at {degrees(unit, medium.value)}, perhaps by freezing; give medium")
+        doubts.append(say("fit.levels_off", temperature=degrees(unit, medium.value)))
     return _Curve(whole, unfrozen, noise, initial, medium, "fitted", doubts)
 
 
@@ -154,23 +150,22 @@ def _straight(curve: _Curve, window: tuple[float, float] | None) -> tuple[Readin
     medium, doubts = curve.medium.value, []
     span = curve.initial - medium
     if span * (curve.whole.temperature[0] - medium) <= 0:
-        raise NoFit("the initial temperature and the first reading must lie on the same side of the medium's")
+        raise NoFit(say("no_fit.other_side"))
     left = (curve.unfrozen.temperature[-1] - medium) / span
     if left > _SHORT:
-        covered = f"it covers {max(1 - left, 0):.0%} of the way to the medium".replace("%", " %")
-        covered += " before the product freezes" * (len(curve.unfrozen) < len(curve.whole))
+        covered = numeral(f"{100 * max(1 - left, 0):.0f} %")
+        kind = "short_before_freezing" if len(curve.unfrozen) < len(curve.whole) else "short"
         if left > _TOO_SHORT:
-            raise NoFit(f"the record is too short for f and j: {covered}")
-        doubts.append(f"the record is short: {covered}, so the lag may not be over and f may be too long")
+            raise NoFit(say(f"no_fit.{kind}", share=covered))
+        doubts.append(say(f"fit.{kind}", share=covered))
     if window:
         straight = curve.unfrozen.between(*window)
         if len(straight) < FEWEST or np.any((straight.temperature - medium) * span <= 0):
-            raise NoFit("the window reaches past the end of the curve; end it before the readings meet the medium")
+            raise NoFit(say("no_fit.long_window"))
     else:
         straight = straight_readings(curve.unfrozen, curve.initial, medium, curve.noise)
     if bend(straight, medium) > BENT:
-        part = "the window's part of the curve is not" if window else "no part of the curve is"
-        doubts.append(f"{part} straight, so f and j are poor; the medium may be unsteady, or at another temperature")
+        doubts.append(say("fit.bent_window" if window else "fit.bent"))
     return straight, doubts
 
 

@@ -11,6 +11,7 @@ from chartgen.fitting.readings import Readings, binned
 from chartgen.fitting.result import Estimate, NoFit, SeriesFit, StraightPart
 from chartgen.fitting.series import LEAST_SHARE, Fitted, biot, outcome
 from chartgen.fitting.wording import difference, duration
+from chartgen.language import numeral, say, translated_later
 from chartgen.models import load_model
 from chartgen.models.cautions import cautions
 from chartgen.models.library.product.answers import point
@@ -36,12 +37,12 @@ def lag_doubts(
         modeled = replace(straight, temperature=series.curve(straight.time))
         with suppress(NoFit):
             least = most = fit_line(modeled, initial, Estimate(medium, medium, medium)).j.value
-    expected = f"{least:.2f}" if most - least < 0.005 else f"{least:.2f} to {most:.2f}"
-    opening = f"j is {line.j.value:.2f}, where the position should give {expected}"
+    j, low, high = (numeral(f"{value:.2f}") for value in (line.j.value, least, most))
+    expected = low if most - least < 0.005 else say("span", low=low, high=high)
     if line.j.value > most * (1 + _J_TOLERANCE) and not 0 < line.j.low < most:
-        yield f"{opening}: the process may begin after time zero (give start), or the probe lies deeper than stated"
+        yield say("fit.high_j", j=j, expected=expected)
     elif line.j.value < least * (1 - _J_TOLERANCE) and not least < line.j.high < np.inf:
-        yield f"{opening}: the probe may be off center (give position), or the log began late (give start and initial)"
+        yield say("fit.low_j", j=j, expected=expected)
 
 
 def tail_doubts(
@@ -51,10 +52,7 @@ def tail_doubts(
     later, span = readings.between(line.end, np.inf), initial - medium
     behind = (later.temperature - medium) / span - line.j.value * 10 ** (-later.time / line.f.value)
     if len(later) > 5 and (lag := np.median(behind[-5:]) * abs(span)) > _STRAY * abs(span) + 3 * noise:
-        yield (
-            f"after {duration(line.end)} the readings fall behind the straight line, by {difference(unit, lag)} at the "
-            "end, so f and j do not hold there; evaporation or a change in the medium can do that"
-        )
+        yield say("fit.tail", time=duration(line.end), amount=difference(unit, lag))
 
 
 def _possible_j(given: Mapping[str, Value]) -> tuple[float, float]:
@@ -111,20 +109,23 @@ def weaknesses(
 
 def _precision_doubts(series: SeriesFit, name: str) -> Iterator[str]:
     estimate, share, bi = series.estimates[name], series.shares[name], biot(series, name).value
-    rest = "h" if name == "conductivity" else "the product's conductivity"
-    if "packaging" in series.values:
-        rest += " or the packaging"
+    if name == "conductivity":
+        other = say("fit.pace.h_or_packaging") if "packaging" in series.values else "h"
+    else:
+        other = say("fit.pace.conductivity_or_packaging" if "packaging" in series.values else "fit.pace.conductivity")
+    values = {
+        "name": say("symbol.conductivity") if name == "conductivity" else name,
+        "bi": numeral(f"{bi:.3g}"),
+        "other": other,
+    }
     if estimate.is_unbounded and share < _SMALL_SHARE:
-        yield (
-            f"the log cannot tell {name}, only a lower bound: at Bi = {bi:.3g} {rest} sets the pace, "
-            f"and a higher {name} gives nearly the same curve"
-        )
+        yield say("fit.only_a_bound", **values)
     elif estimate.is_unbounded:
-        yield f"the log does not determine {name}"
+        yield say("fit.undetermined", **values)
     elif share < _SMALL_SHARE:
-        yield f"at Bi = {bi:.3g} {rest} mostly sets the pace: an error there moves {name} several times as much"
+        yield say("fit.sensitive", **values)
     elif estimate.high > _WIDE * estimate.low:
-        yield f"the log determines {name} poorly, as its wide interval shows"
+        yield say("fit.imprecise", **values)
 
 
 def series_doubts(fitted: Fitted, readings: Readings, noise: float, unit: Unit) -> Iterator[str]:
@@ -132,9 +133,7 @@ def series_doubts(fitted: Fitted, readings: Readings, noise: float, unit: Unit) 
     for name in series.estimates:
         yield from _precision_doubts(series, name)
     if fits_badly(fitted, noise):
-        yield (
-            f"the fit is poor: the model misses the readings by {difference(unit, fitted.scatter)} (root mean square); "
-            "check the sizes, the properties, position, medium and start"
-        )
+        yield say("fit.poor", amount=difference(unit, fitted.scatter))
     reached = outcome("temperature", {**series.values, "time": readings.time[-1:]})
-    yield from (message for message, holds in cautions(load_model("product"), reached, False).items() if holds.any())
+    found = cautions(load_model("product"), reached, False)
+    yield from (translated_later(message, "caution") for message, holds in found.items() if holds.any())

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from chartgen.fitting.result import Leg
 from chartgen.fitting.wording import degrees, minutes
+from chartgen.language import joined, mapped, numeral, say
 from chartgen.logs.packed import Ints
 from chartgen.models.cooling_rules import REWARMING_ALLOWANCE, CoolingRule, Limit
 from chartgen.physics.arrays import Floats
@@ -46,7 +47,7 @@ def judge_legs(rule: CoolingRule, trace: Trace, unit: Unit) -> tuple[Leg, ...]:
     """A leg for each of the rule's limits, and one for continuous cooling if the rule demands it."""
     if trace.temperature[0] < rule.least_start:
         start, upper = degrees(unit, trace.temperature[0], _DOWN), degrees(unit, rule.highest)
-        reason = f"the log starts at {start}, below the {upper} at which the clock starts"
+        reason = say("leg.cold_start", start=start, upper=upper)
         return tuple(Leg(limit, "unjudged", reason) for limit in rule.limits)
     legs = [_judge_limit(limit, trace, unit) for limit in rule.limits]
     if rule.continuous:
@@ -61,33 +62,38 @@ def _judge_limit(limit: Limit, trace: Trace, unit: Unit) -> Leg:
     is_warm = temperature > lower + _ROUNDING
     stop = int(np.flatnonzero(is_warm)[-1]) + 1 if is_warm.any() else 0
     is_finished = stop < len(trace)
-    again = _warm_again(is_warm, trace, goal)
     if within is None:
         if not is_finished:
-            return Leg(limit, "unjudged", f"the log ends at {last}, above {goal}{again}")
+            return Leg(
+                limit, "unjudged", _with_a_return(say("leg.ends_warm", last=last, goal=goal), is_warm, trace, goal)
+            )
         reached = max(float(time[stop]), 0.0)
-        return Leg(limit, "meets", f"the probe stays at or below {goal} from {minutes(reached, _UP)} on", 0, reached)
-    began, name = 0.0, f"cooling to {goal}"
+        return Leg(limit, "meets", say("leg.stays_cold", goal=goal, time=minutes(reached, _UP)), 0, reached)
+    began, values = 0.0, {"goal": goal, "last": last, "within": minutes(within, _DOWN)}
     if upper is not None:
+        values["upper"] = degrees(unit, upper)
         passed = np.flatnonzero(temperature <= upper + _ROUNDING)
         if not len(passed):
-            return Leg(limit, "unjudged", f"the log ends before the probe passes {degrees(unit, upper)}")
-        began, name = float(time[max(passed[0] - 1, 0)]), f"{degrees(unit, upper)} to {goal}"
+            return Leg(limit, "unjudged", say("leg.not_begun", **values))
+        began = float(time[max(passed[0] - 1, 0)])
     ended = max(float(time[stop if is_finished else -1]), began)
-    taken = f"{minutes(ended - began, _UP)} of the {minutes(within, _DOWN)} allowed"
+    kind = "leg.took" if is_finished else "leg.unfinished"
+    reason = say(f"{kind}_from_the_start" if upper is None else kind, time=minutes(ended - began, _UP), **values)
     if not is_finished:
         outcome = "fails" if ended - began >= within else "unjudged"
-        return Leg(limit, outcome, f"{name} is unfinished when the log ends at {last}, after {taken}{again}", began)
+        return Leg(limit, outcome, _with_a_return(reason, is_warm, trace, goal), began)
     if ended - began > within:
-        return Leg(limit, "fails", f"{name} took {taken}{again}", began, ended)
-    return Leg(limit, "meets", f"{name} took {taken}", began, ended)
+        return Leg(limit, "fails", _with_a_return(reason, is_warm, trace, goal), began, ended)
+    return Leg(limit, "meets", reason, began, ended)
 
 
-def _warm_again(is_warm: NDArray[np.bool_], trace: Trace, goal: str) -> str:
+def _with_a_return(reason: str, is_warm: NDArray[np.bool_], trace: Trace, goal: str) -> str:
+    """Adds where the probe last went back above the goal, if it did."""
     returns = np.flatnonzero(is_warm[1:] & ~is_warm[:-1])
     if not returns.size:
-        return ""
-    return f" (it is back above {goal} at line {trace.lines[returns[-1] + 1]})"
+        return reason
+    remark = say("leg.warm_again", goal=goal, line=trace.lines[returns[-1] + 1])
+    return joined(" ", [reason, mapped("({})".format, remark)])
 
 
 def _judge_continuity(rule: CoolingRule, trace: Trace, unit: Unit) -> Leg:
@@ -99,14 +105,13 @@ def _judge_continuity(rule: CoolingRule, trace: Trace, unit: Unit) -> Leg:
         first = int(np.argmax(is_cooling)) if is_cooling.any() else len(trace) - 1
     temperature = temperature[first:]
     rise = np.where(temperature > rule.lowest + _ROUNDING, temperature - np.minimum.accumulate(temperature), 0)
-    allowance = f"{REWARMING_ALLOWANCE / unit.scale:.3g} {unit.label} allowed for noise"
+    allowance = numeral(f"{REWARMING_ALLOWANCE / unit.scale:.3g} {unit.label}")
     is_too_much = rise > REWARMING_ALLOWANCE + _ROUNDING
     if not is_too_much.any():
-        return Leg(None, "meets", f"the cooling is continuous, within the {allowance}")
+        return Leg(None, "meets", say("leg.continuous", allowance=allowance))
     at = first + int(np.argmax(is_too_much))
     most = rounded(float(rise.max()) / unit.scale, 3, toward=_UP)
-    reason = (
-        f"the cooling is not continuous: from line {trace.lines[at]} the probe warms again, "
-        f"by up to {most:g} {unit.label}, more than the {allowance}"
+    reason = say(
+        "leg.not_continuous", line=trace.lines[at], rise=numeral(f"{most:g} {unit.label}"), allowance=allowance
     )
     return Leg(None, "fails", reason, float(trace.time[at]))

@@ -7,6 +7,7 @@ from numpy.polynomial.polynomial import polyvander
 
 from chartgen.fitting.readings import FEWEST, Readings
 from chartgen.fitting.result import Estimate, NoFit, StraightPart
+from chartgen.language import say
 from chartgen.physics.arrays import Floats
 from chartgen.physics.intervals import half_widths
 
@@ -27,7 +28,7 @@ def straight_readings(readings: Readings, initial: float, medium: float, noise: 
     end = lost[0] if len(lost) else len(theta)
     begin = int(np.argmax(theta < _LAG))
     if end - begin < FEWEST:
-        raise NoFit(f"the record is too short: fewer than {FEWEST} readings lie between the lag and the tail")
+        raise NoFit(say("no_fit.short_line", needed=FEWEST))
     usable = readings[begin:end]
     fall = -np.log(np.minimum.accumulate(theta[begin:end]))
     levels = np.linspace(fall[0], fall[-1], _TRIALS + 1)
@@ -71,7 +72,7 @@ def _regression(readings: Readings, medium: float) -> tuple[Floats, Floats]:
 def fit_line(readings: Readings, initial: float, medium: Estimate) -> StraightPart:
     best, widths = _regression(readings, medium.value)
     if np.ptp(readings.time) == 0 or -best[1] <= min(widths[1], -best[1] / 2) or best[0] > 50:
-        raise NoFit("the readings have no straight part that approaches the medium; if the log waits first, give start")
+        raise NoFit(say("no_fit.no_line"))
     # What is left of the lag is a bias, which shows in how the line changes without its first readings.
     later = readings[len(readings) // 4 :]
     others = [best + _BIAS * (_regression(later, medium.value)[0] - best)] if len(later) >= FEWEST else []

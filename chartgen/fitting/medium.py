@@ -11,6 +11,7 @@ from chartgen.errors import InputError
 from chartgen.fitting.readings import FEWEST, Readings, binned
 from chartgen.fitting.result import Estimate, NoFit
 from chartgen.fitting.wording import degrees
+from chartgen.language import say
 from chartgen.models.library.product.medium_log import Logged, ReadMediumLog, course_of
 from chartgen.models.library.product.stages import Stages
 from chartgen.models.value import Value
@@ -36,10 +37,8 @@ def column_mean(time: Floats, column: Floats, initial: float, unit: Unit) -> tup
     parts = [part.mean() for part in np.array_split(column[known], min(8, known.sum()))]
     doubts = []
     if np.ptp(parts) > _DRIFT * abs(initial - mean):
-        doubts.append(
-            f"the medium drifts between {degrees(unit, min(parts))} and {degrees(unit, max(parts))}, "
-            f"but f and j take it as steady at its mean, {degrees(unit, mean)}"
-        )
+        low, high = degrees(unit, min(parts)), degrees(unit, max(parts))
+        doubts.append(say("fit.drifts", low=low, high=high, mean=degrees(unit, mean)))
     return Estimate(mean, mean - width, mean + width), doubts
 
 
@@ -49,7 +48,7 @@ def fit_medium(readings: Readings, initial: float, has_lag: bool) -> Estimate:
         change = np.abs(readings.temperature - initial)
         readings = readings[int(np.argmax(change >= 0.6 * change[-3:].min())) :]
     if len(readings) < FEWEST or np.ptp(readings.time) == 0:
-        raise NoFit("the record is too short to determine the medium's temperature; give medium")
+        raise NoFit(say("no_fit.short_for_the_medium"))
     time, target = (readings.time - readings.time[0]) / np.ptp(readings.time), readings.temperature * readings.weight
 
     def project(log_rate: float) -> tuple[Floats, Floats, Floats]:
@@ -62,10 +61,7 @@ def fit_medium(readings: Readings, initial: float, has_lag: bool) -> Estimate:
 
     best = int(np.argmin([misfit(rate) for rate in _RATES]))
     if best == 0:
-        raise NoFit(
-            "the log does not level off, so it does not determine the medium's temperature; "
-            "if it is a heating or cooling curve, give medium"
-        )
+        raise NoFit(say("no_fit.never_level"))
     design, solution, residuals = project(minimize_scalar(misfit, bounds=_RATES[best - 1 : best + 2][[0, -1]]).x)
     width = float(half_widths(np.column_stack([design, time * design[:, 1]]), residuals)[0])
     medium = float(solution[0])

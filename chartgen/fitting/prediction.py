@@ -16,7 +16,7 @@ from chartgen.fitting.request import MOMENTS, PARTICULARS, Typed
 from chartgen.fitting.result import OUTCOMES, Judgment, Leg, Total
 from chartgen.fitting.trial import Trial, what_is_assumed
 from chartgen.fitting.wording import degrees, log_cycles, minutes
-from chartgen.language import say
+from chartgen.language import joined, numeral, say, translated_later
 from chartgen.logs.log import Log
 from chartgen.models.cautions import cautions
 from chartgen.models.cooling_rules import REWARMING_ALLOWANCE, CoolingRule, Limit
@@ -123,7 +123,7 @@ class _Batch:
         yield say("prediction.assumptions")
         h = max(float(leg.h_uncertainty) for leg in legs_of(self.values))
         conductivity = self.values["conductivity_uncertainty"]
-        yield say("prediction.margins", h=f"{100 * h:g}", conductivity=f"{100 * conductivity:g}")
+        yield say("prediction.margins", h=numeral(f"{100 * h:g}"), conductivity=numeral(f"{100 * conductivity:g}"))
         yield from self._cautions(drawn=False)
 
     def _show(self, name: str, value: Value) -> str:
@@ -138,7 +138,8 @@ class _Batch:
     def _cautions(self, *, drawn: bool) -> list[str]:
         timed: dict[str, Any] = {**MODEL.defaults, **self.given, "time": self.end}
         reached = Outcome({name: v if isinstance(v, Word) else np.array([v]) for name, v in timed.items()}, 1)
-        return [message for message, applies in cautions(MODEL, reached, drawn).items() if applies.any()]
+        found = cautions(MODEL, reached, drawn)
+        return [translated_later(message, "caution") for message, applies in found.items() if applies.any()]
 
     def _finding(self, name: str, histories: Sequence[History]) -> Finding:
         """Each number is the worst of these histories, and the curve is that of the worst as a whole."""
@@ -182,7 +183,7 @@ class _Batch:
         if math.isnan(use) and not doubts:
             doubts = [self._why_unjudged(rule, history)]
         if doubts:
-            return Judgment(rule, "unjudged", " ".join(doubts), legs=tuple(legs), doubts=tuple(doubts))
+            return Judgment(rule, "unjudged", joined(" ", doubts), legs=tuple(legs), doubts=tuple(doubts))
         return Judgment(rule, "meets", self._reason(rule, legs), legs=tuple(legs))
 
     def _why_unjudged(self, rule: CoolingRule, history: History) -> str:
@@ -215,13 +216,13 @@ class _Batch:
         if self.log.is_unit_guessed and self.log.unit.label == "°C":
             doubts.append(say("prediction.guessed_unit"))
         if kill.least is None:
-            return Total("lethality", value, value, None, " ".join(doubts))
+            return Total("lethality", value, value, None, joined(" ", doubts))
         statement = say("total.lethality", value=minutes(value, -1), required=minutes(kill.least, 1))
         if value < kill.least and core[-1] <= core.max() - kill.z:
             return Total("lethality", value, value, "fails", statement)
         if value < kill.least:
             doubts.append(say("total.still_hot", last=degrees(self.log.unit, core[-1])))
-        return Total("lethality", value, value, "unjudged" if doubts else "meets", " ".join([*doubts, statement]))
+        return Total("lethality", value, value, "unjudged" if doubts else "meets", joined(" ", [*doubts, statement]))
 
     def _growth(self, growth: Growth, history: History) -> Total:
         value, doubts = self._total("growth", history), self._doubts()
@@ -229,11 +230,11 @@ class _Batch:
         if warmest > growth.organism.model.t_min:
             doubts.append(say("doubt.grows_on", last=degrees(self.log.unit, warmest, 1)))
         if growth.most is None:
-            return Total("growth", value, value, None, " ".join(doubts))
+            return Total("growth", value, value, None, joined(" ", doubts))
         statement = say("total.growth", value=log_cycles(value, 1), allowed=log_cycles(growth.most, -1))
         if value > growth.most:
             return Total("growth", value, value, "fails", statement)
-        return Total("growth", value, value, "unjudged" if doubts else "meets", " ".join([*doubts, statement]))
+        return Total("growth", value, value, "unjudged" if doubts else "meets", joined(" ", [*doubts, statement]))
 
     def _total(self, name: str, history: History) -> float:
         return float(microbes.totals(name, history, self.values).at(self.values["time"], np.zeros(1, np.intp))[0])

@@ -9,7 +9,7 @@ from chartgen.fitting.demands import Kill
 from chartgen.fitting.findings import Finding
 from chartgen.fitting.result import Calibration, Estimate, Judgment
 from chartgen.fitting.wording import degrees, duration, minutes, time_unit
-from chartgen.language import say
+from chartgen.language import phrase, say
 from chartgen.models import load_model
 from chartgen.models.cooling_rules import CoolingRule
 from chartgen.models.display import Display, typed_units
@@ -17,7 +17,7 @@ from chartgen.units import Unit
 from chartgen.units.rounding import four_digits
 
 _VERDICTS = {"meets": "Meets the rule at the probe", "fails": "Does not meet the rule", "unjudged": "Cannot be judged"}
-ORIGINS = {"given": "given", "column": "the mean of its column", "fitted": "fitted"}
+_ORIGINS = {"given": "given", "column": "the mean of its column", "fitted": "fitted"}
 
 
 Entry = dict[str, float | str]
@@ -87,7 +87,7 @@ def basis(calibration: Calibration) -> str:
         sentences = [
             f"Straight from {duration(line.start)} to {duration(line.end)}.",
             f"Initial {degrees(unit, calibration.initial)};",
-            f"medium {degrees(unit, calibration.medium.value)} ({ORIGINS[calibration.medium_origin]}).",
+            f"medium {degrees(unit, calibration.medium.value)} ({_ORIGINS[calibration.medium_origin]}).",
         ]
     if series and "medium_log" in series.values:
         sentences.append(say("fit.follows_the_log", column=quoted(calibration.log.medium_probe)))
@@ -115,8 +115,8 @@ def what_decides(judgment: Judgment, unit: Unit) -> str:
     words = judgment.rule.limit_in_words(leg.limit, partial(degrees, unit), minutes)
     in_hand = (1 - leg.share_used) * leg.limit.within
     if in_hand < 0:
-        return say("verdict.probe_over_time", limit=words, time=minutes(-in_hand, 1))
-    return say("verdict.probe_with_time_in_hand", limit=words, time=minutes(in_hand, -1))
+        return phrase("verdict.probe_over_time", limit=words, time=minutes(-in_hand, 1))
+    return phrase("verdict.probe_with_time_in_hand", limit=words, time=minutes(in_hand, -1))
 
 
 def overall_verdict(worst: Finding, probes: int) -> str:

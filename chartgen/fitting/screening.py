@@ -6,9 +6,9 @@ from scipy.ndimage import median_filter
 from chartgen.fitting.readings import Readings
 from chartgen.fitting.result import NoFit
 from chartgen.fitting.wording import degrees, difference, duration
+from chartgen.language import say
 from chartgen.units import Unit
 
-_NO_CURVE = "the log is no heating or cooling curve"
 _LEAST_CHANGE = 1.0  # K
 # Shares of the change:
 _SETBACK_DOUBTED, _SETBACK_REFUSED = 0.05, 0.25
@@ -21,7 +21,7 @@ _PLATEAU_SLOWING = 2.5
 def refuse_no_change(readings: Readings, noise: float, unit: Unit) -> None:
     change = np.ptp(median_filter(readings.temperature, 3, mode="nearest"))
     if change < max(_LEAST_CHANGE, 10 * noise):
-        raise NoFit(f"{_NO_CURVE}: it changes by only {difference(unit, change)}, too little beside its noise")
+        raise NoFit(say("no_fit.no_change", amount=difference(unit, change)))
 
 
 def one_way_part(readings: Readings, medium: float | None, noise: float, unit: Unit) -> tuple[Readings, list[str]]:
@@ -34,24 +34,21 @@ def one_way_part(readings: Readings, medium: float | None, noise: float, unit: U
     peak = int(progress.argmax())
     reach, setbacks = progress[peak], np.maximum.accumulate(progress) - progress
     if medium is not None and reach < max(_LEAST_CHANGE, 10 * noise):
-        raise NoFit(f"{_NO_CURVE} for a medium at {degrees(unit, medium)}: the readings do not move toward it")
+        raise NoFit(say("no_fit.wrong_way", medium=degrees(unit, medium)))
     doubts = []
     worst = int(setbacks[: peak + 1].argmax())
     if setbacks[worst] > _SETBACK_DOUBTED * reach + 5 * noise:
-        turn = f"the temperature goes back by {difference(unit, setbacks[worst])} at {duration(readings.time[worst])}"
+        turn = {"amount": difference(unit, setbacks[worst]), "time": duration(readings.time[worst])}
         if setbacks[worst] > _SETBACK_REFUSED * reach:
-            raise NoFit(f"{_NO_CURVE}: {turn}; if a part of it is one, mark that with start and window")
-        doubts.append(f"{turn}, which a steady medium cannot cause; the fit is poor")
+            raise NoFit(say("no_fit.setback", **turn))
+        doubts.append(say("fit.setback", **turn))
     if medium is not None and (beyond := way * (smooth[peak] - medium)) > _OVERSHOOT_DOUBTED * reach + 4 * noise:
-        passing = f"the readings reach {degrees(unit, smooth[peak])}, beyond the medium's {degrees(unit, medium)}"
+        passing = say("fit.overshoot", temperature=degrees(unit, smooth[peak]), medium=degrees(unit, medium))
         if beyond > _OVERSHOOT_REFUSED * reach:
-            raise NoFit(f"{passing}; check the medium's temperature")
-        doubts.append(f"{passing}; check the medium's temperature")
+            raise NoFit(passing)
+        doubts.append(passing)
     if setbacks[peak:].max() > _SETBACK_DOUBTED * reach + 5 * noise:
-        doubts.append(
-            f"the temperature turns back after {duration(readings.time[peak])}, so later readings are left out; "
-            "the log may be no heating or cooling curve"
-        )
+        doubts.append(say("fit.turns_back", time=duration(readings.time[peak])))
         return readings[: peak + 1], doubts
     return readings, doubts
 

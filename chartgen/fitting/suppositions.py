@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from chartgen.fitting.legs import Trace
 from chartgen.fitting.readings import noise_of
 from chartgen.fitting.wording import degrees, minutes
+from chartgen.language import say
 from chartgen.logs.log import Skipped
 from chartgen.logs.packed import Ints
 from chartgen.models.cooling_rules import REWARMING_ALLOWANCE, CoolingRule
@@ -22,7 +23,7 @@ _SHORT_HOLE_OF_TWO = 2700.0  # if just two readings are lost
 _SHORT_SILENCE = 7200.0  # if the logger wrote no rows at all
 _MOST_SCATTER = REWARMING_ALLOWANCE / 2  # K
 _DROPOUT = 5.0  # K below both neighbors
-RESTORE = "restore the readings, or give end a time before them"
+RESTORE = say("remedy.restore")
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,7 +83,7 @@ def in_the_other_unit(trace: Trace, unit: Unit) -> Supposition:
     other = parse_unit("°C" if unit.label == "°F" else "°F", "temperature")
     converted = replace(trace, temperature=np.asarray(other.to_si(unit.from_si(trace.temperature))))
     return Supposition(
-        converted, int(trace.lines[0]), f"the readings are in {other.label}", "give --unit C or --unit F"
+        converted, int(trace.lines[0]), say("supposing.other_unit", unit=other.label), say("remedy.other_unit")
     )
 
 
@@ -98,8 +99,8 @@ def late_start(gaps: Gaps) -> Iterator[Supposition]:
         delay = gaps.skipped.delay[is_early]
         earlier = len(delay) * gaps.usual_step if np.isnan(delay).any() else max(-delay.min(), 0)
         trace = replace(gaps.trace, time=gaps.trace.time + earlier)
-        supposing = "the cooling began with this row, which has no sound reading"
-        yield Supposition(trace, int(gaps.skipped.lines[0]), supposing, "give start")
+        supposing = say("supposing.late_start")
+        yield Supposition(trace, int(gaps.skipped.lines[0]), supposing, say("remedy.late_start"))
 
 
 def lost_readings(gaps: Gaps, rule: CoolingRule, unit: Unit) -> Iterator[Supposition]:
@@ -117,7 +118,7 @@ def lost_readings(gaps: Gaps, rule: CoolingRule, unit: Unit) -> Iterator[Supposi
         last = np.flatnonzero(hides)[-1]
         hole = hides & (skipped.following == skipped.following[last])
         warm = np.where(hides, _too_warm(rule, np.maximum(before, after)), np.nan)
-        supposing = "the product was warmer where the readings are lost"
+        supposing = say("supposing.warm_hole")
         yield Supposition(gaps.filled(warm), int(skipped.lines[hole][0]), supposing, RESTORE)
 
     scatter = min(3 * noise_of(trace.time, trace.temperature), _MOST_SCATTER) if len(trace) > 3 else _MOST_SCATTER
@@ -125,7 +126,7 @@ def lost_readings(gaps: Gaps, rule: CoolingRule, unit: Unit) -> Iterator[Supposi
     crossings = [is_lost & (warmest > limit.lower) & (warmest - scatter <= limit.lower) for limit in rule.limits]
     if (is_near_a_limit := np.any(crossings, axis=0)).any():
         near = gaps.filled(np.where(is_near_a_limit, warmest, np.nan))
-        supposing = "a lost reading lay just above the limit, which its neighbors nearly touch"
+        supposing = say("supposing.near_a_limit")
         yield Supposition(near, int(skipped.lines[is_near_a_limit][-1]), supposing, RESTORE)
 
 
@@ -157,8 +158,7 @@ def _warming_in_a_silence(gaps: Gaps, rule: CoolingRule, unit: Unit) -> Iterator
         around = np.maximum(trace.temperature[at], trace.temperature[at + 1])
         added = Trace(trace.time[at + 1] - usual, _too_warm(rule, around), trace.lines[at + 1])
         last = at[-1]
-        supposing = (
-            f"the product was warmer in the {minutes(steps[last])} without readings "
-            f"before this one of {degrees(unit, trace.temperature[last + 1])}"
+        supposing = say(
+            "supposing.silence", time=minutes(steps[last]), temperature=degrees(unit, trace.temperature[last + 1])
         )
         yield Supposition(trace.with_readings(at + 1, added), int(trace.lines[last + 1]), supposing, RESTORE)

@@ -24,7 +24,7 @@ from chartgen.fitting.suppositions import (
 )
 from chartgen.fitting.trial import Trial, judged_part
 from chartgen.fitting.wording import degrees, log_cycles, minutes
-from chartgen.language import say
+from chartgen.language import joined, say
 from chartgen.logs.log import Log
 from chartgen.logs.packed import Ints
 from chartgen.physics import microbes
@@ -62,7 +62,7 @@ def lethality_of(log: Log, kill: Kill, trial: Trial) -> Total:
     ]
     worst = min([value, *(other for _, other in others)])
     if kill.least is None:
-        return Total("lethality", value, worst, None, " ".join(doubts))
+        return Total("lethality", value, worst, None, joined(" ", doubts))
     statement = say("total.lethality", value=minutes(value, -1), required=minutes(kill.least, 1))
     if is_enough:
         return _unless_in_doubt(Total("lethality", value, worst, "meets", statement), doubts, log, trial)
@@ -90,7 +90,7 @@ def growth_of(log: Log, growth: Growth, trial: Trial, *, is_a_cook: bool) -> Tot
     doubts += _growth_out_of_sight(trace, model, log, trial, has_a_start=is_a_cook or trial.start is not None)
     worst = max([value, *(other for _, other in others)])
     if growth.most is None:
-        return Total("growth", value, worst, None, " ".join(doubts))
+        return Total("growth", value, worst, None, joined(" ", doubts))
     statement = say("total.growth", value=log_cycles(value, 1), allowed=log_cycles(growth.most, -1))
     if is_little_enough:
         return _unless_in_doubt(Total("growth", value, worst, "meets", statement), doubts, log, trial)
@@ -101,7 +101,7 @@ def _unless_in_doubt(met: Total, doubts: list[str], log: Log, trial: Trial) -> T
     if not trial.at_center:
         doubts = [*doubts, say("doubt.off_center")]
     doubts = [*doubts, *log.against_a_pass]
-    return replace(met, outcome="unjudged", reason=" ".join([*dict.fromkeys(doubts), met.reason])) if doubts else met
+    return replace(met, outcome="unjudged", reason=joined(" ", [*dict.fromkeys(doubts), met.reason])) if doubts else met
 
 
 def _doubt(name: str, one: Supposition, value: str) -> str:

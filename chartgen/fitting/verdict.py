@@ -21,8 +21,8 @@ from chartgen.fitting.suppositions import (
     without_dropouts,
 )
 from chartgen.fitting.trial import Trial, judged_part, what_is_assumed
-from chartgen.fitting.wording import degrees
-from chartgen.language import say
+from chartgen.fitting.wording import as_a_sentence, degrees
+from chartgen.language import joined, mapped, say
 from chartgen.logs.log import Log
 from chartgen.models.cooling_rules import CoolingRule
 
@@ -42,7 +42,7 @@ def judge(rule: CoolingRule, log: Log, trial: Trial) -> Judgment:
     suspects = dropouts[shown.temperature[dropouts] < rule.lowest] if outcome == "fails" else dropouts
     if outcome != "unjudged" and suspects.size:
         line = int(shown.lines[suspects[0]])
-        stray = Supposition(steady, line, "this lone cold reading is false", "correct or delete the row")
+        stray = Supposition(steady, line, say("supposing.dropout"), say("remedy.dropout"))
         doubts += _doubt(stray, rule, log, outcome)
     if outcome == "meets":
         for supposition in _worse_readings(rule, log, gaps, rows):
@@ -52,15 +52,18 @@ def judge(rule: CoolingRule, log: Log, trial: Trial) -> Judgment:
         doubts += log.against_a_pass
 
     doubts = list(dict.fromkeys(doubts))
-    reason = _sentence(leg.reason for leg in legs)
+    findings = joined("; ", dict.fromkeys(leg.reason for leg in legs))
+    sentences = [mapped(as_a_sentence, findings)]
     if doubts:
-        outcome, reason = "unjudged", f"{' '.join(doubts)} As the log stands, {reason[0].lower()}{reason[1:]}"
+        outcome, sentences = "unjudged", [*doubts, say("doubt.as_it_stands", findings=findings)]
     elif outcome == "meets" and not trial.at_center:
-        outcome, reason = "unjudged", f"{reason} But the probe is not at the center, which cools last."
+        outcome = "unjudged"
+        sentences.append(say("doubt.cools_last"))
     elif shown.temperature[0] < rule.least_start <= shown.temperature.max():
-        reason += f" {say('doubt.give_start')}"
+        sentences.append(say("doubt.give_start"))
     elif outcome != "meets" and shown.temperature[-1] > rule.lowest >= shown.temperature.min():
-        reason += " If the probe was taken out before the log ends, give end the time of that."
+        sentences.append(say("doubt.give_end"))
+    reason = joined(" ", sentences)
     return Judgment(
         rule, outcome, reason, log.probe, legs, tuple(doubts), what_is_assumed(log, trial), trial.start or 0.0
     )
@@ -70,18 +73,13 @@ def _outcome(legs: Iterable[Leg]) -> str:
     return worst_outcome(leg.outcome for leg in legs)
 
 
-def _sentence(clauses: Iterable[str]) -> str:
-    text = "; ".join(dict.fromkeys(clauses))
-    return f"{text[0].upper()}{text[1:]}."
-
-
 def _worse_readings(rule: CoolingRule, log: Log, gaps: Gaps, rows: slice) -> Iterator[Supposition]:
     """The plausible readings of the file that could overturn a pass."""
     yield from late_start(gaps)
     is_flagged = ~np.isnan(gaps.skipped.temperature)
     if is_flagged.any():
-        supposing = "the rows with a flag or without a time are false"
-        yield Supposition(gaps.trace, int(gaps.skipped.lines[is_flagged][0]), supposing, "correct those rows")
+        supposing = say("supposing.flags_are_false")
+        yield Supposition(gaps.trace, int(gaps.skipped.lines[is_flagged][0]), supposing, say("remedy.flagged"))
     if log.may_be_celsius:
         yield in_the_other_unit(gaps.trace, log.unit)
     yield from lost_readings(gaps, rule, log.unit)
@@ -99,8 +97,9 @@ def _doubt(supposition: Supposition, rule: CoolingRule, log: Log, outcome: str) 
     other = _outcome(legs)
     if other == outcome:
         return []
-    result = {"meets": "is met", "fails": "is not met", "unjudged": "is not shown to be met"}[other]
-    return [f"At line {supposition.line}: if {supposition.supposing}, the rule {result}; {supposition.remedy}."]
+    return [
+        say(f"doubt.rule.{other}", line=supposition.line, supposing=supposition.supposing, remedy=supposition.remedy)
+    ]
 
 
 def _probe_out(rule: CoolingRule, trace: Trace, log: Log, trial: Trial) -> list[str]:

@@ -2,12 +2,14 @@
 
 import json
 import math
+import re
 from collections.abc import Iterator, Mapping, Sequence
 
 from chartgen.errors import listing
 from chartgen.fitting.process import mean_media
 from chartgen.fitting.reliance import ALLOWANCE, MOST_PERCENT, as_charted, charted_value, h_uncertainty_percent
 from chartgen.fitting.result import Calibration, SeriesFit, StraightPart
+from chartgen.language import phrase
 from chartgen.models import load_model
 from chartgen.models.cooling_rules import CoolingRule, built_in_rules
 from chartgen.models.display import Display
@@ -19,17 +21,16 @@ from chartgen.models.solve import solve
 from chartgen.models.value import Value
 from chartgen.units.rounding import round_step
 
-_DOUBTFUL = "The fit behind this chart gave warnings."
-_UNRELIABLE = "The log does not determine these curves. Do not rely on them."
 _SIZES = ("thickness", "diameter")
 _SET_BY_THE_CHART = ("medium", "initial", "position", "temperature", "time", "rule", "h_uncertainty", "stages")
 _LEAST_GAP = 1 / 50  # of the span; a product would take for ever to reach a target that is nearer to the medium
 
 
-def wall_spec(fit: Calibration, display: Display, objections: Sequence[str]) -> str:
+def wall_spec(fit: Calibration, display: Display, objections: Sequence[str], language: str = "en") -> str:
     """With a shape, the time by size. Without one, by initial temperature, from f and j alone.
 
     A fit with `objections` gives a chart that marks no rule, and says that it is not to be relied on.
+    `language` is the value of `page.language`, and must name the language that is being spoken.
     """
     chart = _Chart(fit, display)
     lines = [
@@ -38,21 +39,28 @@ def wall_spec(fit: Calibration, display: Display, objections: Sequence[str]) -> 
     lines += [f"# Warning: {' '.join(warning.split())}" for warning in fit.warnings]
     if objections:
         lines.append(f"# Judge no batch by this chart: {listing(objections)}.")
-    lines += ["chartgen: 1", f"title: {'Chilling' if chart.cools else 'Heating'} time"]
+    title = phrase("fit_chart.title.cooling" if chart.cools else "fit_chart.title.heating")
+    lines += ["chartgen: 1", f"title: {_bare(title)}"]
     lines += chart.by_size(fit.series) if fit.series else chart.by_start(fit.straight_part)
     if fit.series and chart.rule and not chart.rule.needs_a_time and not objections:
         lines.append(f"  - limit: {chart.typed_rule(chart.rule)}")
-    lines.append(f"notes: [{_text(f'Calibrated on the log {fit.log.name}.')}]")
+    lines.append(f"notes: [{_text(phrase('fit_chart.note', log=fit.log.name))}]")
     if objections:
-        lines.append(f"warning: {_UNRELIABLE}")
+        lines.append(f"warning: {_bare(phrase('fit_chart.unreliable'))}")
     elif fit.warnings:
-        lines.append(f"warning: {_DOUBTFUL}")
-    lines.append("page: {size: A1, theme: wall}")
+        lines.append(f"warning: {_bare(phrase('fit_chart.doubtful'))}")
+    in_the_language = "" if language == "en" else f", language: {_bare(language)}"
+    lines.append(f"page: {{size: A1, theme: wall{in_the_language}}}")
     return "\n".join(lines) + "\n"
 
 
 def _text(words: str) -> str:
     return json.dumps(words, ensure_ascii=False)
+
+
+def _bare(words: str) -> str:
+    """Without quotes, where YAML needs none."""
+    return words if re.fullmatch(r"\w[\w .]*", words) else _text(words)
 
 
 def _margin_remark(series: SeriesFit, name: str) -> str:

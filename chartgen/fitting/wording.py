@@ -1,5 +1,6 @@
-"""Numbers in messages, in the log's units."""
+"""Numbers in messages, in the log's units, and messages as sentences."""
 
+from chartgen.language import numeral
 from chartgen.units import Unit, parse_unit
 from chartgen.units.rounding import four_digits, rounded, to_decimals
 
@@ -17,7 +18,7 @@ def duration(seconds: float, toward: int = 0) -> str:
     ('45 s', '90 min', '6 h')
     """
     unit = time_unit(seconds)
-    return f"{rounded(unit.from_si(float(seconds)), 4, toward=toward) + 0.0:.4g} {unit.label}"
+    return numeral(f"{rounded(unit.from_si(float(seconds)), 4, toward=toward) + 0.0:.4g} {unit.label}")
 
 
 def minutes(seconds: float, toward: int = 0) -> str:
@@ -26,7 +27,7 @@ def minutes(seconds: float, toward: int = 0) -> str:
     >>> minutes(6 * 3600), minutes(15)
     ('360 min', '0.25 min')
     """
-    return f"{four_digits(seconds / 60 + 0.0, toward)} min"
+    return numeral(f"{four_digits(seconds / 60 + 0.0, toward)} min")
 
 
 def log_cycles(amount: float, toward: int = 0) -> str:
@@ -34,14 +35,20 @@ def log_cycles(amount: float, toward: int = 0) -> str:
     >>> log_cycles(0.1234, toward=1)
     '0.13 log'
     """
-    return f"{to_decimals(amount, 2, toward) if amount < 1e6 else amount:.6g} log"
+    return numeral(f"{to_decimals(amount, 2, toward) if amount < 1e6 else amount:.6g} log")
 
 
 def degrees(unit: Unit, temperature: float, toward: int = 0) -> str:
     value = unit.from_si(float(temperature))
     digits = 3 if abs(value) < 100 else 2
-    return f"{rounded(value, digits, temperature=True, toward=toward) + 0.0:.4g} {unit.label}"
+    return numeral(f"{rounded(value, digits, temperature=True, toward=toward) + 0.0:.4g} {unit.label}")
 
 
 def difference(unit: Unit, kelvins: float) -> str:
-    return f"{kelvins / unit.scale:.2g} {unit.label}" if kelvins < 10 else f"{kelvins / unit.scale:.0f} {unit.label}"
+    return numeral(
+        f"{kelvins / unit.scale:.2g} {unit.label}" if kelvins < 10 else f"{kelvins / unit.scale:.0f} {unit.label}"
+    )
+
+
+def as_a_sentence(message: str) -> str:
+    return f"{message[:1].upper()}{message[1:].rstrip('.')}."

@@ -1,18 +1,26 @@
-"""Read a language from its gettext catalog."""
+"""Read a language from its gettext catalog. Babel is imported late, so that an English sheet need not wait for it."""
 
 import io
 import re
+import unicodedata
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from chartgen.errors import InputError, Place, Problem, SpecError, keyword, listing, quoted
-from chartgen.language.english import FOLDER, say
-from chartgen.language.speaking import ENGLISH, FIELD, Language
+from chartgen.language.english import FOLDER
+from chartgen.language.speaking import ENGLISH, FIELD, Language, say
 from chartgen.text_file import read_text
 
+if TYPE_CHECKING:
+    from babel.messages.catalog import Catalog
+
 BUILT_IN = ("en", "es", "de", "fr", "pt")
+TEMPLATE = FOLDER / "catalogs" / "chartgen.pot"  # every English text, with no translation
 _SYMBOL = re.compile(r"<\w+>")
+_LINE = re.compile(r'|#.*|(?:msg\w+(?:\[\d+\])?\s+)?"(?:\\.|[^"\\])*"')
 
 
 def read_language(typed: str) -> Language:
@@ -21,47 +29,70 @@ def read_language(typed: str) -> Language:
         return _built_in(keyword(typed))
     if not names_a_catalog(typed):
         raise InputError(say("language.unknown", found=quoted(typed), codes=", ".join(BUILT_IN)))
-    return _read_catalog(Path(typed))
+    return _with_a_fallback(_read(Path(typed)), Path(typed))
 
 
 def names_a_catalog(typed: str) -> bool:
-    return typed.strip().lower().endswith((".po", ".pot"))
+    return typed.strip().lower().endswith((".po", ".pot")) and "\0" not in typed
 
 
 def path_of(code: str) -> Path:
-    return FOLDER / "catalogs" / f"{code}.po"
+    return TEMPLATE.with_name(f"{code}.po")
 
 
 @cache
 def _built_in(code: str) -> Language:
-    return ENGLISH if code == "en" else _read_catalog(path_of(code))
+    return ENGLISH if code == "en" else replace(_read(path_of(code)), own_texts={})
 
 
-def _read_catalog(path: Path) -> Language:
-    # An English sheet need not wait for these imports.
+@cache
+def _wanted() -> frozenset[tuple[str, str]]:
+    return frozenset((message.context or "", str(message.id)) for message in parsed(TEMPLATE) if message.id)
+
+
+def _with_a_fallback(own: Language, path: Path) -> Language:
+    """A catalog in English only rewords some texts, so it lacks none."""
+    fallback = own.code if own.code in BUILT_IN else "en"
+    lacking = 0 if own.code == "en" else len(_wanted() - own.texts.keys())
+    warning = say("language.incomplete", file=path, count=lacking, total=len(_wanted()), fallback=fallback)
+    return replace(own, texts={**_built_in(fallback).texts, **own.texts}, warnings=(warning,) if lacking else ())
+
+
+def parsed(path: Path) -> "Catalog":
     from babel.messages.pofile import PoFileError, read_po
-    from babel.numbers import get_decimal_symbol
 
     try:
         text = read_text(path)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
+    # Babel takes a text's first and last letters for its quotes, whatever they are.
+    for number, line in enumerate(text.split("\n"), 1):
+        if not _LINE.fullmatch(line.strip()):
+            raise SpecError([Problem(Place(str(path), number, 1), say("language.bad_line"))])
     try:
-        catalog = read_po(io.StringIO(text), abort_invalid=True, ignore_obsolete=True)
+        return read_po(io.StringIO(text), abort_invalid=True, ignore_obsolete=True)
     except (PoFileError, ValueError, LookupError) as error:
         place = Place(str(path), getattr(error, "lineno", -1) + 1, 1)
         raise SpecError([Problem(place, say("language.no_catalog"))]) from None
-    texts, problems = {}, []
+
+
+def _read(path: Path) -> Language:
+    from babel.numbers import get_decimal_symbol
+
+    catalog = parsed(path)
+    texts, places, problems = {}, {}, []
     for message in catalog:
-        english, own = message.id, message.string
-        if english and own and isinstance(english, str) and isinstance(own, str) and not message.fuzzy:
-            texts[message.context or "", english] = own
-            problems += [Problem(Place(str(path), message.lineno or 0, 1), fault) for fault in _faults(english, own)]
+        if not (message.id and isinstance(message.id, str) and isinstance(message.string, str)) or message.fuzzy:
+            continue
+        if own := re.sub(r"[^\S\xa0\u202f]+", " ", unicodedata.normalize("NFC", message.string)).strip():
+            texts[message.context or "", message.id] = own
+            places[own] = place = Place(str(path), message.lineno or 0, 1)
+            problems += [Problem(place, fault) for fault in _faults(message.id, own)]
+    if not catalog.locale:
+        raise SpecError([*problems, Problem(Place(str(path)), say("language.no_code"))])
     if problems:
         raise SpecError(problems)
-    if not catalog.locale:
-        raise SpecError([Problem(Place(str(path)), say("language.no_code"))])
-    return Language(catalog.locale.language, texts, get_decimal_symbol(catalog.locale))
+    return Language(catalog.locale.language, texts, get_decimal_symbol(catalog.locale), own_texts=places)
 
 
 def _faults(english: str, own: str) -> Iterator[str]:
@@ -73,3 +104,5 @@ def _faults(english: str, own: str) -> Iterator[str]:
         yield say("language.lost_placeholder", names=listing(sorted(wanted - found)), english=quoted(english))
     if own.count("$") % 2 != english.count("$") % 2:
         yield say("language.open_formula")
+    if odd := next((letter for letter in own if unicodedata.category(letter) == "Cc"), None):
+        yield say("language.unprintable", code=f"U+{ord(odd):04X}")

@@ -9,15 +9,6 @@ from typing import Any
 FOLDER = Path(__file__).parent
 
 
-def say(message_id: str, /, **values: object) -> str:
-    """The English text, with its values filled in.
-
-    >>> say("span", low=1, high=2)
-    '1 to 2'
-    """
-    return (phrases().get(message_id) or messages()[message_id]).format(**values)
-
-
 @cache
 def messages() -> dict[str, str]:
     return _read(FOLDER / "messages.toml")

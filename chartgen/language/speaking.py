@@ -1,12 +1,14 @@
 """The language of the sheet that is being made, and the words and numbers in it."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field
 
-from chartgen.language.english import phrases
+from chartgen.errors import Place
+from chartgen.language.english import messages, phrases
+from chartgen.language.translatable import Translatable, printed
 from chartgen.markup import Markup, lowered
 
 FIELD = re.compile(r"\{(\w+)\}")
@@ -18,6 +20,8 @@ class Language:
     texts: Mapping[tuple[str, str], str] = field(default_factory=dict)  # by their context and their English
     decimal_mark: str = "."
     foreign_names: frozenset[str] = frozenset()  # a user's own, which may be in another language than the sheet
+    own_texts: Mapping[str, Place] = field(default_factory=dict)  # those of a user's catalog, with their places in it
+    warnings: tuple[str, ...] = ()
 
 
 ENGLISH = Language()
@@ -43,13 +47,39 @@ def translated(english: str, context: str) -> str:
 
 
 def phrase(phrase_id: str, /, **values: object) -> str:
-    """A phrase of a sheet, with its values filled in."""
+    """A phrase in the language of the sheet, with its values filled in."""
     return filled(translated(phrases()[phrase_id], phrase_id), values)
+
+
+def say(message_id: str, /, **values: object) -> str:
+    """The English text, with its values filled in. If it is a phrase, `printed` translates it later on.
+
+    >>> say("span", low=1, high=2)
+    '1 to 2'
+    """
+    if message_id not in phrases():
+        return messages()[message_id].format(**values)
+    return for_later(lambda: phrase(message_id, **values))
+
+
+def for_later(write: Callable[[], str]) -> str:
+    """What `write` gives in English, which `printed` will have it write again."""
+    with speaking(ENGLISH):
+        return Translatable(write(), write)
+
+
+def translated_later(english: str, context: str) -> str:
+    return Translatable(english, lambda: translated(english, context))
+
+
+def in_english(text: str) -> str:
+    with speaking(ENGLISH):
+        return printed(text)
 
 
 def filled(text: str, values: Mapping[str, object]) -> str:
     """Braces that hold no value's name stay, since mathematics uses them too."""
-    return FIELD.sub(lambda match: str(values.get(match[1], match[0])), text)
+    return FIELD.sub(lambda match: printed(values.get(match[1], match[0])), text)
 
 
 def listed(items: Iterable[str], last: str = "and") -> str:
@@ -59,7 +89,19 @@ def listed(items: Iterable[str], last: str = "and") -> str:
     'a, b or c'
     """
     *others, final = list(items) or [""]
-    return phrase(f"list.{last}", others=", ".join(others), last=final) if others else final
+    return phrase(f"list.{last}", others=with_commas(others), last=final) if others else printed(final)
+
+
+def with_commas(items: Iterable[str]) -> str:
+    """Where a comma is the decimal mark, semicolons part items that end in a number.
+
+    >>> with speaking(Language("de", decimal_mark=",")):
+    ...     with_commas(["0,5", "1"]), with_commas(["0,5 m", "1 h"])
+    ('0,5; 1', '0,5 m, 1 h')
+    """
+    texts = [printed(item) for item in items]
+    is_ambiguous = current_language().decimal_mark == "," and any(text[-1:].isdigit() for text in texts[:-1])
+    return ("; " if is_ambiguous else ", ").join(texts)
 
 
 def in_a_sentence(title: Markup) -> Markup:
@@ -71,4 +113,23 @@ def in_a_sentence(title: Markup) -> Markup:
 
 def with_decimal_mark(number: str) -> str:
     """For a number that chartgen has written, with its unit at most. A user's text must not come here."""
-    return re.sub(r"(?<=\d)\.(?=\d)", current_language().decimal_mark, number)
+    mark = current_language().decimal_mark
+    return number if mark == "." else re.sub(r"(?<=\d)\.(?=\d)", mark, number)
+
+
+def numeral(number: str) -> str:
+    """A number for a message. It takes the language's decimal mark only when a sheet prints it."""
+    return Translatable(number, lambda: with_decimal_mark(number))
+
+
+def whole_number(count: int) -> str:
+    """As `numeral`, in groups of three digits. Where "1,200" would be read as 1.2, spaces part them."""
+    english = f"{count:,}"
+    return Translatable(
+        english, lambda: english if current_language().decimal_mark == "." else f"{count:_}".replace("_", "\xa0")
+    )
+
+
+def say_counted(phrase_id: str, count: int, /, **values: object) -> str:
+    """As `say`, for a phrase that has the forms `one` and `other`."""
+    return say(f"{phrase_id}.{'one' if count == 1 else 'other'}", count=whole_number(count), **values)

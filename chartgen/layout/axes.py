@@ -3,7 +3,8 @@
 import math
 from dataclasses import dataclass
 
-from chartgen.errors import InputError, listing
+from chartgen.errors import InputError
+from chartgen.language import listed, phrase
 from chartgen.layout.captions import captions
 from chartgen.layout.geometry import Rect, line
 from chartgen.layout.second_axes import SecondAxes
@@ -156,7 +157,8 @@ class Axes:
         short = "  ".join(filter(None, [symbol, unit]))
         ways = [[axis.title], [name, rest], [f"{name},  {short}"], [name, short]] if rest else [[axis.title]]
         if self.sheet.theme.is_figure and rest:  # there, a second line costs more than the definition is worth
-            ways = [[axis.title], [f"{name},  {short}"], [f"{name},  {short.removesuffix('  (dimensionless)')}"], *ways]
+            shortest = symbol if unit == f"({phrase('sheet.dimensionless')})" else short
+            ways = [[axis.title], [f"{name},  {short}"], [f"{name},  {shortest}"], *ways]
         for way in ways:
             lines = [setter.line(text, type_) for text in way]
             if all(words.width <= length for words in lines):
@@ -193,7 +195,7 @@ class Axes:
         )
         sheet.add(*captions(sheet, self._examples, frame.left, top, frame.width)[0])
         if breaks := [number(value) for value in self.panel.x.scale.breaks]:
-            self.remark(frame, cell, f"The scale changes at {listing(breaks)}")
+            self.remark(frame, cell, phrase("chart.scale_changes", values=listed(breaks)))
 
     def _draw_heading(self, frame: Rect, cell: Rect) -> float:
         sheet, panel = self.sheet, self.panel

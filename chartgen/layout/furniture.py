@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from chartgen.errors import listing
+from chartgen.language import listed, phrase, translated
 from chartgen.layout import sketch
 from chartgen.layout.geometry import Rect, line
 from chartgen.layout.marks import BAND_OPACITY, DOUBTFUL, PRINTED_MARKER, VERDICTS, markers, verdict_marks
@@ -129,14 +129,15 @@ def legend(sheet: Sheet, panels: Sequence[Panel], room: Rect) -> tuple[list[Item
         d for panel in panels for f in panel.families for curve in f.curves for d in curve.doubts if d
     )
     if doubts:
-        pens.append((sheet.say("outside", reason=plain(listing(doubts, "or"))), theme.pen(theme.key_curve, DOUBTFUL)))
+        reason = listed((translated(doubt, "caution") for doubt in doubts), "or")
+        pens.append((sheet.say("outside", reason=plain(reason)), theme.pen(theme.key_curve, DOUBTFUL)))
     if any(curve.band for panel in panels for family in panel.families for curve in family.curves):
         pens.append((sheet.say("band"), Pen(7, theme.color(0) + BAND_OPACITY)))
     shapes = [
         (group.legend, (group.shape, group.color)) for panel in panels for group in panel.marker_sets if group.legend
     ]
     if any(example.printed_at for panel in panels for example in panel.examples):
-        shapes.append(("The reading as printed in the source", (PRINTED_MARKER, None)))
+        shapes.append((phrase("chart.as_in_the_source"), (PRINTED_MARKER, None)))
     placed, x, row = [], room.left, 0
     kinds = [kind for kind in VERDICTS if any(v.kind == kind for panel in panels for v in panel.verdicts)]
     entries: list[tuple[Markup, Pen | str | tuple[str, str | None]]] = [

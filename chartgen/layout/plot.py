@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from chartgen.language import in_a_sentence, phrase
 from chartgen.layout.axes import Axes, Ruling
 from chartgen.layout.board import Board
 from chartgen.layout.callouts import label_anywhere, label_point
@@ -19,7 +20,7 @@ from chartgen.layout.theme import Pen, Type
 from chartgen.layout.ticks import Tick
 from chartgen.layout.twins import bundled, paired
 from chartgen.layout.typeset import Line, Text, boxes_of, joined
-from chartgen.markup import lowered, unmarked
+from chartgen.markup import unmarked
 from chartgen.physics.arrays import Floats
 from chartgen.scene.data import Axis, Curve
 
@@ -85,7 +86,9 @@ class _Plotter:
         self._name_families(placer, heading_end)
         labels = [*placer.labels, *self.point_labels, *self._label_window(placer.board)]
         if len(self.curves) < offered:
-            self.placement.axes.remark(self.placement.ruling.frame, self.placement.cell, "selected curves")
+            self.placement.axes.remark(
+                self.placement.ruling.frame, self.placement.cell, phrase("chart.selected_curves")
+            )
         self._draw_bands()
         self._draw_grid(labels)
         for verdict in self.panel.verdicts:
@@ -221,7 +224,8 @@ class _Plotter:
             if placer.name_family(members, self._padded(self.sheet.setter.line(name, type_))):
                 continue
             words = self.sheet.setter.line(
-                self.sheet.say("curves_of", name=lowered(name)), replace(type_, size=7.5 * self.theme.lettering**0.5)
+                self.sheet.say("curves_of", name=in_a_sentence(name)),
+                replace(type_, size=7.5 * self.theme.lettering**0.5),
             )
             if label := label_anywhere(placer.board, words, np.array(self.frame.center)):
                 placer.labels.append(label)

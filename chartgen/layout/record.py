@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from chartgen.language import say
+from chartgen.language import phrase
 from chartgen.layout.audit import audit
 from chartgen.layout.axes import Axes
 from chartgen.layout.geometry import Rect, line
@@ -169,7 +169,7 @@ class _Parts:
 
         def draw(sheet: Sheet, box: Rect) -> None:
             for row, role in enumerate(("record.prepared", "record.checked")):
-                headings = (say(role), say("record.signature"), say("record.date"))
+                headings = (phrase(role), phrase("record.signature"), phrase("record.date"))
                 cells = [self.paragraph(heading, _THEME.soft_type(7), self.width) for heading in headings]
                 top = box.bottom + (2 - row) * _SIGNING_HEIGHT
                 _draw_boxes(cells, widths, sheet, replace(box, bottom=top - _SIGNING_HEIGHT, top=top))
@@ -243,7 +243,7 @@ class _Parts:
             yield _Strip(1.4)
 
     def foot(self, page: int, pages: int) -> _Strip:
-        version = say("record.version", version=self.record.version, page=page, pages=pages)
+        version = phrase("record.version", version=self.record.version, page=page, pages=pages)
         small = _THEME.soft_type(7)
         lines = [*self.paragraph(self.record.log, small, self.width), *self.paragraph(version, small, self.width)]
         return _Strip(_height(lines), lambda sheet, box: _write(sheet, lines, box.left, box.top))

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from chartgen.language import current_language
 from chartgen.layout.geometry import Rect, line
 from chartgen.layout.theme import Pen, Theme
 from chartgen.layout.typeset import Text, Typesetter
@@ -100,6 +101,7 @@ class Sheet:
     faults: list[str] = field(default_factory=list)  # words outside a plot for which there was no room
     caption: str = ""
     editable_text: bool = False  # its SVG has real text in place of outlines
+    language: str = field(default_factory=lambda: current_language().code)
 
     def add(self, *items: Item) -> None:
         self.items += items

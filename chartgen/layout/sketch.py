@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from chartgen.language import phrase
 from chartgen.layout.geometry import Rect, arc, line
 from chartgen.layout.sheet import Patch, Sheet
 from chartgen.layout.theme import Pen
@@ -70,7 +71,7 @@ class _Drawing:
         for y in (5.6, 7.0, -5.3, -6.7):
             self._arrow(self.flow, (5.5, y), (-7.5, y))
         self._write(self.sketch.labels["flow"], -8.4, 5.4, 1)
-        self._write("Belt", 15.6, -6.9, 1)
+        self._write(phrase("belt.belt"), 15.6, -6.9, 1)
         self._height("full", slab.right, slab.bottom, slab.top)
 
     def _can(self) -> None:

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from chartgen.language import phrase
 from chartgen.layout.geometry import Rect
 from chartgen.layout.sheet import on_paper
 from chartgen.markup import Markup
@@ -28,7 +29,7 @@ def start_late(panel: Panel, frame: Rect) -> tuple[Panel, Markup]:
         families.append(replace(family, curves=tuple(curves)))
         late += crowded
     start = f"{panel.x.symbol}\xa0=\xa0{number(first_break)}"
-    remark = f"Thin curves that would lie under {_SMEAR} mm apart start at {start}." if late else ""
+    remark = phrase("chart.thin_curves", distance=f"{number(_SMEAR)} mm", start=start) if late else ""
     return replace(panel, families=tuple(families)), remark
 
 

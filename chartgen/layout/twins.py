@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from chartgen.language import with_commas
 from chartgen.layout.geometry import resampled
 from chartgen.layout.sheet import DrawnCurve
 from chartgen.spec.wording import Wording
@@ -38,7 +39,7 @@ def bundled(curves: list[DrawnCurve], stuck: Collection[DrawnCurve], width: floa
     for run in (run for run in runs if len(run) > 1 and any(drawn in stuck for drawn in run)):
         labels = [str(drawn.curve.label) for drawn in run]
         is_a_range = len(run) > 2 and all(label.lstrip("−")[:1].isdigit() for label in labels)
-        label = say("from_to", first=labels[0], last=labels[-1]) if is_a_range else ", ".join(labels)
+        label = say("from_to", first=labels[0], last=labels[-1]) if is_a_range else with_commas(labels)
         leaders |= dict.fromkeys(run, replace(run[0], curve=replace(run[0].curve, label=label, aside="", pin=None)))
     result = []
     for drawn in curves:

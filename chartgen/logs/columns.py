@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from chartgen.errors import keyword, listing, quoted
-from chartgen.language import say
+from chartgen.language import for_later, listed, mapped, say
 from chartgen.logs import headings
 from chartgen.logs.log import NoProbe
 from chartgen.logs.notes import Notes
@@ -39,7 +39,7 @@ def probe_columns(table: Table, clocks: list[list[int]], named: Sequence[str | i
         is_guessed = medium is None and len(media) == 1 and not notes.options.is_of_the_medium
         if is_guessed:
             medium = media[0]
-            notes.report.append(f"{quoted(table.title(medium))} is taken for the medium")
+            notes.report.append(say("reading.medium", column=quoted(table.title(medium))))
         _report_the_rest(table, [*times, *probes, medium], notes, were_probes_named=bool(named))
         return Chosen(probes, medium, is_guessed)
     if named:
@@ -67,7 +67,7 @@ def _named_probes(
                 both = f"{notes.option('column')} and {notes.option('medium_column')}"
                 raise notes.error(table.header, f"{both} name the same column")
             if headings.is_other(table.names[probe]):
-                notes.warn(table.header, f"{quoted(table.names[probe])} does not look like the heading of a probe")
+                notes.warn(table.header, say("reading.odd_heading", column=quoted(table.names[probe])))
             probes.append(probe)
     return probes
 
@@ -76,8 +76,8 @@ def _report_the_rest(table: Table, taken: Sequence[int | None], notes: Notes, *,
     """A verdict must say which columns it has left out."""
     rest = [i for i in range(len(table.names)) if i not in taken]
     if others := [i for i in rest if table.kind(i) == "number"]:
-        why = "not chosen" if were_probes_named else "not taken for a product's probe"
-        notes.report.append(f"{why}, and so not judged: {_titles(table, others)}")
+        why = "reading.not_chosen" if were_probes_named else "reading.no_probes"
+        notes.report.append(say(why, columns=_titles(table, others)))
     for column in rest:
         name = table.names[column]
         if not headings.is_probe(name) or headings.is_other(name):
@@ -85,14 +85,15 @@ def _report_the_rest(table: Table, taken: Sequence[int | None], notes: Notes, *,
         if column in others and notes.options.is_of_the_medium and headings.is_product(name):
             notes.against_a_pass.append(say("doubt.has_a_probe", probe=quoted(name)))
         elif column not in others:
-            notes.warn(table.header, f"{quoted(name)} has no readings, and is not judged")
+            notes.warn(table.header, say("reading.no_readings", column=quoted(name)))
             has_failed = any(cell and not headings.is_unit(cell) for cell in table.cells(column))
             if has_failed and not were_probes_named and not headings.is_medium(name):
                 notes.against_a_pass.append(say("doubt.dead_probe", probe=quoted(name)))
 
 
 def _titles(table: Table, columns: list[int]) -> str:
-    return listing(quoted(table.title(column)) for column in columns)
+    titles = [mapped(quoted, table.title(column)) for column in columns]
+    return for_later(lambda: listed(titles))
 
 
 def unit_column(table: Table, probe: int) -> int | None:

@@ -7,8 +7,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from chartgen.errors import keyword, quoted
+from chartgen.language import say, say_counted
 from chartgen.logs.log import OtherTimes
-from chartgen.logs.notes import Notes, counted
+from chartgen.logs.notes import Notes
 from chartgen.logs.packed import Ints
 from chartgen.logs.summer_time import change_windows
 from chartgen.physics.arrays import Floats
@@ -65,7 +66,7 @@ def elapsed(
     spread = _spread(time, lines, local or dated, notes)
     if spread is time:
         return time, (*others, *_stalled_clock(time, temperature, lines))
-    shared = OtherTimes(time, int(lines[np.argmin(steps) + 1]), "the times are as stamped", "log with a finer clock")
+    shared = OtherTimes(time, int(lines[np.argmin(steps) + 1]), say("supposing.as_stamped"), say("remedy.as_stamped"))
     return spread, (*others, shared)
 
 
@@ -80,11 +81,11 @@ def _stated_clock_change(notes: Notes) -> bool | None:
 def _other_times(time: Floats, guess: _Guess, lines: Ints, notes: Notes) -> OtherTimes:
     longer = time + HOUR * (np.arange(len(time)) > guess.step)
     if guess.is_forward:
-        supposing = "the missing hour is a gap and not the start of summer time"
-        remedy = f"give {notes.option('clock_change', 'yes', 'no')}"
+        supposing = say("supposing.gap")
+        remedy = say("remedy.gap", options=notes.option("clock_change", "yes", "no"))
     else:
-        supposing = "the clock went back there as summer time ended, and a gap hides it"
-        remedy = f"if the clock did not change, give {notes.option('clock_change', 'no')}"
+        supposing = say("supposing.hidden_change")
+        remedy = say("remedy.hidden_change", option=notes.option("clock_change", "no"))
     return OtherTimes(longer, int(lines[guess.step + 1]), supposing, remedy)
 
 
@@ -104,13 +105,13 @@ def _without_clock_changes(
         at_night = dates is not None and moment(dates[at]).hour in (23, 0, 1, 2, 3)
         if back[at] and (may_go_back[at] or steps[at] < -HOUR / 3 or (at_night and steps[at] < 0)):
             shifts[at + 1] = HOUR
-            message = "the clock goes back an hour, as when summer time ends; the time is counted on"
+            message = say("reading.hour_back")
         elif forward[at] and may_go_forward[at]:
             shifts[at + 1] = -HOUR
             guesses.append(_Guess(at, is_forward=True))
-            message = "the clock skips an hour, as when summer time begins; that hour is not counted"
+            message = say("reading.hour_forward")
         elif forward[at] and usual < HOUR / 2:
-            message = "an hour is missing; it is taken for a gap, not for a change of the clock"
+            message = say("reading.hour_missing")
         else:
             continue
         if len(notes.warnings) < _MOST_WARNINGS:
@@ -163,7 +164,7 @@ def _stalled_clock(time: Floats, temperature: Floats, lines: Ints) -> list[Other
     least_steps = np.concatenate([[0], np.cumsum(np.where(stalled, usual, np.minimum(steps, usual)))])
     running = least_steps + np.maximum.accumulate(time - least_steps)
     line = int(lines[np.argmax(stalled) + 1])
-    return [OtherTimes(running, line, "the clock stood still where the time repeats", "correct the times")]
+    return [OtherTimes(running, line, say("supposing.stalled_clock"), say("remedy.stalled_clock"))]
 
 
 def _spread(time: Floats, lines: Ints, stamped: bool, notes: Notes) -> Floats:
@@ -171,13 +172,13 @@ def _spread(time: Floats, lines: Ints, stamped: bool, notes: Notes) -> Floats:
     values, firsts, counts = np.unique(time, return_index=True, return_counts=True)
     line, tick = lines[firsts[np.argmax(counts > 1)] + 1], float(np.diff(values).min())
     if not stamped or tick not in (1, 60) or (counts > 1).sum() < max(2, len(counts) / 10):
-        notes.warn(line, f"the time repeats in {counted(len(time) - len(values), 'row')}; all are kept")
+        notes.warn(line, say_counted("reading.repeats", len(time) - len(values)))
         return time
     slots = counts.copy()  # the first and the last tick may be part full
     slots[0], slots[-1] = max(counts[:2]), max(counts[-2:])
     place = np.arange(len(time)) - np.repeat(firsts, counts)
     place[: counts[0]] += slots[0] - counts[0]
     time = time + tick * place / np.repeat(slots, counts)
-    notes.warn(line, f"several readings share a timestamp; they are spread evenly over its {tick:g} s")
+    notes.warn(line, say("reading.shared_stamps", seconds=f"{tick:g}"))
     time -= time[0]
     return np.asarray(time.round(6))

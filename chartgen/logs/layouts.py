@@ -3,6 +3,7 @@
 import numpy as np
 
 from chartgen.errors import listing, quoted
+from chartgen.language import say
 from chartgen.logs import headings
 from chartgen.logs.cells import kind, numbers
 from chartgen.logs.notes import Notes
@@ -47,7 +48,7 @@ def _take_headings_from_the_foot(table: Table, notes: Notes) -> None:
         table.sample = [row for row in table.sample if row[min(words)].strip() != words[min(words)]]
         del table.names[max(numeric) + 1 :]
         del table.lines[last:]
-        notes.report.append(f"the headings come from line {last + 1}, under the table")
+        notes.report.append(say("reading.headings_below", line=last + 1))
 
 
 def refuse_probes_in_turn(table: Table, rows: Rows, probe: int, clock: list[int], notes: Notes) -> None:

@@ -5,6 +5,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 
 from chartgen.errors import InputError, listing
+from chartgen.language import Translatable, for_later, listed, printed, say, say_counted, whole_number
 from chartgen.logs.log import Options
 
 
@@ -36,7 +37,9 @@ class Notes:
             raise InputError("\n".join(dict.fromkeys(self.doubts)))
 
     def warn(self, line: int, message: str) -> None:
-        self.warnings.append(f"{self._place(line)}: {message}")
+        """A sheet prints it without the file's name, which it gives elsewhere."""
+        on_a_sheet = say("reading.at_a_line", line=line, remark=message) if line else message
+        self.warnings.append(Translatable(f"{self._place(line)}: {message}", lambda: printed(on_a_sheet)))
 
     def option(self, name: str, *values: str | int) -> str:
         """An option as this caller would type it, with each of its choices."""
@@ -45,17 +48,15 @@ class Notes:
         if self.options.keywords:
             return listing([f"{name}={value!r}".replace("'", '"') for value in values], "or") or f"{name}="
         flag = "--" + name.replace("_", "-")
-        return listing([f"{flag} {value}" for value in values], "or") or flag
+        return for_later(lambda: listed([f"{flag} {value}" for value in values], "or") or flag)
 
-    def skip(self, lines: Sequence[int], why: str, *, lost: bool = False) -> None:
+    def skip(self, lines: Sequence[int], kind: str, *, lost: bool = False, cell: str = "") -> None:
         """Account for rows that are left out. Those that should have held a reading also give a warning."""
         if lines:
-            shown = [*map(str, lines[:3]), *([f"{len(lines) - 3:,} more"] if lines[3:] else [])]
-            text = f"skipped {counted(len(lines), 'row')} {why} (line{'s' * (len(lines) > 1)} {listing(shown)})"
+            shown = [str(line) for line in lines[:3]]
+            if lines[3:]:
+                shown.append(say("skipped.more_lines", count=whole_number(len(lines) - 3)))
+            text = say_counted(f"skipped.{kind}", len(lines), lines=for_later(lambda: listed(shown)), cell=cell)
             self.report.append(text)
             if lost:
                 self.warn(lines[0], text)
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"

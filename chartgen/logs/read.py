@@ -7,13 +7,13 @@ from pathlib import Path
 import numpy as np
 
 from chartgen.errors import quoted
-from chartgen.language import say
+from chartgen.language import mapped, say, say_counted, whole_number
 from chartgen.logs.cells import numbers
 from chartgen.logs.columns import probe_columns, unit_column
 from chartgen.logs.continuity import elapsed, moment, newest_first
 from chartgen.logs.layouts import complete_headings, refuse_probes_in_turn
 from chartgen.logs.log import Log, Options
-from chartgen.logs.notes import Notes, counted
+from chartgen.logs.notes import Notes
 from chartgen.logs.packed import Ints
 from chartgen.logs.rows import Rows, gather
 from chartgen.logs.skipped import account_for_gaps, skipped_rows
@@ -115,9 +115,11 @@ def _log(file: _File, probe: int, readings: Temperatures, medium_column: int | N
     time, other_times = elapsed(seconds, temperature[used], lines, times.local, times.ahead is not None, notes)
     medium = None if medium_column is None else _medium(file, medium_column, clock, used, readings.unit, notes)
     if file.table.names.count(title) > 1:
-        title = f"{title}, column {probe + 1}"
-    span = f"lines {lines.min()} to {lines.max()}"
-    summary = f"used {counted(len(used), 'row')} of {quoted(title)} in {readings.unit.label} ({span})"
+        title = say("reading.namesake", heading=title, number=probe + 1)
+    span = {"first": lines.min(), "last": lines.max()}
+    summary = say(
+        "reading.used", count=whole_number(len(used)), column=mapped(quoted, title), unit=readings.unit.label, **span
+    )
     return Log(
         name=file.name,
         probe=title,
@@ -147,14 +149,13 @@ def _used_rows(file: _File, probe: int, temperature: Floats, notes: Notes) -> In
             of_this_run[row] = bool(time_cells[row].strip() or rows.cells[probe][row].strip())
     account_for_gaps(rows, probe, temperature, np.flatnonzero(of_this_run), notes)
     if untimed := np.flatnonzero(has_reading & ~has_time).tolist():
-        why = f"with no readable time, such as {quoted(time_cells[untimed[0]])}"
-        notes.skip(rows.lines[untimed].tolist(), why, lost=True)
+        notes.skip(rows.lines[untimed].tolist(), "untimed", lost=True, cell=quoted(time_cells[untimed[0]]))
     used = np.flatnonzero(has_reading & has_time)
     if len(used) < 2:
         title = quoted(file.table.title(probe))
         raise notes.error(file.table.header, f"{title} has fewer than two readings with a time")
     if newest_first(seconds[used]):
-        notes.report.append("the newest row comes first, so the rows are reversed")
+        notes.report.append(say("reading.reversed"))
         return used[::-1]
     return used
 
@@ -171,10 +172,10 @@ def _medium(file: _File, column: int, probe_clock: int, used: Ints, unit: Unit, 
         known = known[np.argsort(seconds[known])]
         wanted = file.times[probe_clock].seconds[used]
         medium = np.interp(wanted, seconds[known], readings[known], left=np.nan, right=np.nan)
-    missing, title = np.isnan(medium), quoted(table.title(column))
+    missing, title = np.isnan(medium), mapped(quoted, table.title(column))
     if missing.all():
         raise notes.error(table.header, f"{title} has no readings; give {notes.option('medium_column')} another")
     if missing.any():
         line = file.rows.lines[used][missing][0]
-        notes.warn(line, f"{title} has no reading in {counted(int(missing.sum()), 'row')}")
+        notes.warn(line, say_counted("reading.missing", int(missing.sum()), column=title))
     return medium

@@ -47,9 +47,9 @@ def gather(table: Table, probes: list[int], clock: int, columns: list[int], note
     table.lines.clear()
     data = b"".join(blocks)
     cells = {at: Cells(data, np.concatenate(starts.pop(at)), np.concatenate(ends.pop(at))) for at in list(starts)}
-    notes.skip(reader.empty, "with nothing in any cell")
-    notes.skip(reader.repeated, "of repeated headings")
-    notes.skip(reader.summaries, "of summary")
+    notes.skip(reader.empty, "empty")
+    notes.skip(reader.repeated, "headings")
+    notes.skip(reader.summaries, "summary")
     return Rows(lines, cells, reader.remarks, reader.overlong)
 
 

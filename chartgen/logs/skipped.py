@@ -21,14 +21,13 @@ def account_for_gaps(rows: Rows, probe: int, temperature: Floats, of_this_run: I
     """Report the rows of this probe's run that have no sound reading."""
     cells, gaps = rows.cells[probe], of_this_run[np.isnan(temperature[of_this_run])].tolist()
     blank = rows.lines[[row for row in gaps if not cells[row].strip()]].tolist()
-    notes.skip([line for line in blank if line in rows.remarks], "with an event or a remark and no reading")
-    notes.skip([line for line in blank if line not in rows.remarks], "with no reading", lost=True)
+    notes.skip([line for line in blank if line in rows.remarks], "remark")
+    notes.skip([line for line in blank if line not in rows.remarks], "blank", lost=True)
     marked = [row for row in gaps if cells[row].strip()]
     overlong = [line for line in rows.lines[marked].tolist() if line in rows.overlong]
-    notes.skip(overlong, "with more numbers than the table has columns", lost=True)
+    notes.skip(overlong, "overlong", lost=True)
     if marked := [row for row in marked if rows.lines[row] not in rows.overlong]:
-        why = f"with a marker or text in place of a reading, such as {quoted(cells[marked[0]])}"
-        notes.skip(rows.lines[marked].tolist(), why, lost=True)
+        notes.skip(rows.lines[marked].tolist(), "marker", lost=True, cell=quoted(cells[marked[0]]))
 
 
 def skipped_rows(rows: Rows, probe: int, clock: int, used: Ints, seconds: Floats, shown: Floats) -> Skipped:

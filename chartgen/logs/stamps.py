@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from chartgen.errors import keyword, quoted
+from chartgen.language import say
 from chartgen.logs.cells import LONGEST, MONTHS, is_afternoon, match_stamp
 from chartgen.logs.notes import Notes
 from chartgen.logs.packed import Alike, Cells, Ints
@@ -110,5 +111,5 @@ def dated_seconds(stamps: Stamps, rows: Ints, lines: Ints, cells: Cells, notes: 
         mend = notes.option("dates", *steps)
         raise notes.error(lines[row], f"the order of day and month in {quoted(cells[row])} is in doubt; give {mend}")
     if any(not np.array_equal(readings[o], readings[best], equal_nan=True) for o in steps if o not in rivals):
-        notes.report.append(f"dates are taken as {best}, which changes no interval; {notes.option('dates')} sets it")
+        notes.report.append(say("reading.date_order", order=best, option=notes.option("dates")))
     return readings[best]

@@ -4,9 +4,10 @@ import re
 from collections import Counter
 from dataclasses import dataclass
 
+from chartgen.language import say, say_counted
 from chartgen.logs import headings
 from chartgen.logs.cells import kind
-from chartgen.logs.notes import Notes, counted
+from chartgen.logs.notes import Notes
 from chartgen.logs.splitting import TIMES, VALUES, Split, find_separator, is_whole, rejoin, splitter
 
 _WIDEST = 10_000  # characters of a line that are looked at to find the layout
@@ -25,7 +26,7 @@ class Table:
     paired_from: int | None = None  # the first column whose decimal commas are also separators
 
     def title(self, column: int) -> str:
-        return self.names[column] or f"column {column + 1}"
+        return self.names[column] or say("reading.column", number=column + 1)
 
     def cells(self, column: int) -> list[str]:
         return [row[column].strip() for row in self.sample]
@@ -74,7 +75,7 @@ def find_table(lines: list[str], notes: Notes) -> Table:
             first -= 1  # a row whose reading is lost
         header = start = first
     if header:
-        notes.report.append(f"passed over {counted(header, 'line')} above the table")
+        notes.report.append(say_counted("reading.above_the_table", header))
     table = Table(lines, separator or ",", split, start, header + 1, names, lines[: min(header, 300)], sample)
     if separator == "," and _commas_clash(names, sample):
         _pair_up(table, notes)
@@ -158,7 +159,7 @@ def _pair_up(table: Table, notes: Notes) -> None:
     split_too = all(len(row) - width == width - elapsed for row in table.sample)
     table.paired_from = first = stamps[-1] + 1 if stamps else elapsed + (not split_too)
     table.sample = [rejoin(row, width, first) or row for row in table.sample]
-    notes.report.append("the comma is both separator and decimal mark: 17,97 is read as 17.97")
+    notes.report.append(say("reading.commas"))
 
 
 def _align(table: Table, width: int, blanks: bool) -> None:

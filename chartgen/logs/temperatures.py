@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from chartgen.errors import InputError, quoted
+from chartgen.language import say
 from chartgen.logs import headings
 from chartgen.logs.cells import Numbers, numbers
 from chartgen.logs.notes import Notes
@@ -92,7 +93,7 @@ def celsius(
     for scale in filter(counts.get, counts):
         values[scales == scale] = _unit(scale).to_si(values[scales == scale])
     if sum(map(bool, counts.values())) > 1:
-        notes.warn(max(stated.values()), "the unit changes within the log; each reading is converted from its own")
+        notes.warn(max(stated.values()), say("reading.unit_changes"))
     values[values <= _COLDEST] = np.nan
     unit_of_most = _unit(max(counts, key=counts.__getitem__))
     return Temperatures(np.where(is_flagged, np.nan, values), values, unit_of_most, is_guessed)
@@ -136,11 +137,11 @@ def _given(notes: Notes) -> str | None:
 
 
 def _from_preamble(table: Table, column: int, notes: Notes) -> str:
-    for place, texts in (("lines above the table", table.preamble), ("other headings", table.names)):
+    for place, texts in (("above", table.preamble), ("headings", table.names)):
         found = {scale for text in texts for scale in headings.scales(text) if scale != "K" or "kelvin" in text.lower()}
         if len(found) == 1:
             scale = found.pop()
-            notes.report.append(f"the unit, {_LABELS[scale]}, comes from the {place}")
+            notes.report.append(say(f"reading.unit_from_{place}", unit=_LABELS[scale]))
             return scale
         if found:
             break

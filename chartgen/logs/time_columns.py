@@ -6,6 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from chartgen.errors import quoted
+from chartgen.language import say
 from chartgen.logs import headings
 from chartgen.logs.cells import HALF_OF_DAY, numbers
 from chartgen.logs.notes import Notes
@@ -111,7 +112,7 @@ def _time_columns(table: Table, among: range, notes: Notes) -> list[int]:
     if len(steady) > 1 and len(numeric) > 2 and counts(values_of(table, steady[0])):
         steps = np.diff(values_of(table, steady[1])[:20])
         if steps.size and np.allclose(steps, steps[0], rtol=0.05):
-            notes.warn(table.header, f"{table.title(steady[0])} is taken for a row number, and the next for the time")
+            notes.warn(table.header, say("reading.row_number", column=table.title(steady[0])))
             return steady[1:2]
     if not steady:
         raise notes.error(

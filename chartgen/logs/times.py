@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from chartgen.errors import keyword, quoted
+from chartgen.language import say
 from chartgen.logs import headings
 from chartgen.logs.cells import numbers
 from chartgen.logs.notes import Notes
@@ -61,7 +62,8 @@ def _from_clock(stamps: Stamps, table: Table, column: int, given: str | None, no
     valid, short = ~np.isnan(seconds), stamps.marked["two parts"]
     name, cycle = table.names[column], DAY
     if (valid & short).any() and not stamps.marked["am or pm"].any():
-        mend = f"{notes.option('time_unit', 'h')} for h:mm or {notes.option('time_unit', 'min')} for mm:ss"
+        options = {"hours": notes.option("time_unit", "h"), "minutes": notes.option("time_unit", "min")}
+        mend = "{hours} for h:mm or {minutes} for mm:ss".format(**options)
         if given:
             minutes = given in ("min", "s")
         elif re.search(r"\b(?:h+|m+|min):(?:m+|min|s+|sec)\b", name, re.I):
@@ -77,7 +79,7 @@ def _from_clock(stamps: Stamps, table: Table, column: int, given: str | None, no
             seconds[valid].max() < DAY and seconds[valid][0] >= 3600 and seconds[valid][-1] and not _says_elapsed(name)
         ):
             minutes = False
-            notes.warn(table.header, f"times like 14:30 are taken for the time of day; give {mend}")
+            notes.warn(table.header, say("reading.time_of_day", **options))
         else:
             raise notes.error(table.header, f"times like 05:30 may be hours or minutes; give {mend}")
         if minutes:
@@ -91,7 +93,7 @@ def _from_clock(stamps: Stamps, table: Table, column: int, given: str | None, no
         turns = (steps < -0.6 * cycle).astype(int) - (steps > 0.6 * cycle) * (np.median(steps) < 0)
         seconds[valid] = known + cycle * np.concatenate([[0], np.cumsum(turns)])
         if turns.any():
-            notes.report.append(f"the clock starts again after {cycle / 3600:g} h, and the time is counted on")
+            notes.report.append(say("reading.clock_restarts", hours=f"{cycle / 3600:g}"))
     return Times(seconds, local=not _says_elapsed(name))
 
 
@@ -110,7 +112,7 @@ def _from_numbers(
             gain = _turns(values) - _turns(grouped)
             if gain > 0 or (gain == 0 and decimal and mark not in decimal and mark == ","):
                 values = grouped
-                notes.report.append(f"in the times, 1{mark}200 is read as 1200")
+                notes.report.append(say("reading.thousands", mark=mark))
     stated = headings.time_unit(name)
     scale = np.full(len(values), headings.SECONDS.get(stated or given or "", np.nan))
     for unit, where in read.units:
@@ -125,12 +127,12 @@ def _from_numbers(
     low, high, zeros = known.min(), known.max(), np.zeros(len(values))
     for unit, per_second in (("s", 1), ("ms", 1e3), ("µs", 1e6), ("ns", 1e9)):
         if low > 6e8 * per_second and high < 4e9 * per_second and (stated or given) in (None, unit):
-            notes.report.append(f"the times are Unix times in {unit}")
+            notes.report.append(say("reading.unix_times", unit=unit))
             return Times(values / per_second, zeros)
     if low > 32_000 and high < 73_000 and (stated or given) in (None, "d"):
         fine = known.size > 1 and np.median(np.abs(np.diff(known))) < 0.05
         if fine or headings.says(name, "date|datetime|datum|excel"):
-            notes.report.append("the times are a spreadsheet's serial dates")
+            notes.report.append(say("reading.serial_dates"))
             return Times(np.round((values - 25569) * DAY, 2), zeros, local=True)
     if not (stated or given):
         mend = notes.option("time_unit", "s", "min", "h")

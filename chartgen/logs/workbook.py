@@ -9,7 +9,8 @@ from zipfile import ZipFile
 
 from openpyxl import load_workbook
 
-from chartgen.errors import InputError, listing, quoted
+from chartgen.errors import InputError, quoted
+from chartgen.language import for_later, listed, say
 from chartgen.logs.limits import MAX_ROWS, TOO_LONG
 from chartgen.logs.notes import Notes
 
@@ -34,9 +35,9 @@ def sheet_text(content: bytes, notes: Notes) -> str:
     except Exception:  # a damaged workbook fails in any of the zip, XML and openpyxl layers
         raise notes.error(0, "this is not a readable xlsx workbook; save it again as xlsx or CSV") from None
     if len(sheets) > 1:
-        notes.report.append(f"read the sheet {quoted(name)}")
+        notes.report.append(say("reading.sheet", name=quoted(name)))
     if others := [quoted(other) for other in sheets if other != name and _rows_of_data(sheets[other]) > 1]:
-        notes.warn(0, f"read the longest sheet, {quoted(name)}, and not {listing(others)}; save one alone to read it")
+        notes.warn(0, say("reading.longest_sheet", name=quoted(name), others=for_later(lambda: listed(others))))
     return "\n".join(sheets[name])
 
 

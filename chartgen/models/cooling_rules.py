@@ -9,11 +9,11 @@ from pathlib import Path
 from typing import NamedTuple
 
 from chartgen.errors import InputError, keyword, listing, quoted, suggestion
+from chartgen.language import phrase, printed, say, translated_later
 from chartgen.models.keyed import read_label, read_parts
 from chartgen.models.value import Compound
 from chartgen.models.variable import positive, temperature
 
-CHECK_THE_TEXT = "Check the current text."
 # K. Under a rule that demands continuous cooling, a smaller rise is taken for a probe's noise.
 REWARMING_ALLOWANCE = 1.0
 _MOST_LIMITS = 10
@@ -60,6 +60,10 @@ class CoolingRule(Compound):
         return [self.title, parts]
 
     @property
+    def texts(self) -> tuple[str, str, str]:
+        return self.title, self.citation, self.conditions
+
+    @property
     def highest(self) -> float:
         """The temperature at which the first clock starts."""
         return max((limit.upper for limit in self.limits if limit.upper is not None), default=-float("inf"))
@@ -89,19 +93,23 @@ class CoolingRule(Compound):
         """
         text = ""
         for before, (upper, lower, within) in zip((None, *self.limits), self.limits, strict=False):
-            goal = show_temperature(lower)
+            values = {"lower": show_temperature(lower)}
+            if upper is not None:
+                values["upper"] = show_temperature(upper)
+            if within is not None:
+                values["time"] = show_time(within)
             if within is None:
-                words = f"{goal} or colder throughout"
+                kind = "end"
             elif upper is None:
-                words = f"to {goal} within {show_time(within)} of the start"
+                kind = "from_the_start"
             elif before and before.within and upper == before.lower:
-                text += f", then to {goal} within a further {show_time(within)}"
+                text = phrase("cooling_rule.limits.then", limits=text, **values)
                 continue
             else:
-                in_all = " in all" if before and upper == before.upper else ""
-                words = f"{show_temperature(upper)} to {goal} within {show_time(within)}{in_all}"
-            text += f", and {words}" if text else words
-        return f"{text}, cooling continuously" if self.continuous else text
+                kind = "in_all" if before and upper == before.upper else "leg"
+            limit = phrase(f"cooling_rule.limit.{kind}", **values)
+            text = phrase("cooling_rule.limits.and", limits=text, limit=limit) if text else limit
+        return phrase("cooling_rule.limits.continuous", limits=text) if self.continuous else text
 
     def limit_in_words(self, limit: Limit, show_temperature: ShowNumber, show_time: ShowNumber) -> str:
         """One of the limits, as if it stood alone."""
@@ -109,10 +117,13 @@ class CoolingRule(Compound):
 
     def statement(self, show_temperature: ShowNumber, show_time: ShowNumber) -> str:
         """The limits with their source, as plain text."""
-        words = self.in_words(show_temperature, show_time)
-        source = f" Source: {self.citation.rstrip('.')}." if self.citation else ""
-        conditions = f" {self.conditions.rstrip('.')}." if self.conditions else ""
-        return f"{self}: {words}.{conditions}{source} {CHECK_THE_TEXT}"
+        limits = self.in_words(show_temperature, show_time)
+        sentences = [phrase("cooling_rule.statement", title=self.title, limits=limits)]
+        if self.conditions:
+            sentences.append(f"{printed(self.conditions).rstrip('.')}.")
+        if self.citation:
+            sentences.append(phrase("cooling_rule.source", citation=printed(self.citation).rstrip(".")))
+        return " ".join([*sentences, phrase("cooling_rule.check")])
 
 
 @cache
@@ -124,7 +135,9 @@ def built_in_rules() -> dict[str, tuple[CoolingRule, list[str]]]:
     rules = {}
     for name, table in tables.items():
         aliases, judged_from = table.pop("aliases"), table.pop("judged_from_celsius", None)
-        rules[name] = replace(_own_rule(table), judged_from=judged_from), aliases
+        rule = replace(_own_rule(table), judged_from=judged_from)
+        title, citation, conditions = (translated_later(text, "rule") for text in rule.texts)
+        rules[name] = replace(rule, title=title, citation=citation, conditions=conditions), aliases
     return rules
 
 
@@ -166,7 +179,7 @@ def _own_rule(typed: object) -> CoolingRule:
     rows = parts.get("limits")
     if not isinstance(rows, list | tuple) or not 0 < len(rows) <= _MOST_LIMITS:
         raise InputError(f"give a list of 1 to {_MOST_LIMITS} limits, such as {{from: 60 °C, to: 21 °C, within: 2 h}}")
-    title = read_label("name", parts.get("name", "Own rule"))
+    title = read_label("name", parts["name"]) if "name" in parts else say("cooling_rule.unnamed")
     citation = read_label("citation", parts["citation"], 200) if "citation" in parts else ""
     conditions = read_label("conditions", parts["conditions"], 300) if "conditions" in parts else ""
     return CoolingRule(title, tuple(map(_read_limit, rows)), citation, _read_continuous(parts), conditions)

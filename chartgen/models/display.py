@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
-from chartgen.language import with_decimal_mark
+from chartgen.language import printed, translated, with_decimal_mark
 from chartgen.models.model import Model
 from chartgen.models.value import Value, Word
 from chartgen.models.variable import Variable
@@ -49,8 +49,12 @@ class Display:
 
     def printed(self, name: str, value: Value) -> str:
         """For a sheet."""
-        shown = self.show(name, value, 4)
-        return shown if isinstance(value, Word) else with_decimal_mark(shown.replace("-", "−"))
+        variable = self.model.by_name[name]
+        if word := variable.word(value):
+            return word if variable.is_own else translated(word, "word")
+        if isinstance(value, Word):
+            return printed(value)
+        return with_decimal_mark(self.show(name, value, 4).replace("-", "−"))
 
     def _likely(self, variable: Variable) -> Unit:
         known = [(self.model.by_name[name].dimension, unit) for name, unit in self.typed.items()]

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from chartgen.errors import InputError, keyword, listing, quoted
+from chartgen.language import with_commas
 from chartgen.markup import Markup
 from chartgen.models.value import Amount, Compound, Word
 from chartgen.physics.arrays import Floats
@@ -28,11 +29,7 @@ class Rows(Compound):
         return "; ".join(" ".join(f"{name}={value:.12g}" for name, value in row.items()) for row in self.cells)
 
     def on_a_sheet(self, amount: Amount) -> Markup:
-        rows = []
-        for row in self.cells:
-            amounts = ", ".join(amount(name, value) for name, value in row.items() if name != "duration")
-            rows.append(f"{amounts} for {amount('time', row['duration'])}" if "duration" in row else amounts)
-        return "; ".join(rows)
+        return "; ".join(with_commas(amount(name, value) for name, value in row.items()) for row in self.cells)
 
     def column(self, name: str) -> Floats:
         return np.array([row[name] for row in self.cells])

@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection
 from typing import ClassVar, Self
 
+from chartgen.language import printed
 from chartgen.markup import Markup, plain
 
 Amount = Callable[[str, float], Markup]
@@ -20,13 +21,13 @@ class Compound(ABC):
 
     @abstractmethod
     def __str__(self) -> str:
-        """What messages and a CSV call it."""
+        """What messages and a CSV call it. A sheet does too, and translates it if it is `Translatable`."""
 
     def __float__(self) -> float:
         raise ValueError(f"{self} is not a number")
 
     def on_a_sheet(self, amount: Amount) -> Markup:
-        return plain(str(self))
+        return plain(printed(self))
 
     def without(self, owner: str, names: Collection[str]) -> Self:
         """Without the parts that these variables replace. `owner` is the variable that has this value."""

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from chartgen.errors import InputError, keyword, listing, quoted, suggestion
+from chartgen.language import Translatable, printed, translated
 from chartgen.models.rows import read_rows
 from chartgen.models.value import Value
 from chartgen.physics.arrays import Floats
@@ -79,6 +80,14 @@ class Variable:
     safe_side: int = 0  # 1 if more is safer, as of a lethality, and -1 if less is; a given value is then a requirement
     unit: Unit | None = None  # of a user's own variable: its bare numbers are in this, and it is shown in it
     is_own: bool = False  # its sign is not known, so a positive root is taken before a negative one
+    is_retitled: bool = False  # a built-in one, to which a user has given another title
+
+    @property
+    def printed_title(self) -> str:
+        """In the language of the sheet, unless it is a user's."""
+        if self.is_own or self.is_retitled:
+            return self.title
+        return printed(self.title) if isinstance(self.title, Translatable) else translated(self.title, "variable")
 
     @property
     def takes_collections(self) -> bool:

@@ -1,22 +1,30 @@
 """Bind finished sheets into one PDF with contents, bookmarks and page numbers."""
 
+from collections import Counter
 from collections.abc import Sequence
 
 from pypdf.generic import IndirectObject
 
-from chartgen.layout.theme import THEMES
-from chartgen.layout.typeset import Typesetter
+from chartgen.language import phrase, speaking
+from chartgen.layout.theme import THEMES, Theme
+from chartgen.layout.typeset import Measure, Typesetter
 from chartgen.markup import unmarked
 from chartgen.publish.binder import Binder, Placed
-from chartgen.publish.contents import TITLE, Leaf, contents_of, heading_of, page_number
-from chartgen.render.fonts import measure
+from chartgen.publish.contents import Leaf, contents_of, page_number
 from chartgen.render.pdf import overlays
 
 
 def bound(leaves: Sequence[Leaf], mono: bool = False) -> bytes:
-    leaves = _grouped(leaves)
-    contents = contents_of(leaves, THEMES["mono" if mono else "print"])
-    binder, setter = Binder(TITLE), Typesetter(measure)
+    """Its own pages are in the language that most of the sheets have."""
+    code = Counter(leaf.language.code for leaf in leaves).most_common(1)[0][0]
+    typical = next(leaf for leaf in leaves if leaf.language.code == code)
+    with speaking(typical.language):
+        return _bound(_grouped(leaves), THEMES["mono" if mono else "print"], typical.measure)
+
+
+def _bound(leaves: Sequence[Leaf], theme: Theme, measure: Measure) -> bytes:
+    contents = contents_of(leaves, theme, measure)
+    binder, setter = Binder(phrase("atlas.title")), Typesetter(measure)
     papers = [*(contents.paper for _ in contents.pages), *(leaf.paper for leaf in leaves)]
     forms = binder.forms(overlays(contents.pages)) + [binder.forms(leaf.pdf)[0] for leaf in leaves]
     numbers = binder.forms(overlays(page_number(paper, count, setter) for count, paper in enumerate(papers, 1)))
@@ -41,13 +49,13 @@ def _grouped(leaves: Sequence[Leaf]) -> list[Leaf]:
 
 def _add_bookmarks(binder: Binder, leaves: Sequence[Leaf], first_page: int) -> None:
     add = binder.writer.add_outline_item
-    add(title="Contents", page_number=0)
+    add(title=phrase("atlas.contents"), page_number=0)
     parents: dict[tuple[str, ...], IndirectObject | None] = {(): None}
     for page, leaf in enumerate(leaves, first_page):
-        for depth, folder in enumerate(leaf.group):
+        for depth, heading in enumerate(leaf.headings):
             if (group := leaf.group[: depth + 1]) not in parents:
-                heading = _encodable(heading_of(folder))
-                parents[group] = add(title=heading, page_number=page, parent=parents[group[:-1]], is_open=False)
+                title = _encodable(heading)
+                parents[group] = add(title=title, page_number=page, parent=parents[group[:-1]], is_open=False)
         add(title=unmarked(leaf.title) or _encodable(leaf.name), page_number=page, parent=parents[leaf.group])
     binder.writer.page_mode = "/UseOutlines"
 

@@ -13,10 +13,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from chartgen.errors import InputError
+from chartgen.language import speaking
 from chartgen.publish.raster import refuse_oversized_png
 from chartgen.publish.signals import raise_if_stopped
 from chartgen.publish.tiling import tiling_for
-from chartgen.spec.builtins import Source
+from chartgen.spec.builtins import SPECS, Source
 from chartgen.spec.load import LoadedSpec, load_spec
 from chartgen.spec.paper import Paper
 
@@ -56,7 +57,9 @@ class Render:
         if tiling:
             from chartgen.publish.tiles import tiled
 
-            files[self.folder / f"{source.name}-tiles.pdf"] = tiled(contents["pdf"], composed.sheet.title, tiling)
+            with speaking(loaded.language):
+                tiles = tiled(contents["pdf"], composed.sheet.title, tiling, composed.sheet.setter.measure)
+            files[self.folder / f"{source.name}-tiles.pdf"] = tiles
         return Report(DONE, [str(path) for path in files], messages, files=files)
 
 
@@ -75,7 +78,9 @@ class DrawLeaf:
         composed, messages = _composed(source, loaded)
         measure = composed.sheet.setter.measure if source.name.isascii() else measure_for(loaded, also=source.name)
         pdf = encode(composed.sheet, ["pdf"])["pdf"]
-        return Report(DONE, [], messages, Leaf(source.name, composed.title, loaded.spec.page.paper, measure, pdf))
+        paper, is_built_in = loaded.spec.page.paper, source.path.is_relative_to(SPECS)
+        leaf = Leaf(source.name, composed.title, paper, measure, pdf, loaded.language, is_built_in)
+        return Report(DONE, [], messages, leaf)
 
 
 def _composed(source: Source, loaded: LoadedSpec) -> tuple["Composed", list[str]]:
@@ -92,8 +97,8 @@ def _warnings(source: Source, composed: "Composed") -> list[str]:
     return [f"{source.name}: warning: {warning}" for warning in (*composed.warnings, *composed.faults)]
 
 
-def check(source: Source) -> Report:
-    loaded = load_spec(source.path)
+def check(source: Source, page: Mapping[str, str] | None = None) -> Report:
+    loaded = load_spec(source.path, page)
     from chartgen.publish.pipeline import compose
     from chartgen.scene.checks import failed_checks
 

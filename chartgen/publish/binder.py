@@ -14,8 +14,10 @@ from pypdf.generic import (
     IndirectObject,
     NameObject,
     RectangleObject,
+    TextStringObject,
 )
 
+from chartgen.language import current_language
 from chartgen.render.pdf_objects import dictionary, written_for_true_scale
 from chartgen.spec.paper import Paper
 
@@ -34,6 +36,7 @@ class Binder:
     def __init__(self, title: str) -> None:
         self.writer = PdfWriter()
         self.writer.add_metadata({"/Title": title, "/Creator": "chartgen"})
+        self.writer.root_object[NameObject("/Lang")] = TextStringObject(current_language().code)
         self._readers: list[PdfReader] = []  # pypdf knows what it has copied by the id of its reader
 
     def forms(self, pdf: bytes) -> list[IndirectObject]:

@@ -6,16 +6,18 @@ from functools import cache
 from importlib.metadata import version
 from pathlib import Path
 
-from chartgen.errors import InputError, listing, quoted
+from chartgen.errors import InputError, SpecError, listing, quoted
 from chartgen.fitting.findings import Findings
 from chartgen.fitting.reliance import objections
 from chartgen.fitting.result import Calibration
 from chartgen.fitting.wall_spec import goes_one_way, wall_spec
-from chartgen.language import say
+from chartgen.language import Language, say
+from chartgen.language.catalog import read_language
 from chartgen.layout.audit import audit
 from chartgen.layout.page import lay_out
 from chartgen.layout.record import lay_out_record
 from chartgen.layout.typeset import Glyphs
+from chartgen.publish.lettering import unprintable_in
 from chartgen.publish.pipeline import encode
 from chartgen.render.fonts import measure
 from chartgen.render.pdf import overlays
@@ -27,15 +29,24 @@ from chartgen.spec.paper import Paper
 from chartgen.spec.wording import Wording
 
 
-def calibration_files(calibration: Calibration, paper: Paper) -> tuple[dict[str, bytes], list[str]]:
-    """The sheet and the spec, by their suffixes, and the warnings."""
+def language_of_a_fit(typed: str) -> Language:
+    language = read_language(typed)
+    if problems := unprintable_in(language, None, say("language.no_font")):
+        raise SpecError(problems)
+    return language
+
+
+def calibration_files(
+    calibration: Calibration, paper: Paper, language: str = "en"
+) -> tuple[dict[str, bytes], list[str]]:
+    """The sheet and the spec, by their suffixes, and the warnings. `language` is for the spec's `page`."""
     sheet = lay_out(calibration_scene(calibration), Page.model_construct(size=paper), Wording({}), measure_leniently)
     contents, remarks = encode(sheet, ["pdf", "svg"]), audit(sheet)
     if not goes_one_way(calibration):
         return contents, [*remarks, say("fit.no_chart")]
     if reasons := objections(calibration):
         remarks.append(f"the chart is marked as unreliable, and judges by no rule: {listing(reasons)}")
-    spec = wall_spec(calibration, display_for(calibration), reasons)
+    spec = wall_spec(calibration, display_for(calibration), reasons, language)
     return contents | {"yaml": printable(spec).encode()}, remarks
 
 

@@ -6,16 +6,16 @@ from dataclasses import dataclass, replace
 from itertools import groupby
 
 from chartgen.errors import InputError
+from chartgen.language import ENGLISH, Language, phrase, printed, say_counted, translated
 from chartgen.layout.geometry import Rect, line
 from chartgen.layout.sheet import Sheet
 from chartgen.layout.theme import THEMES, Theme, Type
 from chartgen.layout.typeset import Line, Measure, Typesetter
 from chartgen.markup import Markup, plain
-from chartgen.render.fonts import measure
+from chartgen.render import fonts
 from chartgen.spec.fields import as_printed
 from chartgen.spec.paper import Paper
 
-TITLE = "Atlas of charts"
 _MARGIN = 16.0
 _HEADER = 19.0
 _COLUMN = 115.0  # the least width of each, where there are several
@@ -37,10 +37,18 @@ class Leaf:
     paper: Paper
     measure: Measure
     pdf: bytes
+    language: Language = ENGLISH
+    is_built_in: bool = False
 
     @property
     def group(self) -> tuple[str, ...]:
         return tuple(self.name.split("/")[:-1])
+
+    @property
+    def headings(self) -> list[str]:
+        """One for each folder of its group. The name of a user's folder is not translated."""
+        names = [folder[:1].upper() + folder[1:] for folder in self.group]
+        return [translated(name, "group") for name in names] if self.is_built_in else names
 
 
 @dataclass(frozen=True)
@@ -70,11 +78,7 @@ class _Row:
         return _PADDING + _LEADING * max(len(self.title), len(self.name), 1)
 
 
-def heading_of(folder: str) -> str:
-    return folder[:1].upper() + folder[1:]
-
-
-def contents_of(leaves: Sequence[Leaf], theme: Theme) -> Contents:
+def contents_of(leaves: Sequence[Leaf], theme: Theme, measure: Measure = fonts.measure) -> Contents:
     """On the paper that most of the sheets have. The leaves of a group are together."""
     paper = Counter(leaf.paper for leaf in leaves).most_common(1)[0][0]
     zoom = max(1.0, min(paper.width, paper.height) / 216)
@@ -110,14 +114,15 @@ def page_number(paper: Paper, number: int, setter: Typesetter) -> Sheet:
 
 def _rows(leaves: Sequence[Leaf], theme: Theme, width: float) -> Iterator[_Row]:
     is_grouped = any(leaf.group for leaf in leaves)
-    for count, (group, members) in enumerate(groupby(enumerate(leaves), key=lambda pair: pair[1].group), 1):
+    for count, (_, members) in enumerate(groupby(enumerate(leaves), key=lambda pair: pair[1].group), 1):
         heading = None
         for place, (index, leaf) in enumerate(members):
             setter = Typesetter(leaf.measure)
             if is_grouped and not place:
                 type_ = Type(12, theme.color(0), bold=True)
-                words = " / ".join(map(heading_of, group)) or "Other sheets"
-                heading = (_file_name(setter, words, type_, width) or [setter.line(f"Group {count}", type_)])[0]
+                words = " / ".join(leaf.headings) or phrase("atlas.other_sheets")
+                lines = _file_name(setter, words, type_, width)
+                heading = lines[0] if lines else setter.line(phrase("atlas.group", number=count), type_)
             title = _shortened(setter, leaf.title, theme.type(9), width - _NAME - _NUMBER)
             name = _file_name(setter, leaf.name.rpartition("/")[2], theme.soft_type(7.5), _NAME - 3)
             yield _Row(index, heading, not place, title, name)
@@ -157,10 +162,10 @@ def _flowed(rows: Sequence[_Row], height: float) -> list[list[tuple[_Row, float,
 
 def _header(page: Sheet, room: Rect, sheets: int, continued: bool) -> None:
     theme, setter, top = page.theme, page.setter, room.top + _HEADER
-    subtitle = "Contents, continued" if continued else f"Contents: {sheets} sheet{'s' * (sheets != 1)}"
+    subtitle = phrase("atlas.continued") if continued else printed(say_counted("atlas.sheets", sheets))
     page.add(
-        setter.line(TITLE, theme.type(24, bold=True)).at(room.left, top - 5),
-        setter.line(f"{subtitle}. Print at 100 %, not “fit to page”.", theme.soft_type(9)).at(room.left, top - 11.5),
+        setter.line(phrase("atlas.title"), theme.type(24, bold=True)).at(room.left, top - 5),
+        setter.line(f"{subtitle} {phrase('atlas.print')}", theme.soft_type(9)).at(room.left, top - 11.5),
     )
 
 

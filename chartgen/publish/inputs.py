@@ -7,6 +7,7 @@ from functools import cached_property
 from pathlib import Path
 
 from chartgen.errors import InputError
+from chartgen.language.catalog import names_a_catalog
 from chartgen.spec.builtins import SPECS, Source, find_builtin
 from chartgen.spec.data_files import data_files
 from chartgen.spec.document import MAX_DEPTH, Node
@@ -30,11 +31,16 @@ def inputs_of(spec: Path) -> list[Path]:
     return list(dict.fromkeys(paths))
 
 
+def catalog_of(flag: str | None) -> list[Path]:
+    """The file that `--language` names, if it names one."""
+    return [Path(flag)] if flag and names_a_catalog(flag) else []
+
+
 class BatchInputs:
     """The inputs of many specs. They are looked up only when a file is about to be replaced."""
 
-    def __init__(self, sources: Sequence[Source]) -> None:
-        self._sources = sources
+    def __init__(self, sources: Sequence[Source], language: str | None = None) -> None:
+        self._sources, self._language = sources, language
 
     def __iter__(self) -> Iterator[Path]:
         return iter(self._paths)
@@ -42,7 +48,7 @@ class BatchInputs:
     @cached_property
     def _paths(self) -> list[Path]:
         own = (source.path for source in self._sources if not source.path.is_relative_to(SPECS))
-        paths = dict.fromkeys(path for spec in own for path in inputs_of(spec))
+        paths = dict.fromkeys([*catalog_of(self._language), *(path for spec in own for path in inputs_of(spec))])
         # No sheet has a spec's suffix. Leaving those out keeps the comparisons from growing with the batch's square.
         return [path for path in paths if not os.path.realpath(path).lower().endswith((".yaml", ".yml"))]
 

@@ -3,7 +3,8 @@
 from functools import partial
 from pathlib import Path
 
-from chartgen.errors import InputError, KeyPath, SpecError
+from chartgen.errors import InputError, KeyPath, Place, Problem, SpecError
+from chartgen.language import Language
 from chartgen.layout.typeset import Measure
 from chartgen.render.fonts import MissingGlyphError, OwnFonts, measure
 from chartgen.spec.data_files import data_files
@@ -18,9 +19,9 @@ def measure_for(loaded: LoadedSpec, also: str = "") -> Measure:
     """`also` is text from outside the spec, which its own font is to print if it can."""
     scalars, file_names = loaded.root.scalars(), {*_FILE_NAMES, *data_files(loaded.root)}
     texts = {path: as_printed(text) for path, text in scalars if not text.isascii() and path not in file_names}
-    own = _own_fonts(loaded, "".join([*texts.values(), as_printed(also)]))
+    own = _own_fonts(loaded, "".join([*texts.values(), as_printed(also), *_letters_of(loaded.language)]))
     advice = "set `font` to a file that has it" if own else "name a font that has it, with `page: {font: FILE}`"
-    problems = []
+    problems = unprintable_in(loaded.language, own, advice)
     for path, text in texts.items():
         try:
             measure(text, "regular", own)
@@ -31,6 +32,26 @@ def measure_for(loaded: LoadedSpec, also: str = "") -> Measure:
     if problems:
         raise SpecError(problems)
     return partial(measure, own=own)
+
+
+def unprintable_in(language: Language, own: OwnFonts, advice: str) -> list[Problem]:
+    """The first text of a user's catalog that the fonts cannot print. Most of the others would fail as well."""
+    for letter, place in _letters_of(language).items():
+        try:
+            measure(letter, "regular", own)
+        except MissingGlyphError as error:
+            return [Problem(place, f"{error}; {advice}")]
+        except InputError as error:
+            return [Problem(place, str(error))]
+    return []
+
+
+def _letters_of(language: Language) -> dict[str, Place]:
+    """Each with the first place in which it stands."""
+    letters: dict[str, Place] = {}
+    for text, place in language.own_texts.items():
+        letters |= {letter: place for letter in text if not letter.isascii() and letter not in letters}
+    return letters
 
 
 def _own_fonts(loaded: LoadedSpec, text: str) -> OwnFonts:

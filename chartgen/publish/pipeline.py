@@ -34,7 +34,8 @@ def compose(loaded: LoadedSpec) -> Composed:
         with located(loaded, ("scales",) if scene.nomogram else ("page", "size")):
             sheet = lay_out(scene, loaded.spec.page, Wording(loaded.spec.wording), measure)
     sheet.editable_text = loaded.spec.page.svg_text == "editable"
-    return Composed(sheet, condensed([*scene.warnings, *sheet.warnings]), condensed(audit(sheet)), scene.name)
+    warnings = [*loaded.language.warnings, *scene.warnings, *sheet.warnings]
+    return Composed(sheet, condensed(warnings), condensed(audit(sheet)), scene.name)
 
 
 def encode(sheet: Sheet, suffixes: Sequence[str]) -> dict[str, bytes]:

@@ -4,6 +4,7 @@ A seam runs down the middle of each overlap. The marks lie on its ends, outside 
 of it that is cut off or covered, so none of them shows on the assembled sheet.
 """
 
+from chartgen.language import phrase
 from chartgen.layout.geometry import Rect, arc, line
 from chartgen.layout.sheet import Patch, Sheet
 from chartgen.layout.theme import MM_PER_PT, THEMES
@@ -15,10 +16,6 @@ _RADIUS = 1.5
 _ARM = 2.2
 _BAR = 50
 _MAP_WIDTH = 16.0
-_STEPS = (
-    "Cut each left dashed line, lay the edge on the page before so that the circles close, and glue. "
-    "Then cut the top dashed line of each row, and join the rows in the same way."
-)
 
 
 def marks_of(tiling: Tiling, row: int, column: int, setter: Typesetter) -> Sheet:
@@ -56,13 +53,13 @@ def _caption(page: Sheet, tiling: Tiling, row: int, column: int, room: Rect) -> 
     theme, setter = page.theme, page.setter
     map_right = _map(page, tiling, row, column, room.inset(0, 0.5, 0, 1))
     name = setter.line(tile_name(row, column), theme.type(17, bold=True)).at(map_right + 2.5, room.top - 5.3)
-    where = f"Row {row + 1} of {tiling.rows}, column {column + 1} of {tiling.columns}"
+    where = phrase("tile.place", row=row + 1, rows=tiling.rows, column=column + 1, columns=tiling.columns)
     place = setter.line(where, theme.type(6.5)).at(name.x, room.bottom + 1.3)
     x, y = name.x + place.line.width + 5, room.top - 3.2
-    order = setter.line("Print at 100 %, on one side.", theme.type(7, bold=True)).at(x, y)
+    order = setter.line(phrase("tile.print"), theme.type(7, bold=True)).at(x, y)
     page.add(name, place, order)
     if len(tiling.tiles) > 1:
-        page.add(setter.block(_STEPS, theme.type(6), min(room.right - x, 125)).at(x, y - 3.1))
+        page.add(setter.block(phrase("tile.steps"), theme.type(6), min(room.right - x, 125)).at(x, y - 3.1))
     # Narrow paper has no room for the whole bar.
     start = x + order.line.width + 3
     length = min(_BAR, int((room.right - start - 9) / 10) * 10)

@@ -1,14 +1,13 @@
 """A sheet at true scale on smaller pages, as one PDF."""
 
-from chartgen.layout.typeset import Typesetter
+from chartgen.layout.typeset import Measure, Typesetter
 from chartgen.publish.binder import Binder, Placed
 from chartgen.publish.tile_marks import marks_of
 from chartgen.publish.tiling import Tiling, tile_name
-from chartgen.render.fonts import measure
 from chartgen.render.pdf import overlays
 
 
-def tiled(pdf: bytes, title: str, tiling: Tiling) -> bytes:
+def tiled(pdf: bytes, title: str, tiling: Tiling, measure: Measure) -> bytes:
     binder, setter = Binder(title), Typesetter(measure)
     (sheet,) = binder.forms(pdf)
     marks = binder.forms(overlays(marks_of(tiling, *tile, setter) for tile in tiling.tiles))

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from chartgen.errors import InputError
-from chartgen.language import say
+from chartgen.language import say, speaking
 from chartgen.layout.axes import Axes
 from chartgen.layout.geometry import Rect
 from chartgen.layout.plot import Placement, draw_plot
@@ -23,6 +23,12 @@ _GUTTER, _SMALLEST = 30.0, 15.0  # mm
 
 def draw_into(loaded: LoadedSpec, ax: UserAxes | None) -> tuple[UserAxes, list[str]]:
     """The Axes, and the warnings."""
+    with speaking(loaded.language):
+        ax, warnings = _draw(loaded, ax)
+    return ax, [*loaded.language.warnings, *warnings]
+
+
+def _draw(loaded: LoadedSpec, ax: UserAxes | None) -> tuple[UserAxes, list[str]]:
     spec = loaded.spec
     if spec.scales or spec.table or spec.card or len(spec.panels) > 1:
         raise InputError(say("plot.one_chart"))

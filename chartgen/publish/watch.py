@@ -27,7 +27,9 @@ class _Watched:
 
 
 class Watcher:
-    def __init__(self) -> None:
+    def __init__(self, shared: Sequence[Path] = ()) -> None:
+        """`shared` are files that every sheet is made from."""
+        self._shared = shared
         self._watched: dict[Source, _Watched] | None = None
 
     def due(self, sources: Sequence[Source]) -> list[Source]:
@@ -37,7 +39,7 @@ class Watcher:
         due = []
         for source, watched in self._watched.items():
             if not watched.seen or any(_stamp(path) != stamp for path, stamp in watched.seen.items()):
-                watched.seen, watched.looks = _state(source.path), 0
+                watched.seen, watched.looks = _state(source.path, self._shared), 0
             watched.looks += 1
             if first or watched.is_due():
                 watched.drawn = watched.seen  # as it was before drawing, so a save meanwhile is not missed
@@ -45,9 +47,9 @@ class Watcher:
         return due
 
 
-def _state(spec: Path) -> _State:
+def _state(spec: Path, shared: Sequence[Path]) -> _State:
     own = _stamp(spec)  # before the reading: a save during it may name another base
-    return {**{path: _stamp(path) for path in inputs_of(spec)}, spec: own}
+    return {**{path: _stamp(path) for path in (*inputs_of(spec), *shared)}, spec: own}
 
 
 def _stamp(path: Path) -> _Stamp:

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 import numpy as np
 from matplotlib.colors import to_rgba
 from pypdf import PdfWriter
-from pypdf.generic import ContentStream, FloatObject, NameObject
+from pypdf.generic import ContentStream, FloatObject, NameObject, TextStringObject
 
 from chartgen.layout.sheet import Patch, Sheet, Stroke
 from chartgen.layout.theme import MM_PER_PT, Pen
@@ -32,6 +32,7 @@ def _pages(sheets: Iterable[Sheet], title: str, on_white: bool) -> PdfWriter:
     writer, painter = PdfWriter(), _Painter()
     writer.add_metadata({"/Creator": "chartgen", **({"/Title": title} if title else {})})
     for sheet in sheets:
+        writer.root_object[NameObject("/Lang")] = TextStringObject(sheet.language)
         width, height = (length * sheet.zoom / MM_PER_PT for length in (sheet.width, sheet.height))
         page, content = writer.add_blank_page(width, height), ContentStream(None, writer)
         background = f"1 g 0 0 {number(width)} {number(height)} re f" if on_white else ""

@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from chartgen.fitting.result import Calibration, StraightPart
+from chartgen.language import phrase
 from chartgen.markup import Markup, plain
 from chartgen.physics.arrays import Floats
 from chartgen.scene.axes import rounded_outward
@@ -46,7 +47,9 @@ class _Panels:
         scale = _linear(min(self.time[0], 0), self.time[-1])
         part = fit.line or fit.series or fit.straight_part
         self.used = (fit.time >= part.start) & (fit.time <= part.end)
-        self.x = Axis("time", "time", scale, f"Time, $t$  ({self.clock.label})", f"$t$  ({self.clock.label})")
+        self.x = Axis(
+            "time", "time", scale, f"{phrase('fit_plot.time')}, $t$  ({self.clock.label})", f"$t$  ({self.clock.label})"
+        )
 
     def straight_line(self, line: StraightPart) -> Panel:
         unit = self.degrees.label
@@ -57,10 +60,10 @@ class _Panels:
         lowest = max(min(least, intercept * 10 ** (-self.x.scale.high / f)) / 1.5, least / 10)
         scale = Scale(tuple(rounded_outward([lowest, 1.25 * max(intercept, excess.max())], 0.0)), log=True)
         symbol = "$T − T_∞$" if self.span > 0 else "$T_∞ − T$"
-        y = Axis("excess", "excess", scale, f"Difference from the medium,  {symbol}  ({unit})", f"{symbol}  ({unit})")
-        asymptote = self._family(lambda t: intercept * 10 ** (-t / f), y, "dashed", "The straight line", 2)
+        y = Axis("excess", "excess", scale, f"{phrase('fit_plot.excess')},  {symbol}  ({unit})", f"{symbol}  ({unit})")
+        asymptote = self._family(lambda t: intercept * 10 ** (-t / f), y, "dashed", phrase("fit_plot.line"), 2)
         fitted = (
-            [self._family(lambda t: np.abs(self._fitted(t) - self.medium), y, "solid", "The model", 0)]
+            [self._family(lambda t: np.abs(self._fitted(t) - self.medium), y, "solid", phrase("fit_plot.model"), 0)]
             if self.fit.series
             else []
         )
@@ -75,7 +78,7 @@ class _Panels:
         quotient = f"{number(intercept, 3)}/{number(abs(self.span), 3)}"
         lag = "\xa0=\xa0".join(["$j$", quotient, number(line.j.value, 3, zeros=True)])
         return Panel(
-            *("", "", "The straight part, with $f$ and $j$", self.x, y, (*fitted, asymptote)),
+            *("", "", phrase("fit_plot.straight_part"), self.x, y, (*fitted, asymptote)),
             marker_sets=tuple(self._readings(excess, y)),
             notes=(Note((0.0, intercept), lag),),
             intervals=(Interval(ends[0], ends[1], cycle),),
@@ -90,21 +93,26 @@ class _Panels:
             "temperature",
             "temperature",
             _linear(min(ends) - margin, max(ends) + margin),
-            f"Temperature,  $T$  ({unit})",
+            f"{phrase('fit_plot.temperature')},  $T$  ({unit})",
             f"$T$  ({unit})",
         )
-        levels = {self.medium: "Medium"} if fit.line else {}
+        levels = {self.medium: phrase("fit_plot.medium")} if fit.line else {}
         for limit in fit.judgment.rule.limits if fit.judgment else ():
             marked = (self.degrees.from_si(float(level)) for level in limit[:2] if level is not None)
-            levels |= {level: f"Rule: {number(rounded(level, 2, True))}\xa0{unit}" for level in marked}
+            levels |= {
+                level: phrase("fit_plot.rule", temperature=f"{number(rounded(level, 2, True))}\xa0{unit}")
+                for level in marked
+            }
         lines = [self._level(level, label, y) for level, label in levels.items() if y.scale.low < level < y.scale.high]
         fitted = self._family(
-            self._fitted, y, *(("solid", "The model", 0) if fit.series else ("dashed", "The straight line", 2))
+            self._fitted,
+            y,
+            *(("solid", phrase("fit_plot.model"), 0) if fit.series else ("dashed", phrase("fit_plot.line"), 2)),
         )
         return Panel(
             "",
             "",
-            "The readings and the fitted curve",
+            phrase("fit_plot.whole_curve"),
             self.x,
             y,
             (fitted, *lines),
@@ -118,8 +126,10 @@ class _Panels:
         shown = self.shown[(fit.time[self.shown] >= part.start) & (fit.time[self.shown] <= part.end)]
         residuals[shown] = self.temperature[shown] - self._fitted(self.time[shown])
         reach = 1.15 * np.abs(residuals[shown]).max(initial=0.01)
-        y = Axis("residual", "residual", _linear(-reach, reach), f"Reading − fit  ({unit})", f"({unit})")
-        heading = f"Residuals of the {'model' if fit.series else 'straight line'}"
+        y = Axis(
+            "residual", "residual", _linear(-reach, reach), f"{phrase('fit_plot.residual')}  ({unit})", f"({unit})"
+        )
+        heading = phrase("fit_plot.residuals.model" if fit.series else "fit_plot.residuals.line")
         return Panel("", "", heading, self.x, y, (self._level(0.0, None, y),), tuple(self._readings(residuals, y)))
 
     def _fitted(self, time: Floats) -> Floats:
@@ -144,8 +154,12 @@ class _Panels:
     def _readings(self, values: Floats, y: Axis) -> Iterator[MarkerSet]:
         shown = self.shown[(values[self.shown] >= y.scale.low) & (values[self.shown] <= y.scale.high)]
         for rows, shape, legend in (
-            (shown[~self.used[shown]], "ring", "Other readings"),
-            (shown[self.used[shown]], "dot", "Readings that give $f$ and $j$" if self.fit.line else "Fitted readings"),
+            (shown[~self.used[shown]], "ring", phrase("fit_plot.readings.other")),
+            (
+                shown[self.used[shown]],
+                "dot",
+                phrase("fit_plot.readings.line" if self.fit.line else "fit_plot.readings.model"),
+            ),
         ):
             if rows.size:
                 markers = tuple(Marker((self.time[row], values[row]), {}, None) for row in rows)

@@ -1,24 +1,17 @@
 """What the sheet of a fit says."""
 
 import math
-import re
 from collections.abc import Iterable, Mapping
 
-from chartgen.errors import listing
-from chartgen.fitting.report import ORIGINS
 from chartgen.fitting.result import Calibration, Estimate
+from chartgen.fitting.wording import as_a_sentence
+from chartgen.language import current_language, listed, phrase, printed
 from chartgen.markup import Markup, plain
 from chartgen.models import load_model
 from chartgen.models.display import Display, typed_units
 from chartgen.models.value import Compound, Value
 from chartgen.scene.numbers import number
 from chartgen.units import Unit, parse_unit
-
-_OUTCOMES = {
-    "meets": "At the probe, the readings meet",
-    "fails": "The readings do not meet",
-    "unjudged": "The readings cannot be judged by",
-}
 
 
 def display_for(fit: Calibration) -> Display:
@@ -30,23 +23,18 @@ def display_for(fit: Calibration) -> Display:
 
 
 def stated_values(given: Mapping[str, Value], display: Display) -> list[Markup]:
-    """Each name with its value, as in "thickness 50 mm"."""
-    listed = []
+    """Each name with its value, as in "thickness 50 mm". Only in English is the name the one that was typed."""
+    stated = []
     for name, value in given.items():
         if isinstance(value, Compound) and value.is_a_list:
             shown = f"({value.on_a_sheet(display.printed)})"
         else:
             shown = plain(display.printed(name, value))
-        listed.append(f"{name.replace('_', ' ')} {shown}")
-    return listed
-
-
-def as_a_sentence(message: str, file_name: str) -> str:
-    """Without the file's name, which the sheet gives elsewhere."""
-    if place := re.match(rf"(?:.*[/\\])?{re.escape(file_name)}(?::(\d+))?: ", message):
-        rest = message[place.end() :]
-        message = f"line {place[1]}: {rest}" if place[1] else rest
-    return f"{message[:1].upper()}{message[1:].rstrip('.')}."
+        if current_language().code == "en":
+            stated.append(f"{name.replace('_', ' ')} {shown}")
+        else:
+            stated.append(phrase("condition.word", name=display.model.by_name[name].printed_title, value=shown))
+    return stated
 
 
 class Words:
@@ -58,17 +46,20 @@ class Words:
     @property
     def title(self) -> Markup:
         fit = self.fit
-        return plain(f"{'Cooling' if fit.initial > fit.medium.value else 'Heating'} curve of {fit.log.name}")
+        kind = "cooling" if fit.initial > fit.medium.value else "heating"
+        return phrase(f"fit_sheet.title.{kind}", log=plain(fit.log.name))
 
     @property
     def subtitle(self) -> Markup:
         fit = self.fit
         found = [self._value(name, estimate) for name, estimate in self._estimates() if self._is_known(name)]
-        sentences = [f"{listing(found)}."] if found else []
+        sentences = [f"{listed(found)}."] if found else []
         if fit.judgment:
-            sentences.append(f"{_OUTCOMES[fit.judgment.outcome]} the rule: {plain(str(fit.judgment.rule))}.")
+            sentences.append(
+                phrase(f"fit_sheet.outcome.{fit.judgment.outcome}", rule=plain(printed(fit.judgment.rule)))
+            )
         if self._warnings:
-            sentences.append("Read the warnings below.")
+            sentences.append(phrase("fit_sheet.see_the_warnings"))
         return " ".join(sentences)
 
     def footer(self, shown: int) -> dict[str, Markup]:
@@ -77,16 +68,16 @@ class Words:
             estimates.append(("medium", fit.medium))
         log = self._sentences(fit.log.report)
         if shown < fit.time.size:
-            log += f" {shown} of the readings are drawn."
+            log += f" {phrase('fit_sheet.drawn', count=shown)}"
         footer = {
-            "95 % intervals": "; ".join(self._interval(*entry) for entry in estimates) + ".",
-            "Rule": plain(self._rule()),
-            "Warnings": self._sentences(self._warnings),
-            "Conditions": self._conditions(),
-            "Log": log,
-            "Method": self._method(),
+            "intervals": "; ".join(self._interval(*entry) for entry in estimates) + ".",
+            "rule": plain(self._rule()),
+            "warnings": self._sentences(self._warnings),
+            "conditions": self._conditions(),
+            "log": log,
+            "method": self._method(),
         }
-        return {heading: text for heading, text in footer.items() if text}
+        return {phrase(f"fit_sheet.heading.{heading}"): text for heading, text in footer.items() if text}
 
     def _estimates(self) -> list[tuple[str, Estimate]]:
         line, series = self.fit.line, self.fit.series
@@ -100,33 +91,33 @@ class Words:
         fit, show = self.fit, self.display.printed
         conditions = stated_values({n: v for n, v in fit.given.items() if n not in ("medium", "rule")}, self.display)
         if "stages" not in fit.given:
-            conditions.append(f"medium {show('medium', fit.medium.value)} ({ORIGINS[fit.medium_origin]})")
+            conditions.append(
+                phrase(f"fit_sheet.medium.{fit.medium_origin}", temperature=show("medium", fit.medium.value))
+            )
         if "initial" not in fit.given:
-            conditions.append(f"initial {show('initial', fit.initial)}")
+            conditions += stated_values({"initial": fit.initial}, self.display)
         text = "; ".join(conditions)
         return f"{text[0].upper()}{text[1:]}."
 
     def _method(self) -> Markup:
         fit, sentences = self.fit, []
         if fit.line:
-            sentences.append("$f$ and $j$ are after Pflug, Blaisdell and Kopelman (1965), for a steady medium.")
+            sentences.append(phrase("fit_sheet.method.line"))
         if fit.series:
-            sentences.append("The model is of conduction from an even temperature, and is fitted by least squares.")
+            sentences.append(phrase("fit_sheet.method.model"))
         if fit.series and "medium_log" in fit.series.values:
-            sentences.append("It follows the logged medium.")
+            sentences.append(phrase("fit_sheet.method.logged_medium"))
         return " ".join(sentences)
 
     def _sentences(self, messages: Iterable[str]) -> Markup:
-        """The title names the file already."""
-        return plain(" ".join(as_a_sentence(message, self.fit.log.name) for message in messages))
+        return plain(" ".join(as_a_sentence(printed(message)) for message in messages))
 
     def _rule(self) -> str:
         if not (judgment := self.fit.judgment):
             return ""
         show = self.display.printed
-        return (
-            f"{judgment.reason} {judgment.rule.statement(lambda t: show('temperature', t), lambda t: show('time', t))}"
-        )
+        statement = judgment.rule.statement(lambda t: show("temperature", t), lambda t: show("time", t))
+        return f"{printed(judgment.reason)} {statement}"
 
     def _number(self, name: str, value: float, digits: int = 3) -> Markup:
         return number(self.display.unit(name).from_si(value), digits, name == "medium", zeros=math.isfinite(value))
@@ -143,5 +134,6 @@ class Words:
     def _interval(self, name: str, estimate: Estimate) -> Markup:
         low, high = (self._number(name, end, 4) for end in (estimate.low, estimate.high))
         if not self._is_known(name):
-            return f"{self._symbol(name)} is not determined ({low} to {high} {self.display.unit(name).label})"
-        return f"{self._value(name, estimate)} ({low} to {high})"
+            span = phrase("span", low=low, high=f"{high} {self.display.unit(name).label}")
+            return phrase("fit_sheet.undetermined", symbol=self._symbol(name), span=span)
+        return f"{self._value(name, estimate)} ({phrase('span', low=low, high=high)})"

@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from chartgen.language import with_decimal_mark
 from chartgen.markup import Markup
 from chartgen.scene.scale import Scale
 
@@ -12,7 +13,9 @@ _MOST_TYPED_DIGITS = 7
 
 
 def number(value: float, digits: int = 10, temperature: bool = False, zeros: bool = False) -> Markup:
-    """Plain where that stays readable, with a true minus sign. `zeros` keeps those that count as digits.
+    """Plain where that stays readable, with a true minus sign and the language's decimal mark.
+
+    `zeros` keeps those that count as digits.
 
     >>> number(0.1 + 0.2), number(-1500), number(float("inf")), number(2e-9)
     ('0.3', '−1500', '∞', '2×$10^{−9}$')
@@ -23,7 +26,8 @@ def number(value: float, digits: int = 10, temperature: bool = False, zeros: boo
         value = round(value, digits - 1)
     if zeros and (1e-7 < abs(value) < 1e9 or temperature):
         power = int(f"{value:.{digits - 1}e}".partition("e")[2] or 0)
-        return f"{value + 0.0:.{max(0, digits - 1 - (max(power, 0) if temperature else power))}f}".replace("-", "−")
+        decimals = max(0, digits - 1 - (max(power, 0) if temperature else power))
+        return _as_set(f"{value + 0.0:.{decimals}f}")
     if 1 <= abs(value) < 1e9:
         digits = max(digits, len(f"{abs(value):.0f}"))
     if math.isinf(value):
@@ -32,7 +36,11 @@ def number(value: float, digits: int = 10, temperature: bool = False, zeros: boo
         text = np.format_float_positional(value + 0.0, precision=digits, fractional=False, unique=False, trim="-")
     else:
         text = as_a_power(value, digits)
-    return text.replace("-", "−")
+    return _as_set(text)
+
+
+def _as_set(text: str) -> Markup:
+    return with_decimal_mark(text.replace("-", "−"))
 
 
 def digits_of(value: float) -> int:
@@ -50,7 +58,7 @@ def as_a_power(value: float, digits: int = 10) -> Markup:
     ('$10^{6}$', '2.5×$10^{−3}$')
     """
     mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
-    return f"{float(mantissa):g}×$10^{{{int(exponent)}}}$".removeprefix("1×").replace("-", "−")
+    return _as_set(f"{float(mantissa):g}×$10^{{{int(exponent)}}}$".removeprefix("1×"))
 
 
 def on_a_scale(value: float, scale: Scale) -> Markup:

@@ -8,7 +8,7 @@ import numpy as np
 
 from chartgen.completion.points import trials_on_the_chart
 from chartgen.errors import InputError
-from chartgen.language import say
+from chartgen.language import phrase, with_commas
 from chartgen.markup import Markup
 from chartgen.models.model import Model
 from chartgen.models.solve import Solution, Wanted, solve
@@ -76,7 +76,7 @@ class Points:
         for row in range(0, len(x), 1 + len(x) // _MOST_TRIALS):
             fixed = words.cells({name: float(column[row]) for name, column in trials.items()})
             markers.append(Marker(frame.from_si(x[row], y[row]), fixed, None))
-        legend = say("own.trials" if len(markers) == len(x) else "own.some_trials")
+        legend = phrase("own.trials" if len(markers) == len(x) else "own.some_trials")
         if shown := tuple(marker for marker in markers if frame.holds(marker.at)):
             yield MarkerSet(len(setting.layers) + 1, shown, words.column(setting.y.var, frame.y.unit), "circle", legend)
 
@@ -119,5 +119,5 @@ class Points:
 
     def _words(self, call: Call, text: Markup, show: Sequence[Wanted], solution: Solution) -> Markup:
         words = self.vocabulary(call.model)
-        values = ", ".join(f"{words.symbol(w.name)}\xa0=\xa0{words.solved(solution, w.name, w.unit)}" for w in show)
+        values = with_commas(f"{words.symbol(w.name)}\xa0=\xa0{words.solved(solution, w.name, w.unit)}" for w in show)
         return ": ".join(filter(None, [words.fill(text), values]))

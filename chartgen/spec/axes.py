@@ -1,7 +1,5 @@
 """The keys of an axis and of an enlarged panel."""
 
-import math
-import re
 from collections.abc import Iterable
 from contextlib import suppress
 from itertools import pairwise
@@ -11,6 +9,7 @@ from pydantic import AfterValidator, Field, ValidationInfo, field_validator
 from pydantic_core import InitErrorDetails
 
 from chartgen.errors import InputError, quoted
+from chartgen.language import phrase
 from chartgen.spec.fields import (
     SCALAR_SCHEMA,
     Finite,
@@ -154,6 +153,10 @@ class Enlargement(Section):
     """Linear or logarithmic, if not as on the chart."""
     title: Text = "Enlarged"
     """The heading of the enlarged panel."""
+
+    @property
+    def printed_title(self) -> str:
+        return self.title if "title" in self.model_fields_set else phrase("chart.enlarged")
 
 
 def unit_as_typed(section: object) -> str | None:

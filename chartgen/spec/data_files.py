@@ -1,10 +1,11 @@
-"""The data files that a spec names. Their paths are seen from the folder of the spec that states them."""
+"""The data files and the catalog that a spec names. Each path is seen from the folder of the spec that states it."""
 
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
 from chartgen.errors import KeyPath, keyword
+from chartgen.language.catalog import names_a_catalog
 from chartgen.spec.document import Node
 
 _FILE_VARIABLE = "medium_log"
@@ -34,6 +35,7 @@ def _path(folder: Path, typed: str) -> Path:
 def _with_paths(node: Node, change: Callable[[KeyPath, str], str], path: KeyPath = (), is_a_file: bool = False) -> Node:
     """A logged medium's file is its value, or the `file` in that, or one of the `values` of a family of them."""
     if isinstance(node.value, str):
+        is_a_file |= tuple(map(keyword, path)) == ("page", "language") and names_a_catalog(node.value)
         return replace(node, value=change(path, node.value)) if is_a_file and "\0" not in node.value else node
     if isinstance(node.value, list):
         return replace(

@@ -67,21 +67,21 @@ class Node:
     def scalars(self, path: KeyPath = ()) -> Iterator[tuple[KeyPath, str]]:
         if isinstance(self.value, str):
             yield path, self.value
-        for step, child in self._children().items():
+        for step, child in self.children().items():
             yield from child.scalars((*path, step))
 
-    def _children(self) -> dict[Any, "Node"]:
+    def children(self) -> dict[Any, "Node"]:
         if isinstance(self.value, list):
             return dict(enumerate(self.value))
         return self.value if isinstance(self.value, dict) else {}
 
     def _step(self, step: str | int) -> str | int | None:
         """The child's key, which may be typed in another case."""
-        children = self._children()
+        children = self.children()
         return step if step in children else next((key for key in children if keyword(key) == keyword(step)), None)
 
     def has(self, path: KeyPath) -> bool:
-        return not path or ((key := self._step(path[0])) is not None and self._children()[key].has(path[1:]))
+        return not path or ((key := self._step(path[0])) is not None and self.children()[key].has(path[1:]))
 
     def problem(self, path: KeyPath, message: str, at_key: bool = False) -> Problem:
         """A problem at `path`, or as near to it as the document goes."""
@@ -93,7 +93,7 @@ class Node:
                 break
             if (key := node._step(step)) is None:
                 break
-            key_place, node = node.key_places.get(str(key)), node._children()[key]
+            key_place, node = node.key_places.get(str(key)), node.children()[key]
             place = key_place if key_place and (at_key or isinstance(node.value, dict | list)) else node.place
         if path and not place.line and place.source == self.place.source:
             message = f"{'.'.join(map(str, path))}: {message}"
@@ -113,7 +113,7 @@ class Node:
 
     def models(self) -> Iterator[object]:
         """What each `model` key holds."""
-        for key, child in self._children().items():
+        for key, child in self.children().items():
             yield from [child.value] if key == "model" else child.models()
 
     def in_lower_case(self, problems: list[Problem]) -> "Node":

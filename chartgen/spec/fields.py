@@ -26,6 +26,7 @@ from pydantic_core import InitErrorDetails, PydanticCustomError
 
 from chartgen import markup
 from chartgen.errors import InputError, KeyPath, keyword, quoted, suggestion
+from chartgen.language import mapped
 from chartgen.models.model import Model
 from chartgen.models.solve import Wanted, read_wanted
 from chartgen.models.value import Value, Word
@@ -131,7 +132,7 @@ def _plain_text(value: object) -> str:
         raise InputError(f"expected text, found {quoted(value)}; put text with brackets or colons in quotes")
     if len(value) > MAX_TEXT:
         raise InputError(TOO_LONG)
-    text = as_printed(value)
+    text = mapped(as_printed, value)
     if odd := next((character for character in text if unicodedata.category(character) in ("Cc", "Cs")), None):
         raise InputError(f"U+{ord(odd):04X} cannot be printed; put text that holds a backslash in single quotes")
     return text
@@ -149,7 +150,7 @@ def _text(value: object) -> markup.Markup:
         if re.sub(r"\\.", "", text).count("$") % 2:
             raise InputError(r"a $ opens mathematics that is not closed; write \$ for the sign itself")
         return text
-    return markup.plain(_plain_text(value))
+    return mapped(markup.plain, _plain_text(value))
 
 
 def _finite(value: object) -> float:

@@ -6,6 +6,7 @@ import json
 
 from pydantic import BaseModel
 
+from chartgen.language import in_english
 from chartgen.models.model import Model
 from chartgen.models.value import Compound
 from chartgen.spec.layers import Markers
@@ -16,7 +17,7 @@ _LEFT_OUT = ("page", "extends", "checks")
 
 
 def fingerprint(spec: Spec) -> str:
-    """Comments, the order of keys, the way a number is typed and the paper make no difference to it."""
+    """Comments, the order of keys, the way a number is typed, the paper and the language make no difference to it."""
     values = {key: _plain(value) for key, value in _own_fields(spec).items() if key not in _LEFT_OUT}
     digest = hashlib.sha256(json.dumps(values, sort_keys=True).encode()).hexdigest()
     return f"{digest[:4]} {digest[4:8]}"
@@ -36,7 +37,7 @@ def _plain(value: object) -> object:
     if isinstance(value, Compound):
         return _plain(value.identity())
     if isinstance(value, str):
-        return value.replace("\xa0", " ")  # pasting brings these, and they print as spaces
+        return in_english(value).replace("\xa0", " ")  # pasting brings these, and they print as spaces
     if isinstance(value, Markers):  # a file counts by its points, wherever it lies
         return _plain({key: item for key, item in _own_fields(value).items() if key != "file"})
     if isinstance(value, BaseModel):

@@ -1,24 +1,24 @@
 """Load a spec: read it, merge its bases and the flags, and validate the result."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import reduce
 from pathlib import Path
 from typing import Any
 
 from pydantic import ValidationError
 
-from chartgen.errors import InputError, KeyPath, Problem, SpecError
+from chartgen.errors import KeyPath, Problem, SpecError
 from chartgen.language import ENGLISH, Language
-from chartgen.language.catalog import read_language
-from chartgen.markup import plain
 from chartgen.models import is_built_in
 from chartgen.models.model import Model
+from chartgen.spec.builtins import SPECS
 from chartgen.spec.data_files import with_whole_paths
 from chartgen.spec.document import Node, from_data
 from chartgen.spec.fields import Scope
 from chartgen.spec.inherit import SpecFile, lineage, read_file
 from chartgen.spec.schema import Spec
+from chartgen.spec.translation import in_its_language
 
 
 @dataclass(frozen=True)
@@ -53,7 +53,8 @@ def load_spec(
     if page:
         flags = Node({"page": from_data(page, "<command line>")}, root.place)
         root = root.merged_with(flags)
-    language = _language(root, problems)
+    built_in = {file.root.place.source for file in files if file.path and file.path.resolve().is_relative_to(SPECS)}
+    root, language = in_its_language(root, built_in, problems)
     data = root.data()
     if isinstance(data.get("given"), dict) and "food" in data["given"]:
         data.setdefault("model", "product")
@@ -70,28 +71,7 @@ def load_spec(
             problems.append(root.problem(path, f'"{key}" is missing'))
     if problems:
         raise SpecError(problems)
-    language = replace(language, foreign_names=_foreign_names(root))
     return LoadedSpec(spec, root, files[-1].root.place.source, language=language)
-
-
-def _language(root: Node, problems: list[Problem]) -> Language:
-    path = ("page", "language")
-    typed = dict(root.scalars()).get(path, "en")
-    try:
-        return read_language(typed)
-    except SpecError as error:
-        problems += error.problems
-    except InputError as error:
-        problems.append(root.problem(path, str(error)))
-    return ENGLISH
-
-
-def _foreign_names(root: Node) -> frozenset[str]:
-    """A spec that rewords its sheet may be in any language, so its names keep their capitals."""
-    if not root.has(("wording",)):
-        return frozenset()
-    names = (text for path, text in root.scalars() if path[-1:] == ("name",) or path[-2:-1] == ("names",))
-    return frozenset(plain(name) for name in names if name)
 
 
 def _missing_axes(data: dict[str, Any]) -> Iterator[tuple[KeyPath, str]]:

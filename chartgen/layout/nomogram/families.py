@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from chartgen.language import in_a_sentence
 from chartgen.layout.board import NOBODY, Board
 from chartgen.layout.geometry import Rect, cut_out, grown, line, make_boxes
 from chartgen.layout.nomogram.graduation import Graduation, Mark, listed_marks, number_the_ends, with_ends
@@ -15,7 +16,7 @@ from chartgen.layout.nomogram.tracks import Block, Grid
 from chartgen.layout.sheet import ScaleTick, Sheet
 from chartgen.layout.theme import Pen, Type
 from chartgen.layout.typeset import Line
-from chartgen.markup import Markup, lowered, plain, unmarked
+from chartgen.markup import Markup, plain, unmarked
 from chartgen.physics.arrays import Floats
 from chartgen.scene.nomogram.data import NomogramScale, Pair
 from chartgen.scene.numbers import number
@@ -169,7 +170,7 @@ class DrawnGrid:
         ):
             # The two variables can change places, so one family serves both.
             self.families[0].scale = replace(
-                first, title=sheet.say("both", first=first.title, second=lowered(second.title)), symbol=""
+                first, title=sheet.say("both", first=first.title, second=in_a_sentence(second.title)), symbol=""
             )
             self.drawn = self.families[:1]
         else:
@@ -198,7 +199,7 @@ class DrawnBlock:
     def draw_text(self, board: Board, remarks: Sequence[Markup]) -> None:
         sheet, family, frame = self.sheet, self.family, self.frame
         family.draw_numbers_on_the_lines(board)
-        titled = replace(family.scale, title=sheet.say("curves_of", name=lowered(family.scale.title)))
+        titled = replace(family.scale, title=sheet.say("curves_of", name=in_a_sentence(family.scale.title)))
         lines = title_lines(sheet, titled, 0.7 * frame.width, family.color, remarks[self.block.family])
         anchors = np.array([(frame.left + share * frame.width, frame.top) for share in (0.5, 0.35, 0.65)])
         draw_near(sheet, board, lines, anchors, np.tile([0.0, 1.0], (3, 1)))

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from chartgen.language import with_commas
 from chartgen.layout.board import Board
 from chartgen.layout.callouts import label_point
 from chartgen.layout.geometry import arc, cut_out, grown, line, make_boxes, segments, strips
@@ -57,7 +58,7 @@ def _paths_and_marks(nomogram: Nomogram, shape: Shape) -> tuple[list[Floats], li
             starts = [(number,) for number in laying.known if not grid or number not in grid.pair]
             starts += [grid.pair] if grid else []
         for numbers, point in zip(starts, (first, second), strict=True):
-            words = ", ".join(nomogram.stated[n][0] for n in numbers if n not in nomogram.computed)
+            words = with_commas(nomogram.stated[n][0] for n in numbers if n not in nomogram.computed)
             marks.append((numbers[0], words, point))
         roots = dict(zip(nomogram.stated[found], leg.found, strict=True))
         marks += [(found, words, point) for words, point in roots.items()]

@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping
 
 from chartgen.errors import InputError, listing, quoted
+from chartgen.language import joined, numeral, say
 from chartgen.models.foods.food import Food, composition_of
 from chartgen.models.foods.search import near, words_of
 from chartgen.models.foods.tables import named_food, short_names, usda_food, usda_rows
@@ -61,7 +62,8 @@ def _from_parts(parts: Mapping[str, object]) -> Food:
     total = sum(shares.values()) - shares.get("fiber", 0)
     if not _SUM[0] <= round(total, 9) <= _SUM[1]:
         raise InputError(f"water, protein, fat, carbohydrate and ash sum to {100 * total:.4g} %, not to about 100 %")
-    text = ", ".join(f"{100 * share:.6g} % {name}" for name, share in shares.items() if share)
+    percentages = {name: numeral(f"{100 * share:.6g} %") for name, share in shares.items() if share}
+    text = joined(", ", (say(f"composition.{name}", share=share) for name, share in percentages.items()))
     freezing_point = float(FREEZING_POINT.read(parts["freezing_point"])) if "freezing_point" in parts else None
     name = read_label("name", parts["name"]) if "name" in parts else text
     return Food(name, composition_of(shares), freezing_point, is_described="name" not in parts)

@@ -11,6 +11,7 @@ from functools import cache
 from pathlib import Path
 
 from chartgen.errors import InputError
+from chartgen.language import translated_later
 from chartgen.models.foods.food import ROOM_TEMPERATURE, Food, composition_of
 from chartgen.physics import food as physics
 
@@ -57,7 +58,7 @@ def short_names() -> dict[str, Row]:
 
 
 def named_food(name: str) -> Food:
-    row = short_names()[name]
+    row, name = short_names()[name], translated_later(name, "food")
     if "ndb" in row:
         food = replace(usda_food(row["ndb"]), name=name)
     else:

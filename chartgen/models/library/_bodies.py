@@ -1,6 +1,7 @@
 """Variables and wording that the models of one-dimensional conduction share."""
 
-from chartgen.errors import listing
+from chartgen.language import listed, phrase
+from chartgen.models.library._material import with_unit
 from chartgen.models.model import Body, Rule, Term, Usage
 from chartgen.models.value import Value
 from chartgen.models.variable import FRACTION, ZERO_TO_INFINITY, Variable, choice
@@ -20,48 +21,52 @@ POSITION = Variable(
 )
 INVERSE_BIOT = (Rule("bi", lambda inv_bi: 1 / inv_bi), Rule("inv_bi", lambda bi: 1 / bi))
 
-ASSUMPTIONS = (
-    "One-dimensional conduction; uniform initial temperature $<initial>$; "
-    "constant properties, $<h>$ and $<medium>$; no heat source and no change of phase."
-)
-
 SKETCH_LABELS = {"length": "$<half_size>$", "full": "$2<half_size>$", "flow": "$<h>$, $<medium>$"}
 
-_NOUNS = {"slab": "a slab", "cylinder": "a long cylinder", "sphere": "a sphere"}
-_PLACES: dict[Value | None, Term] = {
-    0.0: Term("T_0", "center temperature"),
-    1.0: Term("T_s", "surface temperature"),
-    "corner": Term("T_e", "corner temperature"),
-    "mean": Term("T_m", "mean temperature"),
-}
+_PLACES: dict[Value | None, str] = {0.0: "center", 1.0: "surface", "corner": "corner", "mean": "mean"}
+_SYMBOLS = {"center": "T_0", "surface": "T_s", "corner": "T_e", "mean": "T_m", "point": "T"}
 
 
-def subject(usage: Usage) -> str:
+def subtitle(usage: Usage) -> str:
     """The bodies on a sheet, and what happens to them."""
     shapes = usage.values("shape")
-    nouns = listing((_NOUNS[str(shape)] for shape in shapes), "or")
-    return f"{nouns} that is suddenly heated or cooled by convection{' on both faces' * (shapes == ['slab'])}"
+    body = listed((phrase(f"body.{shape}") for shape in shapes), "or")
+    return phrase("subtitle.sudden.both" if shapes == ["slab"] else "subtitle.sudden.all", body=body)
 
 
-def temperature_term(usage: Usage) -> Term:
-    return _PLACES.get(usage.only("position"), Term("T", "temperature"))
+def assumptions() -> str:
+    return phrase("assumptions.series.one_dimension")
+
+
+def place_of(usage: Usage) -> str:
+    """Where the sheet's temperature is taken: "point" if that has no name, or varies."""
+    return _PLACES.get(usage.only("position"), "point")
+
+
+def temperature_term(place: str) -> Term:
+    return Term(_SYMBOLS[place], phrase(f"symbol.temperature.{place}"))
+
+
+def temperature_title(place: str) -> str:
+    meaning = phrase(f"symbol.temperature.{place}")
+    return meaning[:1].upper() + meaning[1:]
 
 
 def terms(usage: Usage) -> dict[str, Term]:
     shapes = usage.values("shape")
     radial = not {"slab", "brick", "ellipsoid"} & set(shapes)
-    length = "radius" if radial else "half-thickness" if len(shapes) == 1 else "half-thickness or radius"
+    length = "radius" if radial else "half_thickness" if len(shapes) == 1 else "half_thickness_or_radius"
     return {
-        "half_size": Term("r_0" if radial else "L", f"{length} (m)"),
-        "distance": Term("r" if radial else "x", "distance from the center"),
-        "time": Term("t", "time (s)"),
-        "diffusivity": Term("α", "diffusivity (m²/s)"),
-        "conductivity": Term("k", "conductivity (W/(m K))"),
-        "h": Term("h", "surface coefficient (W/(m² K))"),
-        "temperature": temperature_term(usage),
-        "core": _PLACES[0.0],
-        "initial": Term("T_i", "initial temperature"),
-        "medium": Term("T_∞", "fluid temperature"),
+        "half_size": with_unit("half_size", "r_0" if radial else "L", phrase(f"symbol.{length}")),
+        "distance": Term("r" if radial else "x", phrase("symbol.distance")),
+        "time": with_unit("time", "t", phrase("symbol.time")),
+        "diffusivity": with_unit("diffusivity", "α", phrase("symbol.diffusivity")),
+        "conductivity": with_unit("conductivity", "k", phrase("symbol.conductivity")),
+        "h": with_unit("h", "h", phrase("symbol.h")),
+        "temperature": temperature_term(place_of(usage)),
+        "core": temperature_term("center"),
+        "initial": Term("T_i", phrase("symbol.initial")),
+        "medium": Term("T_∞", phrase("symbol.medium")),
     }
 
 

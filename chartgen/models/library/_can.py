@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 
+from chartgen.language import phrase, translated
 from chartgen.models.library import _bodies, _material
 from chartgen.models.model import Body, Description, Rule, Term, Usage
 from chartgen.models.variable import (
@@ -91,17 +92,17 @@ _SKETCHED: dict[str, float | str] = {"center": 0.0, "side": 1.0, "rim": "corner"
 def _places(usage: Usage, has_equal_ends: bool) -> dict[str, str]:
     """The points that the sheet shows. With unequal ends the slowest point moves, and is not marked."""
     shown = usage.values("position")
-    places = {name: name for name in POINTS if name in shown}
+    places = {name: translated(name, "word") for name in POINTS if name in shown}
     if not has_equal_ends:
         return places
     start, media = usage.only("initial"), [*usage.values("medium"), *usage.spans.get("medium", ())]
     warms = {medium > start for medium in media if isinstance(medium, float) and isinstance(start, float)}
     slow, fast = ("slowest", "fastest")
     if len(warms) == 1:
-        slow, fast = ("cold spot", "hot spot") if True in warms else ("hot spot", "cold spot")
+        slow, fast = ("cold_spot", "hot_spot") if True in warms else ("hot_spot", "cold_spot")
     for position, place, label in (("slowest", "center", slow), ("fastest", "rim", fast)):
-        if position in shown or label.replace(" ", "_") in usage.shown:
-            places.setdefault(place, label)
+        if position in shown or label in usage.shown:
+            places.setdefault(place, translated(label, "word") if label == position else phrase(f"can.place.{label}"))
     return places
 
 
@@ -109,33 +110,28 @@ def describe(usage: Usage, source: str, valid_range: str) -> Description:
     place = usage.only("position")
     if place == "point" and (usage.only("radius"), usage.only("level")) == POINTS["center"]:
         place = "center"
-    meaning = {"slowest": "temperature of the slowest point", "fastest": "temperature of the fastest point"}.get(
-        str(place), "temperature" if place in (None, "point") else f"{place} temperature"
-    )
+    place = str(place or "point")
     terms = _material.without_units(_bodies.terms(replace(usage, cases=[{"shape": "cylinder"}]))) | {
-        "half_size": Term("R", "radius"),
-        "height": Term("L", "height"),
-        "temperature": Term(_SYMBOLS.get(str(place), "T"), meaning),
-        "water": Term("α_0", "water’s diffusivity, 5.3 cm²/h"),
+        "half_size": Term("R", phrase("symbol.radius")),
+        "height": Term("L", phrase("symbol.height")),
+        "temperature": Term(_SYMBOLS.get(place, "T"), phrase(f"symbol.temperature.{place}")),
+        "water": Term("α_0", phrase("symbol.water")),
     }
-    titles = dict.fromkeys(("temperature", "theta", "response"), meaning.capitalize())
+    titles = dict.fromkeys(("temperature", "theta", "response"), _bodies.temperature_title(place))
     if (target := usage.only("mean_temperature")) is not None:
-        titles["time"] = f"Time to a mean of {usage.show('mean_temperature', target)}"
+        titles["time"] = phrase("can.time", target=usage.show("mean_temperature", target))
     alike = [
         end for end in _ENDS if not any(usage.values(name) or name in usage.shown for name in (f"bi_{end}", f"h_{end}"))
     ]
-    ends = "both ends" if len(alike) == 2 else f"the {''.join(alike)}"
-    coefficients = f"the same $<h>$ on the side and {ends}" if alike else "one $<h>$ on each face"
     labels = {"length": "$<half_size>$", "second": "$<height>$", "flow": _bodies.SKETCH_LABELS["flow"]}
     if usage.plain:
         labels["full"] = "$<diameter>$"
     eta, faces = usage.only("eta"), "both" if len(alike) == 2 else "unequal"
-    body = Body("can", labels, _SKETCHED.get(str(place)), faces=faces, places=_places(usage, len(alike) == 2))
+    body = Body("can", labels, _SKETCHED.get(place), faces=faces, places=_places(usage, len(alike) == 2))
     return Description(
-        subtitle="For a can, or any finite cylinder, that is heated or cooled by convection",
+        subtitle=phrase("can.subtitle"),
         source=source,
-        assumptions=f"Conduction only; uniform initial temperature $<initial>$; constant properties; {coefficients}; "
-        "no change of phase.",
+        assumptions=phrase(f"can.assumptions.{'_'.join(alike) or 'unequal'}"),
         valid_range=valid_range,
         terms=terms,
         titles=titles,

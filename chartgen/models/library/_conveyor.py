@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
+from chartgen.language import listed, phrase
 from chartgen.models.library import _material
 from chartgen.models.model import Body, Caution, Description, Rule, Show, Term, Usage
 from chartgen.models.value import Value, Word
@@ -154,27 +155,29 @@ def wrong_way(values: Mapping[str, Value], show: Show) -> str | None:
 
 def _end(usage: Usage, name: str, default: float) -> str:
     if name in usage.shown or len(usage.values(name)) > 1:
-        return "the temperature shown"
+        return phrase("belt.as_shown")
     value = usage.only(name)
     return usage.show(name, his_unit(AIR_TEMPERATURE).to_si(round(default, 1)) if value is None else value)
 
 
-def crust_limit(usage: Usage) -> str:
-    return usage.show("surface", his_unit(AIR_TEMPERATURE).to_si(beef.COLDEST_CHILLED))
+def crust_remark(usage: Usage) -> list[str]:
+    if "chill" not in usage.values("process"):
+        return []
+    coldest = his_unit(AIR_TEMPERATURE).to_si(beef.COLDEST_CHILLED)
+    return [phrase("belt.crust", temperature=usage.show("surface", coldest))]
 
 
 def describe(usage: Usage, subtitle: str, source: str, assumptions: str, valid_range: str) -> Description:
     """The ends of the process are stated here, since they may come from the defaults."""
     ends = []
     for process in map(str, usage.values("process")):
-        state = "when its mean is" if process == "chill" else "with the enthalpy of beef at"
-        leaves = f" and leaves {state} {_end(usage, 'final', FINAL[process])}" * (not usage.values("duty"))
-        ends.append(f"enters at {_end(usage, 'initial', ENTRY[process])}{leaves}")
+        initial, final = _end(usage, "initial", ENTRY[process]), _end(usage, "final", FINAL[process])
+        ends.append(phrase(f"belt.ends.{'duty' if usage.values('duty') else process}", initial=initial, final=final))
     return Description(
         subtitle=subtitle,
         source=source,
-        assumptions=f"Lean beef in slabs, cooled on both faces; it {' or '.join(ends)}. {assumptions}",
+        assumptions=f"{phrase('belt.slabs', ends=listed(ends, 'or'))} {assumptions}",
         valid_range=valid_range,
-        terms={"thickness": Term("s", "thickness")},
-        bodies=(Body("slab", {"full": "$<thickness>$", "flow": "Air"}, heated=False, on_belt=True),),
+        terms={"thickness": Term("s", phrase("symbol.thickness"))},
+        bodies=(Body("slab", {"full": "$<thickness>$", "flow": phrase("belt.air")}, heated=False, on_belt=True),),
     )

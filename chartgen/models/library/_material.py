@@ -12,6 +12,14 @@ from chartgen.physics.arrays import Floats
 
 # A temperature with less weight than this in the result cannot be told from it: θ itself is good to about 1e-14.
 _LEAST_WEIGHT = 1e-10
+_UNITS_OF_TERMS = {
+    "half_size": "m",
+    "time": "s",
+    "cycle_time": "s",
+    "diffusivity": "m²/s",
+    "conductivity": "W/(m K)",
+    "h": "W/(m² K)",
+}
 
 THICKNESS = positive("thickness", "Thickness", "s", "length")
 DIAMETER = positive("diameter", "Diameter", "D", "length")
@@ -52,9 +60,17 @@ def _extrapolated(known: Floats, now: Floats, weight: Floats) -> Floats:
     return np.where(weight > _LEAST_WEIGHT, known + (now - known) / weight, np.nan)
 
 
+def with_unit(name: str, symbol: str, meaning: str) -> Term:
+    """For a dimensionless sheet, whose reader must put the values in units that agree."""
+    return Term(symbol, f"{meaning} ({_UNITS_OF_TERMS[name]})")
+
+
 def without_units(terms: Mapping[str, Term]) -> dict[str, Term]:
     """A sheet in real units states its own."""
-    return {name: Term(term.symbol, term.meaning.partition(" (")[0]) for name, term in terms.items()}
+    return {
+        name: Term(term.symbol, term.meaning.removesuffix(f" ({_UNITS_OF_TERMS.get(name)})"))
+        for name, term in terms.items()
+    }
 
 
 def unreachable(given: Mapping[str, Value], show: Show) -> str | None:

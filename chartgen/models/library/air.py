@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from chartgen.language import phrase
 from chartgen.models.library import _conveyor, _material
 from chartgen.models.model import Description, Model, Rule, Usage
 from chartgen.models.variable import positive
@@ -28,10 +29,10 @@ _RULES = (
 
 def _describe(usage: Usage) -> Description:
     return Description(
-        subtitle="For air that flows along bagged beef",
-        source="Ganni (1979), appendix C.",
-        assumptions="Dry air at sea level; turbulent flow along flat pieces one foot long.",
-        valid_range="The air of chillers and freezers. There is no natural convection, so it fails in slow air.",
+        subtitle=phrase("air.subtitle"),
+        source=phrase("air.source"),
+        assumptions=phrase("air.assumptions"),
+        valid_range=phrase("air.valid_range"),
     )
 
 

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from chartgen.language import phrase
 from chartgen.models.library import _conveyor, _material
 from chartgen.models.model import Description, Model, Rule, Usage
 from chartgen.models.variable import ANY_NUMBER, Variable, positive, temperature
@@ -27,10 +28,10 @@ _RULES = (
 
 def _describe(usage: Usage) -> Description:
     return Description(
-        subtitle="For lean beef with 74.5 % water",
-        source="The fits of Ganni (1979), appendix B.",
-        assumptions="The enthalpy is the integral of the apparent specific heat, from −40 degrees (on either scale).",
-        valid_range="From −40 degrees to body temperature. The fits’ pieces do not quite join, and are kept so.",
+        subtitle=phrase("beef.subtitle"),
+        source=phrase("beef.source"),
+        assumptions=phrase("beef.assumptions"),
+        valid_range=phrase("beef.valid_range"),
     )
 
 

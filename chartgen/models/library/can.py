@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from chartgen.language import phrase
 from chartgen.models.library import _can, _material
 from chartgen.models.model import Description, Model, Rule, Usage
 from chartgen.models.variable import FRACTION, Variable
@@ -31,8 +32,8 @@ def _temperature(name: str, heating: str, cooling: str) -> Rule:
 
 
 def _describe(usage: Usage) -> Description:
-    source = "The exact solution (Carslaw and Jaeger, 1959), in the terms of Trivedi (1976)."
-    return _can.describe(usage, source, "Any shape, time and Biot numbers. The full series is summed.")
+    source = phrase("can.source")
+    return _can.describe(usage, source, phrase("can.valid_range"))
 
 
 MODEL = Model(

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from chartgen.errors import InputError
+from chartgen.language import phrase
 from chartgen.models.library import _can, _material
 from chartgen.models.model import Description, Model, Rule, Usage
 from chartgen.models.rows import Rows
@@ -118,10 +119,7 @@ def _any_point(radius: Floats, level: Floats) -> tuple[Reader, tuple[Floats, ...
 
 def _describe(usage: Usage) -> Description:
     cells = " × ".join(f"{usage.only(name) or '–'}".removesuffix(".0") for name in _GRID[:2])
-    valid_range = (
-        f"An approximation on {cells} cells. It is poor at the surface until the heat has crossed a few cells."
-    )
-    return _can.describe(usage, "The explicit finite differences of Trivedi (1976).", valid_range)
+    return _can.describe(usage, phrase("can_grid.source"), phrase("can_grid.valid_range", cells=cells))
 
 
 def _cells(name: str, title: str) -> Variable:

@@ -1,5 +1,6 @@
 """The exact solution for a slab, a long cylinder and a sphere, in dimensionless form."""
 
+from chartgen.language import phrase
 from chartgen.models.library import _bodies
 from chartgen.models.model import Description, Model, Rule, Term, Usage
 from chartgen.models.variable import FRACTION, ZERO_TO_INFINITY, Variable
@@ -8,16 +9,16 @@ from chartgen.physics import conduction
 
 def _describe(usage: Usage) -> Description:
     terms = _bodies.terms(usage) | {
-        "heat": Term("Q", "heat exchanged so far"),
-        "total_heat": Term("Q_0", "heat exchanged in all"),
+        "heat": Term("Q", phrase("symbol.heat")),
+        "total_heat": Term("Q_0", phrase("symbol.total_heat")),
     }
     return Description(
-        subtitle=f"For {_bodies.subject(usage)}",
-        source="The exact solution (Carslaw and Jaeger, 1959), as charted by Heisler (1947).",
-        assumptions=_bodies.ASSUMPTIONS,
-        valid_range="All $<bi>$ and $<fo>$. The full series is summed, so early times are exact too.",
+        subtitle=_bodies.subtitle(usage),
+        source=phrase("conduction.source"),
+        assumptions=_bodies.assumptions(),
+        valid_range=phrase("conduction.valid_range"),
         terms=terms,
-        titles={"theta": terms["temperature"].meaning.capitalize()},
+        titles={"theta": _bodies.temperature_title(_bodies.place_of(usage))},
         bodies=_bodies.bodies(usage),
     )
 

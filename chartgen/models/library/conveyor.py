@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from chartgen.errors import InputError
+from chartgen.language import phrase
 from chartgen.models.library import _catalog, _conveyor
 from chartgen.models.model import Caution, Description, Model, Rule, Show, Usage
 from chartgen.models.value import Value
@@ -149,17 +150,13 @@ def _explain(values: Mapping[str, Value], show: Show) -> str | None:
 
 
 def _describe(usage: Usage) -> Description:
-    still = usage.values("air_rise") == [0.0]
-    flow = "The air keeps one temperature." if still else "The air flows against the belt."
-    valid_range = "The air must enter colder than the beef is to leave."
-    if "chill" in usage.values("process"):
-        valid_range += f" A surface below {_conveyor.crust_limit(usage)} starts to freeze, which the model ignores."
+    assumptions = [phrase("conveyor.steady_air" if usage.values("air_rise") == [0.0] else "conveyor.counterflow")]
+    valid_range = [phrase("conveyor.valid_range"), *_conveyor.crust_remark(usage)]
     if "lumped" in usage.values("method"):
-        flow, valid_range = f"No resistance inside the slab. {flow}", "Bi below 0.1."
+        assumptions, valid_range = [phrase("conveyor.lumped"), *assumptions], [phrase("conveyor.lumped_range")]
     # A process that the subtitle names is left out of the footer's conditions.
-    processes = " or ".join(map(str, usage.values("process"))) or "chill or freeze"
-    subtitle = f"For slabs of beef that {processes} on a belt"
-    return _conveyor.describe(usage, subtitle, "The models of Ganni (1979).", flow, valid_range)
+    subtitle = phrase(f"conveyor.subtitle.{usage.only('process') or 'either'}")
+    return _conveyor.describe(usage, subtitle, phrase("conveyor.source"), " ".join(assumptions), " ".join(valid_range))
 
 
 MODEL = Model(

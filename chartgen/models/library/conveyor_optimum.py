@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from chartgen.language import phrase, with_decimal_mark
 from chartgen.models.library import _conveyor
 from chartgen.models.model import Caution, Description, Model, Rule, Show, Usage
 from chartgen.models.value import Value, Word
@@ -126,19 +127,17 @@ def _explain(values: Mapping[str, Value], show: Show) -> str | None:
 
 
 def _describe(usage: Usage) -> Description:
-    load = usage.only("load")
-    sized = "; load " + usage.show("load", load).replace(" ", "\xa0") if load else ""
-    plant = "A plant of any size, smoothed from the thesis’s catalog, with no economy of scale"
-    friction = usage.only("friction")
-    crust = f" A surface below {_conveyor.crust_limit(usage)} starts to freeze, which the model ignores."
+    plant = [phrase("conveyor_optimum.plant")]
+    if load := usage.only("load"):
+        plant.append(phrase("conveyor_optimum.load", value=usage.show("load", load).replace(" ", "\xa0")))
+    if isinstance(friction := usage.only("friction"), float):
+        plant.append(phrase("conveyor_optimum.friction", value=with_decimal_mark(f"{friction:g}")))
     return _conveyor.describe(
         usage,
-        subtitle="For slabs of beef on a belt, with the air that takes the least power",
-        source="The optimum of the models of Ganni (1979), found by search.",
-        assumptions=f"Air against the belt. {plant}{sized}"
-        + (f"; friction factor {friction:g}." if isinstance(friction, float) else "."),
-        valid_range="A curve starts where the time is long enough for the plant. The optimum is flat: settings well "
-        "away from it cost only 1 % more." + crust * ("chill" in usage.values("process")),
+        subtitle=phrase("conveyor_optimum.subtitle"),
+        source=phrase("conveyor_optimum.source"),
+        assumptions=f"{phrase('conveyor_optimum.counterflow')} {'; '.join(plant)}.",
+        valid_range=" ".join([phrase("conveyor_optimum.valid_range"), *_conveyor.crust_remark(usage)]),
     )
 
 

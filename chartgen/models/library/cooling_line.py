@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from chartgen.language import phrase
 from chartgen.models.library import _bodies, _material
 from chartgen.models.model import Description, Model, Rule, Term, Usage
 from chartgen.models.variable import POSITIVE, Bounds, Variable, positive
@@ -12,18 +13,18 @@ _RATIO = "<j>(<initial> − <medium>)/(<temperature> − <medium>)"
 def _describe(usage: Usage) -> Description:
     target = usage.only("temperature")
     return Description(
-        subtitle="For the product that was logged"
-        if usage.plain
-        else "For any body whose f and j are known, from a chart or from a logged curve",
-        titles={} if target is None else {"time": f"Time to reach {usage.show('temperature', target)}"},
-        source="The straight line $<time>$\xa0=\xa0$<f>$\xa0log\xa0$<ratio>$ of Pflug, Blaisdell and Kopelman (1965).",
-        assumptions="Constant properties, surface coefficient and medium; no change of phase.",
-        valid_range="After the lag, once the curve has become straight. Earlier times are not true.",
+        subtitle=phrase("cooling_line.wall_subtitle" if usage.plain else "cooling_line.subtitle"),
+        titles={}
+        if target is None
+        else {"time": phrase("cooling_line.time", target=usage.show("temperature", target))},
+        source=phrase("cooling_line.source"),
+        assumptions=phrase("cooling_line.assumptions"),
+        valid_range=phrase("cooling_line.valid_range"),
         terms={
-            "j": Term("j", "lag factor"),
-            "temperature": Term("T", "temperature to reach"),
-            "initial": Term("T_i", "initial temperature"),
-            "medium": Term("T_∞", "fluid temperature"),
+            "j": Term("j", phrase("symbol.j")),
+            "temperature": Term("T", phrase("symbol.target")),
+            "initial": Term("T_i", phrase("symbol.initial")),
+            "medium": Term("T_∞", phrase("symbol.medium")),
         },
     )
 

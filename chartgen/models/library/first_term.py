@@ -2,6 +2,7 @@
 
 import math
 
+from chartgen.language import phrase
 from chartgen.models.library import _bodies, _material
 from chartgen.models.model import Description, Model, Rule, Term, Usage
 from chartgen.models.variable import FRACTION, ZERO_TO_INFINITY, Bounds, Variable, temperature
@@ -18,20 +19,19 @@ def _lag_of(place: str) -> Variable:
 
 def _describe(usage: Usage) -> Description:
     terms = _bodies.terms(usage) | {
-        "cycle_time": Term("f", "time for the asymptote to fall tenfold (s)"),
-        "intercept": Term("T_a", "the asymptote’s temperature at time zero"),
+        "cycle_time": _material.with_unit("cycle_time", "f", phrase("symbol.cycle_time")),
+        "intercept": Term("T_a", phrase("symbol.intercept.point")),
     }
     for name in _PLACES:
-        terms[f"{name}_intercept"] = Term(f"T_{{a{name[0]}}}", f"the {name}’s asymptote at time zero")
-    place = terms["temperature"].meaning.removesuffix("temperature").strip()
+        terms[f"{name}_intercept"] = Term(f"T_{{a{name[0]}}}", phrase(f"symbol.intercept.{name}"))
+    place = _bodies.place_of(usage)
     return Description(
-        subtitle=f"For {_bodies.subject(usage)}",
-        source="The first term of the exact solution, as used by Pflug, Blaisdell and Kopelman (1965).",
-        assumptions=_bodies.ASSUMPTIONS,
-        valid_range="All $<bi>$. The first term describes the body once Fo = $<diffusivity><time>/<half_size>^2$ "
-        "exceeds about 0.2; it does not hold earlier.",
+        subtitle=_bodies.subtitle(usage),
+        source=phrase("first_term.source"),
+        assumptions=_bodies.assumptions(),
+        valid_range=phrase("first_term.valid_range"),
         terms=terms,
-        titles={"j": f"Lag factor of the {place}"} if place else {},
+        titles={"j": _lag_of(place).printed_title} if place in _PLACES else {},
         bodies=_bodies.bodies(usage),
     )
 

@@ -4,8 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from chartgen.errors import listing
-from chartgen.language import say
+from chartgen.language import listed, phrase, printed, say
 from chartgen.markup import plain
 from chartgen.models.foods.food import ROOM_TEMPERATURE
 from chartgen.models.foods.reading import FOOD, FREEZING_POINT
@@ -64,10 +63,10 @@ _RULES = (
 def _describe(usage: Usage) -> Description:
     coldest, hottest = (usage.show("temperature", end) for end in (physics.COLDEST, physics.HOTTEST))
     return Description(
-        subtitle=say("food.subtitle", foods=listing((plain(str(food)) for food in usage.values("food")), "or")),
-        source=say("food.source"),
-        assumptions=say("food.assumptions", zero=coldest),
-        valid_range=say("food.valid_range", coldest=coldest, hottest=hottest),
+        subtitle=phrase("food.subtitle", foods=listed((plain(printed(food)) for food in usage.values("food")), "or")),
+        source=phrase("food.source"),
+        assumptions=phrase("food.assumptions", zero=coldest),
+        valid_range=phrase("food.valid_range", coldest=coldest, hottest=hottest),
     )
 
 

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from chartgen.language import phrase
 from chartgen.models.library import _bodies, _material
 from chartgen.models.model import Body, Description, Model, Rule, Term, Usage
 from chartgen.models.variable import ANY_NUMBER, FRACTION, ZERO_TO_INFINITY, Variable, temperature
@@ -13,15 +14,14 @@ from chartgen.physics import conduction, parabolic
 def _describe(usage: Usage) -> Description:
     slab = replace(usage, cases=[{"shape": "slab"}])
     terms = _bodies.terms(slab) | {
-        "below": Term("y", "depth below the surface"),
-        "mean": Term("T_m", "mean temperature"),
+        "below": Term("y", phrase("symbol.depth")),
+        "mean": Term("T_m", phrase("symbol.temperature.mean")),
     }
     return Description(
-        subtitle=f"For {_bodies.subject(slab)}",
-        source="Doornbos’s parabolic profile.",
-        assumptions=_bodies.ASSUMPTIONS,
-        valid_range="The parabola is an approximation for any $<bi>$. It does not hold at the start, before the "
-        "profile has formed.",
+        subtitle=_bodies.subtitle(slab),
+        source=phrase("parabolic.source"),
+        assumptions=_bodies.assumptions(),
+        valid_range=phrase("parabolic.valid_range"),
         terms=_material.without_units(terms) if usage.values("thickness") else terms,
         bodies=(Body("slab", _bodies.SKETCH_LABELS | {"coordinate": "$<below>$"}, 0.55, "depth"),),
     )

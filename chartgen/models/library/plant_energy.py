@@ -1,5 +1,6 @@
 """A refrigeration plant's energy for one batch, as Ganni (1979, chapter VI) compares hot and cold boning."""
 
+from chartgen.language import phrase
 from chartgen.models.model import Description, Model, Rule, Usage
 from chartgen.models.variable import ANY_NUMBER, NOT_NEGATIVE, Variable, positive
 
@@ -10,10 +11,10 @@ def _extra(name: str, title: str, dimension: str) -> Variable:
 
 def _describe(usage: Usage) -> Description:
     return Description(
-        subtitle="For one batch of product",
-        source="The balance of Ganni (1979), chapter VI.",
-        assumptions="The plant takes the same power for each unit of load, whether or not product is in it.",
-        valid_range="Any steady load.",
+        subtitle=phrase("plant_energy.subtitle"),
+        source=phrase("plant_energy.source"),
+        assumptions=phrase("plant_energy.assumptions"),
+        valid_range=phrase("plant_energy.valid_range"),
     )
 
 

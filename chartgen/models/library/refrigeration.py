@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from chartgen.language import listed, phrase
 from chartgen.models.library import _catalog, _conveyor
 from chartgen.models.model import Description, Model, Rule, Usage
 from chartgen.models.variable import NOT_NEGATIVE, Variable, temperature
@@ -58,15 +59,15 @@ def _describe(usage: Usage) -> Description:
     ranges = []
     for process in dict.fromkeys(catalog.UNITS[str(unit)].process for unit in usage.values("condensing_unit")):
         ends = (_conveyor.his_unit(_conveyor.EVAPORATING).to_si(end) for end in _catalog.DATA_RANGE[process])
-        ranges.append(f"{' to '.join(usage.show('evaporating', end) for end in ends)} to {process}")
+        low, high = (usage.show("evaporating", end) for end in ends)
+        ranges.append(phrase(f"refrigeration.range.{process}", low=low, high=high))
     return Description(
-        subtitle="For the ammonia equipment of a manufacturer’s catalog",
-        source="The fits of Ganni (1979), appendix E.",
-        assumptions=f"Steady operation, with condenser water at {usage.show('condensing', (75 - 32) / 1.8)}. "
-        "A unit is named by its process (chill or freeze) and its nominal size.",
-        valid_range=f"Evaporating temperatures of {' and '.join(ranges)}, inferred from the thesis’s use of the units."
+        subtitle=phrase("refrigeration.subtitle"),
+        source=phrase("refrigeration.source"),
+        assumptions=phrase("refrigeration.assumptions", temperature=usage.show("condensing", (75 - 32) / 1.8)),
+        valid_range=phrase("refrigeration.valid_range", ranges=listed(ranges))
         if ranges
-        else "The coils’ capacity is a straight line through the catalog’s one rated point.",
+        else phrase("refrigeration.coils_alone"),
     )
 
 

@@ -7,7 +7,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from chartgen.errors import BadParts, KeyPath, quoted, suggestion
-from chartgen.language import say
+from chartgen.language import say, whole_number
 from chartgen.markup import plain
 from chartgen.models.model import Missing, Model, Own, Rule
 from chartgen.models.own.base import Widening
@@ -201,14 +201,14 @@ def _with_a_table(model: Model, statement: Statement, rows: "Rows", words: Words
         from chartgen.models.own.trials import fitted
 
         model, note, more_warnings = fitted(model, rows, statement.fit)
-        words = replace(words, subtitle=say("own.fitted_to", count=f"{len(rows.rows):,}"), notes={"Fit": note})
+        words = replace(words, subtitle=say("own.fitted_to", count=whole_number(len(rows.rows))), notes={"Fit": note})
         words = replace(words, variables={name: model.by_name[name] for name in words.variables})
         model, warnings = (
             replace(model, own=replace(own, trials=rows.values, why_missing=_knowing(statement.fit, own))),
             warnings + more_warnings,
         )
     else:
-        words = replace(words, notes={"Data": say("own.interpolated", count=f"{len(rows.rows):,}", file=file)})
+        words = replace(words, notes={"Data": say("own.interpolated", count=whole_number(len(rows.rows)), file=file)})
     return _warning_of(replace(model, describe=words.describe), warnings)
 
 

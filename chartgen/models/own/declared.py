@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
 from chartgen.errors import BadParts, InputError, quoted
-from chartgen.language import say
+from chartgen.language import in_english, say
 from chartgen.markup import Markup, plain, unmarked
 from chartgen.models.own.typesetting import symbol_for
 from chartgen.models.variable import ANY_NUMBER, ANY_TEMPERATURE, Bounds, Variable
@@ -55,12 +55,12 @@ def own_variable(name: str, declared: Declaration, of_the_base: Variable | None 
     variable, key = _named(name, declared), "unit"
     if of_the_base:
         title, symbol = declared.title or of_the_base.title, declared.symbol or of_the_base.symbol
-        variable = replace(of_the_base, title=title, symbol=symbol)
+        variable = replace(of_the_base, title=title, symbol=symbol, is_retitled=bool(declared.title))
     try:
         if declared.unit is not None and of_the_base:
             variable = replace(variable, unit=_unit_for_the_base(declared.unit, of_the_base))
         elif declared.unit is not None:
-            words = f"{name.replace('_', ' ')}, {unmarked(variable.title)}, {variable.symbol}"
+            words = f"{name.replace('_', ' ')}, {unmarked(in_english(variable.title))}, {variable.symbol}"
             typed = _ELECTRIC.get(declared.unit, declared.unit) if _OF_A_CAPACITOR.search(words) else declared.unit
             dimension, unit = declared_unit(typed, is_a_difference=bool(_DIFFERENCE.search(words)))
             bounds = ANY_TEMPERATURE if dimension == "temperature" else ANY_NUMBER

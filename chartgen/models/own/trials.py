@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from chartgen.errors import BadParts, InputError, listing
-from chartgen.language import say
+from chartgen.language import for_later, phrase, say, whole_number
 from chartgen.markup import Markup, plain
 from chartgen.models.evaluate import evaluate
 from chartgen.models.model import Caution, Model, Rule
@@ -55,7 +55,7 @@ def fitted(model: Model, rows: Rows, names: Sequence[str]) -> tuple[Model, Marku
         rules=(*fixed, *model.rules),
         cautions=(
             *model.cautions,
-            Caution(say("own.beyond_the_trials"), is_beyond_the_trials, tuple(used or rows.inputs)),
+            Caution(say("caution.beyond_the_trials"), is_beyond_the_trials, tuple(used or rows.inputs)),
         ),
     )
     is_open = fit.half_widths > _OPEN * np.maximum(np.abs(fit.values), 1)
@@ -63,7 +63,7 @@ def fitted(model: Model, rows: Rows, names: Sequence[str]) -> tuple[Model, Marku
     warnings = [say("own.open_coefficients", names=listing(open_names))] if open_names else []
     if np.mean(fit.misses**2) > _POOR * np.var(answers) > 0:
         warnings.append(say("own.poor_fit", answer=answer.name))
-    return model, _in_words(fit, coefficients, answer, rows), warnings
+    return model, for_later(lambda: _in_words(fit, coefficients, answer, rows)), warnings
 
 
 def _constant(value: float) -> Callable[[], float]:
@@ -82,10 +82,10 @@ def _in_words(fit: Fit, coefficients: Sequence[Variable], answer: Variable, rows
         digits = next((count for count in range(5, 8) if abs(number) < spread * 10 ** (count - 2)), 8)
         shown = f"{amount(number, digits)}\xa0±\xa0{amount(spread, 2)}"
         listed.append(f"${name_in_mathematics(variable)}$\xa0=\xa0{shown}{_unit(variable)}")
-    return say(
+    return phrase(
         "own.fit",
         coefficients="; ".join(listed),
-        count=f"{len(fit.misses):,}",
+        count=whole_number(len(fit.misses)),
         file=plain(rows.table.path.name),
         typical=amount(float(np.sqrt(np.mean(fit.misses**2))), 2) + _unit(answer),
         largest=amount(float(np.abs(fit.misses).max()), 2) + _unit(answer),

@@ -5,6 +5,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Mapping
 
+from chartgen.language import current_language, phrase, with_decimal_mark
 from chartgen.markup import Markup
 from chartgen.models.own.expression import COMPARISONS, Equation, Expression, Name, Number, Operation
 
@@ -78,7 +79,7 @@ def _set(expression: Expression, symbols: Mapping[str, str]) -> tuple[str, int]:
         left = part(first, _SIGNED if is_a_quotient else _PRODUCT)
         return f"{left}{'·' if operator == '*' else '/'}{part(others[0], _POWER)}", _PRODUCT
     if strength := _STRENGTHS.get(operator):
-        sign = upright(operator) if operator.isalpha() else _SIGNS.get(operator, operator).replace("<", "\\<")
+        sign = _word(operator) if operator.isalpha() else _SIGNS.get(operator, operator).replace("<", "\\<")
         is_negative = isinstance(others[0], Operation) and others[0].operator == "negative" and strength == _SUM
         return (
             f"{part(first, strength)}\xa0{sign} {part(others[0], _SIMPLE if is_negative else strength + 1)}",
@@ -90,10 +91,10 @@ def _set(expression: Expression, symbols: Mapping[str, str]) -> tuple[str, int]:
     if operator == "negative":
         return f"−{part(first, _PRODUCT)}", _SIGNED
     if operator == "not":
-        return f"{upright('not')} {part(first, _COMPARISON)}", _BOTH
+        return f"{_word('not')} {part(first, _COMPARISON)}", _BOTH
     if operator == "if":
         chosen, otherwise = part(others[0], _EITHER), part(others[1])
-        return f"{chosen} {upright('if')} {part(first, _EITHER)}, {upright('else')} {otherwise}", _CHOICE
+        return f"{chosen} {_word('if')} {part(first, _EITHER)}{_comma()} {_word('else')} {otherwise}", _CHOICE
     return _call(expression, part)
 
 
@@ -105,7 +106,17 @@ def _call(call: Operation, part: Callable[..., str]) -> tuple[str, int]:
         return f"|{part(first)}|", _SIMPLE
     if name == "log" and len(call.operands) == 1:
         name = "ln"
-    return f"{_PRINTED_NAMES.get(name) or upright(name)}({', '.join(map(part, call.operands))})", _SIMPLE
+    arguments = f"{_comma()} ".join(map(part, call.operands))
+    return f"{_PRINTED_NAMES.get(name) or upright(name)}({arguments})", _SIMPLE
+
+
+def _word(operator: str) -> str:
+    return upright(phrase(f"own.operator.{operator}"))
+
+
+def _comma() -> str:
+    """Beside decimal commas, it is a semicolon."""
+    return ";" if current_language().decimal_mark == "," else ","
 
 
 def number_in_mathematics(value: float) -> str:
@@ -117,7 +128,7 @@ def _number(value: float) -> tuple[str, int]:
         return ("π" if value == math.pi else "e"), _SIMPLE
     is_short = float(f"{value:g}") == value  # then 1e8 is set as a power of ten
     digits, _, power = (f"{value:g}" if is_short else f"{value:.15g}").partition("e")
-    digits = digits.replace("-", "−")
+    digits = with_decimal_mark(digits.replace("-", "−"))
     if not power:
         return digits, _SIMPLE if value >= 0 else _SIGNED
     return f"{digits}×10^{{{str(int(power)).replace('-', '−')}}}".removeprefix("1×"), _PRODUCT

@@ -6,8 +6,8 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import accumulate
 
-from chartgen.language import say
-from chartgen.markup import Markup, lowered, plain
+from chartgen.language import in_a_sentence, phrase, printed
+from chartgen.markup import Markup, plain
 from chartgen.models.model import Description, Model, Usage
 from chartgen.models.own.declared import Statement
 from chartgen.models.own.expression import Equation
@@ -48,9 +48,9 @@ class Words:
     def describe(self, usage: Usage) -> Description:
         statement = self.statement
         notes = {"Equations": " ".join([*self._equations(), *self._meanings(usage)]), **self.notes}
-        notes = {heading: text for heading, text in notes.items() if text}
+        notes = {heading: printed(text) for heading, text in notes.items() if text}
         own = Description(
-            self.subtitle, _sentence(statement.source), _sentence(statement.assumptions), self._valid(usage)
+            printed(self.subtitle), _sentence(statement.source), _sentence(statement.assumptions), self._valid(usage)
         )
         if statement.base is None:
             return replace(own, notes=notes, is_recomputed=statement.table is None)
@@ -85,7 +85,7 @@ class Words:
         if printed:
             yield "; ".join(typeset(equation, symbols) for equation in printed) + "."
         if len(printed) < len(self.equations):
-            yield say("own.more_equations", count=len(self.equations) - len(printed))
+            yield phrase("own.more_equations", count=len(self.equations) - len(printed))
 
     def _meanings(self, usage: Usage) -> Iterator[Markup]:
         """An equation holds only in its own units. A default is a condition that no other part of the sheet states."""
@@ -93,17 +93,19 @@ class Words:
         meanings, defaults = [], []
         for name, variable in self.variables.items():
             symbol, unit = f"${name_in_mathematics(variable)}$", variable.unit or variable.si
-            words = [lowered(variable.title)] if variable.symbol and name not in self.statement.fit else []
+            told = {}
+            if variable.symbol and name not in self.statement.fit:
+                told["name"] = in_a_sentence(variable.printed_title)
             if unit.label:
-                words.append(say("own.in_unit", unit=plain(unit.label).replace(" ", "\xa0")))
-            if words and name in in_print:
-                meanings.append(f"{symbol}\xa0{' '.join(words)}")
+                told["unit"] = plain(unit.label).replace(" ", "\xa0")
+            if told and name in in_print:
+                meanings.append(phrase(f"own.meaning.{'_'.join(told)}", symbol=symbol, **told))
             if variable.default is not None and any(value is variable.default for value in usage.values(name)):
                 defaults.append(f"{symbol}\xa0=\xa0{plain(usage.show(name, variable.default))}")
         if meanings:
-            yield say("own.meanings", meanings="; ".join(meanings))
+            yield phrase("own.meanings", meanings="; ".join(meanings))
         if defaults:
-            yield say("own.defaults", values="; ".join(defaults))
+            yield phrase("own.defaults", values="; ".join(defaults))
 
     def _valid(self, usage: Usage) -> Markup:
         ranges = []
@@ -113,7 +115,7 @@ class Words:
             shown = {key: _shown(variable, end, usage) for key, end in ends.items() if math.isfinite(end)}
             kind = "only" if ends["low"] == ends["high"] else "_".join(shown)
             if shown:
-                ranges.append(say(f"own.range.{kind}", name=lowered(variable.title), **shown))
+                ranges.append(phrase(f"own.range.{kind}", name=in_a_sentence(variable.printed_title), **shown))
         text = "; ".join(ranges)
         return _sentence(text[:1].upper() + text[1:])
 

@@ -9,7 +9,7 @@ import numpy as np
 from chartgen.fitting.findings import Finding, Findings
 from chartgen.fitting.result import Leg
 from chartgen.fitting.wording import degrees, minutes
-from chartgen.language import say
+from chartgen.language import phrase, printed
 from chartgen.markup import Markup, plain
 from chartgen.physics.arrays import Floats, extremes
 from chartgen.scene.axes import rounded_outward
@@ -27,7 +27,8 @@ _UNIT = re.compile(r"\s*[(\[]?\s*(?:°\s*[CF]|deg ?[CF])\s*[)\]]?$|\s*[(\[][CFK]
 
 def short_names(findings: Findings) -> list[str]:
     """Without the unit, which the axis gives. Long ones are numbered, so that the plot can show the number alone."""
-    names = [_UNIT.sub("", finding.name).rstrip(" ,") or finding.name for finding in findings.findings]
+    names = [printed(finding.name) for finding in findings.findings]
+    names = [_UNIT.sub("", name).rstrip(" ,") or name for name in names]
     if max(map(len, names)) <= _LONGEST_LABEL and len(set(names)) == len(names):
         return names
     return [f"{number}:\xa0{name}" for number, name in enumerate(names, 1)]
@@ -47,8 +48,8 @@ def record_panel(findings: Findings) -> Panel:
         curve = Curve(pieces, ("",) * len(pieces), {}, label, name, number % COLORS, key=finding is worst)
         families.append(_family(curve, _STYLES[number % len(_STYLES)]))
     if medium and (pieces := _pieces(medium.time, medium.temperature, findings)):
-        name = _UNIT.sub("", medium.name).rstrip(" ,")
-        label = plain(name) if 0 < len(name) <= _LONGEST_LABEL else say("record.medium")
+        name = _UNIT.sub("", printed(medium.name)).rstrip(" ,")
+        label = plain(name) if 0 < len(name) <= _LONGEST_LABEL else phrase("record.medium")
         families.append(_family(Curve(pieces, ("",) * len(pieces), {}, label, name, GRAY), "solid"))
 
     drawn = [piece for family in families for piece in family.curves[0].pieces]
@@ -60,15 +61,15 @@ def record_panel(findings: Findings) -> Panel:
     margin, logged = max(0.04 * (high - low), 0.5), max(points[:, 0].max(), 1 / 60)
     deadline = max([logged, *(span[1] for leg in legs if (span := _time_allowed(leg, worst)))])
     x = _axis("time", _time_title(findings), 0.0, min(deadline, _MOST_BEYOND_THE_LOG * logged))
-    y = _axis("temperature", say("record.temperature", unit=unit.label), low - margin, high + margin)
+    y = _axis("temperature", phrase("record.temperature", unit=unit.label), low - margin, high + margin)
     families += [family for leg in legs for family in _marks(leg, findings, x.scale.high)]
     return Panel("record", "", "", x, y, tuple(families))
 
 
 def _time_title(findings: Findings) -> Markup:
     if findings.log.began is None:
-        return say("record.time")
-    return say("record.time_from", moment=f"{findings.log.began + timedelta(seconds=findings.start):%Y-%m-%d %H:%M}")
+        return phrase("record.time")
+    return phrase("record.time_from", moment=f"{findings.log.began + timedelta(seconds=findings.start):%Y-%m-%d %H:%M}")
 
 
 def _axis(name: str, title: Markup, low: float, high: float) -> Axis:
@@ -106,7 +107,11 @@ def _marks(leg: Leg, findings: Findings, axis_end: float) -> Iterator[Family]:
     """A box for a leg whose clock has started, and otherwise a line at its goal."""
     assert leg.limit
     unit, worst, (upper, lower, within) = findings.log.unit, findings.worst, leg.limit
-    bottom, goal, span = unit.from_si(float(lower)), degrees(unit, lower).replace("-", "−"), _time_allowed(leg, worst)
+    bottom, goal, span = (
+        unit.from_si(float(lower)),
+        printed(degrees(unit, lower)).replace("-", "−"),
+        _time_allowed(leg, worst),
+    )
     if span is None or within is None or not span[0] < min(span[1], axis_end):
         yield _family(Curve((np.array([(0, bottom), (axis_end, bottom)]),), ("",), {}, goal, goal, INK), "broken")
         return
@@ -117,6 +122,6 @@ def _marks(leg: Leg, findings: Findings, axis_end: float) -> Iterator[Family]:
         min(span[1], axis_end),
     )
     box = np.array([(left, top), (right, top), (right, bottom), (left, bottom), (left, top)])
-    label = say("record.allowed", lower=goal, within=minutes(within))
+    label = phrase("record.allowed", lower=goal, within=minutes(within))
     edges = (box[:2], box[2:]) if span[1] > axis_end else (box,)
     yield _family(Curve(edges, ("",) * len(edges), {}, label, label, INK, band=(box,)), "solid")

@@ -7,16 +7,15 @@ from dataclasses import dataclass
 from datetime import timedelta
 from functools import partial
 
-from chartgen.errors import listing
 from chartgen.fitting.findings import Findings
 from chartgen.fitting.report import what_decides
-from chartgen.fitting.wording import degrees, minutes
-from chartgen.language import say
+from chartgen.fitting.wording import as_a_sentence, degrees, minutes
+from chartgen.language import listed, phrase, printed, with_decimal_mark
 from chartgen.markup import Markup, plain
 from chartgen.models import load_model
 from chartgen.models.display import Display, typed_units
 from chartgen.models.value import Value
-from chartgen.scene.calibration_words import as_a_sentence, stated_values
+from chartgen.scene.calibration_words import stated_values
 from chartgen.scene.data import Panel
 from chartgen.scene.record.plot import label_of, record_panel, short_names
 from chartgen.scene.record.table import Column, record_table
@@ -46,25 +45,25 @@ def record_of(findings: Findings, particulars: Mapping[str, str], checksum: str,
     panel = record_panel(findings)
     has_boxes = any(family.curves[0].band for family in panel.families)
     notes = {
-        say("record.reasons"): _by_probe(findings, _reasons(findings)),
-        say("record.rule"): " ".join(_rule(findings)),
-        say("record.microbes"): " ".join(_microbes(findings)),
-        say("record.description"): _description(findings) if is_predicted else "",
-        say("record.assumed"): _by_probe(findings, _assumed(findings)) or say("record.nothing_assumed"),
+        phrase("record.reasons"): _by_probe(findings, _reasons(findings)),
+        phrase("record.rule"): " ".join(_rule(findings)),
+        phrase("record.microbes"): " ".join(_microbes(findings)),
+        phrase("record.description"): _description(findings) if is_predicted else "",
+        phrase("record.assumed"): _by_probe(findings, _assumed(findings)) or phrase("record.nothing_assumed"),
     }
     return Record(
-        title=say("record.deviation" if is_predicted else "record.validation"),
-        subtitle=say("record.predicted_how" if is_predicted else "record.measured"),
-        warning=say("record.predicted") if is_predicted else "",
+        title=phrase("record.deviation" if is_predicted else "record.validation"),
+        subtitle=phrase("record.predicted_how" if is_predicted else "record.measured"),
+        warning=phrase("record.predicted") if is_predicted else "",
         outcome=worst.outcome,
-        verdict=say(f"{verdicts}.{worst.outcome}") if worst.outcome else say("record.no_verdict"),
+        verdict=phrase(f"{verdicts}.{worst.outcome}") if worst.outcome else phrase("record.no_verdict"),
         explanation=" ".join(filter(None, _explanation(findings))),
-        fields={say(f"record.{name}"): plain(text) for name, text in _fields(findings, particulars).items()},
+        fields={phrase(f"record.{name}"): plain(text) for name, text in _fields(findings, particulars).items()},
         panel=panel,
-        caption=say("record.legs", probe=_name_of_the_worst(findings)) if has_boxes else "",
+        caption=phrase("record.legs", probe=_name_of_the_worst(findings)) if has_boxes else "",
         table=record_table(findings),
         notes={heading: text for heading, text in notes.items() if text},
-        log=say("record.log", name=plain(findings.log.name), checksum=checksum),
+        log=phrase("record.log", name=plain(findings.log.name), checksum=checksum),
         version=version,
     )
 
@@ -78,26 +77,26 @@ def _fields(findings: Findings, particulars: Mapping[str, str]) -> dict[str, str
     if findings.log.began:
         fields["date"] = f"{findings.log.began + timedelta(seconds=findings.start):%Y-%m-%d}"
     if "food" in findings.given:
-        fields["product"] = str(findings.given["food"])
+        fields["product"] = printed(findings.given["food"])
     return fields | dict(particulars)
 
 
 def _explanation(findings: Findings) -> Iterator[Markup]:
     worst = findings.worst
     if worst.outcome is None:
-        yield say("record.nothing_required")
+        yield phrase("record.nothing_required")
         return
     if findings.rule:
-        yield say("record.under_the_rule", rule=plain(str(findings.rule)))
+        yield phrase("record.under_the_rule", rule=plain(printed(findings.rule)))
     if len(findings.findings) > 1 and not findings.is_predicted:
-        yield say("record.worst", count=len(findings.findings), probe=_name_of_the_worst(findings))
+        yield phrase("record.worst", count=len(findings.findings), probe=_name_of_the_worst(findings))
     if worst.judgment and worst.judgment.outcome == worst.outcome:
         yield plain(what_decides(worst.judgment, findings.log.unit))
     for total in worst.totals:
         if total.outcome == worst.outcome != "unjudged":
-            yield plain(total.reason)
+            yield plain(printed(total.reason))
     if worst.outcome != "meets":
-        yield say("record.see_the_reasons")
+        yield phrase("record.see_the_reasons")
 
 
 def _reasons(findings: Findings) -> Iterator[list[str]]:
@@ -106,12 +105,12 @@ def _reasons(findings: Findings) -> Iterator[list[str]]:
         reasons = [part.reason for part in finding.parts if part.outcome != "meets"]
         if finding.judgment and finding.judgment.outcome == "fails" and not finding.judgment.reason:
             reasons.append(what_decides(finding.judgment, findings.log.unit))
-        yield [reason for reason in reasons if reason]
+        yield [printed(reason) for reason in reasons if reason]
 
 
 def _assumed(findings: Findings) -> Iterator[list[str]]:
     for finding in findings.findings:
-        yield [as_a_sentence(message, findings.log.name) for message in finding.assumed]
+        yield [as_a_sentence(printed(message)) for message in finding.assumed]
 
 
 def _by_probe(findings: Findings, texts_of_each: Iterator[list[str]]) -> Markup:
@@ -123,7 +122,7 @@ def _by_probe(findings: Findings, texts_of_each: Iterator[list[str]]) -> Markup:
     sentences = []
     for text, names in names_by_text.items():
         is_of_all = len(names) == len(findings.findings)
-        sentences.append(text if is_of_all else say("record.of_a_probe", probes=listing(names), text=text))
+        sentences.append(text if is_of_all else phrase("record.of_a_probe", probes=listed(names), text=text))
     return plain(" ".join(sentences))
 
 
@@ -131,27 +130,36 @@ def _rule(findings: Findings) -> Iterator[Markup]:
     if findings.rule:
         yield plain(findings.rule.statement(partial(_as_the_rule_has_it, findings.log.unit), minutes))
         if not findings.is_predicted and not findings.rule.needs_a_time:
-            yield say("record.timing")
+            yield phrase("record.timing")
 
 
 def _as_the_rule_has_it(unit: Unit, temperature: float) -> str:
     own = getattr(temperature, "unit", unit)
-    return degrees(unit, temperature) if own == unit else f"{degrees(own, temperature)} ({degrees(unit, temperature)})"
+    as_logged, as_ruled = printed(degrees(unit, temperature)), printed(degrees(own, temperature))
+    return as_logged if own == unit else f"{as_ruled} ({as_logged})"
 
 
 def _microbes(findings: Findings) -> Iterator[Markup]:
     unit, kill = findings.log.unit, findings.kill
     if kill:
-        z = f"{kill.z / unit.scale:.4g} {unit.label}"
-        yield say("record.general_method", reference=degrees(unit, kill.reference), z=z)
+        z = with_decimal_mark(f"{kill.z / unit.scale:.4g} {unit.label}")
+        yield phrase("record.general_method", reference=degrees(unit, kill.reference), z=z)
     if kill and kill.d_value:
-        yield say("record.d_value", d_value=minutes(kill.d_value))
+        yield phrase("record.d_value", d_value=minutes(kill.d_value))
     if findings.growth:
         organism = findings.growth.organism
-        yield say("record.growth_method", name=plain(organism.name), citation=plain(organism.citation.rstrip(".")))
+        yield phrase(
+            "record.growth_method", name=plain(printed(organism)), citation=plain(organism.citation.rstrip("."))
+        )
         a, b, t_min, t_max, q0 = organism.model
-        yield say("record.coefficients", a=f"{a:g}", b=f"{b:g}", t_min=degrees(unit, t_min), t_max=degrees(unit, t_max))
-        yield say("record.lag", q0=f"{q0:g}") if math.isfinite(q0) else say("record.no_lag")
+        yield phrase(
+            "record.coefficients",
+            a=with_decimal_mark(f"{a:g}"),
+            b=with_decimal_mark(f"{b:g}"),
+            t_min=degrees(unit, t_min),
+            t_max=degrees(unit, t_max),
+        )
+        yield phrase("record.lag", q0=with_decimal_mark(f"{q0:g}")) if math.isfinite(q0) else phrase("record.no_lag")
 
 
 def _description(findings: Findings) -> Markup:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import NamedTuple, Self
 
 from chartgen.errors import InputError, keyword, quoted
-from chartgen.language import say
+from chartgen.language import phrase, say, with_commas
 from chartgen.markup import Markup
 from chartgen.models.keyed import has_keys, read_parts
 from chartgen.models.library.product import parts
@@ -24,8 +24,8 @@ class Face(Compound):
 
     def on_a_sheet(self, amount: Amount) -> Markup:
         if word := next((word for word, numbers in _WORDS.items() if numbers == self.numbers), None):
-            return say(f"face.{word}")
-        return ", ".join(say(f"part.{key}", value=amount(key, value)) for key, value in self.numbers.items())
+            return phrase(f"face.{word}")
+        return with_commas(phrase(f"part.{key}", value=amount(key, value)) for key, value in self.numbers.items())
 
     def without(self, owner: str, names: Collection[str]) -> Self:
         return replace(self, numbers={k: v for k, v in self.numbers.items() if f"{owner}.{k}" not in names})

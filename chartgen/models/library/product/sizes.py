@@ -7,7 +7,7 @@ from functools import partial
 from typing import Any
 
 from chartgen.errors import InputError, keyword, quoted
-from chartgen.language import say
+from chartgen.language import numeral, say
 from chartgen.models.library import _material
 from chartgen.models.library.product.questions import shape_of, sizes_of
 from chartgen.models.model import Question, Rule, Values
@@ -25,7 +25,7 @@ class Proportions(Compound):
     numbers: tuple[float, ...]
 
     def __str__(self) -> str:
-        return " × ".join(f"{number:.10g}" for number in self.numbers)
+        return numeral(" × ".join(f"{number:.10g}" for number in self.numbers))
 
 
 @dataclass(frozen=True)

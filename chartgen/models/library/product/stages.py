@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from typing import Self
 
 from chartgen.errors import InputError, keyword, quoted
-from chartgen.language import say
+from chartgen.language import phrase, say, translated, with_commas
 from chartgen.markup import Markup, plain
 from chartgen.models.keyed import has_keys, read_label, read_parts
 from chartgen.models.library.product import parts
@@ -30,14 +30,14 @@ class StatedStage:
         return " ".join([*words, *(f"{key}={value:.12g}" for key, value in self.numbers.items())])
 
     def on_a_sheet(self, amount: Amount) -> Markup:
-        listed = [say(f"fluid.{self.fluid}")] if self.fluid else []
+        listed = [phrase(f"fluid.{self.fluid}")] if self.fluid else []
         for key, value in self.numbers.items():
             if key != "duration":
-                listed.append(say(f"part.{key}", value=amount(key, value)))
-        text = ", ".join(listed)
+                listed.append(phrase(f"part.{key}", value=amount(key, value)))
+        text = with_commas(listed)
         if "duration" in self.numbers:
-            text = say("stage.timed", conditions=text, duration=amount("time", self.numbers["duration"]))
-        return say("stage.named", name=plain(self.name), conditions=text) if self.name else text
+            text = phrase("stage.timed", conditions=text, duration=amount("time", self.numbers["duration"]))
+        return phrase("stage.named", name=plain(translated(self.name, "stage")), conditions=text) if self.name else text
 
 
 @dataclass(frozen=True)

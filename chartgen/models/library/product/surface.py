@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from chartgen.language import say
+from chartgen.language import for_later, phrase, translated
 from chartgen.models.library import _material
 from chartgen.models.library.product import parts, questions
 from chartgen.models.library.product.cases import SIGNS, cannot_exist
@@ -64,8 +64,16 @@ def part(name: str) -> Variable | None:
     variable = (parts.OF_A_FACE if owner in FACES else parts.OF_A_STAGE).get(own_name)
     if variable is None or not owner or owner != key_of(owner):
         return None
-    title = say(f"part_title.{own_name}", owner=owner.replace("_", " ").capitalize())
+    title = for_later(lambda: phrase(f"part_title.{own_name}", owner=_title_of(owner)))
     return replace(variable, name=name, title=title, symbol="", instead="", accepts="")
+
+
+def _title_of(owner: str) -> str:
+    """Of a face or a stage. A catalog knows only the stages of built-in specs."""
+    if owner in FACES:
+        return translated(owner.capitalize(), "variable")
+    name = translated(owner.replace("_", " "), "stage")
+    return name[:1].upper() + name[1:]
 
 
 def flow_inputs(question: Question) -> list[str]:
