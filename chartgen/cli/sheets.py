@@ -41,7 +41,7 @@ jobs_option = click.option("-j", "--jobs", type=click.IntRange(min=1), help="How
 @units_option
 @click.option("--tile", metavar="PAPER", help="Also write the sheet at true scale on pages of this size, such as A4.")
 @jobs_option
-@click.option("--watch", is_flag=True, help="Draw again on each save of a spec, its bases or its font, until Ctrl-C.")
+@click.option("--watch", is_flag=True, help="Draw again on each save of a spec or a file that it names, until Ctrl-C.")
 def render(
     specs: Sequence[str],
     everything: bool,

@@ -1,4 +1,4 @@
-"""What stands around the charts of a page: the header, the legend and the footer."""
+"""What stands around the charts of a page: the header, the legend, the footer and the title block."""
 
 import math
 from collections.abc import Mapping, Sequence
@@ -12,6 +12,7 @@ from chartgen.layout.geometry import Rect, line
 from chartgen.layout.marks import BAND_OPACITY, DOUBTFUL, PRINTED_MARKER, VERDICTS, markers, verdict_marks
 from chartgen.layout.sheet import Item, Sheet, Stroke
 from chartgen.layout.theme import MM_PER_PT, Pen
+from chartgen.layout.title_block import compact_title_block
 from chartgen.layout.typeset import Line, Text
 from chartgen.markup import Markup, plain
 from chartgen.scene.data import Panel, Scene
@@ -46,12 +47,15 @@ def arrange(sheet: Sheet, scene: Scene, column: Rect, sketch_in_header: bool) ->
         if room is column:
             sketch_cell = replace(sketch_cell, bottom=top - sketch.HEIGHT, top=top)
         top = min(top, sketch_cell.bottom - 2)
+    block: list[Item] = []
+    if scene.fields:
+        block, block_top = compact_title_block(sheet, scene, column)
+        column = replace(column, bottom=block_top + 2)
     footer, footer_top = _footer(sheet, scene.footer, column)
     key, legend_top = legend(sheet, scene.panels, replace(column, bottom=footer_top + 2))
     title_end = max((text.x + text.line.width for text in heading), default=column.left)
-    return Furniture(
-        [*heading, *footer, *key], legend_top + 0.8 if footer or key else column.bottom, top, title_end, sketch_cell
-    )
+    bottom = legend_top + 0.8 if footer or key else column.bottom
+    return Furniture([*heading, *footer, *key, *block], bottom, top, title_end, sketch_cell)
 
 
 def header(sheet: Sheet, scene: Scene, room: Rect, sizes: Sequence[float], subtitle_size: float) -> list[Text]:

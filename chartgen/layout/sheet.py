@@ -11,7 +11,7 @@ from chartgen.layout.geometry import Rect, line
 from chartgen.layout.theme import Pen, Theme
 from chartgen.layout.typeset import Text, Typesetter
 from chartgen.physics.arrays import Floats
-from chartgen.scene.data import Column, Curve, Family, Panel
+from chartgen.scene.data import Column, Curve, Family, Panel, Pixels
 from chartgen.spec.wording import Wording
 
 
@@ -29,7 +29,13 @@ class Patch:
     pen: Pen | None = None
 
 
-Item = Stroke | Patch | Text
+@dataclass(frozen=True, eq=False)
+class Picture:
+    pixels: Pixels
+    box: Rect
+
+
+Item = Stroke | Patch | Picture | Text
 
 
 @dataclass(frozen=True, eq=False)

@@ -14,7 +14,7 @@ from chartgen.spec.inherit import read_file
 
 
 def inputs_of(spec: Path) -> list[Path]:
-    """The spec, its bases, their fonts and data files, as far as a broken spec tells. Missing files count too."""
+    """The spec, its bases, their fonts, logos and data files, as far as a broken spec tells. Missing ones too."""
     paths = [spec]
     with suppress(InputError):
         for _ in range(MAX_DEPTH + 1):

@@ -11,13 +11,13 @@ from chartgen.spec.fields import as_printed
 from chartgen.spec.load import LoadedSpec
 
 _FONT: KeyPath = ("page", "font")
-_FILE_NAMES = (("extends",), _FONT)
+_NOT_PRINTED = (("extends",), _FONT, ("link",), ("title_block", "link"))
 
 
 def measure_for(loaded: LoadedSpec, also: str = "") -> Measure:
     """`also` is text from outside the spec, which its own font is to print if it can."""
-    scalars, file_names = loaded.root.scalars(), {*_FILE_NAMES, *data_files(loaded.root)}
-    texts = {path: as_printed(text) for path, text in scalars if not text.isascii() and path not in file_names}
+    scalars, not_printed = loaded.root.scalars(), {*_NOT_PRINTED, *data_files(loaded.root)}
+    texts = {path: as_printed(text) for path, text in scalars if not text.isascii() and path not in not_printed}
     own = _own_fonts(loaded, "".join([*texts.values(), as_printed(also)]))
     advice = "set `font` to a file that has it" if own else "name a font that has it, with `page: {font: FILE}`"
     problems = []

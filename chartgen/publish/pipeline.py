@@ -1,13 +1,14 @@
 """Take one spec through the stages."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from chartgen.language import speaking
 from chartgen.layout.audit import audit
 from chartgen.layout.page import lay_out
 from chartgen.layout.sheet import Sheet
 from chartgen.markup import Markup
+from chartgen.publish.document_control import logo_of, with_document_control
 from chartgen.publish.lettering import measure_for
 from chartgen.publish.raster import PNG_DPI
 from chartgen.publish.repeats import condensed
@@ -28,11 +29,12 @@ class Composed:
 
 
 def compose(loaded: LoadedSpec) -> Composed:
-    measure = measure_for(loaded)
+    measure, logo = measure_for(loaded), logo_of(loaded)
+    page, wording = loaded.spec.page, Wording(loaded.spec.wording)
     with speaking(loaded.language):
-        scene = build_scene(loaded)
+        scene = replace(build_scene(loaded), logo=logo)
         with located(loaded, ("scales",) if scene.nomogram else ("page", "size")):
-            sheet = lay_out(scene, loaded.spec.page, Wording(loaded.spec.wording), measure)
+            sheet = with_document_control(loaded, scene, lambda shown: lay_out(shown, page, wording, measure))
     sheet.editable_text = loaded.spec.page.svg_text == "editable"
     return Composed(sheet, condensed([*scene.warnings, *sheet.warnings]), condensed(audit(sheet)), scene.name)
 

@@ -13,14 +13,16 @@ from typing import Any
 import matplotlib
 import numpy as np
 from matplotlib.artist import Artist
+from matplotlib.axes import Axes
 from matplotlib.backend_bases import RendererBase
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
+from matplotlib.image import AxesImage
 from matplotlib.patches import PathPatch
 from matplotlib.path import Path
 from matplotlib.text import Text as TextArtist
 
-from chartgen.layout.sheet import Item, Patch, Sheet, Stroke
+from chartgen.layout.sheet import Item, Patch, Picture, Sheet, Stroke
 from chartgen.layout.theme import Pen
 from chartgen.render.dashes import dashes_of
 from chartgen.render.fonts import FILES, NO_LIGATURES, OwnFont
@@ -90,6 +92,14 @@ class _Run(TextArtist):
         style.restore()
 
 
+class _Logo(AxesImage):
+    """It keeps all its pixels in a PDF or an SVG, where matplotlib would reduce it to the figure's dpi."""
+
+    def draw(self, renderer: RendererBase) -> None:
+        self.set_interpolation("none" if renderer.option_scale_image() else "auto")
+        super().draw(renderer)
+
+
 def draw(sheet: Sheet) -> SheetFigure:
     width, height = sheet.width * sheet.zoom, sheet.height * sheet.zoom
     with own_settings():
@@ -107,6 +117,8 @@ def draw(sheet: Sheet) -> SheetFigure:
 def _artists(item: Item, zoom: float, figure: SheetFigure) -> list[Artist]:
     if isinstance(item, Stroke):
         return [_shape(list(item.paths), zoom, "none", item.pen, item.name)] if item.paths else []
+    if isinstance(item, Picture):
+        return [_logo(item, zoom, figure.axes[0])]
     if isinstance(item, Patch):
         closed = [np.concatenate([outline, outline[:1]]) for outline in item.outlines]
         return [_shape(closed, zoom, item.fill, item.pen, "")] if closed else []
@@ -125,6 +137,13 @@ def _artists(item: Item, zoom: float, figure: SheetFigure) -> list[Artist]:
         for run in item.line.runs
         if run.text.strip()
     ]
+
+
+def _logo(picture: Picture, zoom: float, page: Axes) -> _Logo:
+    box, pixels = picture.box, picture.pixels
+    logo = _Logo(page, origin="upper", extent=(box.left * zoom, box.right * zoom, box.bottom * zoom, box.top * zoom))
+    logo.set_data(np.dstack([pixels] * 3) if pixels.ndim == 2 else pixels)
+    return logo
 
 
 def _shape(paths: list[Any], zoom: float, fill: str, pen: Pen | None, name: str) -> PathPatch:

@@ -61,7 +61,7 @@ def _font(name: str) -> FT2Font:
     return font
 
 
-def _has(name: str, letter: str) -> bool:
+def has_glyph(name: str, letter: str) -> bool:
     return all(_font(name).get_char_index(ord(character)) for character in letter)
 
 
@@ -71,7 +71,7 @@ def _font_for(letter: str, face: str, own: OwnFonts) -> str:
     # Source Sans sets a second accent, as in Yoruba, beside its letter.
     second_accent = len(letter) > 1 and bool(unicodedata.decomposition(letter[0]))
     for name in (face, "regular"):
-        if _has(name, letter) and not second_accent:
+        if has_glyph(name, letter) and not second_accent:
             return name
     _refuse_complex_script(letter[0])
     reserves = ["reserve_bold", "reserve"] if face == "bold" else ["reserve"]
@@ -80,9 +80,9 @@ def _font_for(letter: str, face: str, own: OwnFonts) -> str:
     owns = [own[face == "bold"]] if own else []
     names = [*reserves, "symbols", *owns] if in_word else ["symbols", *owns, *reserves]
     for name in names:
-        if _has(name, letter):
+        if has_glyph(name, letter):
             return name
-    lacking = next((one for one in letter if not any(_has(name, one) for name in names)), letter[-1])
+    lacking = next((one for one in letter if not any(has_glyph(name, one) for name in names)), letter[-1])
     raise MissingGlyphError(f"the fonts have no glyph for {_described(lacking)}")
 
 
@@ -127,7 +127,7 @@ def measure(text: str, face: str, own: OwnFonts = None) -> tuple[Glyphs, ...]:
 def advance_of(text: str, name: str) -> float:
     """How far the text moves the pen, in ems."""
     # The place of one more glyph is the advance of those before it. Some fonts for Chinese have no space.
-    one_more = " " if _has(name, " ") else text[0]
+    one_more = " " if has_glyph(name, " ") else text[0]
     places = _font(name).set_text(text + one_more, flags=LoadFlags.NO_HINTING, features=NO_LIGATURES)
     return float(places[:, 0].max()) / (64 * EM)
 

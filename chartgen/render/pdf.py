@@ -6,15 +6,15 @@ from collections.abc import Iterable, Iterator, Sequence
 import numpy as np
 from matplotlib.colors import to_rgba
 from pypdf import PdfWriter
-from pypdf.generic import ContentStream, FloatObject, NameObject
+from pypdf.generic import ContentStream, FloatObject, IndirectObject, NameObject, NumberObject
 
-from chartgen.layout.sheet import Patch, Sheet, Stroke
+from chartgen.layout.sheet import Patch, Picture, Sheet, Stroke
 from chartgen.layout.theme import MM_PER_PT, Pen
 from chartgen.layout.typeset import Text
 from chartgen.physics.arrays import Floats
 from chartgen.render.dashes import dashes_of
 from chartgen.render.pdf_fonts import EmbeddedFont
-from chartgen.render.pdf_objects import dictionary, stored, written_for_inclusion, written_for_true_scale
+from chartgen.render.pdf_objects import dictionary, stored, stored_stream, written_for_inclusion, written_for_true_scale
 from chartgen.render.svg_values import number
 
 
@@ -47,17 +47,35 @@ def _pages(sheets: Iterable[Sheet], title: str, on_white: bool) -> PdfWriter:
             }
         ),
     )
+    if painter.pictures:
+        images = {key: _stored_image(writer, picture) for key, picture in painter.pictures.items()}
+        resources.update(dictionary(XObject=dictionary(**images)))
     shared = stored(writer, resources)
     for page in writer.pages:
         page[NameObject("/Resources")] = shared
     return writer
 
 
+def _stored_image(writer: PdfWriter, picture: Picture) -> IndirectObject:
+    pixels = picture.pixels
+    return stored_stream(
+        writer,
+        pixels.tobytes(),
+        Type=NameObject("/XObject"),
+        Subtype=NameObject("/Image"),
+        Width=NumberObject(pixels.shape[1]),
+        Height=NumberObject(pixels.shape[0]),
+        ColorSpace=NameObject("/DeviceGray" if pixels.ndim == 2 else "/DeviceRGB"),
+        BitsPerComponent=NumberObject(8),
+    )
+
+
 class _Painter:
-    """It keeps note of the fonts and the opacities that it has used."""
+    """It keeps note of the fonts, the pictures and the opacities that it has used."""
 
     def __init__(self) -> None:
         self.fonts: dict[str, EmbeddedFont] = {}
+        self.pictures: dict[str, Picture] = {}
         self.states: dict[tuple[float, float], str] = {}
 
     def operations(self, sheet: Sheet) -> Iterator[str]:
@@ -67,8 +85,16 @@ class _Painter:
             elif isinstance(item, Patch):
                 closed = [np.concatenate([outline, outline[:1]]) for outline in item.outlines]
                 yield self._shape(sheet, closed, item.fill, item.pen)
+            elif isinstance(item, Picture):
+                yield self._picture(sheet, item)
             else:
                 yield self._text(sheet, item)
+
+    def _picture(self, sheet: Sheet, picture: Picture) -> str:
+        key, box = f"P{len(self.pictures) + 1}", picture.box
+        self.pictures[key] = picture
+        matrix = (length * sheet.zoom / MM_PER_PT for length in (box.width, 0, 0, box.height, box.left, box.bottom))
+        return f"q {' '.join(map(number, matrix))} cm /{key} Do Q"
 
     def _shape(self, sheet: Sheet, paths: Sequence[Floats], fill: str, pen: Pen | None) -> str:
         fill_opacity, pen_opacity = to_rgba(fill)[3], to_rgba(pen.color)[3] if pen else 0

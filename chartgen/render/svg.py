@@ -1,11 +1,14 @@
 """Write a sheet as an SVG, straight from its items. Lengths in the file are points from the top left corner."""
 
+import base64
+import io
 from collections.abc import Sequence
 from xml.etree.ElementTree import Element, SubElement, tostring
 
 import numpy as np
+from PIL import Image
 
-from chartgen.layout.sheet import Patch, Sheet, Stroke
+from chartgen.layout.sheet import Patch, Picture, Sheet, Stroke
 from chartgen.layout.theme import MM_PER_PT, Pen
 from chartgen.physics.arrays import Floats
 from chartgen.render.dashes import dashes_of
@@ -26,6 +29,8 @@ def svg(sheet: Sheet) -> bytes:
             if item.outlines:
                 closed = [np.concatenate([outline, outline[:1]]) for outline in item.outlines]
                 root.append(_shape(sheet, closed, item.fill, item.pen))
+        elif isinstance(item, Picture):
+            root.append(_image(sheet, item))
         elif item.words.strip():
             root.append(lettering.element(item))
     definitions.extend(lettering.definitions())
@@ -51,6 +56,15 @@ def _blank_page(sheet: Sheet) -> Element:
     SubElement(root, "title").text = sheet.title
     SubElement(root, "rect", width=width, height=height, fill="#ffffff")
     return root
+
+
+def _image(sheet: Sheet, picture: Picture) -> Element:
+    png, box, scale = io.BytesIO(), picture.box, sheet.zoom / MM_PER_PT
+    Image.fromarray(picture.pixels).save(png, format="PNG")
+    x, y = place_of(sheet, box.left, box.top).split()
+    image = Element("image", x=x, y=y, width=number(box.width * scale), height=number(box.height * scale))
+    image.set("xlink:href", f"data:image/png;base64,{base64.b64encode(png.getvalue()).decode()}")
+    return image
 
 
 def _shape(sheet: Sheet, paths: Sequence[Floats], fill: str, pen: Pen | None) -> Element:

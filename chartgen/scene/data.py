@@ -3,6 +3,9 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+import numpy as np
+from numpy.typing import NDArray
+
 from chartgen.markup import Markup
 from chartgen.models.value import Value
 from chartgen.physics.arrays import Floats
@@ -10,6 +13,7 @@ from chartgen.scene.nomogram.data import Nomogram
 from chartgen.scene.scale import Scale
 
 Pair = tuple[float, float]
+Pixels = NDArray[np.uint8]  # rows from the top, of gray or of red, green and blue
 
 
 @dataclass(frozen=True)
@@ -212,7 +216,9 @@ class Scene:
     limits: Limits | None = None
     steps: tuple[Step, ...] = ()  # a nomogram's own come before these
     warning: Markup = ""
-    fields: Mapping[str, Markup] = field(default_factory=dict)  # of the title block
+    fields: Mapping[str, Markup] = field(default_factory=dict)  # of the title block, if the sheet has one
+    link: str = ""
+    logo: Pixels | None = None
     warnings: tuple[str, ...] = ()
     name: Markup = ""  # its title, even where that is not printed
     caption: str = ""  # all its words, for a sheet that prints only some

@@ -8,10 +8,10 @@ from chartgen.markup import Markup, unmarked
 from chartgen.models.model import Body, Usage
 from chartgen.models.value import Value
 from chartgen.scene.data import Fact, Scene, Sketch
+from chartgen.scene.title_block import with_title_block
 from chartgen.scene.vocabulary import Vocabulary
 from chartgen.scene.wall.conditions import Own, large_conditions, small_conditions
 from chartgen.scene.wall.verdicts import limits_of_rules, rules_on
-from chartgen.spec.fingerprint import fingerprint
 from chartgen.spec.load import LoadedSpec
 from chartgen.spec.schema import Spec
 from chartgen.spec.setting import located, shared_with
@@ -61,15 +61,14 @@ def surroundings(
     footer["notes"] = " ".join([warning * (not words.plain), *notes]).strip()
     sketches = _sketches(sketched) if spec.sketch else ()
     footer["symbols"] = _glossary([*others, words])
-    fields = {key: text(value, "", "title_block", key) for key, value in spec.title_block}
-    return Scene(
+    scene = Scene(
         *(title, subtitle, sketches, {say(key): text for key, text in footer.items() if text}, spec.columns),
         conditions=large,
         limits=limits_of_rules(words, rules) if words.plain else None,
         warning=warning,
         warnings=tuple(dict.fromkeys(flaw for case in words.usage.cases for flaw in words.model.warn(case))),
-        fields=fields | {"fingerprint": fingerprint(spec)} if words.plain else {},
     )
+    return with_title_block(scene, loaded, words)
 
 
 def with_remarks(scene: Scene, heading: Markup, remarks: Sequence[Markup]) -> Scene:

@@ -1,4 +1,4 @@
-"""The data files that a spec names. Their paths are seen from the folder of the spec that states them."""
+"""The data files and the logo that a spec names. Each path is seen from the folder of the spec that states it."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -8,7 +8,7 @@ from chartgen.errors import KeyPath, keyword
 from chartgen.spec.document import Node
 
 _FILE_VARIABLE = "medium_log"
-_FILE_KEYS = {"model": "data", "markers": "file"}  # by the key that holds them
+_FILE_KEYS = {"model": "data", "markers": "file", "title_block": "logo"}  # by the key that holds them
 
 
 def with_whole_paths(root: Node, folder: Path) -> Node:
@@ -34,7 +34,8 @@ def _path(folder: Path, typed: str) -> Path:
 def _with_paths(node: Node, change: Callable[[KeyPath, str], str], path: KeyPath = (), is_a_file: bool = False) -> Node:
     """A logged medium's file is its value, or the `file` in that, or one of the `values` of a family of them."""
     if isinstance(node.value, str):
-        return replace(node, value=change(path, node.value)) if is_a_file and "\0" not in node.value else node
+        is_a_name = is_a_file and node.value.strip() and "\0" not in node.value
+        return replace(node, value=change(path, node.value)) if is_a_name else node
     if isinstance(node.value, list):
         return replace(
             node, value=[_with_paths(item, change, (*path, n), is_a_file) for n, item in enumerate(node.value)]

@@ -16,7 +16,9 @@ _LEFT_OUT = ("page", "extends", "checks")
 
 
 def fingerprint(spec: Spec) -> str:
-    """Comments, the order of keys, the way a number is typed and the paper make no difference to it."""
+    """Comments, the order of keys, the way a number is typed, the paper and the logo make no difference to it."""
+    block = spec.title_block.model_copy(update={"logo": "", "link": ""})
+    spec = spec.model_copy(update={"title_block": block, "link": spec.link or spec.title_block.link})
     values = {key: _plain(value) for key, value in _own_fields(spec).items() if key not in _LEFT_OUT}
     digest = hashlib.sha256(json.dumps(values, sort_keys=True).encode()).hexdigest()
     return f"{digest[:4]} {digest[4:8]}"

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from chartgen.errors import KeyPath
+from chartgen.errors import KeyPath, Problem
 from chartgen.language import say
 from chartgen.markup import unknown_commands
 from chartgen.spec.load import LoadedSpec
@@ -19,7 +19,11 @@ def idle_keys(loaded: LoadedSpec) -> list[str]:
         is_a_symbol = path[-1:] == ("symbol",) or path[-2:-1] == ("symbols",)
         commands = unknown_commands(f"${text}$" if is_a_symbol else text if path[-1:] == ("math",) else "")
         warnings += [loaded.problem(path, say("idle.command", name=name)) for name in commands]
-    return [f"line {one.place.line}: {one.message}" if one.place.line else one.message for one in warnings]
+    return [with_its_line(warning) for warning in warnings]
+
+
+def with_its_line(problem: Problem) -> str:
+    return f"line {problem.place.line}: {problem.message}" if problem.place.line else problem.message
 
 
 def _by_the_kind_of_sheet(loaded: LoadedSpec) -> Iterator[tuple[KeyPath, str]]:
@@ -37,8 +41,10 @@ def _by_the_theme(loaded: LoadedSpec) -> Iterator[tuple[KeyPath, str]]:
     if page.theme == "wall":
         yield idle("page", "type_size")
         yield from (idle("page", key) for key in ("title", "footer") if getattr(page, key) is False)
-    elif any(value for _, value in spec.title_block):
+    if page.theme == "figure" and not spec.title_block.is_blank:
         yield idle("title_block")
+    if page.theme == "figure" and spec.link:
+        yield idle("link")
     if page.theme == "figure" and page.orientation and page.size.height and not page.size.is_named:
         yield idle("page", "orientation")
     if page.theme == "mono":

@@ -37,6 +37,7 @@ from chartgen.spec.own_model import ModelChoice, ModelSection
 from chartgen.spec.page import Page
 from chartgen.spec.scales import MOST_SCALES, AnyScale, faults_among
 from chartgen.spec.table import Table
+from chartgen.spec.title_block import Link, TitleBlock
 from chartgen.spec.wording import PHRASES
 from chartgen.units import ONE
 
@@ -45,21 +46,6 @@ def _format_version(value: object) -> int:
     if keyword(value) not in ("1", "1.0"):
         raise InputError(f'this chartgen reads "chartgen: 1", not {quoted(value)}; a later format needs an upgrade')
     return 1
-
-
-class TitleBlock(Section):
-    site: Text = ""
-    """The plant."""
-    line: Text = ""
-    """The line or the room."""
-    product: Text = ""
-    """The product."""
-    revision: Text = ""
-    """The sheet's revision."""
-    date: Text = ""
-    """Its date, printed as typed."""
-    approved_by: Text = ""
-    """Who is to sign it."""
 
 
 class Footer(Section):
@@ -181,7 +167,9 @@ class Spec(Panel):
     warning: Text = ""
     """Words that nobody may miss. On a wall chart they join the yellow box."""
     title_block: TitleBlock = Field(default_factory=TitleBlock.model_construct)
-    """What a wall chart's boxes say. Those that are left out stay blank, for a pen."""
+    """What the boxes at the foot of the sheet say. Those that are left out stay blank, for a pen."""
+    link: Link = ""
+    """An address, such as that of the current revision. The title block shows it as a QR code."""
     footer: Footer = Field(default_factory=Footer.model_construct)
     """Other words for the footer."""
     wording: dict[str, Text] = {}
@@ -200,6 +188,8 @@ class Spec(Panel):
         for key in ("x", "y", "layers", "panels", "enlarge", "table", "scales"):
             if self.card and getattr(self, key):
                 yield fault((key,), f'a card has no "{key}"; remove that or "card"', at_key=True)
+        if self.link and self.title_block.link not in ("", self.link):
+            yield fault(("link",), 'the title block has another "link"; keep one', at_key=True)
         if self.scales:
             yield from self._nomogram_faults()
         elif self.steps:

@@ -26,7 +26,7 @@ _FIRST = (
     "steps",
     "example",
 )
-_LAST = ("warning", "notes", "title_block", "footer", "wording", "sketch", "page", "checks")
+_LAST = ("warning", "notes", "title_block", "link", "footer", "wording", "sketch", "page", "checks")
 _WIDTH = 120
 
 

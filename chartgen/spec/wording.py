@@ -102,6 +102,7 @@ PHRASES = {
     "product": "Product",
     "date": "Date",
     "revision": "Revision",
+    "document": "Document no.",
     "fingerprint": "Spec fingerprint",
     "approved_by": "Approved by",
     "signature": "Signature and date",

@@ -11,9 +11,10 @@ from chartgen.layout.marks import VERDICTS
 from chartgen.layout.sheet import Item, Patch, Sheet, Stroke
 from chartgen.layout.steps import step_block, step_row
 from chartgen.layout.theme import MARGIN, MM_PER_PT, WARNING_FILL
+from chartgen.layout.title_block import title_block
+from chartgen.layout.title_boxes import SMALL
 from chartgen.layout.wall import sketch
 from chartgen.layout.wall.facts import fact_band, leading, stacked
-from chartgen.layout.wall.title_block import SMALL, title_block
 from chartgen.scene.data import Scene
 from chartgen.spec.paper import Paper
 
