@@ -127,7 +127,7 @@ def test_a_dimensionless_chart_loads_neither_scipy_optimize_nor_pint(tmp_path):
     # A cylinder needs scipy.special, which must not bring the rest along.
     loaded = modules_loaded_by("render", "heisler/cylinder-heat", "-o", tmp_path)
     assert {"matplotlib", "scipy.special"} <= loaded
-    assert not loaded & {"scipy.optimize", "pint"}
+    assert not loaded & {"scipy.optimize", "pint", "segno", "resvg_py", "chartgen.render.logo"}
 
 
 @pytest.mark.parametrize("command", ["--help", "list"])

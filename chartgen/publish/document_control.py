@@ -37,8 +37,10 @@ def logo_of(loaded: LoadedSpec) -> Pixels | None:
 def with_document_control(loaded: LoadedSpec, scene: Scene, lay_out: Callable[[Scene], Sheet]) -> Sheet:
     """A wall sheet needs its title block. On any other, the chart comes first."""
     try:
-        sheet = lay_out(scene) if loaded.spec.page.theme == "wall" or not scene.fields else None
-        sheet = sheet or _with_a_block_if_it_fits(loaded, scene, lay_out)
+        if scene.fields and loaded.spec.page.theme != "wall":
+            sheet = _with_a_block_if_it_fits(loaded, scene, lay_out)
+        else:
+            sheet = lay_out(scene)
     except LinkTooLongError as error:
         path = ("link",) if loaded.spec.link else ("title_block", "link")
         raise SpecError([loaded.problem(path, str(error))]) from None

@@ -24,6 +24,7 @@ COLUMNS = {
     "card-less": "item,diameter [mm]",
     "look-up": "diameter [mm],time [h]; h = 10 W/(m² K),rule_use; h = 10 W/(m² K)",
     "wording-floor": "diameter [in],time [h]; h = 1.7611 Btu/(h ft² °F)",
+    "document-control": "diameter [in],time [h]; h = 1.7611 Btu/(h ft² °F)",
     "extends-built-in": "panel,layer,fo,theta,bi,x_mm,y_mm",
     "extends-file": "panel,layer,time [h],temperature [°C],diameter [mm],x_mm,y_mm",
     "figure": "panel,layer,diameter [mm],time [h],position,x_mm,y_mm",

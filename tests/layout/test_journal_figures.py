@@ -127,7 +127,7 @@ def test_a_warning_stays_on_a_figure():
 @pytest.mark.parametrize(
     ("keys", "page", "warning"),
     [
-        ({"title_block": {"site": "Plant 2"}}, {}, '"title_block" has no effect in the print theme'),
+        ({"title_block": {"site": "Plant 2"}}, {"theme": "figure"}, '"title_block" has no effect in the figure theme'),
         ({"layers": [{"curve": {"given": {"bi": 1}, "color": "red"}}]}, {"theme": "mono"}, '"color" has no effect'),
         ({"columns": 2}, {}, '"columns" has no effect without "panels"'),
         ({}, {"theme": "wall", "footer": False}, '"footer" has no effect in the wall theme'),

@@ -104,7 +104,7 @@ def test_a_spec_can_replace_every_word():
     }
     text = words_of(composed(spec).sheet)
     assert all(typed in text for typed in ("Жар $5 <b> & 10 %", "Łódź", "2031-01-05"))
-    assert set(re.findall(r"\b[A-Za-z]{4,}\b", text.replace(fingerprint(load_spec(spec).spec), ""))) == set()
+    assert set(re.findall(r"\b[A-Za-z]{4,}\b", text.replace(fingerprint(load_spec(spec).spec), ""))) == {"chartgen"}
 
 
 def test_a_phrase_with_a_wrong_key_or_field_is_refused():

@@ -20,11 +20,13 @@ _ILLUSTRATOR = "http://ns.adobe.com/AdobeIllustrator/"
 _XML_SPACE = "http://www.w3.org/XML/1998/namespace space"
 _SCRIPTS = ("script", "handler", "listener")
 _PICTURES = ("image", "feImage")
-_DEEPEST, _MOST_ELEMENTS, _MOST_FROM_ENTITIES = 200, 100_000, 2_000_000
+_DEEPEST, _MOST_ELEMENTS = 200, 100_000
+_MOST_ENTITIES, _MOST_FROM_ENTITIES = 500, 2_000_000  # and the characters that they stand for
 _HANDLER = re.compile(r"on[a-z]+", re.IGNORECASE)
 _OWN_PART = re.compile(r"#[^/\\]*")
 _EMBEDDED = re.compile(r"data:(image/(png|jpe?g)|font/|application/(x-font|font|vnd\.ms-font)|;)", re.IGNORECASE)
 _CSS_ESCAPE = re.compile(r"\\([0-9a-fA-F]{1,6})[ \t]?|\\(.)")
+_CSS_NAMESPACE = re.compile(r"@namespace [\w ]{0,40}url\([^)@\n]{0,200}\)")
 _CSS_REFERENCE = re.compile(r"""@import|url\([\s'"]*([^)'"\s]*)""", re.IGNORECASE)
 
 
@@ -35,9 +37,10 @@ def checked_svg(text: str) -> Element:
 
 class _Reader:
     def __init__(self, text: str) -> None:
-        self._text, self._tree = text, TreeBuilder()
+        self._text, self._tree = text.lstrip(), TreeBuilder()  # XML allows no blank line before its declaration
+        self._blank_lines = text.removesuffix(self._text).count("\n")
         self._open: list[tuple[str, bool]] = []  # each element around this spot, and whether it is kept
-        self._elements = self._pixels = self._from_entities = 0
+        self._elements = self._pixels = self._entities = self._from_entities = 0
         self._style: list[str] = []
         self._style_line = 0
         self._parser = parser = expat.ParserCreate(namespace_separator=" ")
@@ -49,32 +52,30 @@ class _Reader:
         parser.ProcessingInstructionHandler = self._instruction
 
     def read(self) -> Element:
-        blank_start = self._text[: len(self._text) - len(self._text.lstrip())]
-        self._first_line = blank_start.count("\n")  # XML allows no blank line before its declaration
         try:
-            self._parser.Parse(self._text.lstrip(), True)
+            self._parser.Parse(self._text, True)
         except expat.ExpatError as error:
             raise self._refusal(say("logo.svg.malformed", reason=expat.ErrorString(error.code))) from None
         return self._tree.close()
 
     def _refusal(self, fault: str, line: int = 0) -> InputError:
-        line = self._first_line + (line or self._parser.CurrentLineNumber)
+        line = self._blank_lines + (line or self._parser.CurrentLineNumber)
         return InputError(say("logo.svg.at_line", line=line, fault=fault))
 
     def _entity(self, name: str, is_parameter: bool, value: str | None, *_: object) -> None:
         """Illustrator declares some for its namespaces and styles. Those are short, and hold no others."""
         self._from_entities += len(value or "") * max(1, self._text.count(f"&{name};"))
         is_plain = value is not None and not is_parameter and not re.search("[&<]", value)
-        self._count_an_element(200)  # each one costs a search of the whole text
-        if not is_plain or self._from_entities > _MOST_FROM_ENTITIES:
+        self._entities += 1
+        if not is_plain or self._entities > _MOST_ENTITIES or self._from_entities > _MOST_FROM_ENTITIES:
             raise self._refusal(say("logo.svg.entity", name=quoted(name)))
 
     def _instruction(self, target: str, _: str) -> None:
         if target.lower() == "xml-stylesheet":
             raise self._refusal(say("logo.svg.outside", what="xml-stylesheet"))
 
-    def _count_an_element(self, weight: int = 1) -> None:
-        self._elements += weight
+    def _count_an_element(self) -> None:
+        self._elements += 1
         if self._elements > _MOST_ELEMENTS or len(self._open) > _DEEPEST:
             raise self._refusal(say("logo.svg.too_intricate"))
 
@@ -102,6 +103,8 @@ class _Reader:
         tag, is_kept = self._open[-1]
         if tag == "style":
             self._style.append(text)
+        if tag.startswith("flow") and text.strip():  # Inkscape's own, which resvg would leave out without a word
+            raise self._refusal(say("logo.svg.flowed_text"))
         if is_kept:
             self._tree.data(text)
 
@@ -155,6 +158,7 @@ class _Reader:
 
     def _check_css(self, css: str, line: int) -> None:
         css = _CSS_ESCAPE.sub(lambda found: found[2] or chr(min(int(found[1], 16), 0xFFFD)), css)
+        css = _CSS_NAMESPACE.sub("", css)
         for found in _CSS_REFERENCE.finditer(css):
             target = found[1]
             if target is None or not (_OWN_PART.fullmatch(target) or _EMBEDDED.match(target)):
