@@ -4,18 +4,14 @@ from dataclasses import dataclass
 from functools import lru_cache
 from itertools import groupby
 
-from chartgen.errors import InputError
-from chartgen.language import say
+import segno
+
 from chartgen.layout.geometry import Rect
 from chartgen.layout.sheet import Patch
 
 _QUIET_ZONE = 4  # blank modules on each side, as the standard asks
 _SMALLEST_MODULE = 0.4  # mm on A4, which is five dots of a 300 dpi printer
 _LARGEST_SIDE = 26.0  # mm before the sheet's zoom
-
-
-class LinkTooLongError(InputError):
-    """Its code would be too fine to scan."""
 
 
 @dataclass(frozen=True)
@@ -40,20 +36,21 @@ class QrCode:
 
 
 @lru_cache(maxsize=8)
-def qr_code(link: str, zoom: float, usual_side: float) -> QrCode:
-    """The code that survives 15 % of damage if it fits in `usual_side`, or else the smaller one that survives 7 %."""
+def qr_code(link: str, zoom: float, usual_side: float) -> QrCode | None:
+    """The code that survives 15 % of damage if it fits in `usual_side`, or else the smaller one that survives 7 %.
+
+    None if even that would be too fine to scan.
+    """
     module = _SMALLEST_MODULE * max(zoom, 1) ** 0.5 / zoom  # a large sheet is scanned from farther away
     for level, largest_side in (("M", usual_side), ("L", _LARGEST_SIDE)):
         rows = _modules(link, level)
         if rows and len(rows) * module <= largest_side:
             return QrCode(rows, len(rows) * module)
-    raise LinkTooLongError(say("link.too_long", count=len(link)))
+    return None
 
 
 def _modules(link: str, level: str) -> tuple[tuple[int, ...], ...]:
     """Empty if no code holds that much."""
-    import segno  # a sheet without a link need not wait for its import
-
     encoding = None if link.isascii() else "utf-8"
     try:
         code = segno.make_qr(link, error=level, encoding=encoding, eci=encoding is not None)

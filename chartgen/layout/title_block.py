@@ -9,7 +9,6 @@ from dataclasses import dataclass, replace
 from chartgen.errors import InputError
 from chartgen.language import say
 from chartgen.layout.geometry import Rect
-from chartgen.layout.qr_code import qr_code
 from chartgen.layout.sheet import Item, Picture, Sheet, Stroke
 from chartgen.layout.title_boxes import (
     ONE_ROW,
@@ -35,6 +34,10 @@ _NARROWEST_COLUMN, _NARROWEST_BOXES = 45.0, 60.0
 _MOST_OF_A_DESK_SHEET = 0.25  # of its height
 
 
+class LinkTooLongError(InputError):
+    """Its code would be too fine to scan."""
+
+
 @dataclass(frozen=True)
 class _Part:
     width: float
@@ -42,6 +45,7 @@ class _Part:
     draw: Callable[[Rect], list[Item]]
     fits: bool = True
     is_roomy: bool = True
+    is_blank: bool = False
 
 
 _Plan = Sequence[Sequence[_Part]]
@@ -82,9 +86,10 @@ def _plans(
 
 
 def _best(plans: Iterator[_Plan]) -> _Plan:
-    def faults(plan: _Plan) -> tuple[bool, float, bool]:
-        is_roomy = all(part.is_roomy for strip in plan for part in strip)
-        return not _fits(plan), round(_height(plan), 1), not is_roomy
+    def faults(plan: _Plan) -> tuple[bool, bool, float, bool]:
+        parts = [part for strip in plan for part in strip]
+        has_a_gap, is_roomy = any(part.is_blank for part in parts), all(part.is_roomy for part in parts)
+        return not _fits(plan), has_a_gap, round(_height(plan), 1), not is_roomy
 
     return min(plans, key=faults)
 
@@ -129,8 +134,12 @@ def _logo(pixels: Pixels) -> _Part:
 
 
 def _code(sheet: Sheet, link: str) -> _Part:
+    from chartgen.layout.qr_code import qr_code  # a sheet without a link need not wait for its import
+
     usual_side = _USUAL_HEIGHT - _CLEAR_OF_THE_FRAME
     code = qr_code(link, sheet.zoom, usual_side)
+    if code is None:
+        raise LinkTooLongError(say("link.too_long", count=len(link)))
     side = max(usual_side, code.least_side)
     return _Part(side + _CLEAR_OF_THE_FRAME, side + _CLEAR_OF_THE_FRAME, lambda box: [code.drawn(box, side)])
 
@@ -151,7 +160,7 @@ def _small_print(sheet: Sheet, paragraphs: Mapping[Markup, Markup], width: float
         return items
 
     breaks_a_word = any(words.ends_in_a_word for column in columns for words in column)
-    return _Part(width, max(map(height_of, columns)), draw, fits=not breaks_a_word)
+    return _Part(width, max(map(height_of, columns)), draw, fits=not breaks_a_word, is_blank=not paragraphs)
 
 
 def _set(sheet: Sheet, paragraphs: Mapping[Markup, Markup], width: float) -> list[list[Line]]:

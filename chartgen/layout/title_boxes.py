@@ -22,7 +22,9 @@ _WIDEST_WORD = 45.0  # a longer one is broken
 Grid = Sequence[Sequence[str]]
 """The keys of the boxes, row by row. A box covers each place that has its key."""
 
-ONE_ROW: Grid = (("site", "line", "product", "document", "revision", "date", "fingerprint", "approved_by"),)
+ONE_ROW: Grid = (
+    ("site", "line", "product", "document", "revision", "date", "fingerprint", "approved_by", "signature"),
+)
 TWO_ROWS: Grid = (
     ("site", "line", "product", "date", "approved_by"),
     ("document", "revision", "fingerprint", "fingerprint", "approved_by"),
@@ -38,13 +40,14 @@ class Boxes:
     """A grid of them at one width. Each column gets what its longest word needs, and more if its text is long."""
 
     def __init__(self, sheet: Sheet, fields: Mapping[str, Markup], grid: Grid, width: float) -> None:
-        self._sheet, self._fields, self._row_count = sheet, fields, len(grid)
+        self._sheet, self._fields = sheet, {**fields, "signature": ""}
         self._rows: dict[str, range] = {}
         self._columns: dict[str, range] = {}
         for key in dict.fromkeys(key for row in grid for key in row):
             rows, columns = np.nonzero(np.array(grid) == key)
             self._rows[key] = range(rows.min(), rows.max() + 1)
             self._columns[key] = range(columns.min(), columns.max() + 1)
+        self._signs_under_the_name = "signature" not in self._rows
         needs = {key: self._needs(key) for key in self._rows}
         least = _shared({key: need[0] for key, need in needs.items()}, self._columns, len(grid[0]))
         wanted = np.maximum(least, _shared({key: need[1] for key, need in needs.items()}, self._columns, len(grid[0])))
@@ -58,7 +61,7 @@ class Boxes:
             self._widths = least * width / least.sum()
         self._lines = {key: self._set(key, self._widths[self._columns[key]].sum() - 2 * PAD) for key in self._rows}
         heights = {key: height_of(lines) for key, lines in self._lines.items()}
-        if len(grid) > 1:
+        if self._signs_under_the_name:
             heights["approved_by"] += height_of(self._signature()) + 4
         self._heights = _shared(heights, self._rows, len(grid), ROW_HEIGHT)
         self.height = float(self._heights.sum())
@@ -71,7 +74,7 @@ class Boxes:
             rows, columns = self._rows[key], self._columns[key]
             box = Rect(xs[columns.start], ys[rows.stop], xs[columns.stop], ys[rows.start])
             items += [Stroke([box.outline], self._sheet.theme.pen(0.3)), *written(lines, box)]
-            if key == "approved_by":
+            if key == "approved_by" and self._signs_under_the_name:
                 items += self._place_to_sign(box)
         return items
 
@@ -84,13 +87,10 @@ class Boxes:
         wanted = max(setter.line(label, small).width, setter.line(value, theme.type(_VALUE, bold=True)).width)
         if key == "fingerprint":
             least = max(least, self._fingerprint().width)
-        if key == "approved_by":
+        if key == ("approved_by" if self._signs_under_the_name else "signature"):
             caption = self._sheet.say("signature")
-            to_sign = max(_SIGNATURE_WIDTH, setter.line(caption, small).width)
-            if self._row_count == 1:  # the name and the signature stand side by side
-                least = wanted = max(wanted, to_sign) * 2 + 2 * PAD
-            else:
-                least, wanted = max(least, _SIGNATURE_WIDTH, setter.widest_word(caption, small)), max(wanted, to_sign)
+            least = max(least, _SIGNATURE_WIDTH, setter.widest_word(caption, small))
+            wanted = max(wanted, setter.line(caption, small).width)
         return least + 2 * PAD + 0.01, max(least, wanted) + 2 * PAD + 0.01
 
     def _set(self, key: str, width: float) -> list[Line]:
@@ -112,9 +112,6 @@ class Boxes:
 
     def _place_to_sign(self, box: Rect) -> list[Item]:
         caption, pen = self._signature(), self._sheet.theme.pen(0.3)
-        if self._row_count == 1:
-            half = replace(box, left=box.center[0])
-            return [Stroke([half.outline], pen), *written(caption, half)]
         y = box.bottom + height_of(caption) - 0.4
         rule = Stroke([line((box.left + PAD, y), (box.right - PAD, y))], pen)
         return [rule, *written(caption, replace(box, top=y + 0.4))]
