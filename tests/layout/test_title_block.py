@@ -60,7 +60,7 @@ def test_a_desk_sheet_has_no_block_until_something_is_written_in_it():
 
 @pytest.mark.parametrize(
     ("page", "reason"),
-    [({"theme": "figure"}, "in the figure theme"), ({"size": "140 x 140 mm", "type_size": "9"}, "no room")],
+    [({"theme": "figure"}, "in the figure theme"), ({"size": "140 x 140 mm", "type_size": "10"}, "no room")],
 )
 def test_where_there_is_no_room_the_keys_get_a_warning(page, reason):
     result = composed({"title_block": {"site": "North"}, "link": LINK, "page": page | {"footer": False}})
