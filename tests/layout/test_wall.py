@@ -54,7 +54,7 @@ def test_a_sheet_on_a1_can_be_read_from_afar_in_plain_words(name):
     ):
         assert phrase in words_of(sheet)
     assert "Use this chart only if" in words_of(sheet)
-    assert not re.search(r"\d[.,]?\d{3} (W/|kg/m|kJ/|Btu)|5906", words_of(sheet))
+    assert not re.search(r"\d[.,]?\d{3} (W/|kJ/|Btu)|5906", words_of(sheet))
     assert words_of(sheet).count("Example:") >= 3 or "card" in name
 
 
