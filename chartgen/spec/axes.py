@@ -1,5 +1,7 @@
 """The keys of an axis and of an enlarged panel."""
 
+import math
+import re
 from collections.abc import Iterable
 from contextlib import suppress
 from itertools import pairwise

@@ -12,7 +12,7 @@ from chartgen.spec.document import Node
 CONTEXT = "spec"
 LANGUAGE: KeyPath = ("page", "language")
 _TEXTS = {"title", "subtitle", "warning", "name", "label", "legend", "text", "remark", "source", "assumptions", "math"}
-_COLLECTIONS_OF_TEXTS = {"notes", "footer", "names", "title_block"}
+_COLLECTIONS_OF_TEXTS = {"notes", "footer", "names"}
 
 
 def in_its_language(root: Node, built_in: Collection[str], problems: list[Problem]) -> tuple[Node, Language]:
