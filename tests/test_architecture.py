@@ -123,11 +123,11 @@ def test_no_source_file_names_a_figure():
     assert [(path, id_) for id_ in builtins() for path, text in sources.items() if id_ in text] == []
 
 
-def test_a_dimensionless_chart_loads_neither_scipy_optimize_nor_pint(tmp_path):
+def test_a_dimensionless_chart_loads_neither_scipy_optimize_nor_pint_nor_babel(tmp_path):
     # A cylinder needs scipy.special, which must not bring the rest along.
     loaded = modules_loaded_by("render", "heisler/cylinder-heat", "-o", tmp_path)
     assert {"matplotlib", "scipy.special"} <= loaded
-    assert not loaded & {"scipy.optimize", "pint", "segno", "resvg_py", "chartgen.render.logo"}
+    assert not loaded & {"scipy.optimize", "pint", "babel", "segno", "resvg_py", "chartgen.render.logo"}
 
 
 @pytest.mark.parametrize("command", ["--help", "list"])

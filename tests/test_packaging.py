@@ -63,6 +63,8 @@ def test_the_wheel_renders_a_built_in_that_extends_a_base(installed_chartgen, tm
 def test_the_wheel_holds_only_the_package(unpacked):
     assert [path.name for path in unpacked.iterdir() if path.suffix != ".dist-info"] == ["chartgen"]
     assert (unpacked / "chartgen" / "py.typed").is_file()
+    catalogs = {path.name for path in (unpacked / "chartgen" / "language" / "catalogs").iterdir()}
+    assert catalogs == {"chartgen.pot", "es.po", "de.po", "fr.po", "pt.po"}
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="the pins are for the systems that run make")

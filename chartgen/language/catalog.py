@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 BUILT_IN = ("en", "es", "de", "fr", "pt")
 TEMPLATE = FOLDER / "catalogs" / "chartgen.pot"  # every English text, with no translation
 _SYMBOL = re.compile(r"<\w+>")
-_LINE = re.compile(r'|#.*|(?:msg\w+(?:\[\d+\])?\s+)?"(?:\\.|[^"\\])*"')
+_LINE = re.compile(r'|#.*|(?:msg\w+(?:\[\d+\])? +)?"(?:\\.|[^"\\])*"')
 
 
 def read_language(typed: str) -> Language:

@@ -14,6 +14,7 @@ from chartgen.publish.lettering import measure_for
 from chartgen.publish.repeats import condensed
 from chartgen.render.data_axes import UserAxes, draw_in_data_coordinates, new_axes
 from chartgen.scene.build import build_scene
+from chartgen.scene.data import Panel
 from chartgen.spec.load import LoadedSpec
 from chartgen.spec.wording import Wording
 
@@ -44,6 +45,15 @@ def _draw(loaded: LoadedSpec, ax: UserAxes | None) -> tuple[UserAxes, list[str]]
     draw_plot(Placement(axes, page, ruling := axes.ruling(frame)))
     (plot,) = sheet.plots
     draw_in_data_coordinates(ax, sheet, plot, ruling)
+    if loaded.language.decimal_mark != ".":
+        _set_decimal_mark(ax, plot.panel, loaded.language.decimal_mark)
     labeled = {label.curve for label in plot.labels}
     bare = [one.curve.name for one in plot.curves if one.curve.label and (one.twin or one) not in labeled]
     return ax, list(condensed([*scene.warnings, *(say("plot.no_label", name=name) for name in bare)]))
+
+
+def _set_decimal_mark(ax: UserAxes, panel: Panel, mark: str) -> None:
+    """On the axes that matplotlib numbers itself. It writes a log scale in powers of ten, which have no such mark."""
+    for own, axis in ((ax.xaxis, panel.x), (ax.yaxis, panel.y)):
+        if own.get_scale() == "linear" and not axis.ticks:
+            own.set_major_formatter(lambda value, _: f"{round(value, 14):z.10g}".replace(".", mark).replace("-", "−"))
