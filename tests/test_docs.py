@@ -22,7 +22,7 @@ EXAMPLE = re.compile(
     rf"{FENCED}|^(?P<commands> {{4,}}chartgen .*\n(?: {{4}}.*\n)*)(?P<output>(?:\n(?! +chartgen )(?: {{4}}.*\n)+)*)",
     re.M,
 )
-SUFFIXES = {"yaml": "yaml", "python": "py", "csv": "csv", "toml": "toml"}
+SUFFIXES = {"yaml": "yaml", "python": "py", "csv": "csv", "toml": "toml", "po": "po"}
 
 
 def read(page):

@@ -71,9 +71,10 @@ def parsed(path: Path) -> "Catalog":
             raise SpecError([Problem(Place(str(path), number, 1), say("language.bad_line"))])
     try:
         return read_po(io.StringIO(text), abort_invalid=True, ignore_obsolete=True)
-    except (PoFileError, ValueError, LookupError) as error:
-        place = Place(str(path), getattr(error, "lineno", -1) + 1, 1)
-        raise SpecError([Problem(place, say("language.no_catalog"))]) from None
+    except PoFileError as error:
+        raise SpecError([Problem(Place(str(path), error.lineno + 1, 1), say("language.no_catalog"))]) from None
+    except (ValueError, LookupError):
+        raise SpecError([Problem(Place(str(path)), say("language.bad_header"))]) from None
 
 
 def _read(path: Path) -> Language:

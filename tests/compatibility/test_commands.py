@@ -19,7 +19,7 @@ HERE = Path(__file__).parent
 NAMES = json.loads((HERE / "names.json").read_text())
 LUMP = "shape=slab thickness=10mm conductivity=400W/mK density=9000kg/m3 'specific_heat=400 J/(kg K)'"
 LOG = "log.csv --column Core --medium-column Air --unit C --time-unit s"
-PAGE = "--paper A5 --theme mono --units us"
+PAGE = "--paper A5 --theme mono --units us --language en"
 # Each call, its exit status, and the files that it leaves in `out`.
 CALLS = [
     (f"render table.yaml -o out -f png,csv {PAGE} --tile A4 -j 1", 0, "table-tiles.pdf table.csv table.png"),
@@ -28,20 +28,22 @@ CALLS = [
     ("render table.yaml --watch -o out -f csv", 0, "table.csv"),
     ("render lost.yaml", 2, ""),
     ("check --all --jobs 1", 0, ""),
-    ("check wrong.yaml table.yaml -j 1", 1, ""),
+    ("check wrong.yaml table.yaml -j 1 --language en", 1, ""),
     (f"atlas table.yaml -o out/all.pdf {PAGE} -j 1", 0, "all.pdf"),
     ("atlas lost.yaml --output out/all.pdf --jobs 1", 2, ""),
     ("new heisler/slab-center out/mine.yaml", 0, "mine.yaml"),
     ("new heisler/slab-center table.yaml", 2, ""),
     ("new heisler/slab-center table.yaml --force", 0, ""),
     (f"fit {LOG} {LUMP} --find h --json -o out --force", 0, "log-chart.yaml log-fit.pdf log-fit.svg"),
-    (f"fit {LOG} --column 2 --clock-change no --probe-stayed-in", 0, ""),
+    (f"fit {LOG} --column 2 --clock-change no --probe-stayed-in --language de", 0, ""),
     (
         f"fit {LOG} rule=fda lethality_basis=p70 lot=1 product=Ham equipment=Blast date=today --paper Letter -o out",
         0,
         "log-record.pdf",
     ),
     (f"fit air.csv --medium-column Air --unit C --time-unit s --predict {LUMP} h=30W/m2K initial=72C rule=fda", 0, ""),
+    ("language nl -o out/nl.po", 0, "nl.po"),
+    ("language --output out/new.po --force", 0, "new.po"),
     ("fit lost.csv --dates dmy --output out", 2, ""),
     ("solve conduction shape=slab bi=1 theta=0.1 --find fo --json", 0, ""),
     ("solve table.yaml diameter=100mm temperature=8C h=10W/m2K --find time:h", 0, ""),
