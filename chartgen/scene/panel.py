@@ -230,7 +230,7 @@ class PanelBuilder:
         )
         x_axis = replace(panel.x, scale=x.scale, title=panel.x.symbol, second=None, ticks=())
         y_axis = replace(panel.y, scale=y.scale, title=panel.y.symbol, second=None, ticks=())
-        return Panel(name, name, self.words.fill(part.title), x_axis, y_axis, families, marker_sets)
+        return Panel(name, name, self.words.fill(part.printed_title), x_axis, y_axis, families, marker_sets)
 
 
 def _visible(families: list[Family]) -> tuple[Family, ...]:

@@ -54,7 +54,7 @@ class Vocabulary:
 
     def title(self, name: str) -> Markup:
         if not self.names.get(name):
-            return self.fill(self.description.titles.get(name) or self.model.by_name[name].title)
+            return self.fill(self.description.titles.get(name) or self.model.by_name[name].printed_title)
         own, target = self.fill(self.names[name]), self.description.targets.get(name, "")
         has_the_target = target.split(" ")[0].lstrip("−") in re.findall(r"[\d.,]*\d", own)
         return own if not target or has_the_target else self.say("with_target", name=own, target=target)
@@ -63,7 +63,7 @@ class Vocabulary:
         """Without a target."""
         if self.names.get(name):
             return self.fill(self.names[name])
-        return self.fill(self.model.by_name[name].title) if name in self.description.targets else self.title(name)
+        return self.fill(self.model.by_name[name].printed_title) if name in self.description.targets else self.title(name)
 
     def unit_name(self, unit: Unit) -> Markup:
         return self.say(_SPELLED[unit.label]) if self.plain and unit.label in _SPELLED else markup.plain(unit.label)
@@ -185,7 +185,7 @@ class Vocabulary:
             return self.fill(self.names[name])
         if name in _OF_A_WORD and not variable.is_own:
             return phrase(f"caption.{name}")
-        return self.fill(variable.title)
+        return self.fill(variable.printed_title)
 
     def conditions(self, given: Mapping[str, Value], defined: bool = False) -> Markup:
         text = "; ".join(self.condition(name, value, defined) for name, value in given.items())

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
-from chartgen.language import listed, phrase
+from chartgen.language import listed, phrase, printed
 from chartgen.markup import plain
 from chartgen.models.library import _bodies, _material
 from chartgen.models.library.product.answers import SLOWEST
@@ -106,7 +106,7 @@ def _subtitle(facts: Facts) -> str:
     if len(facts.foods) == 1:
         only = facts.foods[0]
         body = phrase(
-            "body.of_a_composition" if only.is_described else "body.of_a_food", body=body, food=plain(only.name)
+            "body.of_a_composition" if only.is_described else "body.of_a_food", body=body, food=plain(printed(only))
         )
     if "one" in facts.faces:
         faces = "insulated" if facts.faces == ["one"] else "insulated_or_not"
@@ -132,7 +132,7 @@ def _wall_subtitle(facts: Facts) -> str:
         names = [f"pieces.{_kind_of_piece(facts, shape)}" for shape in facts.shapes]
     pieces = listed(map(phrase, names), "or")
     if len(facts.foods) == 1 and not facts.foods[0].is_described:
-        pieces = phrase("pieces.of_a_food", pieces=pieces, food=plain(facts.foods[0].name))
+        pieces = phrase("pieces.of_a_food", pieces=pieces, food=plain(printed(facts.foods[0])))
     if facts.has("stages"):
         how = "stages"
     elif has_one_face:
@@ -146,7 +146,7 @@ def _wall_subtitle(facts: Facts) -> str:
         start = (usage.in_both or usage.show)("initial", initial)
         text = phrase(f"wall.subtitle.started.{way}.{how}", pieces=pieces, start=start)
     rule = usage.only("rule")
-    return phrase("wall.subtitle.with_rule", subtitle=text, rule=plain(str(rule))) if rule else text
+    return phrase("wall.subtitle.with_rule", subtitle=text, rule=plain(printed(rule))) if rule else text
 
 
 def _assumptions(facts: Facts) -> Iterator[str]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from chartgen.language import listed, phrase, with_decimal_mark
+from chartgen.language import listed, phrase, printed, with_decimal_mark
 from chartgen.markup import plain
 from chartgen.models.cooling_rules import CoolingRule
 from chartgen.models.foods.food import Food
@@ -140,6 +140,6 @@ def _microbes(facts: Facts) -> Iterator[str]:
             reference, z = usage.show("temperature", BASES[basis][0]), usage.show("z", BASES[basis][1])
             yield phrase("microbes.basis", basis=basis.upper(), reference=reference, z=z)
     for organism in (one for one in usage.values("organism") if isinstance(one, Organism)):
-        yield phrase("microbes.growth", name=plain(organism.name), citation=plain(organism.citation.rstrip(".")))
+        yield phrase("microbes.growth", name=plain(printed(organism)), citation=plain(organism.citation.rstrip(".")))
     if any(map(facts.has, TOTALS)) and (_h_uncertainties(facts) or facts.foods):
         yield phrase("microbes.required" if any(map(usage.values, TOTALS)) else "microbes.predicted")
