@@ -1,14 +1,31 @@
 """Read a text file as people's editors save it."""
 
 import codecs
+import os
 from pathlib import Path
 
 from chartgen.errors import InputError
 
 MAX_BYTES = 1_000_000
+_folders: list[Path] = []  # if there are any, no file outside them may be read
+
+
+def read_only_within(*folders: Path) -> None:
+    """For the rest of this process."""
+    _folders[:] = [folder.resolve() for folder in folders]
+
+
+def refuse_if_outside(path: Path) -> None:
+    """Every reader of a user's file asks this first, even before it looks whether the file is there."""
+    if not _folders:
+        return
+    real = Path(os.path.realpath(str(path).replace("\0", "")))
+    if not any(real.is_relative_to(folder) for folder in _folders):
+        raise InputError("this file is outside the studio's folder; copy it in")
 
 
 def read_text(path: Path) -> str:
+    refuse_if_outside(path)
     try:
         if path.exists() and not path.is_file():
             raise InputError("this is not a file")

@@ -32,6 +32,7 @@ STAGES = [
     "layout",
     "render",
     "publish",
+    "studio",
     "api",
     "cli",
 ]

@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from chartgen.cli import atlas, catalog, fit, foods, sheets, simulate, solve, verify
+from chartgen.cli import atlas, catalog, fit, foods, sheets, simulate, solve, studio, verify
 from chartgen.cli.encoding import set_output_encoding
 from chartgen.cli.ending import explained
 from chartgen.cli.repeats import refuse_conflicting_options
@@ -48,6 +48,7 @@ def main() -> None:
 
 for _command in (
     catalog.list_figures,
+    studio.studio,
     sheets.render,
     sheets.check,
     atlas.atlas,

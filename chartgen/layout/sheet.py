@@ -71,13 +71,16 @@ class ScaleTick(NamedTuple):
 
 
 class ScaleLine(NamedTuple):
-    """A nomogram's scale, for the audit. Each array has a row for each point."""
+    """A nomogram's scale, for the audit and for reading it on a screen. Each array has a row for each point."""
 
     name: str
     path: Floats
     ticks: Floats
     numbered: Floats  # the ticks that have a number
     is_discrete: bool
+    title: str = ""
+    unit: str = ""
+    values: Sequence[float] = ()  # at its ticks; none for a scale of words
 
 
 @dataclass(eq=False)
@@ -96,6 +99,7 @@ class Sheet:
     table: Sequence[Column] = ()
     ticks: list[ScaleTick] = field(default_factory=list)
     scales: list[ScaleLine] = field(default_factory=list)
+    straightedges: list[Floats] = field(default_factory=list)  # the two ends of each laying of the worked example
     warnings: list[str] = field(default_factory=list)
     faults: list[str] = field(default_factory=list)  # words outside a plot for which there was no room
     caption: str = ""

@@ -17,6 +17,7 @@ from chartgen.logs.packed import Ints
 from chartgen.logs.source import read_lines
 from chartgen.logs.splitting import splitter
 from chartgen.physics.arrays import Floats
+from chartgen.text_file import refuse_if_outside
 from chartgen.units.numbers import leading_number, plain_text
 
 MOST_ROWS, MOST_COLUMNS, _MOST_BYTES = 200_000, 100, 50_000_000
@@ -93,6 +94,7 @@ class NumberTable:
 
 
 def read_number_table(path: Path) -> NumberTable:
+    refuse_if_outside(path)
     if not path.is_file():
         raise InputError(say("log.missing", file=quoted(path.name)))
     if path.stat().st_size > _MOST_BYTES:

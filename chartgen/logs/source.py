@@ -6,7 +6,7 @@ from pathlib import Path
 from chartgen.errors import InputError
 from chartgen.logs.limits import MAX_BYTES, MAX_LINES, TOO_LONG
 from chartgen.logs.notes import Notes
-from chartgen.text_file import decode
+from chartgen.text_file import decode, refuse_if_outside
 
 _PLAIN = {"−": "-", "–": "-", "\xa0": " ", "\u202f": " ", "\u2009": " ", "℃": "°C", "℉": "°F", "º": "°", "˚": "°"}
 _PLAIN |= {"Â°": "°", "\ufeff": "", "\0": ""}
@@ -42,6 +42,7 @@ def read_lines(path: Path, notes: Notes) -> list[str]:
 
 def _content(path: Path, notes: Notes) -> bytes:
     blocks, feeds, returns = [], 0, 0
+    refuse_if_outside(path)
     try:
         if path.exists() and not path.is_file():
             raise notes.error(0, "this is not a file")

@@ -44,7 +44,9 @@ class Render:
     tile: Paper | None = None
 
     def __call__(self, source: Source) -> Report:
-        loaded = load_spec(source.path, self.page)
+        return self.of_loaded(source, load_spec(source.path, self.page))
+
+    def of_loaded(self, source: Source, loaded: LoadedSpec) -> Report:
         if "png" in self.suffixes:
             refuse_oversized_png(loaded)
         tiling = tiling_for(loaded, self.tile) if self.tile else None

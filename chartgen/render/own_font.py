@@ -19,6 +19,7 @@ from fontTools.ttLib import TTCollection, TTFont
 
 from chartgen.errors import InputError, keyword, listing, quoted
 from chartgen.render.fonts import OwnFont
+from chartgen.text_file import refuse_if_outside
 
 _WEIGHTS = (400, 600)  # those of the built-in regular and bold
 _OUTLINES = ("glyf", "CFF ", "CFF2")
@@ -29,6 +30,8 @@ _MOST_BYTES = 200e6
 def read_font(folder: Path, typed: str, text: str) -> tuple[OwnFont, OwnFont]:
     """The regular and the bold. `typed` is a path from `folder`, and may end in `#Family` to pick from a collection."""
     name, family = typed.strip().replace("\\", "/"), ""
+    for meant in (name, name.rpartition("#")[0]):
+        refuse_if_outside(folder / meant)
     try:
         if "#" in name and not (folder / name).is_file():
             name, _, family = name.rpartition("#")

@@ -9,6 +9,7 @@ from chartgen.errors import InputError, keyword, quoted, suggestion
 _PACKAGE = Path(__file__).resolve().parents[1]
 # A wheel carries the specs inside the package; a checkout keeps them beside it.
 SPECS = _PACKAGE / "_specs" if (_PACKAGE / "_specs").is_dir() else _PACKAGE.parent / "specs"
+FIGURES = SPECS.with_name("_figures" if SPECS.name == "_specs" else "figures")  # their previews
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from chartgen.errors import InputError, Place, Problem, SpecError, quoted
 from chartgen.spec.builtins import find_builtin
 from chartgen.spec.document import MAX_DEPTH, Node
 from chartgen.spec.yaml_reader import read_yaml
-from chartgen.text_file import read_text
+from chartgen.text_file import read_text, refuse_if_outside
 
 
 @dataclass(frozen=True)
@@ -52,6 +52,7 @@ def _base_path(base: Node, folder: Path) -> Path:
     if not isinstance(base.value, str):
         raise InputError(f"cannot extend {quoted(base.value)}: name one spec file or built-in id")
     path = folder / base.value.strip().replace("\\", "/")
+    refuse_if_outside(path)
     try:
         if path.is_file():
             return path

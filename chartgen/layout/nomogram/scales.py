@@ -93,7 +93,11 @@ class DrawnScale:
                 elif is_discrete:
                     self.sheet.faults.append(f'no room for "{unmarked(mark.text)}" on the scale of {self.name}')
             if side is self.sides[0]:
-                self.sheet.scales.append(ScaleLine(self.name, self.path, starts, starts[numbered], is_discrete))
+                values = [] if self.scale.has_words else [mark.value for mark in side.marks]
+                reading = unmarked(self.scale.short_title), self.scale.unit.label, values
+                self.sheet.scales.append(
+                    ScaleLine(self.name, self.path, starts, starts[numbered], is_discrete, *reading)
+                )
 
     def _other_ways_at_an_end(self, tick: Floats, middle: Floats, is_last: bool) -> list[Floats]:
         """For a scale that ends near another: on the other side; for the last tick, a little inward or straight on."""

@@ -21,6 +21,7 @@ def draw_worked_line(sheet: Sheet, board: Board, nomogram: Nomogram, shape: Shap
     """The line gives way to any number in its path. `steps` has the number of each scale's step."""
     accent, grow = sheet.theme.accent, sheet.theme.lettering
     paths, marks = _paths_and_marks(nomogram, shape)
+    sheet.straightedges += [path for path in paths if len(path) == 2]
     if paths:
         sheet.add(Stroke(cut_out(paths, grown(board.taken, 0.5)), Pen(0.7 * grow, accent, "dashed"), "worked-line"))
         board.rules = np.concatenate([board.rules, strips(*segments(paths)[:2], 0.3)])

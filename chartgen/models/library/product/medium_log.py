@@ -18,6 +18,7 @@ from chartgen.models.keyed import read_label, read_parts
 from chartgen.models.value import Compound
 from chartgen.physics.arrays import Floats, Indices, extremes
 from chartgen.simulation.process import Course
+from chartgen.text_file import refuse_if_outside
 
 if TYPE_CHECKING:
     from chartgen.logs.log import Log
@@ -76,6 +77,7 @@ def read_medium_log(typed: object) -> MediumLog:
     file = stated.pop("file", None)
     if not isinstance(file, str | os.PathLike):
         raise InputError(say("log.not_a_file", found=quoted(file)))
+    refuse_if_outside(Path(file))
     try:
         if not Path(file).is_file():
             raise InputError(say("log.missing", file=quoted(file)))

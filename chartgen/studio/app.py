@@ -1,0 +1,179 @@
+"""The studio's addresses. Each takes and gives JSON, except those of files."""
+
+import io
+from dataclasses import asdict
+from pathlib import PurePosixPath
+from typing import Any
+
+import font_source_sans_pro
+from flask import Blueprint, Flask, Response, request, send_file, send_from_directory
+from flask.typing import ResponseReturnValue
+from werkzeug.exceptions import RequestEntityTooLarge
+
+from chartgen.errors import InputError, quoted
+from chartgen.language import say
+from chartgen.models.foods.search import near, search
+from chartgen.models.foods.tables import short_names
+from chartgen.studio import gallery, jobs
+from chartgen.studio.changes import changed
+from chartgen.studio.context import LARGEST_UPLOAD, Studio, asked, sent_document, studio
+from chartgen.studio.folder import ChangedOnDisk, Document
+from chartgen.studio.form import form_of
+from chartgen.studio.guard import HEADERS
+from chartgen.studio.outline import Outline
+from chartgen.studio.worker import Cancelled
+
+_MOST_FOODS = 30
+_FORMATS = ("pdf", "svg", "png", "csv", "html")
+_UPLOADS = (".csv", ".tsv", ".txt", ".dat", ".lvm", ".log", ".xlsx", ".png", ".jpg", ".jpeg", ".svg", ".yaml", ".yml")
+
+routes = Blueprint("studio", __name__)
+
+
+def make_app(own: Studio) -> Flask:
+    app = Flask(__name__)
+    app.config.update(MAX_CONTENT_LENGTH=LARGEST_UPLOAD, STUDIO=own)
+    app.register_blueprint(routes)
+    return app
+
+
+@routes.after_app_request
+def _with_headers(response: Response) -> Response:
+    response.headers.update(HEADERS)
+    if request.path.endswith(".js"):  # Windows takes the type from its registry, where it is often wrong
+        response.content_type = "text/javascript; charset=utf-8"
+    return response
+
+
+@routes.app_errorhandler(InputError)
+def _bad_input(error: InputError) -> ResponseReturnValue:
+    message = str(error).replace(f"{studio().folder.root}/", "").replace(f"{studio().folder.root}\\", "")
+    return {"error": message}, 409 if isinstance(error, ChangedOnDisk) else 400
+
+
+@routes.app_errorhandler(OSError)
+def _refused_by_the_system(error: OSError) -> ResponseReturnValue:
+    return {"error": say("studio.system", reason=error.strerror)}, 400
+
+
+@routes.app_errorhandler(RequestEntityTooLarge)
+def _too_large(_: Exception) -> ResponseReturnValue:
+    return {"error": say("studio.too_large", most=LARGEST_UPLOAD // 10**6)}, 413
+
+
+@routes.get("/")
+def page() -> Response:
+    return send_file("static/index.html")
+
+
+@routes.get("/fonts/<name>.ttf")
+def font(name: str) -> Response:
+    return send_from_directory(font_source_sans_pro.font_directory, f"SourceSansPro-{name}.ttf", max_age=86_400)
+
+
+@routes.get("/pictures/<path:figure_id>.png")
+def picture(figure_id: str) -> Response:
+    return send_file(gallery.picture_of(figure_id), max_age=3600)
+
+
+@routes.post("/api/home")
+def home() -> dict[str, Any]:
+    folder = studio().folder
+    return {
+        "folder": str(folder.root),
+        "starts": [{"id": name, **start} for name, start in gallery.starting_points().items()],
+        "groups": gallery.groups(),
+        "drafts": [draft.name for draft in folder.drafts()],
+        "files": folder.specs(),
+    }
+
+
+@routes.post("/api/new")
+def new() -> dict[str, Any]:
+    return {"name": gallery.begun_from(asked("start"), studio().folder).name}
+
+
+@routes.post("/api/open")
+def open_spec() -> dict[str, Any]:
+    return _described(studio().folder.open(asked("name")))
+
+
+@routes.post("/api/revert")
+def revert() -> dict[str, Any]:
+    return _described(studio().folder.on_disk(asked("name")))
+
+
+@routes.post("/api/discard")
+def discard() -> dict[str, Any]:
+    studio().folder.discard(asked("name"))
+    return {}
+
+
+@routes.post("/api/edit")
+def edit() -> dict[str, Any]:
+    """Keep the text as a draft, after a change in the form if there is one."""
+    document, change = sent_document(), request.get_json().get("change")
+    if change:
+        outline = Outline.of(studio().folder.spec_path(document.name), document.text)
+        document = document._replace(text=changed(document.text, outline, change))
+    return _described(document)
+
+
+def _described(document: Document) -> dict[str, Any]:
+    """The form is left out while the text is no YAML, so the page keeps the last one."""
+    folder = studio().folder
+    state = {**document._asdict(), "unsaved": folder.keep(document)}
+    state["changed_on_disk"] = folder.checksum(document.name) not in ("", document.seen)
+    try:
+        outline = Outline.of(folder.spec_path(document.name), document.text)
+    except InputError:
+        return state
+    return state | {"form": [asdict(section) for section in form_of(outline)]}
+
+
+@routes.post("/api/draw")
+def draw() -> dict[str, Any]:
+    document = sent_document()
+    try:
+        return studio().previews.run(jobs.draw, studio().folder.spec_path(document.name), document.text)
+    except Cancelled:
+        return {"cancelled": True}
+
+
+@routes.post("/api/save")
+def save() -> dict[str, Any]:
+    overwrite = request.get_json().get("overwrite") is True
+    return _described(studio().folder.save(sent_document(), overwrite=overwrite))
+
+
+@routes.post("/api/export")
+def export() -> ResponseReturnValue:
+    document, suffix, tile = sent_document(), asked("format"), asked("tile", "")
+    if suffix not in _FORMATS:
+        raise InputError(say("studio.no_format", name=quoted(suffix)))
+    path = studio().folder.spec_path(document.name)
+    name, content = studio().in_the_background(jobs.export, path, document.text, suffix, tile or None)
+    return send_file(io.BytesIO(content), "application/octet-stream", as_attachment=True, download_name=name)
+
+
+@routes.post("/api/cancel")
+def cancel() -> dict[str, Any]:
+    studio().background.cancel()
+    return {}
+
+
+@routes.post("/api/upload")
+def upload() -> dict[str, Any]:
+    """Into the folder, where no file is ever replaced by it."""
+    name = PurePosixPath(request.args.get("name", "").replace("\\", "/")).name
+    if not name.lower().endswith(_UPLOADS):
+        raise InputError(say("studio.no_upload", name=quoted(name), kinds=", ".join(_UPLOADS)))
+    return {"name": studio().folder.add(name, request.get_data())}
+
+
+@routes.post("/api/foods")
+def foods() -> dict[str, Any]:
+    words = asked("words").strip()
+    if not words:
+        return {"foods": [{"key": name, "name": name} for name in short_names()]}
+    return {"foods": [{"key": one.key, "name": one.name} for one in (search(words) or near(words))[:_MOST_FOODS]]}

@@ -1,0 +1,80 @@
+"""What a worker does. Each function takes a spec's path and its text, which may not be saved yet."""
+
+import gc
+import os
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+from chartgen.errors import InputError
+from chartgen.language.english import FOLDER as CATALOGS
+from chartgen.spec.builtins import SPECS
+from chartgen.text_file import read_only_within
+
+STARTS = Path(__file__).with_name("starts")
+
+
+def prepare(folder: Path) -> None:
+    """Confine this process, and pay for the imports and the fonts before the first keystroke."""
+    confine(folder)
+    os.chdir(folder)
+    gc.set_threshold(50_000)
+    draw(STARTS / "equation.yaml", (STARTS / "equation.yaml").read_text(encoding="utf-8"))
+    gc.freeze()
+
+
+def confine(folder: Path) -> None:
+    read_only_within(folder, SPECS, STARTS, CATALOGS)
+
+
+def compile_the_solver() -> None:
+    """A preview that is cancelled by each keystroke might never get to the end of that."""
+    with suppress(InputError):
+        draw(STARTS / "freeze.yaml", (STARTS / "freeze.yaml").read_text(encoding="utf-8"))
+
+
+def draw(path: Path, text: str) -> dict[str, Any]:
+    """The preview, if the spec gives one, and its errors or warnings."""
+    from chartgen.completion import completed
+    from chartgen.publish.pipeline import compose, encode
+    from chartgen.scene.checks import failed_checks
+    from chartgen.spec.load import load_spec
+    from chartgen.studio.notices import Locator
+    from chartgen.studio.outline import spec_file
+    from chartgen.studio.reading import readable
+
+    try:
+        loaded, written = completed(load_spec(spec_file(path, text)))
+        composed = compose(loaded)
+        failures = [f"line {failure.place.line}: {failure.message}" for failure in failed_checks(loaded)]
+    except InputError as error:
+        return {"notices": [notice._asdict() for notice in Locator(path, text).errors(error)]}
+    warnings = [*composed.warnings, *composed.faults, *failures]
+    locator = Locator(path, text) if warnings else None
+    return {
+        "svg": encode(composed.sheet, ["svg"])["svg"].decode(),
+        "caption": composed.sheet.caption,
+        "reading": readable(composed.sheet),
+        "chosen": [{"path": key, "value": _in_words(value)} for key, value in written.items()],
+        "notices": [locator.warning(warning)._asdict() for warning in warnings] if locator else [],
+    }
+
+
+def _in_words(value: object) -> str:
+    if isinstance(value, list):
+        return ", ".join(map(_in_words, value))
+    return f"{value:g}" if isinstance(value, float) else str(value)
+
+
+def export(path: Path, text: str, suffix: str, tile: str | None) -> tuple[str, bytes]:
+    """The name and the bytes of the file that `chartgen render` would write."""
+    from chartgen.publish.batch import Render
+    from chartgen.spec.builtins import Source
+    from chartgen.spec.load import load_spec
+    from chartgen.spec.paper import read_paper
+    from chartgen.studio.outline import spec_file
+
+    render = Render(Path(), [] if tile else [suffix], tile=read_paper(tile) if tile else None)
+    report = render.of_loaded(Source(path, path.stem), load_spec(spec_file(path, text)))
+    ((file, content),) = report.files.items()
+    return file.name, content

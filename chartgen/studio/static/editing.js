@@ -1,0 +1,224 @@
+// The open spec. Its text is the one truth: the form, the editor and the sheet all follow from it.
+
+import { ask, byId, download, element, tell } from "./dom.js";
+import { showChosen, showFieldNotices, showForm, whenTheFormChanges } from "./form.js";
+import { clearSheet, showSheet } from "./preview.js";
+import { Refusal, call, send, withProgress } from "./server.js";
+import { goToLine, showLineNotices, showText, whenTheTextChanges } from "./yaml.js";
+
+const ONE_STEP = 1500; // ms; typing in one place with no longer pause is undone as a whole
+
+let spec = { name: "", text: "", seen: "" };
+let history = { done: [], undone: [], place: "", time: 0 };
+let waiting = []; // changes in the form that the server has not had yet; null stands for typed text
+let sending = Promise.resolve();
+let drawings = 0;
+
+export async function openSpec(name) {
+  await sending.catch(() => {});
+  spec = { name, text: "", seen: "" };
+  history = { done: [], undone: [], place: "", time: 0 };
+  waiting = [];
+  clearSheet();
+  showForm([], true);
+  const state = await call("open", { name });
+  const unsent = JSON.parse(localStorage.getItem(unsentKey()));
+  spec = { name, text: state.text, seen: state.seen };
+  show(state);
+  if (unsent?.after === state.text) {
+    if (unsent.text !== state.text) setText(unsent.text, "unsent");
+    unsent.changes.forEach(enqueue);
+  }
+  await draw();
+}
+
+export function useAsLogo(name) {
+  enqueue({ action: "set", path: ["title_block", "logo"], kind: "text", value: name });
+}
+
+// What the server does not have yet is kept in the browser, in case the studio or the page ends first.
+let sentText = "";
+const unsentKey = () => `unsent ${spec.name}`;
+
+function keepUnsent() {
+  const unsent = { after: sentText, text: spec.text, changes: waiting.filter(Boolean) };
+  if (waiting.length) localStorage.setItem(unsentKey(), JSON.stringify(unsent));
+  else localStorage.removeItem(unsentKey());
+}
+
+function remember(place) {
+  const now = performance.now();
+  if (!place || place !== history.place || now - history.time > ONE_STEP) history.done.push(spec.text);
+  history = { ...history, undone: [], place, time: now };
+}
+
+function setText(text, place) {
+  if (place !== null) remember(place);
+  spec.text = text;
+  showText(text);
+  enqueue(null);
+}
+
+function enqueue(what) {
+  const last = waiting.length > 1 ? waiting.at(-1) : undefined; // the first may be on its way already
+  const replacesTheLast = what === null ? last === null : what.action === "set" && String(last?.path) === String(what.path);
+  if (replacesTheLast) waiting.pop();
+  waiting.push(what);
+  keepUnsent();
+  sending = sending.catch(() => {}).then(sendAll);
+}
+
+async function sendAll() {
+  if (!waiting.length) return;
+  while (waiting.length) {
+    const [what] = waiting;
+    const before = spec.text;
+    let state;
+    try {
+      state = await call("edit", { ...spec, change: what });
+    } catch (refusal) {
+      if (refusal.status) waiting.shift(); // if the studio is gone, it stays for the next try
+      throw refusal;
+    }
+    waiting.shift();
+    if (spec.text === before) {
+      if (state.text !== before) remember(what.action === "set" ? String(what.path) : "");
+      spec.text = state.text;
+    }
+    sentText = state.text;
+    keepUnsent();
+    if (!waiting.length) show(state);
+  }
+  draw();
+}
+
+function show(state) {
+  sentText = state.text;
+  showText(spec.text);
+  showForm(state.form, false);
+  byId("file-name").textContent = spec.name;
+  byId("file-state").textContent = state.unsaved ? "not saved" : "saved";
+  byId("undo").disabled = !history.done.length;
+  byId("redo").disabled = !history.undone.length;
+  const load = element("button", { click: loadFromDisk }, "Load it");
+  tell(state.changed_on_disk ? `${spec.name} has changed on disk since you opened it.` : "", load);
+}
+
+async function draw() {
+  const number = ++drawings;
+  byId("preview").setAttribute("aria-busy", "true");
+  let drawn;
+  try {
+    drawn = await withProgress("Drawing", call("draw", spec));
+  } catch (refusal) {
+    drawn = { notices: [{ severity: "error", message: refusal.message, line: 0, path: [] }] };
+  }
+  if (number !== drawings) return;
+  if (drawn.svg) {
+    await showSheet(drawn);
+    showChosen(drawn.chosen);
+  }
+  if (drawn.notices) showNotices(drawn.notices, !drawn.svg);
+  if (number === drawings) byId("preview").setAttribute("aria-busy", "false");
+}
+
+function showNotices(notices, isOutdated) {
+  const fields = showFieldNotices(notices);
+  showLineNotices(notices);
+  byId("preview").classList.toggle("outdated", isOutdated);
+  const item = (notice, index) => {
+    const goThere = () => {
+      if (fields[index] && !byId("form").hidden) return fields[index].focus();
+      showTab("yaml");
+      goToLine(notice.line || 1);
+    };
+    const words = [element("b", {}, notice.severity === "error" ? "Error" : "Warning"), notice.message];
+    return element("li", { class: notice.severity }, element("button", { click: goThere }, words));
+  };
+  const remark = isOutdated && !byId("paper").hidden && element("li", {}, "The sheet above is the last good one.");
+  byId("notices").replaceChildren(...notices.map(item), ...(remark ? [remark] : []));
+}
+
+async function step(from, to) {
+  await sending.catch(() => {});
+  if (!history[from].length) return;
+  history[to].push(spec.text);
+  history.place = "";
+  if (byId("form").contains(document.activeElement)) document.activeElement.dataset.undone = "true";
+  setText(history[from].pop(), null);
+}
+
+async function loadFromDisk() {
+  const state = await call("revert", spec);
+  spec.seen = state.seen;
+  setText(state.text, "");
+}
+
+async function save(name = spec.name) {
+  await sending;
+  const request = { name, text: spec.text, seen: name === spec.name ? spec.seen : "" };
+  let state;
+  try {
+    state = await call("save", request);
+  } catch (refusal) {
+    if (!(refusal instanceof Refusal) || refusal.status !== 409) throw refusal;
+    const choice = await ask(refusal.message, ["Save under another name", "Replace it"]);
+    if (choice?.answer !== "Replace it") return choice && saveAs();
+    state = await call("save", { ...request, overwrite: true });
+  }
+  if (name !== spec.name) await call("discard", spec);
+  spec = { ...spec, name, seen: state.seen };
+  window.history.replaceState(null, "", `#${new URLSearchParams({ spec: name })}`);
+  show(state);
+}
+
+async function saveAs() {
+  const name = (await ask("Save in the studio’s folder as", ["Save"], spec.name))?.text.trim();
+  if (name) await save(/\.ya?ml$/i.test(name) ? name : `${name}.yaml`);
+}
+
+async function exportAs({ format, tile }) {
+  byId("downloads").open = false;
+  await sending;
+  const request = send("export", JSON.stringify({ ...spec, format, tile }));
+  const response = await withProgress(`Making the ${format.toUpperCase()}`, request, true);
+  const stem = spec.name.split("/").at(-1).replace(/\.[^.]*$/, "");
+  download(await response.blob(), `${stem}${tile ? "-tiles" : ""}.${format}`);
+}
+
+function showTab(shown) {
+  for (const name of ["form", "yaml"]) {
+    byId(name).hidden = name !== shown;
+    byId(`${name}-tab`).setAttribute("aria-selected", name === shown);
+    byId(`${name}-tab`).tabIndex = name === shown ? 0 : -1;
+  }
+  byId("editing").dataset.tab = shown;
+}
+
+for (const [name, other] of [["form", "yaml"], ["yaml", "form"]]) {
+  byId(`${name}-tab`).onclick = () => showTab(name);
+  byId(`${name}-tab`).onkeydown = (event) => {
+    if (!["ArrowLeft", "ArrowRight"].includes(event.key)) return;
+    showTab(other);
+    byId(`${other}-tab`).focus();
+  };
+}
+for (const button of document.querySelectorAll("[data-format]")) button.onclick = () => exportAs(button.dataset);
+const commands = { z: () => step("done", "undone"), y: () => step("undone", "done"), s: () => save() };
+byId("undo").onclick = commands.z;
+byId("redo").onclick = commands.y;
+byId("save").onclick = commands.s;
+byId("save-as").onclick = saveAs;
+addEventListener("keydown", (event) => {
+  if (event.key === "Escape") byId("downloads").open = false;
+  const key = event.key?.toLowerCase();
+  const command = (event.ctrlKey || event.metaKey) && !event.altKey && commands[key === "z" && event.shiftKey ? "y" : key];
+  if (!command || byId("editing").hidden || byId("dialog").open) return;
+  event.preventDefault();
+  command();
+});
+addEventListener("click", (event) => {
+  if (!byId("downloads").contains(event.target)) byId("downloads").open = false;
+});
+whenTheFormChanges(enqueue);
+whenTheTextChanges((text) => setText(text, "yaml"));
