@@ -11,6 +11,7 @@ RUN := "$(READY_PYTHON)"
 else
 RUN := .venv/bin/python
 RUNTIME_PACKAGES := .venv/runtime.installed
+STUDIO_PACKAGES := .venv/studio.installed
 TEST_PACKAGES := .venv/test.installed
 endif
 
@@ -20,7 +21,7 @@ IDS := $(SPECS:specs/%.yaml=%)
 GROUPS := $(sort $(foreach id,$(IDS),$(firstword $(subst /, ,$(id)))))
 outputs = $(foreach id,$(1),$(addprefix figures/$(id),.pdf .svg .csv .png))
 
-.PHONY: figures $(GROUPS) atlas docs bench test pytest test-lowest lint baselines clean help FORCE
+.PHONY: figures $(GROUPS) atlas studio docs bench test pytest test-lowest lint baselines clean help FORCE
 
 figures: $(call outputs,$(IDS)) figures/README.md
 
@@ -29,6 +30,7 @@ help:
 	@echo 'make GROUP             draw one group: $(GROUPS)'
 	@echo 'make figures/ID.pdf    draw one figure, such as figures/$(firstword $(IDS)).pdf; also .svg or .csv'
 	@echo 'make atlas             bind every figure into build/atlas.pdf, with contents and bookmarks'
+	@echo 'make studio            open the studio in a browser, on the folder my-sheets or on FOLDER=PATH'
 	@echo 'make docs              write the generated pages in docs: reference, verification and measured'
 	@echo 'make test              run ruff, mypy and pytest'
 	@echo 'make test-lowest       run pytest on the lowest versions that pyproject.toml allows'
@@ -68,6 +70,13 @@ atlas: build/atlas.pdf
 build/atlas.pdf: $(ATLAS_INPUTS) $(SPEC_FOLDERS) constraints.txt | $(RUNTIME_PACKAGES)
 	$(RUN) -m chartgen atlas --jobs=$(JOBS) --output=$@
 
+# The studio
+
+FOLDER ?= my-sheets
+
+studio: | $(STUDIO_PACKAGES)
+	$(RUN) -m chartgen studio "$(FOLDER)"
+
 # Docs
 
 docs: | $(RUNTIME_PACKAGES)
@@ -76,7 +85,7 @@ docs: | $(RUNTIME_PACKAGES)
 	$(RUN) -m tools.measured
 
 # CASE=word runs only the cases with that word in their name.
-bench: figures
+bench: figures | $(TEST_PACKAGES)
 	$(RUN) -m tools.bench $(CASE)
 
 # Tests
@@ -124,6 +133,10 @@ INSTALL := PIP_CONSTRAINT=constraints.txt PIP_BUILD_CONSTRAINT=constraints.txt \
 	test -f $@ && test -x .venv/bin/python || $(PYTHON) -m venv --clear .venv
 	@rm -f $@
 	$(INSTALL) .
+	@touch $@
+
+.venv/studio.installed: .venv/runtime.installed
+	$(INSTALL) '.[studio]'
 	@touch $@
 
 .venv/test.installed: .venv/runtime.installed

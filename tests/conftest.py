@@ -8,6 +8,7 @@ from click.testing import CliRunner
 from chartgen.cli import main
 from chartgen.errors import SpecError
 from chartgen.spec.load import load_spec
+from tools.browser import find_browser, running_browser
 
 SMALL_SPEC = """\
 chartgen: 1
@@ -75,3 +76,12 @@ def files_in():
         return sorted(path.relative_to(folder).as_posix() for path in Path(folder).rglob("*") if path.is_file())
 
     return listed
+
+
+@pytest.fixture(scope="session")
+def browser():
+    """Tests that use it belong to the xdist group "browser", so that only one is started."""
+    if not find_browser():
+        pytest.skip("there is no Chromium, so the studio and the phone sheet are not tested in a browser")
+    with running_browser() as running:
+        yield running

@@ -72,7 +72,7 @@ def run_commands(example, run_cli):
     for line in example["commands"].replace("\\\n", " ").splitlines():
         program, command, *arguments = shlex.split(line, comments=True)
         assert program == "chartgen", line
-        if command == "atlas" or {"--all", "--watch"} & set(arguments):
+        if command in ("atlas", "studio") or {"--all", "--watch"} & set(arguments):
             main.commands[command].make_context(command, arguments)
             continue
         result = run_cli(command, *arguments)

@@ -63,6 +63,10 @@ def test_the_wheel_renders_a_built_in_that_extends_a_base(installed_chartgen, tm
 def test_the_wheel_holds_only_the_package(unpacked):
     assert [path.name for path in unpacked.iterdir() if path.suffix != ".dist-info"] == ["chartgen"]
     assert (unpacked / "chartgen" / "py.typed").is_file()
+    assert (unpacked / "chartgen" / "studio" / "static" / "index.html").is_file()
+    pictures = unpacked / "chartgen" / "_figures"
+    assert {path.suffix for path in pictures.rglob("*.*")} == {".png", ".yaml"}
+    assert all((pictures / f"{name}.png").is_file() for name in builtins())
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="the pins are for the systems that run make")

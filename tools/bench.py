@@ -41,7 +41,8 @@ def measure(case: Case) -> bool:
     """Prints the case's row, and tells whether it is within its limits."""
     # The two take turns, so that a change in the machine's load meets both. The first round reads the files from disk.
     rounds = [
-        [run(command, case.times_itself) for command in (case.baseline, case.command)] for _ in range(case.runs + 1)
+        [run(case.baseline, case.baseline_times_itself), run(case.command, case.times_itself)]
+        for _ in range(case.runs + 1)
     ]
     baseline, own = (statistics.median(one.seconds for one in column) for column in zip(*rounds[1:], strict=True))
     ratio, peak = own / case.count / baseline, max(one.megabytes for _, one in rounds)

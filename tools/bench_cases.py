@@ -11,6 +11,7 @@ import numpy as np
 from ruamel.yaml import YAML
 
 from chartgen.spec.builtins import builtins
+from tools.browser import find_browser
 
 ROOT = Path(__file__).resolve().parents[1]
 _CHARTGEN = (sys.executable, "-m", "chartgen")
@@ -53,7 +54,8 @@ class Case:
     most_megabytes: float = math.inf
     count: int = 1  # of the figures among which the time is shared
     runs: int = 5
-    times_itself: bool = False  # both print their own time, which leaves out starting Python
+    times_itself: bool = False  # it prints its own time, which leaves out starting Python
+    baseline_times_itself: bool = False
 
 
 def cases(folder: Path) -> Iterator[Case]:
@@ -71,7 +73,9 @@ def cases(folder: Path) -> Iterator[Case]:
     yield from (Case(f"`{command}`", [*_CHARTGEN, command], baseline, 0.3) for command in ("--help", "list"))
     yield Case("`make figures` with nothing changed", ["make", "figures"], baseline, 1)
     plain_sum, theta = ((sys.executable, "-c", script) for script in (_PLAIN_SUM, _THETA))
-    yield Case("`theta` on a million points, beside a plain sum", theta, plain_sum, 1 / 6, 200, times_itself=True)
+    name = "`theta` on a million points, beside a plain sum"
+    yield Case(name, theta, plain_sum, 1 / 6, 200, times_itself=True, baseline_times_itself=True)
+    yield from _in_the_studio(folder, baseline)
 
     question = ["product", *_SLAB, "h=15W/m2K", "initial=20C", "temperature=5C", "--find", "time"]
     yield Case("`solve product`", [*_CHARTGEN, "solve", *question], baseline, 1)
@@ -102,6 +106,18 @@ def cases(folder: Path) -> Iterator[Case]:
     for name, usual in jobs.items():
         small, large = (render(_specs(folder, **{k: n * times for k, n in usual.items()})) for times in (1, 10))
         yield Case(f"Ten times the {name}", large, small, 10, runs=3)
+
+
+def _in_the_studio(folder: Path, baseline: Sequence[str]) -> Iterator[Case]:
+    if not find_browser():
+        print("There is no Chromium, so the studio is left out.", file=sys.stderr)
+        return
+    command = (sys.executable, "-m", "tools.bench_studio", str(folder / "studio"))
+    series, freezing = ROOT / "examples" / "chiller.yaml", ROOT / "chartgen" / "studio" / "starts" / "freeze.yaml"
+    for name, spec, most in (("a series wall chart", series, 0.3), ("a carton that freezes", freezing, 1.0)):
+        name = f"The studio, from a keystroke to the preview of {name}"
+        yield Case(name, (*command, str(spec)), baseline, most, runs=3, times_itself=True)
+    yield Case("The studio, from the command to its first page", command, baseline, 3, runs=3, times_itself=True)
 
 
 def _log(folder: Path, rows: int) -> Path:

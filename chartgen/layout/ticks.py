@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache
 from itertools import count, pairwise
 
 import numpy as np
@@ -64,7 +65,7 @@ def choose_ticks(
 
     Hours and inches are divided into `quarters` rather than fifths.
     """
-    ruler = _Ruler(scale, length / coarseness, lambda value: room(value) / coarseness, quarters)
+    ruler = _Ruler(scale, length / coarseness, cache(lambda value: room(value) / coarseness), quarters)
     weights: dict[float, int] = {}
     numbers: list[float] = []
     for low, high in pairwise(scale.knots):

@@ -161,17 +161,19 @@ def _width_of(number: int, name: str) -> float:
     return _font(name).load_glyph(glyph, flags=LoadFlags.NO_HINTING).linearHoriAdvance / 65536 / EM
 
 
-def glyph_places(text: str, name: str) -> list[tuple[str, float, float]]:
+@lru_cache(maxsize=20_000)
+def glyph_places(text: str, name: str) -> tuple[tuple[str, float, float], ...]:
     """Each glyph that has ink, with its x and y from the start of the baseline at a size of EM, as in a PDF."""
     outlines = _outlines_so_far(name)
     places, _, _ = text_to_path.get_glyphs_with_font(_font(name), text, outlines, features=NO_LIGATURES)
-    return [(glyph, x, y) for glyph, x, y, _ in places if len(outlines[glyph][0])]
+    return tuple((glyph, x, y) for glyph, x, y, _ in places if len(outlines[glyph][0]))
 
 
-def outline_of(glyph: str, name: str) -> matplotlib.path.Path:
-    """The shape of a glyph that `glyph_places` has just given."""
-    vertices, codes = _outlines_so_far(name)[glyph]
-    return matplotlib.path.Path(vertices, codes)
+def outline_of(glyph: str, name: str, text: str) -> matplotlib.path.Path:
+    """The shape of a glyph that `glyph_places` gives for `text`."""
+    if glyph not in (outlines := _outlines_so_far(name)):
+        text_to_path.get_glyphs_with_font(_font(name), text, outlines, features=NO_LIGATURES)
+    return matplotlib.path.Path(*outlines[glyph])
 
 
 @lru_cache(maxsize=32)

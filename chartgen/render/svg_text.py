@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from xml.etree.ElementTree import Element, SubElement
 
 from matplotlib.path import Path
@@ -40,15 +41,16 @@ class OutlinedText:
         start = f"{_points(run.x)} {_points(-run.rise)}"
         group = Element("g", transform=f"translate({start}) scale({number(run.size / EM, 7)})")
         for name, x, y in glyph_places(run.text, run.font):
-            glyph = SubElement(group, "use", {"xlink:href": f"#{self._id_of(name, run.font)}", "x": number(x, 2)})
+            glyph = SubElement(group, "use", {"xlink:href": f"#{self._id_of(name, run)}", "x": number(x, 2)})
             if y:  # an accent
                 glyph.set("y", number(-y, 2))
         return group
 
-    def _id_of(self, name: str, font: str) -> str:
-        if (name, font) not in self._glyphs:
-            self._glyphs[name, font] = Element("path", id=f"glyph{len(self._glyphs)}", d=_path_data(name, font))
-        return self._glyphs[name, font].attrib["id"]
+    def _id_of(self, name: str, run: Run) -> str:
+        key = name, run.font
+        if key not in self._glyphs:
+            self._glyphs[key] = Element("path", id=f"glyph{len(self._glyphs)}", d=_path_data(name, run.font, run.text))
+        return self._glyphs[key].attrib["id"]
 
 
 class EditableText:
@@ -139,9 +141,10 @@ def _points(millimeters: float) -> str:
     return number(millimeters / MM_PER_PT)
 
 
-def _path_data(name: str, font: str) -> str:
+@lru_cache(maxsize=5000)
+def _path_data(name: str, font: str, text: str) -> str:
     steps = []
-    for coordinates, code in outline_of(name, font).iter_segments(simplify=False):
+    for coordinates, code in outline_of(name, font, text).iter_segments(simplify=False):
         if code == Path.CLOSEPOLY:
             steps.append("Z")
         else:

@@ -218,6 +218,8 @@ def _add_a_stage(tree: Tree, outline: Outline, stages: list[Any]) -> None:
     process = {name: value for name in _OF_A_PROCESS if (value := tree.get("given", name)) is not None}
     for name in process:
         tree.set(("given", name), None)
-    _rename(tree, outline, {name: f"main.{name}" for name in _OF_A_PROCESS})
+    start, target = outline.given.get("initial"), outline.given.get("temperature")
+    stage = "cooker" if isinstance(start, float) and isinstance(target, float) and target > start else "chiller"
+    _rename(tree, outline, {name: f"{stage}.{name}" for name in _OF_A_PROCESS})
     tree.set(("names", "medium"), None)
-    tree.set(("given", "stages"), [new, {"name": "main", **process}])
+    tree.set(("given", "stages"), [new, {"name": stage, **process}])

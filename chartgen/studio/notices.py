@@ -11,6 +11,8 @@ from chartgen.spec.document import Node
 from chartgen.studio.outline import Outline, spec_file
 from chartgen.studio.variables import label_of
 
+_OF_A_STAGE = re.compile(r"stage (?P<number>\d+): (?P<fault>(?:(?P<key>\w+)(?=:| must))?.*)")
+
 
 class Notice(NamedTuple):
     severity: str  # "error" or "warning"
@@ -34,7 +36,15 @@ class Locator:
         notices = []
         for problem in error.problems:
             place, message = problem.place, self._plain(problem.message)
-            if place.source == str(self._path):
+            if place.source == str(self._path) and (stage := _OF_A_STAGE.match(problem.message)):
+                path = (
+                    *self._path_at(place.line, place.column),
+                    int(stage["number"]) - 1,
+                    *filter(None, [stage["key"]]),
+                )
+                line = self._root.problem(path, "").place.line
+                notices.append(Notice("error", self._plain(stage["fault"]), line, path))
+            elif place.source == str(self._path):
                 notices.append(Notice("error", message, place.line, self._path_at(place.line, place.column)))
             else:  # in a base or a data file
                 notices.append(Notice("error", f"{self._short(str(place))}: {message}"))

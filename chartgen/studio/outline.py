@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cached_property, reduce
+from functools import cached_property, lru_cache, reduce
 from pathlib import Path
 from typing import Any, Self
 
@@ -13,7 +13,7 @@ from chartgen.errors import InputError, KeyPath, keyword
 from chartgen.models import is_built_in, load_model
 from chartgen.models.model import Model, Question
 from chartgen.models.solve import idle_names
-from chartgen.models.value import Value
+from chartgen.models.value import Value, Word
 from chartgen.models.variable import ANY_NUMBER, Variable
 from chartgen.spec.document import Node
 from chartgen.spec.inherit import SpecFile, lineage
@@ -96,29 +96,32 @@ class Outline:
 
     def applies(self, name: str) -> bool:
         """Whether the variable could be given, as a sphere's thickness cannot."""
-        model = self.model
-        if not model or name in self.given:
+        if not self.model or name in self.given:
             return True
-        variable, given = model.by_name[name], self.given
-        shown = [one for one in map(keyword, self.shown.values()) if one in model.by_name and one != name]
-        if variable.reader or not variable.bounds:
-            return not variable.words or any(not self._is_refused(given | {name: w}, shown) for w in variable.words)
-        given = given | {name: math.nan}
-        with suppress(InputError):
-            return name not in idle_names(model, given, shown) and not self._is_refused(given, shown)
-        return False
+        # The numbers make no difference, so the answers last while the user types one.
+        given = tuple((key, value if isinstance(value, Word) else math.nan) for key, value in self.given.items())
+        shown = tuple(one for one in map(keyword, self.shown.values()) if one in self.model.by_name and one != name)
+        return _applies(self.model, name, given, shown)
 
-    def _is_refused(self, given: dict[str, Value], shown: list[str]) -> bool:
-        """For a reason that was not there before."""
-        return self._refusal(given, shown) not in ("", self._refusal(self.given, shown))
 
-    def _refusal(self, given: dict[str, Value], shown: list[str]) -> str:
-        assert self.model
-        try:
-            self.model.refuse(Question({name: value for name, value in given.items() if name not in _FILES}, shown))
-        except InputError as error:
-            return str(error)
-        return ""
+@lru_cache(maxsize=4096)
+def _applies(model: Model, name: str, pairs: tuple[tuple[str, Value], ...], shown: tuple[str, ...]) -> bool:
+    variable, given = model.by_name[name], dict(pairs)
+    harmless = ("", _refusal(model, given, shown))  # a refusal that was there before is not this variable's
+    if variable.reader or not variable.bounds:
+        return not variable.words or any(_refusal(model, given | {name: w}, shown) in harmless for w in variable.words)
+    given[name] = math.nan
+    with suppress(InputError):
+        return name not in idle_names(model, given, shown) and _refusal(model, given, shown) in harmless
+    return False
+
+
+def _refusal(model: Model, given: dict[str, Value], shown: tuple[str, ...]) -> str:
+    try:
+        model.refuse(Question({name: value for name, value in given.items() if name not in _FILES}, shown))
+    except InputError as error:
+        return str(error)
+    return ""
 
 
 def _named_in(data: Any, path: KeyPath) -> Iterator[tuple[KeyPath, str]]:

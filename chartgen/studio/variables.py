@@ -3,6 +3,7 @@
 import tomllib
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -46,6 +47,8 @@ def variable_field(outline: Outline, path: KeyPath, name: str, label: str = "", 
         return text_field(outline, path, name, **others)
     label = label or label_of(outline, variable)
     if variable.name == "food":
+        food = outline.given.get("food") if path == ("given", "food") else None
+        label += f": {food}" if food and keyword(outline.get(*path)).startswith("usda") else ""
         return text_field(outline, path, label, "food", hint="Search 8,800 foods")
     if variable.words and not variable.bounds:
         return _choice_of_words(outline, path, label, variable, **others)
@@ -117,7 +120,7 @@ def _is_basic(variable: Variable) -> bool:
 def _is_needed(outline: Outline, name: str) -> bool:
     if name in ("air_speed", "fluid_speed") and outline.model and "fluid" in outline.model.by_name:
         return name == _speed_in(outline.get("given", "fluid")) and not outline.get("given", "stages")
-    return not (name == "fluid" and outline.get("given", "stages")) and outline.applies(name)
+    return not (name in ("fluid", "medium", "h") and outline.get("given", "stages")) and outline.applies(name)
 
 
 def _speed_in(fluid: object) -> str:
@@ -150,7 +153,9 @@ def _stage(outline: Outline, path: KeyPath, key: str) -> Iterator[Field]:
     for part in _OF_A_STAGE:
         is_drawn = f"{key}.{part}" in map(keyword, outline.shown.values())
         if outline.get(*path, part) is not None or (part in usual and not is_drawn):
-            yield variable_field(outline, (*path, part), f"{key}.{part}", labels.get(part, "Speed"), is_narrow=True)
+            field = variable_field(outline, (*path, part), f"{key}.{part}", labels.get(part, "Speed"), is_narrow=True)
+            is_the_last = path[-1] == len(outline.items("given", "stages")) - 1
+            yield replace(field, hint="until done" if is_the_last and part == "duration" else field.unit)
 
 
 def stage_keys(stages: list[Any]) -> list[str]:
