@@ -122,7 +122,7 @@ def edit() -> dict[str, Any]:
 def _described(document: Document) -> dict[str, Any]:
     """The form is left out while the text is no YAML, so the page keeps the last one."""
     folder = studio().folder
-    state = {**document._asdict(), "unsaved": folder.keep(document)}
+    state = {**document._asdict(), "folder": str(folder.root), "unsaved": folder.keep(document)}
     state["changed_on_disk"] = folder.checksum(document.name) not in ("", document.seen)
     try:
         outline = Outline.of(folder.spec_path(document.name), document.text)

@@ -2,8 +2,6 @@
 
 import io
 import re
-from collections import Counter
-from collections.abc import Iterator
 from copy import deepcopy
 from itertools import pairwise
 from typing import Any
@@ -11,11 +9,11 @@ from typing import Any
 from ruamel.yaml import YAML
 from ruamel.yaml.comments import CommentedMap, CommentedSeq
 from ruamel.yaml.error import YAMLError
-from ruamel.yaml.tokens import CommentToken
 
 from chartgen.errors import InputError, KeyPath, keyword
 from chartgen.language import say
 from chartgen.spec.typography import as_plain_yaml
+from chartgen.studio import comments
 
 _NUMBER = re.compile(r"-?(0|[1-9]\d{0,11})(\.\d{0,5}[1-9])?")
 
@@ -41,10 +39,10 @@ class Tree:
         self._yaml.preserve_quotes, self._yaml.width = True, 10_000
         self._yaml.indent(mapping=2, sequence=4, offset=2)
         try:
-            self._root = self._yaml.load(as_plain_yaml(text))
+            self._lines = comments.split(as_plain_yaml(text))
+            self._root = self._yaml.load(comments.without_comments(self._lines))
         except (YAMLError, ValueError):
             raise InputError(say("studio.mend_the_yaml")) from None
-        self._comments = Counter(_comments_in(self._root))
 
     def get(self, *path: str | int) -> Any:
         return value_at(self.data, path)
@@ -69,9 +67,7 @@ class Tree:
     def text(self) -> str:
         dumped = io.StringIO()
         self._yaml.dump(self._root, dumped)
-        text = dumped.getvalue()
-        lost = (comment for comment, times in self._comments.items() for _ in range(times - text.count(comment)))
-        return text + "".join(f"{comment}\n" for comment in lost)  # those of a removed value
+        return comments.with_comments(dumped.getvalue(), self._lines)
 
     def _is_inherited(self, path: KeyPath) -> bool:
         return all(isinstance(step, str) for step in path) and value_at(self._inherited, path) is not None
@@ -132,13 +128,3 @@ def _as_yaml(value: Any, *, is_flow: bool) -> Any:
     if is_flow and (is_short or isinstance(value, dict)):
         node.fa.set_flow_style()
     return node
-
-
-def _comments_in(node: Any) -> Iterator[str]:
-    if isinstance(node, CommentToken):
-        yield from (line.strip() for line in node.value.splitlines() if line.strip().startswith("#"))
-    elif isinstance(node, dict | list):
-        if attached := getattr(node, "ca", None):
-            yield from _comments_in([attached.comment, attached.end, list(attached.items.values())])
-        for child in node.values() if isinstance(node, dict) else node:
-            yield from _comments_in(child)

@@ -151,3 +151,8 @@ def test_a_notice_has_its_field_and_its_line(changes, severity, path, text_of_th
     (notice,) = draw(PATH, text)["notices"]
     assert (notice["severity"], notice["path"]) == (severity, path)
     assert text_of_the_line in text.splitlines()[notice["line"] - 1]
+
+
+def test_a_hash_in_a_value_is_no_comment():
+    text = 'title: "Line #2"  # a\nmodel:\n  equations: |  # b\n    y = x\n\n    z = y\n# c\n'
+    assert after(("title", "Line 3"), text=text) == text.replace("#2", "3")

@@ -8,6 +8,7 @@ import { goToLine, showLineNotices, showText, whenTheTextChanges } from "./yaml.
 
 const ONE_STEP = 1500; // ms; typing in one place with no longer pause is undone as a whole
 
+let folder = "";
 let spec = { name: "", text: "", seen: "" };
 let history = { done: [], undone: [], place: "", time: 0 };
 let waiting = []; // changes in the form that the server has not had yet; null stands for typed text
@@ -22,13 +23,12 @@ export async function openSpec(name) {
   clearSheet();
   showForm([], true);
   const state = await call("open", { name });
+  folder = state.folder;
   const unsent = JSON.parse(localStorage.getItem(unsentKey()));
   spec = { name, text: state.text, seen: state.seen };
   show(state);
-  if (unsent?.after === state.text) {
-    if (unsent.text !== state.text) setText(unsent.text, "unsent");
-    unsent.changes.forEach(enqueue);
-  }
+  if (unsent?.text != null) setText(unsent.text, "");
+  for (const change of unsent?.changes ?? []) enqueue(change);
   await draw();
 }
 
@@ -37,12 +37,11 @@ export function useAsLogo(name) {
 }
 
 // What the server does not have yet is kept in the browser, in case the studio or the page ends first.
-let sentText = "";
-const unsentKey = () => `unsent ${spec.name}`;
+const unsentKey = () => `unsent ${folder} ${spec.name}`;
 
 function keepUnsent() {
-  const unsent = { after: sentText, text: spec.text, changes: waiting.filter(Boolean) };
-  if (waiting.length) localStorage.setItem(unsentKey(), JSON.stringify(unsent));
+  const changes = waiting.filter((what) => what?.action === "set"); // these do no harm if they arrive twice
+  if (waiting.length) localStorage.setItem(unsentKey(), JSON.stringify({ text: waiting.includes(null) ? spec.text : null, changes }));
   else localStorage.removeItem(unsentKey());
 }
 
@@ -85,7 +84,6 @@ async function sendAll() {
       if (state.text !== before) remember(what.action === "set" ? String(what.path) : "");
       spec.text = state.text;
     }
-    sentText = state.text;
     keepUnsent();
     if (!waiting.length) show(state);
   }
@@ -93,7 +91,6 @@ async function sendAll() {
 }
 
 function show(state) {
-  sentText = state.text;
   showText(spec.text);
   showForm(state.form, false);
   byId("file-name").textContent = spec.name;
