@@ -2,7 +2,6 @@
 
 import json
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -17,7 +16,7 @@ from chartgen.fitting.probes import ProbeResult, fit_probe, measured_findings, w
 from chartgen.fitting.result import Calibration
 from chartgen.language import say
 from chartgen.logs.log import Log, Options
-from chartgen.logs.read import read, read_probes
+from chartgen.logs.read import read_medium, read_probes
 from chartgen.models import load_model
 from chartgen.models.library.product.questions import TOTALS
 from chartgen.models.solve import Wanted, read_wanted
@@ -67,18 +66,7 @@ def report_a_prediction(path: Path, options: Options, typed: Typed, find: Sequen
     wanted = [read_wanted(load_model("product"), item) for item in find]
     if other := next((item.name for item in wanted if item.name not in TOTALS), None):
         raise InputError(say("fit.predict_find", name=quoted(other)))
-    spelled, is_named = {"column": "--medium-column {}"}, options.medium_column is not None
-    log = read(
-        path,
-        replace(
-            options,
-            column=options.medium_column,
-            medium_column=None,
-            every_probe=is_named,
-            is_of_the_medium=True,
-            spelled=spelled,
-        ),
-    )
+    log = read_medium(path, options)
     _print_log(log, as_json)
     findings = predict(log, typed, [item.name for item in wanted])
     worst, units = findings.worst, _units(wanted)

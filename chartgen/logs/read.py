@@ -47,6 +47,21 @@ def read(path: Path, options: Options) -> Log:
     return read_probes(path, options, [] if options.column is None else [options.column])[0]
 
 
+def read_medium(path: Path, options: Options) -> Log:
+    """Of a file from which a product is to be predicted. Its column is `options.medium_column`, or the only one."""
+    named, spelled = options.medium_column, {"column": "--medium-column {}"}
+    own = replace(options, column=named, medium_column=None, every_probe=named is not None, spelled=spelled)
+    return read(path, replace(own, is_of_the_medium=True))
+
+
+def number_columns(path: Path) -> list[tuple[int, str]]:
+    """Those that hold numbers, each with its number from 1 and its heading."""
+    notes = Notes(str(path), Options())
+    table = find_table(read_lines(path, notes), notes)
+    complete_headings(table, notes)
+    return [(column + 1, table.title(column)) for column in range(len(table.names)) if table.kind(column) == "number"]
+
+
 def read_probes(path: Path, options: Options, columns: Sequence[str | int]) -> list[Log]:
     """A log for each of `columns`, or for the file's only probe, or for every one if the options say so.
 

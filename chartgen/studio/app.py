@@ -14,7 +14,7 @@ from chartgen.errors import InputError, quoted
 from chartgen.language import say
 from chartgen.models.foods.search import near, search
 from chartgen.models.foods.tables import short_names
-from chartgen.studio import gallery, jobs
+from chartgen.studio import gallery, jobs, log_routes
 from chartgen.studio.changes import changed
 from chartgen.studio.context import LARGEST_UPLOAD, Studio, asked, sent_document, studio
 from chartgen.studio.folder import ChangedOnDisk, Document
@@ -34,6 +34,7 @@ def make_app(own: Studio) -> Flask:
     app = Flask(__name__)
     app.config.update(MAX_CONTENT_LENGTH=LARGEST_UPLOAD, STUDIO=own)
     app.register_blueprint(routes)
+    app.register_blueprint(log_routes.routes)
     return app
 
 

@@ -25,7 +25,7 @@ def split(text: str) -> list[Line]:
         if isinstance(token, ScalarToken):  # a # in a value starts no comment
             start, end = token.start_mark.index, token.end_mark.index
             letters[start:end] = re.sub(r"[^\n]", "x", text[start:end])
-            if token.style in ("|", ">") and (header := re.match(r"[^\n#]*( #[^\n]*)", text[start:end])):
+            if token.style in ("|", ">") and (header := re.match(r"[^\s#]*( +#[^\n]*)", text[start:end])):
                 letters[start + header.start(1) : start + header.end(1)] = header[1]
     lines, above = [], list[str]()
     for line, masked in zip(text.split("\n"), "".join(letters).split("\n"), strict=True):
@@ -49,7 +49,7 @@ def with_comments(text: str, before: list[Line]) -> str:
     matcher = SequenceMatcher(
         None, [line.code.strip() for line in old], [line.code.strip() for line in new], autojunk=False
     )
-    result = []
+    result: list[str] = []
     for _, old_start, old_end, new_start, new_end in matcher.get_opcodes():
         for was, now in zip_longest(old[old_start:old_end], new[new_start:new_end]):
             result += was.above if was else []

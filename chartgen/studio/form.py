@@ -9,7 +9,7 @@ from chartgen.studio.outline import Outline
 from chartgen.studio.variables import label_of, numeric_options, rule_field, sections_of_values, variable_field
 
 _PAPERS = ("A4", "A3", "A2", "A1", "A0", "Letter", "Legal", "Tabloid", "ANSI C", "ANSI D", "ANSI E", "ARCH D")
-_LANGUAGES = dict(zip(BUILT_IN, ("English", "Español", "Deutsch", "Français", "Português"), strict=True))
+LANGUAGES = dict(zip(BUILT_IN, ("English", "Español", "Deutsch", "Français", "Português"), strict=True))
 _THEMES = {"wall": "Wall chart", "print": "For the desk", "mono": "Black and white", "figure": "Figure for a journal"}
 _TITLE_BLOCK = {
     "site": "Site",
@@ -171,7 +171,7 @@ def _sheet(outline: Outline) -> Iterator[Section]:
     parts = [
         text_field(outline, ("title",), "Title", hint="automatic"),
         page("theme", "Style", "wall" if outline.get("card") else "print", _THEMES),
-        page("language", "Language", "en", _LANGUAGES),
+        page("language", "Language", "en", LANGUAGES),
         page("size", "Paper", "A4", {paper: paper for paper in _PAPERS}),
         page("units", "Units", "", {"": "As typed", "si": "Metric", "us": "US"}),
     ]

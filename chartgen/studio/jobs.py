@@ -1,4 +1,4 @@
-"""What a worker does. Each function takes a spec's path and its text, which may not be saved yet."""
+"""What a worker does. Each job imports what it needs, so that the server itself starts fast."""
 
 import gc
 import os
@@ -78,3 +78,21 @@ def export(path: Path, text: str, suffix: str, tile: str | None) -> tuple[str, b
     report = render.of_loaded(Source(path, path.stem), load_spec(spec_file(path, text)))
     ((file, content),) = report.files.items()
     return file.name, content
+
+
+def examine_log(path: Path, choices: dict[str, str]) -> dict[str, Any]:
+    from chartgen.studio.logs import examine
+
+    return examine(path, choices)
+
+
+def file_of_a_log(path: Path, choices: dict[str, str], kind: str) -> bytes:
+    from chartgen.studio.logs import file_of
+
+    return file_of(path, choices, kind)
+
+
+def spec_of_trials(path: Path, answer: str) -> str:
+    from chartgen.studio import logs
+
+    return logs.spec_of_trials(path, answer)

@@ -122,3 +122,34 @@ def test_the_straightedge_of_a_nomogram_can_be_dragged(page, studio):
     read = {name: float(value) for name, value in re.findall(r"(\w+): ([\d.]+)", page.locator("#readout").inner_text())}
     assert read["diameter"] > 210
     assert read["flow"] == pytest.approx(3600 * 3.1416 / 4 * (read["diameter"] / 1000) ** 2 * read["speed"], rel=0.015)
+
+
+def drop(page, studio, path):
+    page.goto(studio.address)
+    with page.expect_file_chooser() as chooser:
+        page.get_by_role("button", name="From a log").click()
+    chooser.value.set_files(path)
+
+
+def test_a_log_is_settled_judged_and_made_a_chart(page, studio, tmp_path, run_cli, workdir):
+    log = tmp_path / "batch.csv"
+    log.write_text("Time (min),Core\n" + "".join(f"{t},{2 + 70 * 0.985**t:.1f}\n" for t in range(0, 300, 5)))
+    drop(page, studio, log)
+    page.locator("#findings").get_by_role("button", name="°C").click()
+    page.get_by_label("if it was not logged").fill("2 °C")
+    page.get_by_label("Cooling rule to meet").select_option("fda")
+    expect(page.locator(".verdict.meets")).to_contain_text("Meets")
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Download the record").click()
+    run_cli("fit", log, "rule=fda", "medium=2 °C", "--unit", "C", "-o", "out")
+    assert Path(download.value.path()).read_bytes() == (workdir / "out" / "batch-record.pdf").read_bytes()
+    page.get_by_label("Cooling rule to meet").select_option("uk-cook-chill")
+    expect(page.locator(".verdict.fails")).to_contain_text("Does not meet")
+    page.get_by_role("button", name="Make a wall chart").click()
+    sheet_says(page, "batch.csv")
+
+
+def test_a_table_of_trials_becomes_a_chart(page, studio):
+    drop(page, studio, ROOT / "specs" / "own" / "belt.csv")
+    page.get_by_role("button", name="Chart the trials").click()
+    sheet_says(page, "rows of belt.csv")

@@ -1,13 +1,14 @@
 // The open spec. Its text is the one truth: the form, the editor and the sheet all follow from it.
 
 import { ask, byId, download, element, tell } from "./dom.js";
-import { showChosen, showFieldNotices, showForm, whenTheFormChanges } from "./form.js";
+import { formIn } from "./form.js";
 import { clearSheet, showSheet } from "./preview.js";
 import { Refusal, call, send, withProgress } from "./server.js";
 import { goToLine, showLineNotices, showText, whenTheTextChanges } from "./yaml.js";
 
 const ONE_STEP = 1500; // ms; typing in one place with no longer pause is undone as a whole
 
+const { showChosen, showFieldNotices, showForm } = formIn(byId("form"), enqueue);
 let folder = "";
 let spec = { name: "", text: "", seen: "" };
 let history = { done: [], undone: [], place: "", time: 0 };
@@ -217,5 +218,4 @@ addEventListener("keydown", (event) => {
 addEventListener("click", (event) => {
   if (!byId("downloads").contains(event.target)) byId("downloads").open = false;
 });
-whenTheFormChanges(enqueue);
 whenTheTextChanges((text) => setText(text, "yaml"));

@@ -5,124 +5,122 @@ import { byId, element } from "./dom.js";
 
 const BUTTONS = { up: ["↑", "Move up"], down: ["↓", "Move down"], remove: ["✕", "Remove"] };
 
-const form = byId("form");
-const opened = new Set(); // the sections whose "More" is open
-let fields = new Map(); // by id: the path, the box, the control, and a function that shows a value
-let outline = "";
-let report = () => {};
-
-export function whenTheFormChanges(listener) {
-  report = listener;
-}
-
-const idOf = (path) => `field-${path.join("-")}`.replaceAll(" ", "_");
 const fieldsIn = (parts) => parts.flatMap((part) => part.fields ?? (part.kind === "add" ? [] : [part]));
 
-// With no sections the text is no YAML just now, and the form waits.
-export function showForm(sections, isAnotherSpec) {
-  form.classList.toggle("waiting", !sections);
-  form.inert = !sections;
-  if (isAnotherSpec) opened.clear();
-  if (!sections) return;
-  const newOutline = JSON.stringify(sections, (key, value) => (["value", "hint", "unit"].includes(key) ? undefined : value));
-  if (newOutline !== outline) rebuild(sections);
-  outline = newOutline;
-  for (const field of sections.flatMap((section) => fieldsIn([...section.parts, ...section.more]))) {
-    const { control, show } = fields.get(idOf(field.path));
-    const isBeingTypedIn = control === document.activeElement && !control.dataset.undone && "selectionStart" in control;
-    delete control.dataset.undone;
-    if (!isBeingTypedIn) show(field.value);
-    control.dataset.unit = field.unit;
-    if (field.hint !== "automatic" || !control.placeholder) control.placeholder = field.hint;
+// `report` is told of each change.
+export function formIn(form, report) {
+  const idOf = (path) => `${form.id}-${path.join("-")}`.replaceAll(" ", "_");
+  const opened = new Set(); // the sections whose "More" is open
+  let fields = new Map(); // by id: the path, the box, the control, and a function that shows a value
+  let outline = "";
+
+  // With no sections the text is no YAML just now, and the form waits.
+  function showForm(sections, isAnotherSpec) {
+    form.classList.toggle("waiting", !sections);
+    form.inert = !sections;
+    if (isAnotherSpec) opened.clear();
+    if (!sections) return;
+    const newOutline = JSON.stringify(sections, (key, value) => (["value", "hint", "unit"].includes(key) ? undefined : value));
+    if (newOutline !== outline) rebuild(sections);
+    outline = newOutline;
+    for (const field of sections.flatMap((section) => fieldsIn([...section.parts, ...section.more]))) {
+      const { control, show } = fields.get(idOf(field.path));
+      const isBeingTypedIn = control === document.activeElement && !control.dataset.undone && "selectionStart" in control;
+      delete control.dataset.undone;
+      if (!isBeingTypedIn) show(field.value);
+      control.dataset.unit = field.unit;
+      if (field.hint !== "automatic" || !control.placeholder) control.placeholder = field.hint;
+    }
   }
-}
 
-function rebuild(sections) {
-  const { id, value, selectionStart, selectionEnd, dataset } = document.activeElement;
-  const top = form.scrollTop;
-  const hadTheFocus = form.contains(document.activeElement);
-  fields = new Map();
-  form.replaceChildren(...sections.map(section));
-  form.scrollTop = top;
-  const control = hadTheFocus && byId(id);
-  if (!control) return;
-  if (control.closest("details")) control.closest("details").open = true;
-  control.focus({ preventScroll: true });
-  if (selectionStart == null || dataset.undone) return;
-  control.value = value;
-  control.setSelectionRange(selectionStart, selectionEnd);
-}
-
-function section({ title, parts, more }) {
-  const toggle = (event) => (event.target.open ? opened.add(title) : opened.delete(title));
-  const summary = element("summary", { id: idOf(["more", title]), "aria-label": `More on: ${title}` }, "More");
-  const details = element("details", { open: opened.has(title), toggle }, summary, rowsOf(more));
-  return element("section", {}, element("h2", {}, title), rowsOf(parts), more.length > 0 && details);
-}
-
-function rowsOf(parts) {
-  return element("div", { class: "rows" }, parts.map((part) => ({ group, add })[part.kind]?.(part) ?? field(part)));
-}
-
-function group({ path, label, fields: own, buttons }) {
-  const button = (action) => {
-    const [sign, words] = BUTTONS[action];
-    const named = { id: idOf([...path, action]), "aria-label": `${words}: ${label || own[0].label}`, title: words };
-    return element("button", { type: "button", ...named, click: () => report({ action, path }) }, sign);
-  };
-  const tools = buttons.length > 0 && element("div", { class: "tools" }, buttons.map(button));
-  const kind = label || tools ? "boxed" : "";
-  return element("fieldset", { class: kind }, label ? element("legend", {}, label) : null, tools, rowsOf(own));
-}
-
-function add({ path, label }) {
-  const click = () => report({ action: "add", path });
-  return element("button", { type: "button", class: "add", id: idOf([...path, "add"]), click }, `+ ${label}`);
-}
-
-function field(described) {
-  const { path, kind, label } = described;
-  const id = idOf(path);
-  const { control, show, beside } = controlFor(described, id, (value) => report({ action: "set", path, kind, value }));
-  const message = element("p", { id: `${id}-message`, class: "message" });
-  control.setAttribute("aria-describedby", message.id);
-  const caption = element("label", { for: id, id: `${id}-label` }, label);
-  const box = element("div", { class: `field ${kind} ${described.is_narrow ? "narrow" : ""}` }, caption, control, beside, message);
-  fields.set(id, { path, box, control, show });
-  return box;
-}
-
-// What chartgen chose for the fields that are left empty.
-export function showChosen(chosen) {
-  for (const { path, value } of chosen) {
-    const control = fields.get(idOf(path))?.control;
-    if (control && "placeholder" in control) control.placeholder = value;
+  function rebuild(sections) {
+    const { id, value, selectionStart, selectionEnd, dataset } = document.activeElement;
+    const top = form.scrollTop;
+    const hadTheFocus = form.contains(document.activeElement);
+    fields = new Map();
+    form.replaceChildren(...sections.map(section));
+    form.scrollTop = top;
+    const control = hadTheFocus && byId(id);
+    if (!control) return;
+    if (control.closest("details")) control.closest("details").open = true;
+    control.focus({ preventScroll: true });
+    if (selectionStart == null || dataset.undone) return;
+    control.value = value;
+    control.setSelectionRange(selectionStart, selectionEnd);
   }
-}
 
-// Returns the control at which each notice stands, if the form has one for it.
-export function showFieldNotices(notices) {
-  for (const { box, control } of fields.values()) {
-    box.classList.remove("error", "warning");
-    box.querySelector(".message").textContent = "";
-    control.removeAttribute("aria-invalid");
+  function section({ title, parts, more }) {
+    const toggle = (event) => (event.target.open ? opened.add(title) : opened.delete(title));
+    const summary = element("summary", { id: idOf(["more", title]), "aria-label": `More on: ${title}` }, "More");
+    const details = element("details", { open: opened.has(title), toggle }, summary, rowsOf(more));
+    return element("section", {}, element("h2", {}, title), rowsOf(parts), more.length > 0 && details);
   }
-  return notices.map(({ path, severity, message }) => {
-    const { box, control } = fieldAt(path) ?? {};
-    if (!box) return null;
-    box.classList.add(severity);
-    box.querySelector(".message").append(`${message} `);
-    if (severity === "error") control.setAttribute("aria-invalid", "true");
-    if (box.closest("details")) box.closest("details").open = true;
-    return control;
-  });
-}
 
-// The field that holds the value, or else the first one within it.
-function fieldAt(path) {
-  const starts = (whole, part) => part.every((step, n) => String(step).toLowerCase() === String(whole[n]).toLowerCase());
-  const all = path.length ? [...fields.values()] : [];
-  return all.find((one) => starts(path, one.path)) ?? all.find((one) => starts(one.path, path));
-}
+  function rowsOf(parts) {
+    return element("div", { class: "rows" }, parts.map((part) => ({ group, add })[part.kind]?.(part) ?? field(part)));
+  }
 
-form.addEventListener("submit", (event) => event.preventDefault());
+  function group({ path, label, fields: own, buttons }) {
+    const button = (action) => {
+      const [sign, words] = BUTTONS[action];
+      const named = { id: idOf([...path, action]), "aria-label": `${words}: ${label || own[0].label}`, title: words };
+      return element("button", { type: "button", ...named, click: () => report({ action, path }) }, sign);
+    };
+    const tools = buttons.length > 0 && element("div", { class: "tools" }, buttons.map(button));
+    const kind = label || tools ? "boxed" : "";
+    return element("fieldset", { class: kind }, label ? element("legend", {}, label) : null, tools, rowsOf(own));
+  }
+
+  function add({ path, label }) {
+    const click = () => report({ action: "add", path });
+    return element("button", { type: "button", class: "add", id: idOf([...path, "add"]), click }, `+ ${label}`);
+  }
+
+  function field(described) {
+    const { path, kind, label } = described;
+    const id = idOf(path);
+    const { control, show, beside } = controlFor(described, id, (value) => report({ action: "set", path, kind, value }));
+    const message = element("p", { id: `${id}-message`, class: "message" });
+    control.setAttribute("aria-describedby", message.id);
+    const caption = element("label", { for: id, id: `${id}-label` }, label);
+    const box = element("div", { class: `field ${kind} ${described.is_narrow ? "narrow" : ""}` }, caption, control, beside, message);
+    fields.set(id, { path, box, control, show });
+    return box;
+  }
+
+  // What chartgen chose for the fields that are left empty.
+  function showChosen(chosen) {
+    for (const { path, value } of chosen) {
+      const control = fields.get(idOf(path))?.control;
+      if (control && "placeholder" in control) control.placeholder = value;
+    }
+  }
+
+  // Returns the control at which each notice stands, if the form has one for it.
+  function showFieldNotices(notices) {
+    for (const { box, control } of fields.values()) {
+      box.classList.remove("error", "warning");
+      box.querySelector(".message").textContent = "";
+      control.removeAttribute("aria-invalid");
+    }
+    return notices.map(({ path, severity, message }) => {
+      const { box, control } = fieldAt(path) ?? {};
+      if (!box) return null;
+      box.classList.add(severity);
+      box.querySelector(".message").append(`${message} `);
+      if (severity === "error") control.setAttribute("aria-invalid", "true");
+      if (box.closest("details")) box.closest("details").open = true;
+      return control;
+    });
+  }
+
+  // The field that holds the value, or else the first one within it.
+  function fieldAt(path) {
+    const starts = (whole, part) => part.every((step, n) => String(step).toLowerCase() === String(whole[n]).toLowerCase());
+    const all = path.length ? [...fields.values()] : [];
+    return all.find((one) => starts(path, one.path)) ?? all.find((one) => starts(one.path, path));
+  }
+
+  form.addEventListener("submit", (event) => event.preventDefault());
+  return { showForm, showChosen, showFieldNotices };
+}
