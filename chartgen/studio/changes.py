@@ -9,7 +9,7 @@ from chartgen.errors import InputError, KeyPath, keyword
 from chartgen.language import say
 from chartgen.models.model import Question
 from chartgen.simulation.body import SIZES
-from chartgen.studio.outline import Outline
+from chartgen.studio.outline import Outline, names_in, results_of
 from chartgen.studio.tree import Tree
 from chartgen.studio.variables import arrangement, stage_keys, usual_unit
 
@@ -65,6 +65,8 @@ def _set(tree: Tree, outline: Outline, path: KeyPath, value: Any) -> None:
             tree.set(path[:-1], {"limit": value} if value else None)
     else:
         tree.set(path, value)
+    if path == ("model", "equations") and not (outline.model or outline.get("model", "data")):
+        _follow_the_equations(tree, outline, value or [])
     if path == ("given", "shape"):
         _resize(tree, outline, keyword(value))
     if path[0] == "given" and path[-1] == "fluid":
@@ -106,17 +108,19 @@ def _draw_another(tree: Tree, outline: Outline, place: KeyPath, name: str | None
         elif name is None:
             tree.set(place, None)
         else:
-            _put_in(tree, place, {"var": name} | _around(outline, place, name))
+            _put_in(tree, place, {"var": name} | _first_values(outline, place, name))
             tree.set(_fixed_at(outline, name), None)
         if before.get("var") and (was_fixed or name is None or place[0] != "y") and (value := _middle_of(before)):
             tree.set(_fixed_at(outline, before["var"]), value)
     _remove_stale_layers(tree, has_a_family=name is not None and place[0] == "layers")
 
 
-def _around(outline: Outline, place: KeyPath, name: str) -> dict[str, Any]:
-    """A table's rows have no values of their own choosing, so they start from the one that was fixed."""
+def _first_values(outline: Outline, place: KeyPath, name: str) -> dict[str, Any]:
+    """For the user to change, where chartgen would choose none: in a table, and for a variable of one's own."""
     fixed = outline.get(*_fixed_at(outline, name))
-    return {"values": [fixed]} if place[0] == "table" and len(place) == 2 and isinstance(fixed, str) else {}
+    if name in outline.own_variables and name not in results_of(outline.equations) and not outline.get("model", "data"):
+        return {"range": ["1", "10"], "values": [fixed] if fixed else ["1", "2", "3"]}
+    return {"values": [fixed]} if place[0] == "table" and isinstance(fixed, str) else {}
 
 
 def _put_in(tree: Tree, place: KeyPath, keys: Mapping[str, Any]) -> None:
@@ -159,10 +163,10 @@ def _remove_stale_layers(tree: Tree, *, has_a_family: bool) -> None:
 def _rename(tree: Tree, outline: Outline, names: Mapping[str, str]) -> None:
     """Wherever the variables are drawn, fixed or named."""
     for path, name in outline.shown.items():
-        if names.get(keyword(name), name) != name:
-            tree.set((*path, "var"), names[keyword(name)])
+        if (new := names.get(name) or names.get(keyword(name))) not in (None, name):
+            tree.set((*path, "var"), new)
     examples = [("layers", index, "example") for index in range(len(outline.items("layers")))]
-    for holder in [("given",), ("example",), *examples]:
+    for holder in [("given",), ("model", "variables"), ("example",), *examples]:
         values = {new: tree.get(*holder, old) for old, new in names.items() if old != new}
         for old, new in names.items():
             if values.get(new) is not None:
@@ -170,6 +174,28 @@ def _rename(tree: Tree, outline: Outline, names: Mapping[str, str]) -> None:
         for new, value in values.items():
             if value is not None:
                 tree.set((*holder, new), value)
+
+
+def _follow_the_equations(tree: Tree, outline: Outline, equations: list[str]) -> None:
+    """What is drawn or fixed must be in them. A name that is being retyped keeps its place and its values."""
+    before, names, results = names_in(outline.equations), names_in(equations), results_of(equations)
+    lost, gained = [name for name in before if name not in names], [name for name in names if name not in before]
+    if len(lost) == len(gained) == 1 and lost[0][0] == gained[0][0]:
+        _rename(tree, outline, {lost[0]: gained[0]})
+        return
+    for name in lost:
+        tree.set(("given", name), None)
+    taken = {*outline.shown.values(), *outline.mapping("given"), *results}
+    free = [name for name in names if name not in taken]
+    for place, name in reversed(outline.shown.items()) if outline.get("x") else ():
+        if name in names:
+            continue
+        if place == ("y",) and results:
+            _put_in(tree, place, {"var": results[-1]})
+        elif place == ("x",) and free:
+            _put_in(tree, place, {"var": free[0], "range": ["1", "10"]})
+        elif place[0] == "layers":
+            tree.set(place[:-1], {"curve": {}})
 
 
 def _resize(tree: Tree, outline: Outline, shape: str) -> None:

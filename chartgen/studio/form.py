@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from chartgen.errors import KeyPath
 from chartgen.language.catalog import BUILT_IN
 from chartgen.studio.fields import Button, Field, Group, Option, Part, Section, buttons_for, choice_field, text_field
-from chartgen.studio.outline import Outline
+from chartgen.studio.outline import Outline, results_of
 from chartgen.studio.variables import label_of, numeric_options, rule_field, sections_of_values, variable_field
 
 _PAPERS = ("A4", "A3", "A2", "A1", "A0", "Letter", "Legal", "Tabloid", "ANSI C", "ANSI D", "ANSI E", "ARCH D")
@@ -44,7 +44,8 @@ def _own_model(outline: Outline) -> Iterator[Section]:
         ]
         if name not in outline.shown.values():
             unit = str(outline.get(*path, "unit") or "")
-            fields.append(text_field(outline, ("given", name), "Fixed at", hint="computed", unit=unit, is_narrow=True))
+            hint = "computed" if name in results_of(outline.equations) else "a number"
+            fields.append(text_field(outline, ("given", name), "Fixed at", hint=hint, unit=unit, is_narrow=True))
         parts.append(Group(path, name, fields))
     more = [text_field(outline, ("model", key), key.capitalize()) for key in ("source", "assumptions")]
     yield Section("Your model", parts, more)

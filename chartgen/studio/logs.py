@@ -63,6 +63,7 @@ def examine(path: Path, choices: Choices) -> dict[str, Any]:
         return shown | {"doubts": doubts, "may_be_trials": len(columns) > 1 and not _has_a_clock(path)}
     told = [line for log in found.logs for line in (*log.warnings, *log.report)]
     return shown | {
+        "taken": [result.log.probe for result in found.results],
         "verdict": _verdict(found),
         "probes": [_probe(result, path) for result in found.results] or [_predicted(found, path)],
         "remarks": [_with_buttons(line, path) for line in dict.fromkeys([*found.remarks, *told])],
@@ -72,11 +73,11 @@ def examine(path: Path, choices: Choices) -> dict[str, Any]:
 
 
 def _has_a_clock(path: Path) -> bool:
-    """Whether a column of times rises from row to row. A file that is no plain table of numbers is taken to have one."""
+    """Whether a column of times rises from row to row. What is no plain table of numbers is taken to have one."""
     with suppress(InputError):
-        return any(
-            is_time(column.title) and (np.diff(column.values) > 0).all() for column in read_number_table(path).columns
-        )
+        table = read_number_table(path)
+        times = (table.numbers(column)[0] for column in table.columns if is_time(column.title))
+        return any((np.diff(values) > 0).all() for values in times)
     return True
 
 
@@ -156,6 +157,7 @@ def _with_buttons(message: str, path: Path) -> list[str | dict[str, str]]:
     message = re.sub(
         rf"(?:{re.escape(str(path.parent))}[\\/])?{re.escape(path.name)}(?::(\d+))?: ", _line_in_words, message
     )
+    message = re.sub(r"\bgive(?= --)", "choose", message)
     pieces: list[str | dict[str, str]] = []
     end = 0
     for flag in _FLAG.finditer(message := message[:1].upper() + message[1:]):

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property, lru_cache, reduce
@@ -23,6 +23,21 @@ from chartgen.studio.tree import value_at
 _NAME = re.compile(r"(?<![\w.])[^\W\d]\w*\b(?!\s*\()")
 _NO_VARIABLES = ("pi", "π", "e", "if", "else", "and", "or", "not", "inf")
 _FILES = ("medium_log",)  # reading one of these could be slow
+
+
+def names_in(equations: Iterable[str]) -> list[str]:
+    """Also in equations that are only half typed.
+
+    >>> names_in(["y = pi * sqrt(x2) *", "z = y"])
+    ['y', 'x2', 'z']
+    """
+    return list(dict.fromkeys(name for name in _NAME.findall("; ".join(equations)) if name not in _NO_VARIABLES))
+
+
+def results_of(equations: Iterable[str]) -> list[str]:
+    """The names that stand alone on the left of one."""
+    sides = (equation.partition("=")[0].strip() for equation in equations if "=" in equation)
+    return [side for side in sides if side.isidentifier()]
 
 
 def spec_file(path: Path, text: str) -> SpecFile:
@@ -59,15 +74,19 @@ class Outline:
             name = "product"
         return load_model(name) if isinstance(name, str) and is_built_in(name) else None
 
+    @property
+    def equations(self) -> list[str]:
+        typed = self.get("model", "equations") or []
+        return list(map(str, typed)) if isinstance(typed, list) else str(typed).splitlines()
+
     @cached_property
     def own_variables(self) -> dict[str, Variable]:
-        """Those that a user's own model declares, or that its equations hold."""
+        """Those of a user's own equations or table."""
         if not self.mapping("model"):
             return {}
-        equations = self.get("model", "equations") or ""
-        found = _NAME.findall(" ".join(map(str, equations)) if isinstance(equations, list) else str(equations))
-        names = [*(name for name in found if name not in _NO_VARIABLES), *self.mapping("model", "variables")]
-        names += self.shown.values() if self.get("model", "data") else []
+        names = names_in(self.equations)
+        if self.get("model", "data"):
+            names += [*self.mapping("model", "variables"), *self.shown.values()]
         return {
             name: Variable(name, str(self.get("model", "variables", name, "name") or name), bounds=ANY_NUMBER)
             for name in names

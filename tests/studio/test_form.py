@@ -156,3 +156,12 @@ def test_a_notice_has_its_field_and_its_line(changes, severity, path, text_of_th
 def test_a_hash_in_a_value_is_no_comment():
     text = 'title: "Line #2"  # a\nmodel:\n  equations: |  # b\n    y = x\n\n    z = y\n# c\n'
     assert after(("title", "Line 3"), text=text) == text.replace("#2", "3")
+
+
+def test_the_chart_follows_an_equation_as_it_is_typed():
+    text, equation = (STARTS / "equation.yaml").read_text(encoding="utf-8"), "area = width * 2.5"
+    for length in range(1, len(equation) + 1):
+        change = {"path": ["model", "equations"], "action": "set", "kind": "lines", "value": equation[:length]}
+        text = changed(text, Outline.of(PATH, text), change)
+    (curve,) = build_scene(load_spec(spec_file(PATH, text))).panels[0].families[0].curves
+    assert curve.pieces[0][-1].tolist() == pytest.approx([10, 25])

@@ -1,5 +1,4 @@
 chartgen: 1
-title: Air flow in a round duct
 model:
   equations:
     - flow = pi * diameter^2 / 4 * speed

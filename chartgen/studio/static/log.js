@@ -43,6 +43,9 @@ async function examine() {
   const found = await examining;
   if (number !== requests || found.cancelled) return;
   if (!byId("log-columns").children.length) showColumns(found.columns);
+  for (const box of choices.columns ? [] : byId("log-columns").querySelectorAll("input")) {
+    box.checked = found.taken?.includes(box.parentElement.textContent);
+  }
   URL.revokeObjectURL(byId("findings").querySelector("img")?.src);
   byId("findings").replaceChildren(...(found.doubts ? doubts(found) : findings(found)).flat().filter(Boolean));
   byId("findings").setAttribute("aria-busy", "false");
@@ -61,7 +64,7 @@ function showColumns(columns) {
   byId("log-columns").replaceChildren(
     element("h1", {}, name),
     element("h2", {}, "Its columns"),
-    element("fieldset", {}, element("legend", {}, "Probes in the product; with no tick, all are taken"), columns.map(tickBox)),
+    element("fieldset", {}, element("legend", {}, "Probes in the product"), columns.map(tickBox)),
     labeled("Air or liquid", medium),
     trials(columns),
   );
