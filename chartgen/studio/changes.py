@@ -110,9 +110,20 @@ def _draw_another(tree: Tree, outline: Outline, place: KeyPath, name: str | None
         else:
             _put_in(tree, place, {"var": name} | _first_values(outline, place, name))
             tree.set(_fixed_at(outline, name), None)
-        if before.get("var") and (was_fixed or name is None or place[0] != "y") and (value := _middle_of(before)):
+        both = {name, before.get("var")}
+        if "mass" in both and both & _ALL_SIZES:  # one stands for the other
+            _size_by_proportions(tree, name == "mass")
+        elif before.get("var") and (was_fixed or name is None or place[0] != "y") and (value := _middle_of(before)):
             tree.set(_fixed_at(outline, before["var"]), value)
     _remove_stale_layers(tree, has_a_family=name is not None and place[0] == "layers")
+
+
+def _size_by_proportions(tree: Tree, is_by_mass: bool) -> None:
+    """A heavier bird or ham is larger in every direction."""
+    if is_by_mass and keyword(tree.get("given", "shape")) == "ellipsoid":
+        for size in SIZES["ellipsoid"]:
+            tree.set(("given", size), None)
+        tree.set(("given", "proportions"), tree.get("given", "proportions") or arrangement()["oval_proportions"])
 
 
 def _first_values(outline: Outline, place: KeyPath, name: str) -> dict[str, Any]:
@@ -187,7 +198,8 @@ def _follow_the_equations(tree: Tree, outline: Outline, equations: list[str]) ->
         tree.set(("given", name), None)
     taken = {*outline.shown.values(), *outline.mapping("given"), *results}
     free = [name for name in names if name not in taken]
-    for place, name in reversed(outline.shown.items()) if outline.get("x") else ():
+    is_a_chart_of_them = outline.get("x") and any("=" in equation for equation in equations)
+    for place, name in outline.shown.items() if is_a_chart_of_them else ():
         if name in names:
             continue
         if place == ("y",) and results:

@@ -91,7 +91,8 @@ def sections_of_values(outline: Outline) -> Iterator[Section]:
         return
     elsewhere = {*map(keyword, outline.shown.values()), *([model.limit.rule, model.limit.use] if model.limit else [])}
     elsewhere |= _set_for_each(outline) - set(outline.given)
-    listed = arrangement()["sections"].get(model.name, {"The case": [v.name for v in model.variables if _is_basic(v)]})
+    choices = [variable.name for variable in model.variables if not variable.bounds and variable.default is None]
+    listed = arrangement()["sections"].get(model.name, {"What is fixed": choices})
     typed = [keyword(name) for name in outline.mapping("given")]
     placed = {name for names in listed.values() for name in names}
     rest = [v.name for v in model.variables if v.name not in placed and (not v.derived or v.reader or v.name in typed)]
@@ -111,10 +112,6 @@ def _set_for_each(outline: Outline) -> set[str]:
     items = outline.items("card", "items") or outline.items("panels")
     own = [set(item.get("given") or ()) for item in items if isinstance(item, dict)]
     return set.intersection(*own) if own else set()
-
-
-def _is_basic(variable: Variable) -> bool:
-    return not variable.derived and variable.default is None
 
 
 def _is_needed(outline: Outline, name: str) -> bool:

@@ -71,6 +71,7 @@ def test_one_value_changes_and_nothing_else():
         [("given/shape", "sphere")],
         [("given/shape", "brick"), ("given/shape", "can")],
         [("given/fluid", "brine")],
+        [("given/density", "1000 kg/m3"), ("given/shape", "sphere"), ("x/var", "mass")],
         [("x/var", "air_speed")],
         [("x/var", "medium")],
         [("y/var", "thickness")],

@@ -9,6 +9,7 @@ from chartgen.errors import InputError
 from chartgen.language import say
 from chartgen.render.logo.bitmap import on_white
 from chartgen.scene.data import Pixels
+from chartgen.text_file import refuse_if_outside
 
 _MOST_BYTES = 10_000_000
 _BITMAP_STARTS = (b"\x89PNG", b"\xff\xd8")
@@ -26,6 +27,7 @@ def read_logo(path: Path, size: tuple[int, int], is_gray: bool) -> Pixels:
 
 
 def _content(path: Path) -> bytes:
+    refuse_if_outside(path)
     try:
         if not path.is_file():
             raise InputError(say("logo.missing"))
