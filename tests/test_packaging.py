@@ -65,6 +65,10 @@ def test_the_wheel_holds_only_the_package(unpacked):
     assert (unpacked / "chartgen" / "py.typed").is_file()
     catalogs = {path.name for path in (unpacked / "chartgen" / "language" / "catalogs").iterdir()}
     assert catalogs == {"chartgen.pot", "es.po", "de.po", "fr.po", "pt.po"}
+    assert (unpacked / "chartgen" / "studio" / "static" / "index.html").is_file()
+    pictures = unpacked / "chartgen" / "_figures"
+    assert {path.suffix for path in pictures.rglob("*.*")} == {".png", ".yaml"}
+    assert all((pictures / f"{name}.png").is_file() for name in builtins())
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="the pins are for the systems that run make")

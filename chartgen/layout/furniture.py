@@ -9,7 +9,7 @@ import numpy as np
 from chartgen.language import listed, phrase, translated
 from chartgen.layout import sketch
 from chartgen.layout.geometry import Rect, line
-from chartgen.layout.marks import BAND_OPACITY, DOUBTFUL, PRINTED_MARKER, VERDICTS, markers, verdict_marks
+from chartgen.layout.marks import BAND_OPACITY, PRINTED_MARKER, VERDICTS, doubt_styles, markers, verdict_marks
 from chartgen.layout.sheet import Item, Sheet, Stroke
 from chartgen.layout.theme import MM_PER_PT, Pen
 from chartgen.layout.title_block import compact_title_block
@@ -129,12 +129,10 @@ def legend(sheet: Sheet, panels: Sequence[Panel], room: Rect) -> tuple[list[Item
         (words, Pen(width, used.pop() if len(used) == 1 else theme.ink, style))
         for (words, style, width), used in colors.items()
     ]
-    doubts = dict.fromkeys(
-        d for panel in panels for f in panel.families for curve in f.curves for d in curve.doubts if d
-    )
-    if doubts:
-        reason = listed((translated(doubt, "caution") for doubt in doubts), "or")
-        pens.append((sheet.say("outside", reason=plain(reason)), theme.pen(theme.key_curve, DOUBTFUL)))
+    styles = doubt_styles(panels)
+    for style in dict.fromkeys(styles.values()):
+        reason = listed((translated(doubt, "caution") for doubt in styles if styles[doubt] == style), "or")
+        pens.append((sheet.say("outside", reason=plain(reason)), theme.pen(theme.key_curve, style)))
     if any(curve.band for panel in panels for family in panel.families for curve in family.curves):
         pens.append((sheet.say("band"), Pen(7, theme.color(0) + BAND_OPACITY)))
     shapes = [

@@ -1,5 +1,6 @@
 """How curves and markers look, on a chart and in its legend."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -12,7 +13,7 @@ from chartgen.scene.data import Curve, Family, Panel
 
 MARKER_RADIUS = 0.85
 _HALF_A_CAP = 0.7
-DOUBTFUL = "broken"  # a style of its own, since a layer may be dashed already
+_DOUBTFUL = ("broken", "gapped")  # styles of their own, since a layer may be dashed already
 BAND_OPACITY = "2b"  # in hexadecimal, to follow a color
 PRINTED_MARKER = "diamond"
 _RAMPS = {2: (0, 4), 3: (0, 2, 4), 4: (0, 1, 3, 4)}
@@ -31,6 +32,18 @@ _OUTLINES = {
 def curve_pen(theme: Theme, family: Family, curve: Curve) -> Pen:
     share = 1 if curve.key else theme.thin_curve / theme.key_curve
     return Pen(share * (family.width or theme.key_curve), theme.color(curve.color), family.style)
+
+
+def doubt_styles(panels: Sequence[Panel]) -> dict[str, str]:
+    """The line style for each reason to doubt a curve. A third reason shares that of the second."""
+    curves = (curve for panel in panels for family in panel.families for curve in family.curves)
+    doubts = sorted({doubt for curve in curves for doubt in curve.doubts if doubt}, reverse=True)
+    return {doubt: _DOUBTFUL[min(number, 1)] for number, doubt in enumerate(doubts)}
+
+
+def doubted(pen: Pen, styles: Mapping[str, str], doubt: str) -> Pen:
+    """The pen for a stretch with this reason to doubt it, or with none."""
+    return replace(pen, style=styles.get(doubt, _DOUBTFUL[0])) if doubt else pen
 
 
 def colored(panel: Panel, theme: Theme) -> Panel:

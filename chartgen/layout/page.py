@@ -11,7 +11,7 @@ from chartgen.layout.axes import Axes
 from chartgen.layout.cells import cells_for
 from chartgen.layout.frames import Framed, with_shared_axes
 from chartgen.layout.geometry import Rect
-from chartgen.layout.marks import colored
+from chartgen.layout.marks import colored, doubt_styles
 from chartgen.layout.notches import Corner
 from chartgen.layout.plot import Placement, draw_plot
 from chartgen.layout.sheet import Item, Sheet
@@ -49,6 +49,7 @@ def lay_out(scene: Scene, page: Page, say: Wording, measure: Measure) -> Sheet:
     zoom = _zoom(page)
     size = paper.width / zoom, paper.height / zoom
     sheet = Sheet(unmarked(scene.name), *size, zoom, theme, Typesetter(measure), say, caption=scene.caption)
+    sheet.doubt_styles = doubt_styles(scene.panels)
     if scene.nomogram:
         from chartgen.layout.nomogram.page import nomogram_page  # a chart need not wait for its import
 

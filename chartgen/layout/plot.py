@@ -11,7 +11,7 @@ from chartgen.layout.board import Board
 from chartgen.layout.callouts import label_anywhere, label_point
 from chartgen.layout.geometry import Rect, cut_out, grown, line, make_boxes, segments, strips
 from chartgen.layout.labels import SPARSE, Guide, Placer
-from chartgen.layout.marks import BAND_OPACITY, DOUBTFUL, MARKER_RADIUS, curve_pen, error_bars, markers, verdict_marks
+from chartgen.layout.marks import BAND_OPACITY, MARKER_RADIUS, curve_pen, doubted, error_bars, markers, verdict_marks
 from chartgen.layout.notches import outline
 from chartgen.layout.readings import Readings
 from chartgen.layout.sheet import DrawnCurve, Label, Patch, Plot, Sheet, Stroke, on_paper
@@ -279,16 +279,13 @@ class _Plotter:
         for count, drawn in enumerate(self.curves):
             own: list[Text] = [label.text for label in labels if label.curve is (drawn.twin or drawn)]
             pen, name = curve_pen(self.theme, drawn.family, drawn.curve), f"curve-{self.panel.name}-{count + 1}"
-            for doubtful in sorted(set(map(bool, drawn.curve.doubts))):
-                paths = [
-                    path for path, doubt in zip(drawn.paths, drawn.curve.doubts, strict=True) if bool(doubt) == doubtful
-                ]
+            for number, doubt in enumerate(sorted({"", *drawn.curve.doubts})):
+                paths = [path for path, why in zip(drawn.paths, drawn.curve.doubts, strict=True) if why == doubt]
+                if not paths:
+                    continue
                 paths = cut_out(paths, grown(boxes_of(own), 0.5, 0.0), shortest=0.0)
-                self.sheet.add(
-                    Stroke(paths, replace(pen, style=DOUBTFUL), f"{name}-doubtful")
-                    if doubtful
-                    else Stroke(paths, pen, name)
-                )
+                ending = ("", "-doubtful", f"-doubtful-{number}")[min(number, 2)]
+                self.sheet.add(Stroke(paths, doubted(pen, self.sheet.doubt_styles, doubt), name + ending))
 
     def _draw_bands(self) -> None:
         for curve in (drawn.curve for drawn in self.curves if drawn.curve.band):

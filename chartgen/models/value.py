@@ -29,6 +29,10 @@ class Compound(ABC):
     def on_a_sheet(self, amount: Amount) -> Markup:
         return plain(printed(self))
 
+    def parts_on_a_sheet(self, amount: Amount) -> list[Markup]:
+        """Those that follow one another in time, as stages do."""
+        return [self.on_a_sheet(amount)]
+
     def without(self, owner: str, names: Collection[str]) -> Self:
         """Without the parts that these variables replace. `owner` is the variable that has this value."""
         return self

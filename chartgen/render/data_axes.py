@@ -10,7 +10,7 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import NullFormatter
 
 from chartgen.layout.axes import Ruling
-from chartgen.layout.marks import BAND_OPACITY, DOUBTFUL, VERDICTS, curve_pen
+from chartgen.layout.marks import BAND_OPACITY, VERDICTS, curve_pen, doubt_styles, doubted
 from chartgen.layout.sheet import Label, Plot, Sheet
 from chartgen.layout.theme import Pen
 from chartgen.layout.ticks import Tick
@@ -113,7 +113,7 @@ def _draw_curves(ax: Axes, sheet: Sheet, plot: Plot) -> _Keys:
         for outline in curve.band:
             ax.fill(*outline.T, color=pen.color + BAND_OPACITY, linewidth=0)
         for piece, doubt in zip(curve.pieces, curve.doubts, strict=True):
-            own = Pen(pen.width, pen.color, DOUBTFUL) if doubt else pen
+            own = doubted(pen, doubt_styles([plot.panel]), doubt)
             (line,) = ax.plot(*piece.T, gid=curve.name, **_style(own, sheet.zoom))
             if words := sheet.say("outside", reason=plain(doubt)) if doubt else drawn.family.legend:
                 keys.append((words, line))

@@ -63,7 +63,9 @@ class Vocabulary:
         """Without a target."""
         if self.names.get(name):
             return self.fill(self.names[name])
-        return self.fill(self.model.by_name[name].printed_title) if name in self.description.targets else self.title(name)
+        return (
+            self.fill(self.model.by_name[name].printed_title) if name in self.description.targets else self.title(name)
+        )
 
     def unit_name(self, unit: Unit) -> Markup:
         return self.say(_SPELLED[unit.label]) if self.plain and unit.label in _SPELLED else markup.plain(unit.label)
@@ -93,7 +95,10 @@ class Vocabulary:
     def amount(self, name: str, value: Value, unit: Unit | None = None, digits: int | None = None) -> Markup:
         """A number with its unit. One that was typed in that unit is printed as typed, and any other to four digits."""
         if isinstance(value, Compound):
-            return value.without(name, self.parts).on_a_sheet(self.in_both if self.plain else self.amount)
+            shown_value = value.without(name, self.parts)
+            if self.plain:
+                return "\xa0→ ".join(shown_value.parts_on_a_sheet(self.in_both))
+            return shown_value.on_a_sheet(self.amount)
         if isinstance(value, str):
             return markup.plain(self.word(name, value) or value)
         typed = getattr(value, "unit", None)

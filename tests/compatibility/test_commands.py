@@ -51,6 +51,7 @@ CALLS = [
     ("new table.yaml out/whole.yaml", 0, "whole.yaml"),
     ("verify doornbos --json", 0, ""),
     ("verify measured --json", 0, ""),
+    ("studio log.csv/inside --port 0 --no-browser", 2, ""),  # tests/studio starts it
     ("foods cured ham", 0, ""),
     (f"simulate {LUMP} h=30W/m2K initial=72C medium=2C time=1h --combase", 0, ""),
     (f"simulate {LUMP} h=30W/m2K initial=72C medium=2C time=1h -o out/history.csv", 0, "history.csv"),

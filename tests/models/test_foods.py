@@ -217,7 +217,7 @@ def test_a_sheet_says_what_it_used():
 def test_a_sheet_gives_the_range_of_properties_along_an_axis():
     notes = described(SLAB | {"food": "cod", "medium": None}, ["medium"], medium=(0.0, 20.0)).notes
     assert notes["Properties"].startswith("Unfrozen at 50 to 77 °F")
-    assert "Freezing" not in notes
+    assert not notes["Freezing"]
 
 
 @pytest.mark.parametrize(("medium", "says"), [("2 °C", False), ("-1 °C", True), (None, True)])

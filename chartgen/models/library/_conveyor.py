@@ -1,6 +1,6 @@
 """What the models of Ganni (1979) share: his variables, his defaults, and the change to and from his units."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from typing import Any, TypeVar
 
@@ -13,7 +13,7 @@ from chartgen.models.value import Value, Word
 from chartgen.models.variable import FRACTION, NOT_NEGATIVE, POSITIVE, Variable, choice, positive, temperature
 from chartgen.papers.ganni import beef, belt, chilling, freezing, plant
 from chartgen.physics.arrays import Floats
-from chartgen.units import ONE, Unit, parse_unit
+from chartgen.units import ONE, Quantity, Unit, parse_unit
 
 Computation = TypeVar("Computation", Rule, Caution)
 
@@ -180,4 +180,15 @@ def describe(usage: Usage, subtitle: str, source: str, assumptions: str, valid_r
         valid_range=valid_range,
         terms={"thickness": Term("s", phrase("symbol.thickness"))},
         bodies=(Body("slab", {"full": "$<thickness>$", "flow": phrase("belt.air")}, heated=False, on_belt=True),),
+        implied=dict(_usual_ends(usage)),
     )
+
+
+def _usual_ends(usage: Usage) -> Iterator[tuple[str, str]]:
+    """Those that no spec states, for a wall sheet's conditions."""
+    process, titles = usage.only("process"), {variable.name: variable.printed_title for variable in JOB}
+    for name, usual in (("initial", ENTRY), ("final", FINAL)):
+        is_stated = name in usage.shown or usage.values(name) or (name == "final" and usage.values("duty"))
+        if usage.in_both and process and not is_stated:
+            unit = his_unit(AIR_TEMPERATURE)
+            yield titles[name], usage.in_both(name, Quantity(unit.to_si(round(usual[str(process)], 1)), unit))

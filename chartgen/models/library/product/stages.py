@@ -56,7 +56,10 @@ class Stages(Compound):
         return {key_of(stage.name) or f"stage{number}": stage for number, stage in enumerate(self.stages, 1)}
 
     def on_a_sheet(self, amount: Amount) -> Markup:
-        return "; ".join(stage.on_a_sheet(amount) for stage in self.stages)
+        return "; ".join(self.parts_on_a_sheet(amount))
+
+    def parts_on_a_sheet(self, amount: Amount) -> list[Markup]:
+        return [stage.on_a_sheet(amount) for stage in self.stages]
 
     def without(self, owner: str, names: Collection[str]) -> Self:
         stages = []
