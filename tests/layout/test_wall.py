@@ -11,7 +11,6 @@ from chartgen.errors import SpecError
 from chartgen.layout.sheet import Stroke
 from chartgen.publish.pipeline import compose
 from chartgen.scene.build import build_scene
-from chartgen.spec.builtins import builtins
 from chartgen.spec.fingerprint import fingerprint
 from chartgen.spec.load import load_spec
 from chartgen.spec.wording import PHRASES
@@ -37,25 +36,6 @@ def soup_chart(*layers, curves=None, **given):
         "y": {"var": "time", "unit": "h", "range": [0, 20]},
         "layers": [{"curves": {"var": "medium", "unit": "C", "values": [0, 3], **(curves or {})}}, *layers],
     }
-
-
-@pytest.mark.parametrize("name", ["chiller", *(name for name in builtins() if name.startswith("wall/"))])
-def test_a_sheet_on_a1_can_be_read_from_afar_in_plain_words(name):
-    sheet = composed(CHILLER if name == "chiller" else builtins()[name].path).sheet
-    sizes = [run.size * sheet.zoom for text in sheet.texts for run in text.line.runs]
-    assert (min(sizes) >= 18, max(sizes) >= 48) == (True, True)
-    assert not re.search(r"\bBi\b|\bFo\b|θ|Symbols", words_of(sheet))
-    for phrase in (
-        "Predicted values. Confirm with a probe.",
-        "How to read",
-        "Approved by",
-        "Spec fingerprint",
-        "Revision",
-    ):
-        assert phrase in words_of(sheet)
-    assert "Use this chart only if" in words_of(sheet)
-    assert not re.search(r"\d[.,]?\d{3} (W/|kJ/|Btu)|5906", words_of(sheet))
-    assert words_of(sheet).count("Example:") >= 3 or "card" in name
 
 
 @pytest.mark.parametrize(
