@@ -47,7 +47,7 @@ class _Boxes:
         widest = max((setter.line(fact.value, theme.type(10, bold=True)).width / 10 for fact in limits), default=0.01)
         all_lines = (words for part in (*self.titles, *self.conditions, *self.leads.values()) for words in part)
         is_whole = not any(words.ends_in_a_word for words in all_lines)
-        self.limit_size = min(_LARGEST, free / (1.02 * MM_PER_PT), 0.94 * width / widest) if is_whole else 0
+        self.limit_size = min(_LARGEST, free / (1.1 * MM_PER_PT), 0.94 * width / widest) if is_whole else 0
 
     def draw(self) -> None:
         sheet, theme = self.sheet, self.sheet.theme

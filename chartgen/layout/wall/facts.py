@@ -33,7 +33,7 @@ class _Block(NamedTuple):
 
 def leading(words: Line) -> float:
     size = words.type.size
-    return (1.2 if size < _LARGE else 1.02) * size * MM_PER_PT
+    return (1.2 if size < _LARGE else 1.1) * size * MM_PER_PT
 
 
 def stacked(lines: Sequence[Line], x: float, top: float, align: float = 0.0) -> list[Item]:

@@ -65,6 +65,8 @@ def own_conditions(words: Vocabulary, given: Mapping[str, Value]) -> Markup:
 
 def small_conditions(words: Vocabulary, given: Mapping[str, Value]) -> Markup:
     values = {name: value for name, value in shared_with(words.model, given).items() if _is_small(words, name)}
+    if words.description.notes.get("Microbes"):  # that names the basis already
+        values.pop("lethality_basis", None)
     return f"{words.conditions(values, defined=True)}." if values else ""
 
 

@@ -30,14 +30,16 @@ class StatedStage:
         return " ".join([*words, *(f"{key}={value:.12g}" for key, value in self.numbers.items())])
 
     def on_a_sheet(self, amount: Amount) -> Markup:
-        listed = [phrase(f"fluid.{self.fluid}")] if self.fluid else []
+        is_named_for_its_fluid = self.fluid == key_of(self.name) and bool(set(self.numbers) - {"duration"})
+        listed = [phrase(f"fluid.{self.fluid}")] if self.fluid and not is_named_for_its_fluid else []
         for key, value in self.numbers.items():
             if key != "duration":
                 listed.append(phrase(f"part.{key}", value=amount(key, value)))
         text = with_commas(listed)
         if "duration" in self.numbers:
             text = phrase("stage.timed", conditions=text, duration=amount("time", self.numbers["duration"]))
-        return phrase("stage.named", name=plain(translated(self.name, "stage")), conditions=text) if self.name else text
+        name = plain(translated(self.name, "stage"))
+        return phrase("stage.named", name=name, conditions=text) if name else text
 
 
 @dataclass(frozen=True)
