@@ -15,7 +15,7 @@ from chartgen.spec.builtins import Source, builtins, find_sources
 if TYPE_CHECKING:
     from chartgen.spec.paper import Paper
 
-_FORMATS = ("pdf", "svg", "png", "csv", "txt")
+_FORMATS = ("pdf", "svg", "png", "csv", "txt", "html")
 
 _specs = click.argument("specs", nargs=-1, metavar="SPEC...")
 _all = click.option("--all", "everything", is_flag=True, help="Take every built-in figure.")
@@ -34,7 +34,7 @@ jobs_option = click.option("-j", "--jobs", type=click.IntRange(min=1), help="How
     "--format",
     "formats",
     multiple=True,
-    help="Any of pdf, svg, png, csv and txt (a caption).  [default: pdf,svg]",
+    help="Any of pdf, svg, png, csv, txt (a caption) and html (for a phone).  [default: pdf,svg]",
 )
 @paper_option
 @theme_option

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -13,6 +13,9 @@ from chartgen.layout.typeset import Text, Typesetter
 from chartgen.physics.arrays import Floats
 from chartgen.scene.data import Column, Curve, Family, Panel
 from chartgen.spec.wording import Wording
+
+if TYPE_CHECKING:
+    from chartgen.layout.nomogram.shape import Shape
 
 
 @dataclass(frozen=True, eq=False)
@@ -100,6 +103,7 @@ class Sheet:
     ticks: list[ScaleTick] = field(default_factory=list)
     scales: list[ScaleLine] = field(default_factory=list)
     straightedges: list[Floats] = field(default_factory=list)  # the two ends of each laying of the worked example
+    shape: "Shape | None" = None  # of a nomogram, as it is drawn
     warnings: list[str] = field(default_factory=list)
     faults: list[str] = field(default_factory=list)  # words outside a plot for which there was no room
     caption: str = ""

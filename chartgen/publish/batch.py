@@ -53,7 +53,13 @@ class Render:
         from chartgen.publish.pipeline import encode
 
         composed, messages = _composed(source, loaded)
-        contents = encode(composed.sheet, list(dict.fromkeys([*self.suffixes, *(["pdf"] if tiling else [])])))
+        drawn = [suffix for suffix in self.suffixes if suffix != "html"]
+        contents = encode(composed.sheet, list(dict.fromkeys([*drawn, *(["pdf"] if tiling else [])])))
+        if "html" in self.suffixes:
+            from chartgen.publish.phone.page import phone_sheet
+
+            contents["html"], warnings = phone_sheet(loaded, composed.scene, composed.sheet)
+            messages += [f"{source.name}: warning: {warning}" for warning in warnings]
         files = {self.folder / f"{source.name}.{suffix}": contents[suffix] for suffix in self.suffixes}
         if tiling:
             from chartgen.publish.tiles import tiled

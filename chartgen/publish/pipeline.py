@@ -14,6 +14,7 @@ from chartgen.publish.repeats import condensed
 from chartgen.publish.table import csv_of
 from chartgen.render.svg import svg
 from chartgen.scene.build import build_scene
+from chartgen.scene.data import Scene
 from chartgen.spec.load import LoadedSpec
 from chartgen.spec.setting import located
 from chartgen.spec.wording import Wording
@@ -25,6 +26,7 @@ class Composed:
     warnings: Sequence[str]  # what the spec asks for and the sheet does not show
     faults: Sequence[str]  # where the sheet breaks a rule of legibility
     title: Markup
+    scene: Scene
 
 
 def compose(loaded: LoadedSpec) -> Composed:
@@ -34,7 +36,8 @@ def compose(loaded: LoadedSpec) -> Composed:
         with located(loaded, ("scales",) if scene.nomogram else ("page", "size")):
             sheet = lay_out(scene, loaded.spec.page, Wording(loaded.spec.wording), measure)
     sheet.editable_text = loaded.spec.page.svg_text == "editable"
-    return Composed(sheet, condensed([*scene.warnings, *sheet.warnings]), condensed(audit(sheet)), scene.name)
+    warnings = condensed([*scene.warnings, *sheet.warnings])
+    return Composed(sheet, warnings, condensed(audit(sheet)), scene.name, scene)
 
 
 def encode(sheet: Sheet, suffixes: Sequence[str]) -> dict[str, bytes]:

@@ -46,7 +46,8 @@ def build_scene(loaded: LoadedSpec) -> Scene:
 def _nomogram(loaded: LoadedSpec) -> Scene:
     from chartgen.scene.nomogram.build import build_nomogram  # a chart need not wait for its import
 
-    nomogram, words, use, inputs, answer, doubts = build_nomogram(loaded)
+    built = build_nomogram(loaded)
+    nomogram, words, use, inputs, answer, doubts, _ = built
     refuse_unused(loaded, (), loaded.spec.given, [use])
     refuse_unknown_names(loaded, loaded.spec, (), [words])
     names = listed(in_a_sentence(words.title(name)) for name in inputs)
@@ -57,7 +58,7 @@ def _nomogram(loaded: LoadedSpec) -> Scene:
     remarks = [phrase("sheet.partly_outside", reason=plain(translated(doubt, "caution"))) for doubt in doubts]
     warnings = [f"part of the ranges is outside the valid range: {doubt}" for doubt in doubts]
     scene = with_remarks(scene, words.say("valid_range"), remarks)
-    return replace(scene, nomogram=nomogram, warnings=(*scene.warnings, *warnings))
+    return replace(scene, nomogram=nomogram, built_nomogram=built, warnings=(*scene.warnings, *warnings))
 
 
 def _table(loaded: LoadedSpec, table: Table) -> Scene:
@@ -110,6 +111,7 @@ def _chart(loaded: LoadedSpec) -> Scene:
         family = next((planned.variable.name for planned in first.planned if planned.variable), None)
         steps = (*reading_steps(words.say, first.words, panels, family), *last_step(words.say, panels))
         scene = replace(scene, steps=steps, limits=limits_of_panels(panels) or scene.limits)
+    scene = replace(scene, panel_builders=tuple(builders))
     return replace(scene, panels=tuple(panels), warnings=(*loaded.warnings, *scene.warnings, *warnings))
 
 

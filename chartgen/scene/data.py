@@ -2,12 +2,17 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 from chartgen.markup import Markup
 from chartgen.models.value import Value
 from chartgen.physics.arrays import Floats
 from chartgen.scene.nomogram.data import Nomogram
 from chartgen.scene.scale import Scale
+
+if TYPE_CHECKING:
+    from chartgen.scene.nomogram.build import Built
+    from chartgen.scene.panel import PanelBuilder
 
 Pair = tuple[float, float]
 
@@ -216,3 +221,6 @@ class Scene:
     warnings: tuple[str, ...] = ()
     name: Markup = ""  # its title, even where that is not printed
     caption: str = ""  # all its words, for a sheet that prints only some
+    # What it was computed with, so that a phone sheet can ask the same questions at other values:
+    panel_builders: tuple["PanelBuilder", ...] = ()
+    built_nomogram: "Built | None" = None

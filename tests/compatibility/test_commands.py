@@ -26,6 +26,7 @@ CALLS = [
     ("render table.yaml --output out", 0, "table.pdf table.svg"),
     ("render --all --output out --format csv --jobs 1", 0, "heisler/slab-heat.csv"),
     ("render table.yaml --watch -o out -f csv", 0, "table.csv"),
+    ("render table.yaml -o out -f html", 0, "table.html"),
     ("render lost.yaml", 2, ""),
     ("check --all --jobs 1", 0, ""),
     ("check wrong.yaml table.yaml -j 1", 1, ""),

@@ -57,4 +57,5 @@ def nomogram_page(sheet: Sheet, scene: Scene, nomogram: Nomogram, surround: Surr
     if shape.blocks and len(nomogram.scales) == 3 and not nomogram.layings[0].grid:
         sheet.warnings.append(say("nomogram.block_instead", reason=samples.not_monotonic or say("nomogram.too_wide")))
     drawing.draw()
+    sheet.shape = drawing.shape
     sheet.add(*around(told, accuracy)[0])

@@ -48,6 +48,7 @@ class Built(NamedTuple):
     inputs: Sequence[str]
     answer: str
     doubts: Sequence[str]  # where the model is outside its valid range
+    relation: Relation
 
 
 def build_nomogram(loaded: LoadedSpec) -> Built:
@@ -130,7 +131,8 @@ class _Builder:
         shown = [*self.specs, *(back.var for back in self.backs.values())]
         known = {**self.given, **self.relation.given_at(np.zeros(len(inputs)))}
         plan = make_plan(self.loaded.model, known, [name for name in shown if name not in inputs])
-        return Built(nomogram, words, Use(plan, self.spec.given, tuple(shown)), inputs, self.answer, doubts)
+        use = Use(plan, self.spec.given, tuple(shown))
+        return Built(nomogram, words, use, inputs, self.answer, doubts, self.relation)
 
     def _scale(self, name: str) -> Scale:
         """Of an input."""
