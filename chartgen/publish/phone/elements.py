@@ -58,7 +58,8 @@ def choice_field(index: int, choice: Choice) -> str:
 def answer_of(part: Part) -> str:
     """The script fills it in."""
     lines = "".join(f'<p class="{kind}"></p>' for kind in ("verdict", "caption", "value", "finer", "remark"))
-    return f'<div class="answer">{paragraph(part.heading, "heading")}{lines}</div>'
+    head = paragraph(part.heading, "heading") + paragraph(part.conditions, "own")
+    return f'<div class="answer">{head}{lines}</div>'
 
 
 def view_of(part: Part, view: Sequence[float]) -> str:

@@ -55,8 +55,10 @@ function makeField(span, element) {
   slider.addEventListener("input", () => set(valueAt(slider.value / SLIDER_STEPS)));
   element.querySelector(".less").addEventListener("click", () => step(-1));
   element.querySelector(".more").addEventListener("click", () => step(1));
-  set(span.start ?? valueAt(0.5));
-  moveSlider();
+  field.start = (share) => {
+    set(span.start ?? valueAt(share));
+    moveSlider();
+  };
   return field;
 }
 
@@ -77,6 +79,8 @@ function show(element, question, reading) {
       lines.caption = question.caption;
       lines.value = filled(question.about, { value: rounded(question, reading.value) });
       lines.finer = filled(data.words.finer, { value: finer(question, reading.value) });
+      const share = written(toDigits(100 * reading.offBy, 1, 1));
+      if (reading.offBy) lines.finer += "\n" + filled(data.words.less_exact, { share });
     }
   }
   element.className = "answer " + (reading.refusal || reading.doubt ? "unjudged" : reading.verdict);
@@ -106,11 +110,23 @@ function update() {
   for (const field of fields) field.check(needed.filter((span) => span.key === field.span.key));
 }
 
+/** At the sheet's example, or else at round values that have an answer. */
+function start() {
+  const shares = [0.5, 0.25, 0.75, 0.1, 0.9];
+  for (const first of shares) {
+    for (const others of shares) {
+      fields.forEach((field, index) => field.start(index ? others : first));
+      update();
+      if (!fields.length || reader.querySelector(".value").textContent) return;
+    }
+  }
+}
+
 const fields = reader ? all("[data-field]").map((element, index) => makeField(data.fields[index], element)) : [];
 if (reader) {
   reader.addEventListener("input", update);
   reader.addEventListener("change", update);
-  update();
+  start();
   // Only now, so that a browser that cannot run all this shows no dead inputs.
   reader.hidden = false;
   document.getElementById("no-scripts").hidden = true;

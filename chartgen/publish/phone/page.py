@@ -17,6 +17,7 @@ from chartgen.publish.phone.payload import choices_of, fields_of, payload
 from chartgen.publish.phone.traces import trace_of
 from chartgen.render.svg import svg
 from chartgen.scene.answers.build import Answers, build_answers
+from chartgen.scene.answers.data import Choice
 from chartgen.scene.data import Fact, Scene
 from chartgen.spec.load import LoadedSpec
 
@@ -88,7 +89,7 @@ def _drawing(sheet: Sheet) -> str:
 def _interactive_parts(answers: Answers, scene: Scene, sheet: Sheet) -> dict[str, str]:
     traces = [trace_of(part, scene, sheet) for part in answers.parts]
     is_a_table = bool(scene.table and not scene.cards)
-    choices = elements.choices_of_table(scene, sheet.say) if is_a_table else choices_of(answers)
+    choices = elements.choices_of_table(scene, sheet.say) if is_a_table else _titled_choices(answers)
     fields = [elements.choice_field(index, choice) for index, choice in enumerate(choices)]
     fields += [elements.number_field(index, span) for index, span in enumerate(fields_of(answers).values())]
     if fields:
@@ -109,3 +110,13 @@ def _interactive_parts(answers: Answers, scene: Scene, sheet: Sheet) -> dict[str
     data = json.dumps(payload(answers, traces, sheet.say), ensure_ascii=False, allow_nan=False, separators=(",", ":"))
     # Without "<", no text can end the script element.
     return {"reader": reader, "data": data.replace("<", "\\u003c")}
+
+
+def _titled_choices(answers: Answers) -> list[Choice]:
+    """One that is not for every panel names those that it is for."""
+    choices = []
+    for choice in choices_of(answers):
+        headings = [part.heading for part in answers.parts if choice in part.choices]
+        is_for_all = len(headings) == len(answers.parts)
+        choices.append(choice if is_for_all else replace(choice, title="; ".join([*headings, choice.title])))
+    return choices

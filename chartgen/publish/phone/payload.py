@@ -9,14 +9,14 @@ from chartgen.physics.arrays import Floats
 from chartgen.publish.phone.traces import Json
 from chartgen.scene.answers.build import Answers
 from chartgen.scene.answers.data import Choice, Question, Span
-from chartgen.scene.answers.patch import Patch, smallest_answer
+from chartgen.scene.answers.patch import TOLERANCE, Patch, smallest_answer
 from chartgen.scene.answers.stating import safe_side, templates_of
 from chartgen.scene.wall.verdicts import WORDS
 from chartgen.spec.wording import Wording
 
 _PHRASES = (
     *("enter_a_number", "no_thousands_mark", "outside", "check_the_values"),
-    *("off_the_sheet", "no_answer", "finer", "not_a_pass"),
+    *("off_the_sheet", "no_answer", "finer", "less_exact", "not_a_pass"),
 )
 
 
@@ -99,6 +99,8 @@ def _patch(patch: Patch, doubts: list[str]) -> Json:
         entry |= {"values": _packed(patch.values), "log": int(patch.in_logs), "error": _rounded_up(patch.error)}
     if patch.uses is not None:
         entry |= {"uses": _packed(patch.uses), "useError": _rounded_up(patch.use_error)}
+    if patch.error > TOLERANCE:
+        entry["lessExact"] = 1
     if patch.doubt:
         entry["doubt"] = doubts.index(patch.doubt)
     return entry

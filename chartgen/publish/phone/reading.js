@@ -52,5 +52,7 @@ function read(question, numbers) {
     value: found + question.toward * error, // on the safe side, where there is one
     verdict: isUnsureLimit ? "unjudged" : question.isJudged ? verdictOf(patch, within) : "",
     doubt: question.doubts[patch.doubt || 0],
+    // A value that was moved to the safe side may be off by twice the error.
+    offBy: patch.lessExact ? patch.error * (question.toward ? 2 : 1) : 0,
   };
 }

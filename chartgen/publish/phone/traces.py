@@ -1,5 +1,6 @@
 """Where values lie on the sheet, so that the page can trace a reading. Lengths are those of the SVG."""
 
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 import numpy as np
@@ -9,16 +10,18 @@ from chartgen.layout.nomogram.shape import Shape
 from chartgen.layout.nomogram.tracks import Track
 from chartgen.layout.sheet import Sheet
 from chartgen.layout.theme import MM_PER_PT
+from chartgen.layout.typeset import Text
+from chartgen.markup import spans
 from chartgen.physics.arrays import Floats
 from chartgen.scene.answers.data import Part
-from chartgen.scene.data import Axis, Scene
+from chartgen.scene.data import Axis, Panel, Scene
 from chartgen.scene.nomogram.data import Nomogram
 
 Json = dict[str, Any]
 
 # A nomogram's scales run from s = −1 to s = 1. The page interpolates straight between these steps.
 _ALONG_A_SCALE, _ACROSS_A_GRID = np.linspace(-1, 1, 81), np.linspace(-1, 1, 21)
-_AROUND_A_FRAME, _AROUND_SCALES = 13.0, 14.0  # mm, with lettering of the usual size
+_TO_A_NUMBER, _TO_A_TITLE = 5.0, 16.0  # mm from a scale at most, with lettering of the usual size
 
 
 def trace_of(part: Part, scene: Scene, sheet: Sheet) -> Json:
@@ -29,7 +32,7 @@ def trace_of(part: Part, scene: Scene, sheet: Sheet) -> Json:
     frame = next(plot.frame for plot in sheet.plots if plot.panel.name == panel.name)
     (left, bottom), (right, top) = _in_the_svg(sheet, np.array([[frame.left, frame.bottom], [frame.right, frame.top]]))
     return {
-        "view": _view(sheet, frame, _AROUND_A_FRAME),
+        "view": _view(sheet, frame, _texts_of_axes(sheet, panel, frame)),
         "x": _axis(panel.x, left, right) | {"edge": left},
         "y": _axis(panel.y, bottom, top) | {"edge": bottom},
     }
@@ -40,19 +43,34 @@ def _in_the_svg(sheet: Sheet, points: Floats) -> Any:
     return np.round(from_the_top * sheet.zoom / MM_PER_PT, 1).tolist()
 
 
-def _view(sheet: Sheet, box: Rect, margin: float) -> list[float]:
-    """The box, with all the words that lie within the margin around it."""
-    reach = margin * sheet.theme.lettering
+def _view(sheet: Sheet, box: Rect, texts: Iterable[Text]) -> list[float]:
+    """Around the box and the texts."""
     corners = [(box.left, box.bottom), (box.right, box.top)]
-    for text in sheet.texts:
-        x, y, along, across, angle = text.box.ravel().tolist()
-        if box.left - reach < x < box.right + reach and box.bottom - reach < y < box.top + reach:
-            cosine, sine = abs(np.cos(angle)), abs(np.sin(angle))
-            half_width, half_height = along * cosine + across * sine, along * sine + across * cosine
-            corners += [(x - half_width, y - half_height), (x + half_width, y + half_height)]
-    ends = np.array([np.min(corners, axis=0) - 1, np.max(corners, axis=0) + 1])
+    for text in texts:
+        x, y, along, across, angle = text.box.tolist()
+        cosine, sine = abs(np.cos(angle)), abs(np.sin(angle))
+        half_width, half_height = along * cosine + across * sine, along * sine + across * cosine
+        corners += [(x - half_width, y - half_height), (x + half_width, y + half_height)]
+    ends = np.array([np.min(corners, axis=0) - 0.7, np.max(corners, axis=0) + 0.7])
     (left, bottom), (right, top) = _in_the_svg(sheet, ends)
     return [left, top, round(right - left, 1), round(bottom - top, 1)]
+
+
+def _texts_near(sheet: Sheet, box: Rect, *margins: float) -> list[Text]:
+    """Those whose middle is within the margins: to the left, below, to the right and above."""
+    near = box.inset(*(-margin * sheet.theme.lettering for margin in margins))
+    return [
+        text for text in sheet.texts if near.left < text.box[0] < near.right and near.bottom < text.box[1] < near.top
+    ]
+
+
+def _texts_of_axes(sheet: Sheet, panel: Panel, frame: Rect) -> Iterator[Text]:
+    yield from _texts_near(sheet, frame, *[_TO_A_NUMBER] * 4)
+    for side, axis in enumerate((panel.y, panel.x, panel.y.second, panel.x.second)):
+        title = "".join("".join(span.text for span in spans(axis.title)).split()) if axis else ""
+        for text in _texts_near(sheet, frame, *(_TO_A_TITLE if n == side else 0 for n in range(4))):
+            if len(words := "".join(text.words.split())) > 3 and words in title:
+                yield text
 
 
 def _axis(axis: Axis, start: float, end: float) -> Json:
@@ -86,4 +104,5 @@ def _of_a_nomogram(nomogram: Nomogram, shape: Shape, sheet: Sheet) -> Json:
         layings.append(step)
     outline = np.concatenate([line.outline() for line in (*shape.lines.values(), *shape.grids.values())])
     box = Rect(*outline.min(axis=0).tolist(), *outline.max(axis=0).tolist())
-    return {"view": _view(sheet, box, _AROUND_SCALES), "scales": scales, "layings": layings}
+    texts = _texts_near(sheet, box, 2 * _TO_A_NUMBER, _TO_A_NUMBER, 2 * _TO_A_NUMBER, _TO_A_TITLE)
+    return {"view": _view(sheet, box, texts), "scales": scales, "layings": layings}

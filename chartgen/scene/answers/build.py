@@ -47,7 +47,7 @@ def build_answers(scene: Scene, spec: Spec, room: float) -> Answers:
         if (share := max(unverified_share(patches[question]) for question in part.questions)) > _MOST_UNVERIFIED:
             warnings.append(
                 f"the phone sheet gives no answer{_for(part)} in up to {share * 100:.0f} % of the inputs' ranges, "
-                "where it could not be checked to 0.5 %; narrower ranges would help"
+                "where it could not be checked; narrower ranges would help"
             )
     return Answers(tuple(kept), patches, tuple(warnings))
 

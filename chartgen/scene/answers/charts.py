@@ -33,13 +33,15 @@ def part_of_panel(builder: PanelBuilder, panel: Panel, index: int) -> Part:
                 labels.append(f"{full} ({numbered})" if full in labels else full or numbered)
                 questions.append(question)
     heading = f"{panel.tag} {panel.heading}".strip()
+    own = builder.setting.own
+    conditions = builder.words.conditions(own.given, defined=True) if panel.tag and own.title else ""
     # A lone question needs no choice, unless it is for only one of several curves.
     if not questions or (len(questions) == 1 and len(families) == 1 and _is_whole(builder, families[0])):
-        return Part(heading, (), tuple(questions), index)
+        return Part(heading, (), tuple(questions), index, conditions)
     variable = families[0].variable if len(families) == 1 else None
     title = builder.vocabulary(families[0].call.model).caption(variable.name) if variable else phrase("phone.curve")
     numbered_questions = (replace(question, picks=(number,)) for number, question in enumerate(questions))
-    return Part(heading, (Choice(title, tuple(labels)),), tuple(numbered_questions), index)
+    return Part(heading, (Choice(title, tuple(labels)),), tuple(numbered_questions), index, conditions)
 
 
 def _is_whole(builder: PanelBuilder, planned: PlannedFamily) -> bool:

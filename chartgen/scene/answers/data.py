@@ -74,6 +74,7 @@ class Part:
     choices: tuple[Choice, ...]
     questions: tuple[Question, ...]
     panel: int | None = None  # its index in the scene
+    conditions: Markup = ""  # that hold for it alone, whatever is typed in for another part
 
 
 def input_span(

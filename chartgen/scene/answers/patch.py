@@ -17,6 +17,7 @@ from chartgen.scene.answers.data import Question
 
 SIDE = 5
 TOLERANCE = 0.004  # 0.5 %, less room for the rounding of the last digit that is shown
+_WIDEST_ERROR = 0.03  # up to this, a patch that the work did not suffice for still answers, and says how roughly
 _NODES = np.linspace(0, 1, SIDE)
 _PARABOLA = np.array([[8, 0, 0, 0, 0], [3, 0, 6, 0, -1], [0, 0, 8, 0, 0], [-1, 0, 6, 0, 3], [0, 0, 0, 0, 8]]) / 8
 # The largest miss at the tested points is multiplied by these. The first covers a kink between them, the second a jump.
@@ -91,7 +92,7 @@ def tested(question: Question, low: Floats, high: Floats, replies: Replies) -> P
     if (values > 0).all():
         fits.append((*_largest_miss(np.log(values), sizes / values, high - low, is_a_log=True), True))
     miss, worst_input, in_logs = min(fits)
-    if not _MARGIN * miss <= TOLERANCE:
+    if not _MARGIN * miss <= _WIDEST_ERROR:
         return Patch(low, high, to_split=worst_input)
 
     nodes = SIDE ** len(low)
@@ -101,6 +102,9 @@ def tested(question: Question, low: Floats, high: Floats, replies: Replies) -> P
         edge = _across_the_edge(np.isnan(uses), low, high) if edge is None else edge
     elif question.is_judged:
         log_uses, use_error, coarse_input = _tested_uses(uses, high - low)
+    is_rough = _MARGIN * miss > TOLERANCE
+    if is_rough:
+        edge, coarse_input = None, worst_input
     return Patch(
         low,
         high,
