@@ -9,8 +9,8 @@ from chartgen.physics.arrays import Floats
 from chartgen.publish.phone.traces import Json
 from chartgen.scene.answers.build import Answers
 from chartgen.scene.answers.data import Choice, Question, Span
-from chartgen.scene.answers.patch import TOLERANCE, Patch, smallest_answer
-from chartgen.scene.answers.stating import safe_side, templates_of
+from chartgen.scene.answers.patch import Patch, smallest_answer
+from chartgen.scene.answers.stating import is_a_limit, templates_of
 from chartgen.scene.wall.verdicts import WORDS
 from chartgen.spec.wording import Wording
 
@@ -70,7 +70,6 @@ def _question(question: Question, patches: list[Patch]) -> Json:
     variable = words.model.by_name[answer.name]
     doubts = list(dict.fromkeys(["", *(patch.doubt for patch in patches)]))
     caption, about, remark = templates_of(question)
-    toward, is_a_limit = safe_side(question)
     return {
         "picks": question.picks,
         "places": question.places,
@@ -79,8 +78,8 @@ def _question(question: Question, patches: list[Patch]) -> Json:
         "startsOnY": question.starts_on_y,
         "smallest": smallest_answer(question),
         "isJudged": question.is_judged,
-        "isALimit": is_a_limit,
-        "toward": toward,
+        "isALimit": is_a_limit(question),
+        "toward": question.toward,
         "isRough": words.plain and not variable.is_own,
         "isTemperature": variable.dimension == "temperature",
         "seconds": answer.unit.to_si(1.0) if variable.dimension == "time" else None,
@@ -99,7 +98,7 @@ def _patch(patch: Patch, doubts: list[str]) -> Json:
         entry |= {"values": _packed(patch.values), "log": int(patch.in_logs), "error": _rounded_up(patch.error)}
     if patch.uses is not None:
         entry |= {"uses": _packed(patch.uses), "useError": _rounded_up(patch.use_error)}
-    if patch.error > TOLERANCE:
+    if patch.is_rough:
         entry["lessExact"] = 1
     if patch.doubt:
         entry["doubt"] = doubts.index(patch.doubt)

@@ -7,7 +7,7 @@ import numpy as np
 
 from chartgen.layout.geometry import Rect
 from chartgen.layout.nomogram.shape import Shape
-from chartgen.layout.nomogram.tracks import Track
+from chartgen.layout.nomogram.tracks import Grid, Track
 from chartgen.layout.sheet import Sheet
 from chartgen.layout.theme import MM_PER_PT
 from chartgen.layout.typeset import Text
@@ -102,7 +102,8 @@ def _of_a_nomogram(nomogram: Nomogram, shape: Shape, sheet: Sheet) -> Json:
             results = np.nan_to_num(block.result(first, second)).round(4).reshape(side, side, 1)
             step |= {"pair": (block.start, block.family), "block": results.tolist(), "up": block.found == block.edge}
         layings.append(step)
-    outline = np.concatenate([line.outline() for line in (*shape.lines.values(), *shape.grids.values())])
+    lines: list[Track | Grid] = [*shape.lines.values(), *shape.grids.values()]
+    outline = np.concatenate([line.outline() for line in lines])
     box = Rect(*outline.min(axis=0).tolist(), *outline.max(axis=0).tolist())
     texts = _texts_near(sheet, box, 2 * _TO_A_NUMBER, _TO_A_NUMBER, 2 * _TO_A_NUMBER, _TO_A_TITLE)
     return {"view": _view(sheet, box, texts), "scales": scales, "layings": layings}

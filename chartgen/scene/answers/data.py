@@ -2,11 +2,13 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 
 from chartgen.markup import Markup
 from chartgen.models.plan import Plan
+from chartgen.models.solve import safe_rounding
 from chartgen.models.value import Value
 from chartgen.physics.arrays import Floats
 from chartgen.scene.vocabulary import Vocabulary
@@ -53,6 +55,12 @@ class Question:
     picks: tuple[int, ...] = ()  # its option in each choice of its part
     places: Mapping[str, float] = field(default_factory=dict)  # of those options on a nomogram's scales
     starts_on_y: bool = False  # on a chart, its first input is on the y axis
+
+    @cached_property
+    def toward(self) -> int:
+        """The safe way to round the answer: −1 down, 1 up, or 0 if neither is."""
+        names = [*self.given, *(span.name for span in self.inputs)]
+        return safe_rounding(self.plan, names).get(self.answer.name, 0)
 
     @property
     def is_judged(self) -> bool:

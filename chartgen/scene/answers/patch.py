@@ -16,7 +16,7 @@ from chartgen.scene.answers.asking import Replies
 from chartgen.scene.answers.data import Question
 
 SIDE = 5
-TOLERANCE = 0.004  # 0.5 %, less room for the rounding of the last digit that is shown
+_TOLERANCE = 0.004  # 0.5 %, less room for the rounding of the last digit that is shown
 _WIDEST_ERROR = 0.03  # up to this, a patch that the work did not suffice for still answers, and says how roughly
 _NODES = np.linspace(0, 1, SIDE)
 _PARABOLA = np.array([[8, 0, 0, 0, 0], [3, 0, 6, 0, -1], [0, 0, 8, 0, 0], [-1, 0, 6, 0, 3], [0, 0, 0, 0, 8]]) / 8
@@ -36,6 +36,7 @@ class Patch:
     values: Floats | None = None  # None where there is no checked answer
     in_logs: bool = False  # the polynomial goes through the logarithms of the values
     error: float = 0.0  # relative to the answer, or to `smallest_answer` if that is more
+    is_rough: bool = False  # its error is beyond the tolerance, which the page says
     uses: Floats | None = None  # logarithms of the share of the rule's allowance; None where there is no verdict
     use_error: float = 0.0  # of such a logarithm
     doubt: str = ""
@@ -102,7 +103,8 @@ def tested(question: Question, low: Floats, high: Floats, replies: Replies) -> P
         edge = _across_the_edge(np.isnan(uses), low, high) if edge is None else edge
     elif question.is_judged:
         log_uses, use_error, coarse_input = _tested_uses(uses, high - low)
-    is_rough = _MARGIN * miss > TOLERANCE
+    # An answer is moved to its safe side by its error, so it may be off by twice that.
+    is_rough = _MARGIN * miss * (2 if question.toward else 1) > _TOLERANCE
     if is_rough:
         edge, coarse_input = None, worst_input
     return Patch(
@@ -111,6 +113,7 @@ def tested(question: Question, low: Floats, high: Floats, replies: Replies) -> P
         values=(np.log(values) if in_logs else values)[:nodes],
         in_logs=in_logs,
         error=max(_MARGIN * miss, _LEAST_ERROR),
+        is_rough=is_rough,
         uses=log_uses,
         use_error=use_error,
         doubt=next(filter(None, doubts), ""),

@@ -8,7 +8,7 @@ import numpy as np
 from chartgen.physics.arrays import Floats
 from chartgen.scene.answers.asking import Replies, ask
 from chartgen.scene.answers.data import Question
-from chartgen.scene.answers.patch import SIDE, TOLERANCE, Patch, lagrange_weights, points_of_a_patch, tested
+from chartgen.scene.answers.patch import SIDE, Patch, lagrange_weights, points_of_a_patch, tested
 
 _MOST_INPUTS, _MOST_SLOW_INPUTS = 5, 3
 _MOST_SIMULATED_POINTS = {0: 10, 1: 60, 2: 400, 3: 700}  # by the number of inputs
@@ -62,7 +62,7 @@ def _urgency(patch: Patch) -> float:
     """No answer is worse than a rough one, and that is worse than an edge or a verdict that is not sharp."""
     if patch.values is None and not patch.is_off_the_sheet:
         return _volume(patch)
-    return _volume(patch) * (0.5 if patch.error > TOLERANCE else 0.2)
+    return _volume(patch) * (min(0.2 + 40 * patch.error, 1) if patch.is_rough else 0.2)
 
 
 def _can_improve(question: Question, patch: Patch) -> bool:

@@ -1,18 +1,15 @@
-"""How an answer is rounded and worded."""
+"""How an answer is worded."""
 
 from chartgen.markup import Markup
-from chartgen.models.solve import safe_rounding
 from chartgen.scene.answers.data import Question
 from chartgen.scene.wall.verdicts import passing_side
 
 _LEADS = {"at_most": "no_more_than", "at_least": "no_less_than", "exactly": "exactly"}
 
 
-def safe_side(question: Question) -> tuple[int, bool]:
-    """The safe way to round (−1 down, 1 up, 0 neither), and whether the answer is a rule's limit."""
-    names = [*question.given, *(span.name for span in question.inputs)]
-    toward = safe_rounding(question.plan, names).get(question.answer.name, 0)
-    return toward, passing_side(question.words, question.plan, question.answer.name) in _LEADS
+def is_a_limit(question: Question) -> bool:
+    """Whether the answer is the limit of a rule."""
+    return passing_side(question.words, question.plan, question.answer.name) in _LEADS
 
 
 def templates_of(question: Question) -> tuple[Markup, Markup, Markup]:
@@ -21,7 +18,7 @@ def templates_of(question: Question) -> tuple[Markup, Markup, Markup]:
     side = passing_side(words, question.plan, answer.name)
     caption = words.say(_LEADS[side], name=answer.title) if side in _LEADS else answer.title
     is_rough = words.plain and not words.model.by_name[answer.name].is_own
-    about = words.say("about") if is_rough and not safe_side(question)[0] else "{value}"
+    about = words.say("about") if is_rough and not question.toward else "{value}"
     if side not in _LEADS:
         return caption, about, ""
     passes, fails = {
