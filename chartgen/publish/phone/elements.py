@@ -50,7 +50,10 @@ aria-describedby="unit-{index} fault-{index}"><span id="unit-{index}">{text(plai
 
 
 def choice_field(index: int, choice: Choice) -> str:
-    options = "".join(f"<option>{attribute(option)}</option>" for option in choice.options)
+    options = "".join(
+        f"<option{' selected' if number == choice.start else ''}>{attribute(option)}</option>"
+        for number, option in enumerate(choice.options)
+    )
     label = f'<label for="choice-{index}">{text(choice.title)}</label>'
     return f'<div class="field">{label}<select id="choice-{index}" autocomplete="off">{options}</select></div>'
 

@@ -72,6 +72,7 @@ class Question:
 class Choice:
     title: Markup
     options: tuple[Markup, ...]
+    start: int = 0  # the option of the sheet's example
 
 
 @dataclass(frozen=True, eq=False)

@@ -29,7 +29,7 @@ def part_of_nomogram(built: Built, spec: Spec) -> Part:
             given[name] = relation.words[name][place] if is_a_word else words.display.unit(name).to_si(place)
         plan = make_plan(words.model, {**given, **{span.name: 0.0 for span in inputs}}, [built.answer])
         questions.append(Question(words, plan, given, inputs, answer, is_logarithmic, rule, picks, places))
-    choices = (Choice(scale.short_title, tuple(one.label for one in scale.choices)) for scale in discrete)
+    choices = (_choice(built, scale) for scale in discrete)
     return Part("", tuple(choices), tuple(questions))
 
 
@@ -44,11 +44,22 @@ def _scale_of(built: Built, name: str) -> NomogramScale:
     return NomogramScale(name, front.stretch, (low, high), unit=front.back.unit)
 
 
+def _in_the_example(built: Built, scale: NomogramScale) -> float | None:
+    nomogram = built.nomogram
+    if scale not in nomogram.scales or not nomogram.worked.size:
+        return None
+    return float(f"{scale.stretch.value(nomogram.worked[nomogram.scales.index(scale)])[0]:.4g}")
+
+
+def _choice(built: Built, scale: NomogramScale) -> Choice:
+    start = _in_the_example(built, scale) or 0.0
+    nearest = int(np.argmin([abs(one.place - start) for one in scale.choices]))
+    return Choice(scale.short_title, tuple(one.label for one in scale.choices), nearest)
+
+
 def _span(built: Built, scale: NomogramScale) -> Span:
-    nomogram, start = built.nomogram, None
-    if scale in nomogram.scales and nomogram.worked.size:
-        start = float(f"{scale.stretch.value(nomogram.worked[nomogram.scales.index(scale)])[0]:.4g}")
-    return input_span(built.words, scale.name, scale.unit, [tidy(end) for end in scale.range], start, scale.short_title)
+    ends = [tidy(end) for end in scale.range]
+    return input_span(built.words, scale.name, scale.unit, ends, _in_the_example(built, scale), scale.short_title)
 
 
 def _answer(built: Built) -> tuple[Span, bool]:

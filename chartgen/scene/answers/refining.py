@@ -15,7 +15,8 @@ _MOST_SIMULATED_POINTS = {0: 10, 1: 60, 2: 400, 3: 700}  # by the number of inpu
 _MOST_SOLVED_POINTS = 20_000  # where each needs the inverse
 _MOST_POINTS = 200_000
 _TRIALS, _SLOW_TRIALS = 8, 3
-_NARROWEST, _NARROWEST_AT_AN_EDGE, _NARROWEST_AT_A_SLOW_EDGE = 2.0**-16, 2.0**-9, 2.0**-5
+# The narrowest patches, as shares of a span. With two inputs or more, an edge is a line that many patches must follow.
+_NARROWEST, _AT_AN_END, _ALONG_AN_EDGE, _AT_A_SLOW_EDGE = 2.0**-16, 2.0**-11, 2.0**-6, 2.0**-5
 _BYTES_OF_A_VALUE, _BYTES_AROUND_A_PATCH = 16 / 3, 70  # in the page, where four bytes are written in base 64
 
 Box = tuple[Floats, Floats]
@@ -68,8 +69,15 @@ def _urgency(patch: Patch) -> float:
 def _can_improve(question: Question, patch: Patch) -> bool:
     if patch.to_split is None or not question.inputs:
         return False
-    at_an_edge = _NARROWEST_AT_A_SLOW_EDGE if question.plan.is_slow else _NARROWEST_AT_AN_EDGE
-    return bool((patch.high - patch.low)[patch.to_split] > (at_an_edge if patch.at_an_edge else _NARROWEST))
+    widths = patch.high - patch.low
+    if not patch.at_an_edge:
+        narrowest = _NARROWEST
+    elif question.plan.is_slow:
+        narrowest = _AT_A_SLOW_EDGE
+    else:
+        is_at_one_value = (np.delete(widths, patch.to_split) >= 1 / 4).all()
+        narrowest = _AT_AN_END if is_at_one_value else _ALONG_AN_EDGE
+    return bool(widths[patch.to_split] > narrowest)
 
 
 def _halves(patch: Patch) -> list[Box]:
