@@ -9,7 +9,7 @@ from pytest import approx
 import chartgen
 from chartgen.publish.batch import Render
 from chartgen.scene.wall.digits import by_the_clock, rough_time
-from chartgen.spec.builtins import Source
+from chartgen.spec.builtins import Source, builtins
 
 in_a_browser = pytest.mark.xdist_group("browser")
 
@@ -130,6 +130,13 @@ def test_too_many_inputs_leave_the_sheet_and_a_warning(tmp_path, monkeypatch):
     assert b'id="reader"' not in page
 
 
+def test_curves_with_nothing_between_them_are_a_choice(tmp_path):
+    coils = builtins()["ganni/fig08"]
+    report = Render(tmp_path, ["html"])(coils)
+    assert report.messages == []
+    assert next(iter(report.files.values())).count(b"<option") == 5
+
+
 @in_a_browser
 def test_answers_agree_with_solve_and_no_verdict_is_false(phone, judged):
     def solved(find, thickness, medium, **more):
@@ -183,6 +190,18 @@ def test_a_limit_is_on_the_safe_side(phone):
         assert one["caption"] == "Thickness: no more than"
         assert 0.995 * limit < finer(one) <= limit
         assert one["value"] == f"{int(limit)} mm"
+
+
+@in_a_browser
+def test_nothing_passes_outside_the_valid_range(phone, monkeypatch):
+    def cautions(model, outcome):
+        return {"it is too thin": outcome.numbers("thickness") < 0.03}
+
+    monkeypatch.setattr("chartgen.scene.answers.asking.cautions", cautions)
+    one_curve = JUDGED.replace("values: [0, 3]", "values: [0]")
+    thin, thicker = answers(phone(one_curve), [[29.9], [35]])
+    assert (thin["verdict"], thicker["verdict"]) == ("NO VERDICT", "PASS")
+    assert "outside its valid range: it is too thin" in thin["remark"]
 
 
 @in_a_browser

@@ -69,7 +69,7 @@ def view_of(part: Part, view: Sequence[float]) -> str:
     """The part's piece of the sheet, on which the script traces the reading."""
     box = " ".join(map(str, view))
     drawing = f'<svg viewBox="{box}" aria-hidden="true"><use href="#phone-drawing"/><g class="trace"></g></svg>'
-    return f'<figure class="view">{drawing}</figure>'
+    return f'<figure class="view">{paragraph(part.heading, "heading")}{drawing}</figure>'
 
 
 def choices_of_table(scene: Scene, say: Wording) -> list[Choice]:

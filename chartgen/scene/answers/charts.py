@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 
+import numpy as np
+
 from chartgen.errors import InputError
 from chartgen.language import phrase
 from chartgen.markup import Markup
@@ -66,7 +68,7 @@ def _options(builder: PanelBuilder, planned: PlannedFamily) -> Iterator[tuple[Ma
     name, words = planned.variable.name, builder.vocabulary(planned.call.model)
     unit = words.display.unit(name, getattr(planned.layer, "unit", None))
     numbers = [value for value in planned.tracers if not isinstance(value, Word) and math.isfinite(value)]
-    if planned.word_variable or len(numbers) < 2:
+    if planned.word_variable or len(numbers) < 2 or _is_counted(builder, planned, numbers):
         numbers = []
     else:
         examples = (layer.example.given.get(name) for layer in builder.setting.layers if layer.example)
@@ -77,6 +79,17 @@ def _options(builder: PanelBuilder, planned: PlannedFamily) -> Iterator[tuple[Ma
     for value in planned.tracers:
         if value not in numbers:
             yield words.word(name, value) or words.amount(name, value, unit), {name: value}, []
+
+
+def _is_counted(builder: PanelBuilder, planned: PlannedFamily, numbers: list[float]) -> bool:
+    """Whether the model has nothing between the curves, as between the sizes in a catalog."""
+    tracer = planned.tracers[numbers[0]]
+    if tracer.plan.is_slow or any(value % 1 for value in numbers):
+        return False
+    along = tracer.gauges(builder.frame)[0]
+    steps = along.unit.to_si(along.scale.value(np.linspace(0, 1, 9)))
+    between = (value + 0.5 for value in sorted(numbers)[:-1])
+    return all(np.isnan(tracer.outcome(value, steps).numbers(tracer.across)).all() for value in between)
 
 
 def _question(

@@ -50,7 +50,9 @@ def patches_of(question: Question, room: float) -> list[Patch]:
 
 
 def unverified_share(patches: list[Patch]) -> float:
-    """Of the inputs' spans: where the model has answers that did not pass the tests."""
+    """Of the inputs' spans: where the model has answers that did not pass the tests. It is 1 if none passed."""
+    if all(patch.values is None for patch in patches):
+        return 1.0
     failed = (patch for patch in patches if patch.values is None and patch.to_split is not None)
     return sum(_volume(patch) for patch in failed if not patch.is_off_the_sheet)
 
