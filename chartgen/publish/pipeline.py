@@ -15,6 +15,7 @@ from chartgen.publish.repeats import condensed
 from chartgen.publish.table import csv_of
 from chartgen.render.svg import svg
 from chartgen.scene.build import build_scene
+from chartgen.scene.data import Scene
 from chartgen.spec.load import LoadedSpec
 from chartgen.spec.setting import located
 from chartgen.spec.wording import Wording
@@ -26,6 +27,7 @@ class Composed:
     warnings: Sequence[str]  # what the spec asks for and the sheet does not show
     faults: Sequence[str]  # where the sheet breaks a rule of legibility
     title: Markup
+    scene: Scene
 
 
 def compose(loaded: LoadedSpec) -> Composed:
@@ -37,7 +39,7 @@ def compose(loaded: LoadedSpec) -> Composed:
             sheet = with_document_control(loaded, scene, lambda shown: lay_out(shown, page, wording, measure))
     sheet.editable_text = loaded.spec.page.svg_text == "editable"
     warnings = [*loaded.language.warnings, *scene.warnings, *sheet.warnings]
-    return Composed(sheet, condensed(warnings), condensed(audit(sheet)), scene.name)
+    return Composed(sheet, condensed(warnings), condensed(audit(sheet)), scene.name, scene)
 
 
 def encode(sheet: Sheet, suffixes: Sequence[str]) -> dict[str, bytes]:
