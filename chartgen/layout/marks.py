@@ -19,6 +19,7 @@ PRINTED_MARKER = "diamond"
 _RAMPS = {2: (0, 4), 3: (0, 2, 4), 4: (0, 1, 3, 4)}
 _NEUTRAL = (0, 5, 1, 2, 3, 4)  # red comes last, since it would say "warm" or "fails"
 VERDICTS = {"meets": ("#b9e3cf", "#00775a"), "fails": ("#fbd5c8", "#b5380c"), "unjudged": ("#dde1e5", "#444c56")}
+_GREEN_FROM_AFAR = "#5fd39b"
 _OUTLINES = {
     "circle": arc((0, 0), 0.8, 0.8),
     "dot": arc((0, 0), 0.35, 0.35),
@@ -65,6 +66,8 @@ def _with_a_color_for_each_curve(panel: Panel, theme: Theme) -> Panel:
     count = len(family.curves)
     is_of_temperatures = len({curve.warmth for curve in family.curves}) > 1
     colors = _RAMPS.get(count, range(count)) if is_of_temperatures else _NEUTRAL[:count]
+    if len(theme.palette) < len(_NEUTRAL):  # it has given up green and red
+        colors = range(count)
     curves = tuple(replace(curve, color=color) for curve, color in zip(family.curves, colors, strict=True))
     return replace(panel, families=(replace(family, curves=curves), *panel.families[1:]))
 
@@ -90,6 +93,7 @@ def verdict_marks(theme: Theme, kind: str, path: Floats) -> list[Stroke]:
     """A tint under a stretch of curve. Color is never the only cue: a failing one is hatched, an open one dotted."""
     half = 0.9 * theme.lettering
     tint, color = VERDICTS[kind] if len(theme.palette) > 1 else ("#ffffff00", theme.ink)
+    tint = _GREEN_FROM_AFAR if theme.is_wall and kind == "meets" else tint
     strokes = [Stroke([path], Pen(2 * half / MM_PER_PT, tint), "")]
     along = np.arange(0.5, distances_along(path)[-1], 2 * half)
     if kind != "meets" and along.size:

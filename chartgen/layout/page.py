@@ -46,6 +46,8 @@ def lay_out(scene: Scene, page: Page, say: Wording, measure: Measure) -> Sheet:
     paper, theme = page.paper, THEMES[page.theme]
     if any(panel.marker_sets or panel.examples or panel.intervals or panel.enlarged for panel in scene.panels):
         theme = theme.sparing_its_accent()
+    if theme.is_wall and any(panel.verdicts for panel in scene.panels):
+        theme = theme.sparing_green_and_red()
     zoom = _zoom(page)
     size = paper.width / zoom, paper.height / zoom
     sheet = Sheet(unmarked(scene.name), *size, zoom, theme, Typesetter(measure), say, caption=scene.caption)

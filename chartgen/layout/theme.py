@@ -48,6 +48,10 @@ class Theme:
         """For a sheet with markers, a worked example or an enlargement, whose color no curve should share."""
         return replace(self, palette=tuple(sorted(self.palette, key=lambda color: color == self.accent)))
 
+    def sparing_green_and_red(self) -> "Theme":
+        """For a wall sheet on which those two say pass and fail."""
+        return replace(self, palette=tuple(color for color in self.palette if color not in ("#00775a", "#b5380c")))
+
     def at_least(self, size: float) -> float:
         """Journals take no type under 7 pt."""
         return max(size, 7.0) if self.is_figure else size

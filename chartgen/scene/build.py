@@ -19,7 +19,14 @@ from chartgen.scene.vocabulary import Vocabulary
 from chartgen.scene.wall.conditions import Own
 from chartgen.scene.wall.steps import reading_steps
 from chartgen.scene.wall.table import for_the_wall
-from chartgen.scene.wall.verdicts import judging_step, last_step, limits_of_panels, passing_side, remarks_on_a_reading
+from chartgen.scene.wall.verdicts import (
+    judging_step,
+    last_step,
+    limits_of_panels,
+    passing_side,
+    remarks_on_a_reading,
+    rules_on,
+)
 from chartgen.spec.idle_keys import idle_keys
 from chartgen.spec.load import LoadedSpec
 from chartgen.spec.setting import located, settings
@@ -104,7 +111,8 @@ def _chart(loaded: LoadedSpec) -> Scene:
     refuse_unknown_names(loaded, spec, (), vocabularies)
     x, y = first.words.title(first.setting.x.var), first.words.title(first.setting.y.var)
     title = phrase("default_title.chart", y=y, x=in_a_sentence(x))
-    own_values = [own for builder, panel in zip(builders, panels, strict=True) for own in _own_values(builder, panel)]
+    has_one_rule = len(rules_on(vocabularies)) == 1 and all(panel.verdicts for panel in panels)
+    own_values = [own for pair in zip(builders, panels, strict=True) for own in _own_values(*pair, has_one_rule)]
     words = _sheet_vocabulary(builders)
     scene = surroundings(loaded, words, [b.words for b in builders], title, conditions, vocabularies, own_values)
     if words.plain:
@@ -115,7 +123,7 @@ def _chart(loaded: LoadedSpec) -> Scene:
     return replace(scene, panels=tuple(panels), warnings=(*loaded.warnings, *scene.warnings, *warnings))
 
 
-def _own_values(builder: PanelBuilder, panel: Panel) -> Iterator[Own]:
+def _own_values(builder: PanelBuilder, panel: Panel, has_one_rule: bool) -> Iterator[Own]:
     """Those of a panel and its layers, unless a label is made of them."""
     if not builder.words.plain:
         return
@@ -130,7 +138,8 @@ def _own_values(builder: PanelBuilder, panel: Panel) -> Iterator[Own]:
     for layer_spec in builder.setting.layers:
         limit = builder.words.model.limit
         if layer_spec.limit and limit:
-            yield Own(panel.tag, builder.words, {n: v for n, v in layer_spec.limit.items() if n != limit.rule})
+            unsaid = {name: value for name, value in layer_spec.limit.items() if name != limit.rule or not has_one_rule}
+            yield Own(panel.tag, builder.words, unsaid)
 
 
 def _sheet_vocabulary(builders: list[PanelBuilder]) -> Vocabulary:

@@ -71,6 +71,8 @@ def _planned(loaded: LoadedSpec, card: Card, index: int) -> Use:
         if not model.by_name[card.var].bounds or (model.limit and card.var == model.limit.use):
             raise InputError(say("card.no_quantity", name=card.var))
     with located(loaded, ("card", "items", index)):
+        if model.limit and float(given.get(model.limit.use, 1)) > 1:
+            raise InputError(say("card.beyond_the_rule", name=model.limit.use))
         if card.var in given:
             raise InputError(say("card.fixed", name=card.var))
         return Use(make_plan(model, given, [card.var]), given, (card.var,))

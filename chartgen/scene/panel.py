@@ -1,6 +1,7 @@
 """Build one panel of a scene."""
 
-from collections.abc import Iterator, Sequence
+import math
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from itertools import cycle, islice
@@ -9,6 +10,7 @@ from chartgen.errors import InputError, Problem, SpecError
 from chartgen.markup import Markup
 from chartgen.models.display import Display, typed_units
 from chartgen.models.model import Model, Usage
+from chartgen.models.plan import forward_plan
 from chartgen.models.value import Value
 from chartgen.scene.axes import Frame, Gauge, gauge_of, ticks_of
 from chartgen.scene.data import Axis, Example, Family, Limits, MarkerSet, Pair, Panel, Verdict
@@ -189,15 +191,20 @@ class PanelBuilder:
                     panel, verdicts=tuple(verdicts), marker_sets=(*panel.marker_sets, *borders * bool(markers))
                 )
                 if self.words.plain:
-                    panel = replace(panel, limits=self._limits(verdicts))
+                    panel = replace(panel, limits=self._limits(panel, layer.limit))
         return panel
 
-    def _limits(self, verdicts: Sequence[Verdict]) -> Limits | None:
-        """On the axis that an operator starts from, which is x unless that is the time to be read."""
-        x_is_the_time = self.words.model.variable(self.setting.x.var).name == "time"
-        if x_is_the_time:
-            return limits_along(self.words, self.setting.y.var, self.frame.y, 1, verdicts)
-        return limits_along(self.words, self.setting.x.var, self.frame.x, 0, verdicts)
+    def _limits(self, panel: Panel, rule: Mapping[str, Value]) -> Limits | None:
+        """Where the verdict depends on the variable of one axis, and not on the other's."""
+        model, names = self.words.model, (self.setting.x.var, self.setting.y.var)
+        assert model.limit, "the loader has checked this"
+        cases = [{**case, **rule, **dict.fromkeys(names, math.nan)} for case in self.words.usage.cases]
+        plans = [forward_plan(model, {**model.defaults, **case}, [model.limit.use]) for case in cases]
+        deciding = [axis for axis, name in enumerate(names) if any(plan.uses(name) for plan in plans)]
+        if len(deciding) != 1:
+            return None
+        (axis,) = deciding
+        return limits_along(self.words, names[axis], (self.frame.x, self.frame.y)[axis], axis, panel)
 
     def _likely_example(self, families: list[Family], verdicts: Sequence[Verdict]) -> tuple[Example, ...]:
         """A wall chart always traces one."""

@@ -1,8 +1,9 @@
 """Compute a table."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -13,8 +14,8 @@ from chartgen.models.cautions import cautions
 from chartgen.models.display import Display, typed_units
 from chartgen.models.evaluate import evaluate
 from chartgen.models.explain import why_no_answer
-from chartgen.models.model import Usage, Values
-from chartgen.models.plan import forward_plan, make_plan
+from chartgen.models.model import Model, Usage, Values
+from chartgen.models.plan import Plan, forward_plan, make_plan
 from chartgen.models.solve import safe_rounding
 from chartgen.models.value import Value, Word
 from chartgen.scene.data import Column
@@ -34,6 +35,7 @@ class Cell:
     value: float
     doubt: str  # why it is outside the valid range, or ""
     use: float | None  # the share of a rule's allowance; None where the cell is not judged
+    use_at: Callable[[float], float] | None = None  # that share for another value in the cell, where it depends on it
 
 
 @dataclass(frozen=True)
@@ -100,14 +102,27 @@ def _compute(display: Display, given: dict[str, Value], spec: table.Table, wante
         values = np.broadcast_to(outcome.numbers(wanted), len(group))
         doubts = [""] * len(group)
         for message, applies in cautions(model, outcome).items():
-            for row in np.flatnonzero(np.broadcast_to(applies, len(group))):
-                doubts[row] = message
+            for index in np.flatnonzero(np.broadcast_to(applies, len(group))):
+                doubts[index] = message
         shares = values.tolist() if is_the_use else _shares(display, known | {wanted: values}, rule, len(group))
-        found |= dict(zip(group, map(Cell, values.tolist(), doubts, shares), strict=True))
+        decides = bool(rule) and not is_the_use and _plan_of_the_use(model, first | rule | {wanted: 0.0}).uses(wanted)
+        for row, value, doubt, share in zip(group, values.tolist(), doubts, shares, strict=True):
+            use_at = partial(_share_at, display, given | {rows.var: row}, rule, wanted) if decides else None
+            found[row] = Cell(value, doubt, share, use_at)
     # One column of a look-up table may well be empty, as for air that is too warm.
     if not spec.across and all(math.isnan(cell.value) for cell in found.values()):
         raise InputError(f"no row has an answer: {why_no_answer(plan, first, display)}")
     return [found[value] for value in rows.values], uses
+
+
+def _plan_of_the_use(model: Model, known: Values) -> Plan:
+    assert model.limit, "the loader has checked this"
+    return forward_plan(model, {**model.defaults, **known}, [model.limit.use])
+
+
+def _share_at(display: Display, given: Values, rule: Mapping[str, Value], name: str, value: float) -> float:
+    (share,) = _shares(display, {**given, name: value}, rule, 1)
+    return math.nan if share is None else share
 
 
 def _shares(display: Display, known: Values, rule: Mapping[str, Value], count: int) -> list[float | None]:
@@ -115,7 +130,7 @@ def _shares(display: Display, known: Values, rule: Mapping[str, Value], count: i
     if not (rule and model.limit):
         return [None] * count
     known = {**model.defaults, **known, **rule}
-    outcome = evaluate(forward_plan(model, known, [model.limit.use]), known)
+    outcome = evaluate(_plan_of_the_use(model, known), known)
     if model.limit.use not in outcome.values:
         raise InputError("the rule cannot be judged from the variables of this table")
     return list(np.broadcast_to(outcome.numbers(model.limit.use), count).tolist())

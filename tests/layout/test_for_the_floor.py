@@ -203,6 +203,7 @@ def test_a_card_of_a_time_is_never_short_and_gives_no_verdict():
             'safe side of this limit is "less"',
         ),
         (card_spec({"var": "h"}, medium="0 C", rule="fda"), "h is the card's limit"),
+        (card_spec({"var": "thickness"}, medium="0 C", rule="fda", rule_use="1.3"), "cannot be over 1"),
         (card_spec({"var": "shape"}), "nothing that can be measured"),
         (CHART | {"card": {"var": "time"}}, 'a card has no "x"'),
         (WALL | {"given": CHART["given"] | {"medium": "1 C"}, "table": TABLE}, "medium is in the table"),
@@ -212,3 +213,42 @@ def test_a_card_of_a_time_is_never_short_and_gives_no_verdict():
 def test_a_card_or_table_in_doubt_is_refused(spec, message):
     with pytest.raises(SpecError, match=message):
         scene_of(spec)
+
+
+def test_in_stages_nothing_is_said_of_sizes_below_the_axis():
+    given = {name: value for name, value in CHART["given"].items() if name != "h"}
+    stages = "-5 C: 25 W/m2K: 2 h; 12 C: 25 W/m2K: 20 min; 0 C: 25 W/m2K"
+    spec = CHART | {"given": given | {"stages": stages}, "layers": [{"curve": {}}, {"limit": "fda"}]}
+    assert not any(fact.value.startswith("up to") for fact in scene_of(spec).limits.facts)
+
+
+def test_limits_tell_layers_and_rules_apart():
+    given = {name: value for name, value in CHART["given"].items() if name != "h"}
+    layers = [{"curves": {"var": "medium", "unit": "C", "values": [0], "given": {"h": f"{h} W/m2K"}}} for h in (10, 40)]
+    slow, fast = scene_of(CHART | {"given": given, "layers": [*layers, {"limit": "fda"}]}).limits.facts
+    assert ("10" in slow.caption, "40" in fast.caption) == (True, True)
+    panels = [{"layers": [CHART["layers"][0], {"limit": rule}]} for rule in ("fda", "australia")]
+    conditions = scene_of(CHART | {"panels": panels}).conditions
+    assert [fact.caption for fact in conditions if "Australian" in fact.value] == ["(b)"]
+
+
+def test_a_panel_that_is_not_judged_has_no_green_and_no_pass():
+    curves = {"curves": {"var": "medium", "unit": "C", "values": [-1, 1, 3]}}
+    loaded = load_spec(CHART | {"panels": [{"layers": [curves, {"limit": "fda"}]}, {"layers": [curves]}]})
+    result = compose(loaded)
+    colors = {result.sheet.theme.color(drawn.curve.color) for drawn in result.sheet.plots[1].curves}
+    assert (len(colors), "#00775a" in colors, result.scene.steps[-1].example) == (3, False, "")
+
+
+def test_a_history_has_no_limit_of_its_own_axes():
+    axes = {"x": CHART["y"], "y": {"var": "temperature", "unit": "C", "range": [0, 80]}}
+    assert not scene_of(CHART | axes | {"given": SOUP | {"thickness": "30 mm"}}).limits.passes
+
+
+def test_a_box_passes_only_if_its_printed_number_does():
+    given = CHART["given"] | {"thickness": "40 mm"}
+    warmest = chartgen.solve("product", "medium", **SOUP, thickness="40 mm", rule="fda")
+    assert warmest % 1 > 0.55  # so it is printed a degree too warm
+    time = chartgen.solve("product", "time", **given, medium=f"{warmest - 0.02} C")
+    table = {"rows": {"var": "time", "unit": "s", "values": [time]}, "columns": [{"var": "medium"}], "limit": "fda"}
+    assert scene_of(WALL | {"given": given, "table": table}).look_up.rows[0][0].verdict == "unjudged"

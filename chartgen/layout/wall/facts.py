@@ -86,7 +86,8 @@ def _rows(sheet: Sheet, facts: Sequence[Fact], width: float, size: float, scale:
 
     for fact in facts:
         block = _block(sheet, fact, width, size, scale)
-        if row := next((row for row in rows if block.width <= room_in(row)), None):
+        open_rows = rows[-1:] if size > _LARGE else rows  # limits keep their order
+        if row := next((row for row in open_rows if block.width <= room_in(row)), None):
             row.append(block)
         elif rows and block.width > (1 - _LEAST_SHARE) * width and room_in(rows[-1]) > _LEAST_SHARE * width:
             rows[-1].append(_block(sheet, fact, room_in(rows[-1]), size, scale))

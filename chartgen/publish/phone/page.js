@@ -79,8 +79,6 @@ function show(element, question, reading) {
       lines.caption = question.caption;
       lines.value = filled(question.about, { value: rounded(question, reading.value) });
       lines.finer = filled(data.words.finer, { value: finer(question, reading.value) });
-      const share = written(toDigits(100 * reading.offBy, 1, 1));
-      if (reading.offBy) lines.finer += "\n" + filled(data.words.less_exact, { share });
     }
   }
   element.className = "answer " + (reading.refusal || reading.doubt ? "unjudged" : reading.verdict);

@@ -54,7 +54,7 @@ def _fixed_parts(loaded: LoadedSpec, scene: Scene, sheet: Sheet) -> dict[str, st
     elif not conditions and not loaded.spec.page.shows(loaded.spec.page.footer):  # its caption has them
         conditions = [Fact("", plain(scene.caption))]
     small_print = [Fact(*entry) for entry in footer.items()]
-    small_print += [Fact(say(key), value) for key, value in scene.fields.items() if value]
+    small_print += [Fact("" if key == "version" else say(key), value) for key, value in scene.fields.items() if value]
     return {
         "language": escape(loaded.language.code.replace("_", "-")),
         "policy": f"default-src 'none'; style-src {_hash(style)}; script-src {_hash(script)}; "

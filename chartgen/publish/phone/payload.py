@@ -16,7 +16,7 @@ from chartgen.spec.wording import Wording
 
 _PHRASES = (
     *("enter_a_number", "no_thousands_mark", "outside", "check_the_values"),
-    *("off_the_sheet", "no_answer", "finer", "less_exact", "not_a_pass"),
+    *("off_the_sheet", "no_answer", "finer", "not_a_pass"),
 )
 
 
@@ -98,8 +98,6 @@ def _patch(patch: Patch, doubts: list[str]) -> Json:
         entry |= {"values": _packed(patch.values), "log": int(patch.in_logs), "error": _rounded_up(patch.error)}
     if patch.uses is not None:
         entry |= {"uses": _packed(patch.uses), "useError": _rounded_up(patch.use_error)}
-    if patch.is_rough:
-        entry["lessExact"] = 1
     if patch.doubt:
         entry["doubt"] = doubts.index(patch.doubt)
     return entry

@@ -53,6 +53,5 @@ function read(question, numbers) {
     verdict: isUnsureLimit ? "unjudged" : question.isJudged ? verdictOf(patch, within) : "",
     doubt: question.doubts[patch.doubt || 0],
     // A value that was moved to the safe side may be off by twice the error.
-    offBy: patch.lessExact ? patch.error * (question.toward ? 2 : 1) : 0,
   };
 }

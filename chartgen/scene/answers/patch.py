@@ -17,7 +17,6 @@ from chartgen.scene.answers.data import Question
 
 SIDE = 5
 _TOLERANCE = 0.004  # 0.5 %, less room for the rounding of the last digit that is shown
-_WIDEST_ERROR = 0.03  # up to this, a patch that the work did not suffice for still answers, and says how roughly
 _NODES = np.linspace(0, 1, SIDE)
 _PARABOLA = np.array([[8, 0, 0, 0, 0], [3, 0, 6, 0, -1], [0, 0, 8, 0, 0], [-1, 0, 6, 0, 3], [0, 0, 0, 0, 8]]) / 8
 # The largest miss at the tested points is multiplied by these. The first covers a kink between them, the second a jump.
@@ -36,7 +35,6 @@ class Patch:
     values: Floats | None = None  # None where there is no checked answer
     in_logs: bool = False  # the polynomial goes through the logarithms of the values
     error: float = 0.0  # relative to the answer, or to `smallest_answer` if that is more
-    is_rough: bool = False  # its error is beyond the tolerance, which the page says
     uses: Floats | None = None  # logarithms of the share of the rule's allowance; None where there is no verdict
     use_error: float = 0.0  # of such a logarithm
     doubt: str = ""
@@ -93,7 +91,8 @@ def tested(question: Question, low: Floats, high: Floats, replies: Replies) -> P
     if (values > 0).all():
         fits.append((*_largest_miss(np.log(values), sizes / values, high - low, is_a_log=True), True))
     miss, worst_input, in_logs = min(fits)
-    if not _MARGIN * miss <= _WIDEST_ERROR:
+    # A limit is moved to its safe side by its error, so it may be off by twice that.
+    if not _MARGIN * miss * (2 if question.toward else 1) <= _TOLERANCE:
         return Patch(low, high, to_split=worst_input)
 
     nodes = SIDE ** len(low)
@@ -103,17 +102,12 @@ def tested(question: Question, low: Floats, high: Floats, replies: Replies) -> P
         edge = _across_the_edge(np.isnan(uses), low, high) if edge is None else edge
     elif question.is_judged:
         log_uses, use_error, coarse_input = _tested_uses(uses, high - low)
-    # An answer is moved to its safe side by its error, so it may be off by twice that.
-    is_rough = _MARGIN * miss * (2 if question.toward else 1) > _TOLERANCE
-    if is_rough:
-        edge, coarse_input = None, worst_input
     return Patch(
         low,
         high,
         values=(np.log(values) if in_logs else values)[:nodes],
         in_logs=in_logs,
         error=max(_MARGIN * miss, _LEAST_ERROR),
-        is_rough=is_rough,
         uses=log_uses,
         use_error=use_error,
         doubt=next(filter(None, doubts), ""),

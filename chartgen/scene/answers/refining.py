@@ -11,7 +11,7 @@ from chartgen.scene.answers.data import Question
 from chartgen.scene.answers.patch import SIDE, Patch, lagrange_weights, points_of_a_patch, tested
 
 _MOST_INPUTS, _MOST_SLOW_INPUTS = 5, 3
-_MOST_SIMULATED_POINTS = {0: 10, 1: 60, 2: 400, 3: 700}  # by the number of inputs
+_MOST_SIMULATED_POINTS = {0: 10, 1: 150, 2: 1600, 3: 2000}  # by the number of inputs
 _MOST_SOLVED_POINTS = 20_000  # where each needs the inverse
 _MOST_POINTS = 200_000
 _TRIALS, _SLOW_TRIALS = 8, 3
@@ -62,10 +62,10 @@ def _volume(patch: Patch) -> float:
 
 
 def _urgency(patch: Patch) -> float:
-    """No answer is worse than a rough one, and that is worse than an edge or a verdict that is not sharp."""
+    """No answer is worse than an edge or a verdict that is not sharp."""
     if patch.values is None and not patch.is_off_the_sheet:
         return _volume(patch)
-    return _volume(patch) * (min(0.2 + 40 * patch.error, 1) if patch.is_rough else 0.2)
+    return 0.2 * _volume(patch)
 
 
 def _can_improve(question: Question, patch: Patch) -> bool:

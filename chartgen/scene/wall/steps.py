@@ -49,7 +49,7 @@ def reading_steps(say: Wording, words: Vocabulary, panels: Sequence[Panel], fami
     panel, example = panels[0], next(iter(panels[0].examples), None)
     answer = example.answer_axis if example else 1
     labels = [*(example.labels if example else ()), "", "", ""]
-    answers = [e.answers for p in panels for e in p.examples[:1]]
+    answers = [f"{one.tag}\xa0{first.answers}".strip() for one in panels for first in one.examples[:1]]
     labels[2 if answer is None else answer] = "; ".join(answers)
 
     def step(key: str, name: str, how: Markup, value: Markup) -> Step:

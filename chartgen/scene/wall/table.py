@@ -9,6 +9,7 @@ from chartgen.markup import Markup, plain
 from chartgen.models.value import Value
 from chartgen.scene.data import Box, LookUp, Scene, Step
 from chartgen.scene.limits import FAILS, MEETS, UNJUDGED
+from chartgen.scene.numbers import ANSWER_DIGITS
 from chartgen.scene.surroundings import with_remarks
 from chartgen.scene.table import NO_ANSWER, Cell, ComputedColumn, with_decimals
 from chartgen.scene.vocabulary import Vocabulary
@@ -17,7 +18,7 @@ from chartgen.scene.wall.steps import starting_step
 from chartgen.scene.wall.verdicts import WORDS, judging_step, passing_side, remarks_on_a_reading
 from chartgen.spec.table import Table
 from chartgen.units import Unit
-from chartgen.units.rounding import to_decimals
+from chartgen.units.rounding import rounded, to_decimals
 
 
 def for_the_wall(scene: Scene, words: Vocabulary, spec: Table, columns: Sequence[ComputedColumn]) -> Scene:
@@ -63,6 +64,8 @@ def _verdict(cell: Cell) -> str:
 
 def _box(words: Vocabulary, column: ComputedColumn, cell: Cell) -> Box:
     verdict, own, limit = _verdict(cell), column.spec, words.model.limit
+    if verdict == MEETS and cell.use_at:  # the operator acts on the number that is printed
+        verdict = MEETS if cell.use_at(_as_printed(words, column, cell.value)) <= 1 else UNJUDGED
     word = words.say(WORDS[verdict]) if verdict else ""
     if limit and own.var == limit.use:
         share = "" if own.decimals is None or math.isnan(cell.value) else with_decimals(cell.value, own.decimals, 1)
@@ -75,14 +78,35 @@ def _box(words: Vocabulary, column: ComputedColumn, cell: Cell) -> Box:
     return Box(f"{value}*" if cell.doubt else value, word or other, verdict)
 
 
+def _as_printed(words: Vocabulary, column: ComputedColumn, value: float) -> float:
+    """In SI."""
+    own, variable = column.spec, words.model.by_name[column.spec.var]
+    unit = words.display.unit(own.var, own.unit)
+    if own.decimals is None and not variable.is_own:
+        return words.roughly(own.var, value, unit, column.toward)
+    if _is_to_the_minute(words, column, value):
+        return 60 * to_decimals(value / 60, 0, column.toward or 1)
+    if own.decimals is None:
+        return unit.to_si(
+            rounded(unit.from_si(value), ANSWER_DIGITS, variable.dimension == "temperature", column.toward)
+        )
+    return unit.to_si(to_decimals(unit.from_si(value), own.decimals, column.toward))
+
+
+def _is_to_the_minute(words: Vocabulary, column: ComputedColumn, value: float) -> bool:
+    name = column.spec.var
+    is_a_time = words.model.by_name[name].dimension == "time"
+    return is_a_time and words.display.unit(name, column.spec.unit).label != "s" and 60 <= value < math.inf
+
+
 def _amounts(words: Vocabulary, column: ComputedColumn, value: float) -> tuple[Markup, Markup]:
     """In the column's unit, and in the other system's."""
     own, variable = column.spec, words.model.by_name[column.spec.var]
     unit = words.display.unit(own.var, own.unit)
     if own.decimals is None and not variable.is_own:
         return words.limit(own.var, value, unit, column.toward)
-    if variable.dimension == "time" and unit.label != "s" and 60 <= value < math.inf:
-        return by_the_clock(60 * to_decimals(value / 60, 0, column.toward or 1)), ""
+    if _is_to_the_minute(words, column, value):
+        return by_the_clock(_as_printed(words, column, value)), ""
     if own.decimals is None:
         return words.answer(own.var, value, unit, column.toward), words.converted(own.var, value, unit, column.toward)
     shown = f"{with_decimals(unit.from_si(value), own.decimals, column.toward)}\xa0{plain(unit.label)}"

@@ -55,7 +55,7 @@ def last_step(say: Wording, panels: Sequence[Panel]) -> tuple[Step, ...]:
     curves = [curve for panel in panels for family in panel.families for curve in family.curves]
     if judged := [panel for panel in panels if panel.verdicts]:
         has_a_family = any(family.column and family.name for panel in judged for family in panel.families)
-        verdicts = [_verdict_at(example, panel) for panel in judged for example in panel.examples[:1]]
+        verdicts = [_verdict_at(example, panel) for panel in panels for example in panel.examples[:1]]
         example = "; ".join(say(WORDS[kind]) for kind in verdicts) if all(verdicts) else ""
         return (judging_step(say, "green", ["between_curves"] if has_a_family else [], example),)
     sides = {panel.examples[0].passing if panel.examples else "" for panel in panels}
@@ -87,9 +87,12 @@ def _verdict_at(example: Example, panel: Panel) -> str:
 
 def limits_of_panels(panels: Sequence[Panel]) -> Limits | None:
     """Those of all the panels together, if they are of one variable and few."""
-    limited = [(panel.tag, panel.limits) for panel in panels if panel.limits]
+    judged = [panel for panel in panels if panel.verdicts]
+    limited = [(panel.tag, panel.limits) for panel in judged if panel.limits]
     count = sum(len(limits.facts) for _, limits in limited)
-    if len({limits.heading for _, limits in limited}) != 1 or count > _MOST_LIMITS:
+    is_of_one_variable = len(limited) == len(judged) and len({limits.heading for _, limits in limited}) == 1
+    passes_somewhere = any(verdict.kind == "meets" for panel in judged for verdict in panel.verdicts)
+    if not (is_of_one_variable and passes_somewhere and count <= _MOST_LIMITS):
         return None
     facts = (
         Fact(f"{tag} {fact.caption}".strip(), fact.value, fact.aside)
