@@ -22,12 +22,15 @@ _ALL_SIZES = {size for sizes in SIZES.values() for size in sizes}
 
 
 def changed(text: str, outline: Outline, change: Mapping[str, Any]) -> str:
-    """`change` has a `path`, an `action` (set, add, up, down or remove), and for `set` a `kind` and a `value`."""
+    """`change` has a `path`, an `action` (set, leave, add, up, down or remove), and for `set` a `kind` and a `value`."""
     tree, path, action = Tree(text, outline.data, outline.inherited), tuple(change["path"]), change["action"]
     stages_before = stage_keys(outline.items("given", "stages"))
     try:
         if action == "set":
             _set(tree, outline, path, _read(change["value"], change["kind"]))
+        elif action == "leave":
+            if path == ("model", "equations") and not (outline.model or outline.get("model", "data")):
+                _follow_the_equations(tree, outline)
         elif action == "add":
             _add(tree, outline, path)
         elif action == "remove":
@@ -37,7 +40,7 @@ def changed(text: str, outline: Outline, change: Mapping[str, Any]) -> str:
         if path[:2] == ("given", "stages") and path[-1] == "name":
             for old, new in zip(stages_before, stage_keys(tree.get("given", "stages")), strict=True):
                 _rename(tree, outline, {f"{old}.{part}": f"{new}.{part}" for part in (*_OF_A_PROCESS, "duration")})
-        return tree.text()
+        return text if tree.data == outline.data else tree.text()
     except (LookupError, TypeError, AttributeError):  # the form was that of another text
         raise InputError(say("studio.mend_the_yaml")) from None
 
@@ -51,6 +54,7 @@ def _read(typed: str, kind: str) -> str | list[str] | None:
         return [line.strip() for line in typed.splitlines() if line.strip()] or None
     if kind != "list":
         return typed.strip() or None
+    typed = re.sub(r"(?<=\d) ?[-–] ?(?=\d)", " to ", typed) if not re.search("[,;]", typed) else typed  # as in 20-60
     parting = ";" if ";" in typed else r",\s|,$| to " if re.search(r",\s| to ", typed) else ","
     return [item.strip() for item in re.split(parting, typed) if item.strip()] or None
 
@@ -65,8 +69,8 @@ def _set(tree: Tree, outline: Outline, path: KeyPath, value: Any) -> None:
             tree.set(path[:-1], {"limit": value} if value else None)
     else:
         tree.set(path, value)
-    if path == ("model", "equations") and not (outline.model or outline.get("model", "data")):
-        _follow_the_equations(tree, outline, value or [])
+    if path[0] == "scales" and path[-1] == "range":  # it may no longer lie on its scale, and chartgen chooses another
+        tree.set(("example",), None)
     if path == ("given", "shape"):
         _resize(tree, outline, keyword(value))
     if path[0] == "given" and path[-1] == "fluid":
@@ -97,6 +101,8 @@ def _forget_the_range(tree: Tree, outline: Outline, place: KeyPath, unit: str) -
 def _draw_another(tree: Tree, outline: Outline, place: KeyPath, name: str | None) -> None:
     """The variable that was drawn there swaps with the new one, or takes its place among the fixed values."""
     before = dict(outline.mapping(*place))
+    if name == before.get("var"):
+        return
     other = next((path for path, shown in outline.shown.items() if shown == name and path != place), None)
     was_fixed = name is not None and tree.get(*_fixed_at(outline, name)) is not None
     if other and before.get("var") and "panels" not in (place[0], other[0]):
@@ -187,15 +193,13 @@ def _rename(tree: Tree, outline: Outline, names: Mapping[str, str]) -> None:
                 tree.set((*holder, new), value)
 
 
-def _follow_the_equations(tree: Tree, outline: Outline, equations: list[str]) -> None:
-    """What is drawn or fixed must be in them. A name that is being retyped keeps its place and its values."""
-    before, names, results = names_in(outline.equations), names_in(equations), results_of(equations)
-    lost, gained = [name for name in before if name not in names], [name for name in names if name not in before]
-    if len(lost) == len(gained) == 1 and lost[0][0] == gained[0][0]:
-        _rename(tree, outline, {lost[0]: gained[0]})
-        return
-    for name in lost:
-        tree.set(("given", name), None)
+def _follow_the_equations(tree: Tree, outline: Outline) -> None:
+    """What is drawn or fixed must be in them."""
+    equations = outline.equations
+    names, results = names_in(equations), results_of(equations)
+    for name in outline.mapping("given"):
+        if name not in names:
+            tree.set(("given", name), None)
     taken = {*outline.shown.values(), *outline.mapping("given"), *results}
     free = [name for name in names if name not in taken]
     is_a_chart_of_them = outline.get("x") and any("=" in equation for equation in equations)
@@ -216,6 +220,8 @@ def _resize(tree: Tree, outline: Outline, shape: str) -> None:
     if not (sizes and outline.model and _ALL_SIZES.intersection(outline.model.by_name)):
         return
     lost, gained = [size for size in before if size not in sizes], [size for size in sizes if size not in before]
+    if {"thickness", "height"} <= {*lost, *gained} and min(len(lost), len(gained)) > 1:  # a block's is a patty's
+        lost, gained = (sorted(part, key=lambda size: size not in ("thickness", "height")) for part in (lost, gained))
     _rename(tree, outline, dict(zip(lost, gained, strict=False)))
     for name in (*lost[len(gained) :], "proportions", "can_size"):
         tree.set(("given", name), None)

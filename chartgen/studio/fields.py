@@ -14,12 +14,13 @@ Option = tuple[str, str]  # its value and its words
 class Field:
     path: KeyPath
     label: str
-    kind: str  # text, list, lines, choice, shapes, food or switch; or yaml, for a value that only the editor can change
+    kind: str  # text, list, lines, choice, shapes, food, picture, switch or note; or yaml, which the form cannot change
     value: str = ""
     hint: str = ""  # shown while it is empty
     unit: str = ""  # for a number that is typed with none
     options: Sequence[Option] = ()
     is_narrow: bool = False  # it may share a row
+    waits: bool = False  # other values follow from it, so it counts only once it is left, or Enter is pressed
 
 
 @dataclass(frozen=True)

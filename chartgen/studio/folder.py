@@ -96,6 +96,9 @@ class Folder:
         with self._writing:
             if not overwrite and self.checksum(document.name) not in ("", document.seen):
                 raise ChangedOnDisk(say("studio.changed" if document.seen else "studio.exists", name=document.name))
+            draft = self._draft_at(self._draft_path(document.name))
+            if not overwrite and draft and draft.text != document.text:
+                raise ChangedOnDisk(say("studio.other_draft", name=document.name))
             has_windows_line_ends = path.is_file() and b"\r\n" in path.read_bytes()
             text = document.text.replace("\n", "\r\n") if has_windows_line_ends else document.text
             write_all({path: text.encode(errors="replace")})

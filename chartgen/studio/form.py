@@ -11,6 +11,10 @@ from chartgen.studio.variables import label_of, numeric_options, rule_field, sec
 _PAPERS = ("A4", "A3", "A2", "A1", "A0", "Letter", "Legal", "Tabloid", "ANSI C", "ANSI D", "ANSI E", "ARCH D")
 LANGUAGES = dict(zip(BUILT_IN, ("English", "Español", "Deutsch", "Français", "Português"), strict=True))
 _THEMES = {"wall": "Wall chart", "print": "For the desk", "mono": "Black and white", "figure": "Figure for a journal"}
+_OF_UNITS = (
+    "In an equation, each name stands for its number in the unit that you give it below. Nothing is converted there, so "
+    "choose units that agree. The chart may have other units."
+)
 _TITLE_BLOCK = {
     "site": "Site",
     "line": "Line",
@@ -35,7 +39,16 @@ def _own_model(outline: Outline) -> Iterator[Section]:
     ]
     if outline.get("model", "data"):
         parts.append(text_field(outline, ("model", "answer"), "Column that follows from the others"))
-        parts.append(text_field(outline, ("model", "fit"), "Coefficients to fit", "list", hint="a, b"))
+        parts.append(
+            text_field(
+                outline,
+                ("model", "fit"),
+                "Coefficients to fit; with none, the table is interpolated",
+                "list",
+                hint="a, b",
+            )
+        )
+    parts.append(Field(("model", "variables"), _OF_UNITS, "note"))
     for name in outline.own_variables:
         path = ("model", "variables", name)
         fields = [
@@ -100,13 +113,15 @@ def _variable(outline: Outline, path: KeyPath, label: str, options: list[Option]
     name = outline.get(*path, "var")
     if (variable := outline.variable(name)) and variable.name not in dict(options):
         options = [*options, (variable.name, label_of(outline, variable))]
-    return choice_field(outline, (*path, "var"), label, options)
+    return choice_field(outline, (*path, "var"), label, options, waits=True)
 
 
 def _unit(outline: Outline, path: KeyPath) -> list[Field]:
     variable = outline.variable(outline.get(*path, "var"))
     has_one = variable and (variable.dimension or outline.get("model", "variables", variable.name, "unit"))
-    return [text_field(outline, (*path, "unit"), "Unit", hint="automatic", is_narrow=True)] if has_one else []
+    return (
+        [text_field(outline, (*path, "unit"), "Unit", hint="automatic", is_narrow=True, waits=True)] if has_one else []
+    )
 
 
 def _axis(outline: Outline, path: KeyPath, label: str, options: list[Option], buttons: tuple[str, ...] = ()) -> Group:

@@ -82,9 +82,11 @@ def _choices() -> dict[str, str]:
     """Only those that the form shows just now, so that a hidden one has no part in a verdict."""
     sent = _sent()
     fields = (part for section in _form(sent) for part in (*section.parts, *section.more))
-    return {
-        name: sent[name] for name in ("columns", "medium_column", *(str(f.path[-1]) for f in fields)) if sent.get(name)
-    }
+    names = ["columns", "medium_column", *(str(field.path[-1]) for field in fields)]
+    product = ["food", "shape", *SIZES.get(sent.get("shape", ""), ())]
+    if not (all(map(sent.get, product)) or sent.get("predict")):  # half a product must not hold up the verdict
+        names = [name for name in names if name not in product]
+    return {name: sent[name] for name in names if sent.get(name)}
 
 
 def _form(choices: dict[str, str]) -> list[Section]:
@@ -130,6 +132,6 @@ def _form(choices: dict[str, str]) -> list[Section]:
     record += [choice("paper", "Paper", {"": "A4", "Letter": "Letter"})]
     return [
         Section("What to judge", judged, reading),
-        Section("The product" if is_predicted else "The product, to fit h", product),
+        Section("The product" if is_predicted else "The product; with all of this, h is fitted", product),
         Section("For the record", record),
     ]

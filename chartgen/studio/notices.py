@@ -83,6 +83,7 @@ class Locator:
             return f"“{label_of(self._outline, variable)}”" if variable else name[0]
 
         message = re.sub(r'(?<![\w"`./])[a-z]+(?:_[a-z]+)+(?![\w"`])', in_words, self._short(message))
+        message = re.sub("`chartgen foods[^`]*`", "the field “Food”", message)
         message = message.replace(" in `given`", " among the fixed values")
         first_word = message.partition(" ")[0].rstrip(":")
         return (

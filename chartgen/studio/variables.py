@@ -64,7 +64,9 @@ def variable_field(outline: Outline, path: KeyPath, name: str, label: str = "", 
 def _choice_of_words(outline: Outline, path: KeyPath, label: str, variable: Variable, **others: Any) -> Field:
     words = dict.fromkeys(str(variable.word(meant)) for meant in variable.words.values())
     if variable.name == "shape":
-        return choice_field(outline, path, label, [(word, _WORDS.get(word, word)) for word in words], kind="shapes")
+        return choice_field(
+            outline, path, label, [(word, _WORDS.get(word, word)) for word in words], kind="shapes", waits=True
+        )
     usual = "" if variable.default is None else str(variable.word(variable.default))
     options = [("" if word == usual and outline.get(*path) is None else word, word.capitalize()) for word in words]
     return choice_field(outline, path, label, options if usual else [("", "None"), *options], **others)
@@ -81,7 +83,8 @@ def usual_unit(outline: Outline, variable: Variable) -> str:
                 units.setdefault(shown.name, shown.read_unit(outline.get(*path, "unit")))
     if variable.name.endswith("duration"):
         return "min"
-    return Display(outline.model, units).unit(variable.name).label
+    system = keyword(outline.get("page", "units"))
+    return Display(outline.model, units, system if system in ("si", "us") else None).unit(variable.name).label
 
 
 def sections_of_values(outline: Outline) -> Iterator[Section]:
@@ -143,7 +146,7 @@ def _parts(outline: Outline, name: str) -> Iterator[Part]:
 
 
 def _stage(outline: Outline, path: KeyPath, key: str) -> Iterator[Field]:
-    yield text_field(outline, (*path, "name"), "Name", is_narrow=True)
+    yield text_field(outline, (*path, "name"), "Name", is_narrow=True, waits=True)
     yield variable_field(outline, (*path, "fluid"), "fluid", "In", is_narrow=True)
     labels = {"medium": "Temperature", "duration": "For", "h": "Surface coefficient"}
     usual = ("medium", "duration", _speed_in(outline.get(*path, "fluid")))

@@ -159,10 +159,20 @@ def test_a_hash_in_a_value_is_no_comment():
     assert after(("title", "Line 3"), text=text) == text.replace("#2", "3")
 
 
-def test_the_chart_follows_an_equation_as_it_is_typed():
-    text, equation = (STARTS / "equation.yaml").read_text(encoding="utf-8"), "area = width * 2.5"
-    for length in range(1, len(equation) + 1):
-        change = {"path": ["model", "equations"], "action": "set", "kind": "lines", "value": equation[:length]}
-        text = changed(text, Outline.of(PATH, text), change)
+def test_the_chart_follows_a_new_equation_once_its_field_is_left():
+    text = (STARTS / "equation.yaml").read_text(encoding="utf-8")
+    change = {"path": ["model", "equations"], "action": "set", "kind": "lines", "value": "area = width * 2.5"}
+    text = changed(text, Outline.of(PATH, text), change)
+    assert data_of(text)["layers"][0]["curves"]["var"] == "speed"
+    text = changed(text, Outline.of(PATH, text), change | {"action": "leave"})
     (curve,) = build_scene(load_spec(spec_file(PATH, text))).panels[0].families[0].curves
     assert curve.pieces[0][-1].tolist() == pytest.approx([10, 25])
+
+
+def test_a_bare_number_is_in_the_units_of_the_sheet():
+    text = after(("page/units", "us"), ("layers/0/curves/var", "air_speed"), ("layers/0/curves/values", "200, 400"))
+    assert (data_of(text)["layers"][0]["curves"]["unit"], fields_of(text)["given/initial"].unit) == ("ft/min", "°F")
+
+
+def test_a_blocks_thickness_becomes_a_pattys():
+    assert data_of(after(("given/shape", "brick"), ("given/shape", "can")))["x"]["var"] == "height"

@@ -153,3 +153,12 @@ def test_a_table_of_trials_becomes_a_chart(page, studio):
     drop(page, studio, ROOT / "specs" / "own" / "belt.csv")
     page.get_by_role("button", name="Chart the trials").click()
     sheet_says(page, "rows of belt.csv")
+
+
+def test_the_arrow_keys_change_no_axis_until_the_field_is_left(page, opened):
+    page.get_by_label("Along the bottom").focus()
+    for key in ("ArrowUp", "ArrowUp", "ArrowDown", "ArrowDown", "Tab"):
+        page.keyboard.press(key)
+    page.get_by_label("Title", exact=True).fill("Kept")
+    sheet_says(page, "Kept")
+    expect(page.get_by_label("From, to").first).to_have_value("0, 2")

@@ -124,3 +124,8 @@ def test_a_crash_is_an_error_and_the_next_job_runs(tmp_path):
         worker.run(os._exit, 1)
     assert worker.run(abs, -2) == 2
     worker.stop()
+
+
+def test_saving_under_the_name_of_another_draft_asks_first(request_):
+    request_("api/edit", {"name": "taken.yaml", "text": "title: Theirs\n"})
+    assert request_("api/save", {"name": "taken.yaml", "text": "title: Mine\n"})[0] == 409

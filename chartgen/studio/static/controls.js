@@ -15,7 +15,28 @@ const OUTLINES = {
 
 export function controlFor(field, id, report) {
   const makers = { choice, shapes, food, lines, picture, switch: tickBox, yaml: onlyInYaml };
-  return (makers[field.kind] ?? text)(field, id, report);
+  const make = makers[field.kind] ?? text;
+  return field.waits ? waiting(make, field, id, report) : make(field, id, report);
+}
+
+// What is typed or reached by the arrow keys counts when the field is left. A choice by the mouse counts at once.
+function waiting(make, field, id, report) {
+  let [pending, isByKeys] = [null, false];
+  const commit = () => {
+    if (pending !== null) report(pending);
+    pending = null;
+  };
+  const made = make(field, id, (value) => {
+    pending = value;
+    if (!isByKeys && field.kind !== "text") commit();
+  });
+  made.control.addEventListener("pointerdown", () => (isByKeys = false));
+  made.control.addEventListener("keydown", ({ key }) => {
+    isByKeys = key !== "Enter";
+    if (key === "Enter") commit();
+  });
+  made.control.addEventListener("focusout", (event) => made.control.contains(event.relatedTarget) || commit());
+  return { ...made, show: (value) => pending === null && made.show(value) };
 }
 
 const holding = (control, beside) => ({ control, beside, show: (value) => (control.value = value) });

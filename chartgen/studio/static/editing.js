@@ -15,6 +15,7 @@ let history = { done: [], undone: [], place: "", time: 0 };
 let waiting = []; // changes in the form that the server has not had yet; null stands for typed text
 let sending = Promise.resolve();
 let drawings = 0;
+let drawnText = "";
 
 export async function openSpec(name) {
   await sending.catch(() => {});
@@ -88,7 +89,7 @@ async function sendAll() {
     keepUnsent();
     if (!waiting.length) show(state);
   }
-  draw();
+  if (spec.text !== drawnText) draw();
 }
 
 function show(state) {
@@ -104,11 +105,13 @@ function show(state) {
 
 async function draw() {
   const number = ++drawings;
+  drawnText = spec.text;
   byId("preview").setAttribute("aria-busy", "true");
   let drawn;
   try {
     drawn = await withProgress("Drawing", call("draw", spec));
   } catch (refusal) {
+    drawnText = "";
     drawn = { notices: [{ severity: "error", message: refusal.message, line: 0, path: [] }] };
   }
   if (number !== drawings) return;
@@ -152,8 +155,16 @@ async function loadFromDisk() {
   setText(state.text, "");
 }
 
-async function save(name = spec.name) {
+// A field that waits to be left has its say first.
+async function allSent() {
+  const focused = document.activeElement;
+  focused.blur();
+  focused.focus();
   await sending;
+}
+
+async function save(name = spec.name) {
+  await allSent();
   const request = { name, text: spec.text, seen: name === spec.name ? spec.seen : "" };
   let state;
   try {
@@ -177,7 +188,7 @@ async function saveAs() {
 
 async function exportAs({ format, tile }) {
   byId("downloads").open = false;
-  await sending;
+  await allSent();
   const request = send("export", JSON.stringify({ ...spec, format, tile }));
   const response = await withProgress(`Making the ${format.toUpperCase()}`, request, true);
   const stem = spec.name.split("/").at(-1).replace(/\.[^.]*$/, "");

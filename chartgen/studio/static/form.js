@@ -5,7 +5,7 @@ import { byId, element } from "./dom.js";
 
 const BUTTONS = { up: ["↑", "Move up"], down: ["↓", "Move down"], remove: ["✕", "Remove"] };
 
-const fieldsIn = (parts) => parts.flatMap((part) => part.fields ?? (part.kind === "add" ? [] : [part]));
+const fieldsIn = (parts) => parts.flatMap((part) => part.fields ?? (["add", "note"].includes(part.kind) ? [] : [part]));
 
 // `report` is told of each change.
 export function formIn(form, report) {
@@ -13,6 +13,7 @@ export function formIn(form, report) {
   const opened = new Set(); // the sections whose "More" is open
   let fields = new Map(); // by id: the path, the box, the control, and a function that shows a value
   let outline = "";
+  let isRebuilding = false;
 
   // With no sections the text is no YAML just now, and the form waits.
   function showForm(sections, isAnotherSpec) {
@@ -38,10 +39,12 @@ export function formIn(form, report) {
     const top = form.scrollTop;
     const hadTheFocus = form.contains(document.activeElement);
     fields = new Map();
+    isRebuilding = true;
     form.replaceChildren(...sections.map(section));
+    isRebuilding = false;
     form.scrollTop = top;
     const control = hadTheFocus && byId(id);
-    if (!control) return;
+    if (!control) return hadTheFocus && form.querySelector(".add")?.focus({ preventScroll: true }); // it was removed
     if (control.closest("details")) control.closest("details").open = true;
     control.focus({ preventScroll: true });
     if (selectionStart == null || dataset.undone) return;
@@ -57,7 +60,7 @@ export function formIn(form, report) {
   }
 
   function rowsOf(parts) {
-    return element("div", { class: "rows" }, parts.map((part) => ({ group, add })[part.kind]?.(part) ?? field(part)));
+    return element("div", { class: "rows" }, parts.map((part) => ({ group, add, note })[part.kind]?.(part) ?? field(part)));
   }
 
   function group({ path, label, fields: own, buttons }) {
@@ -71,6 +74,10 @@ export function formIn(form, report) {
     return element("fieldset", { class: kind }, label ? element("legend", {}, label) : null, tools, rowsOf(own));
   }
 
+  function note({ label }) {
+    return element("small", {}, label);
+  }
+
   function add({ path, label }) {
     const click = () => report({ action: "add", path });
     return element("button", { type: "button", class: "add", id: idOf([...path, "add"]), click }, `+ ${label}`);
@@ -80,6 +87,8 @@ export function formIn(form, report) {
     const { path, kind, label } = described;
     const id = idOf(path);
     const { control, show, beside } = controlFor(described, id, (value) => report({ action: "set", path, kind, value }));
+    // Leaving a field asks for the form again, which shows what has changed behind it meanwhile.
+    if (["text", "list", "lines"].includes(kind)) control.addEventListener("blur", () => isRebuilding || report({ action: "leave", path }));
     const message = element("p", { id: `${id}-message`, class: "message" });
     control.setAttribute("aria-describedby", message.id);
     const caption = element("label", { for: id, id: `${id}-label` }, label);

@@ -14,13 +14,14 @@ const CHOICES = {
   predict: { true: "predict the core" },
 };
 
-const { showForm } = formIn(byId("log-form"), ({ path, value }) => choose(path.at(-1), value));
+const { showForm } = formIn(byId("log-form"), ({ action, path, value }) => action === "set" && choose(path.at(-1), value));
 let name = "";
 let choices = {};
 let requests = 0;
 
 // The choices are in the page's address, so a reload keeps them.
 export async function showLog(file) {
+  showForm([], true);
   name = file;
   choices = Object.fromEntries([...new URLSearchParams(location.hash.slice(1))].slice(1));
   byId("log-columns").replaceChildren();

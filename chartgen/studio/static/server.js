@@ -4,7 +4,7 @@ import { byId } from "./dom.js";
 
 const QUICK = 500; // ms; what is done by then shows no progress
 const LARGEST_UPLOAD = 50e6;
-const GONE = "The studio does not answer. Your typing is kept. Start it again, and open the address that it prints.";
+const GONE = "The studio does not answer. Start it again on the same port, and open the address that it prints: your typing is kept.";
 
 export class Refusal extends Error {
   constructor(message, status) {
