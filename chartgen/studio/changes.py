@@ -22,7 +22,7 @@ _ALL_SIZES = {size for sizes in SIZES.values() for size in sizes}
 
 
 def changed(text: str, outline: Outline, change: Mapping[str, Any]) -> str:
-    """`change` has a `path`, an `action` (set, leave, add, up, down or remove), and for `set` a `kind` and a `value`."""
+    """`change` has a `path` and an `action`: set (with a `kind` and a `value`), leave, add, up, down or remove."""
     tree, path, action = Tree(text, outline.data, outline.inherited), tuple(change["path"]), change["action"]
     stages_before = stage_keys(outline.items("given", "stages"))
     try:

@@ -12,8 +12,8 @@ _PAPERS = ("A4", "A3", "A2", "A1", "A0", "Letter", "Legal", "Tabloid", "ANSI C",
 LANGUAGES = dict(zip(BUILT_IN, ("English", "Español", "Deutsch", "Français", "Português"), strict=True))
 _THEMES = {"wall": "Wall chart", "print": "For the desk", "mono": "Black and white", "figure": "Figure for a journal"}
 _OF_UNITS = (
-    "In an equation, each name stands for its number in the unit that you give it below. Nothing is converted there, so "
-    "choose units that agree. The chart may have other units."
+    "In an equation, each name stands for its number in the unit that you give it below. Nothing is converted there, "
+    "so choose units that agree. The chart may have other units."
 )
 _TITLE_BLOCK = {
     "site": "Site",
