@@ -78,8 +78,8 @@ def solve(model: "Subject", find: str | Sequence[str], **given: object) -> Any:
     >>> round(solve("conduction", find="fo", shape="slab", bi=1, theta=0.53386), 4)
     1.0
     """
-    from chartgen.models.answer import answer
-    from chartgen.models.arrays import answers, arrays_among
+    from chartgen.models.asking.answer import answer
+    from chartgen.models.asking.arrays import answers, arrays_among
     from chartgen.spec.questions import model_and_given
 
     several = isinstance(find, list | tuple)

@@ -16,7 +16,7 @@ from babel.messages.pofile import write_po
 from chartgen.language.catalog import BUILT_IN, TEMPLATE, parsed, path_of
 from chartgen.language.english import FOLDER, messages, phrases
 from chartgen.models import built_in_names, load_model
-from chartgen.models.cooling_rules import built_in_rules
+from chartgen.models.compounds.cooling_rules import built_in_rules
 from chartgen.models.foods.tables import short_names
 from chartgen.spec.builtins import SPECS, builtins
 from chartgen.spec.inherit import lineage, read_file

@@ -19,7 +19,7 @@ from chartgen.logs.log import Log, Options
 from chartgen.logs.read import read_medium, read_probes
 from chartgen.models import load_model
 from chartgen.models.library.product.questions import TOTALS
-from chartgen.models.solve import Wanted, read_wanted
+from chartgen.models.solving.solve import Wanted, read_wanted
 from chartgen.simulation.simulate import on_all_cores
 from chartgen.units import Unit
 

@@ -21,7 +21,7 @@ def solve(model: str, values: Sequence[str], find: Sequence[str], as_json: bool)
     \b
     chartgen solve conduction shape=slab bi=1 theta=0.1 --find fo
     """
-    from chartgen.models.answer import answer
+    from chartgen.models.asking.answer import answer
     from chartgen.spec.questions import model_and_given
     from chartgen.units.rounding import four_digits
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from chartgen.models.display import Display
+from chartgen.models.asking.display import Display
 from chartgen.models.typical import Span
 from chartgen.physics.arrays import Floats
 from chartgen.units import Unit, parse_unit

@@ -11,7 +11,7 @@ from chartgen.completion.draft import Draft
 from chartgen.completion.panel import Need, PanelDraft
 from chartgen.completion.points import points_of
 from chartgen.errors import KeyPath
-from chartgen.models.display import Display, typed_units
+from chartgen.models.asking.display import Display, typed_units
 from chartgen.models.variable import ANY_NUMBER
 from chartgen.spec.axes import Axis
 from chartgen.spec.layers import Curve, Curves, Layer

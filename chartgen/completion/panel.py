@@ -13,7 +13,7 @@ from chartgen.completion.draft import Draft
 from chartgen.completion.points import trials_on_the_chart
 from chartgen.errors import InputError, SpecError, listing
 from chartgen.language import say
-from chartgen.models.display import Display, typed_units
+from chartgen.models.asking.display import Display, typed_units
 from chartgen.models.model import Missing, Question
 from chartgen.models.typical import Span, typical_range
 from chartgen.models.value import Value

@@ -12,8 +12,8 @@ import numpy as np
 from chartgen.errors import InputError, listing, quoted, suggestion
 from chartgen.language import say
 from chartgen.markup import plain, unmarked
-from chartgen.models.evaluate import evaluate
-from chartgen.models.plan import forward_plan
+from chartgen.models.solving.evaluate import evaluate
+from chartgen.models.solving.plan import forward_plan
 from chartgen.models.variable import Variable
 from chartgen.physics.arrays import Floats
 from chartgen.spec.document import MAX_POINTS

@@ -20,7 +20,7 @@ from chartgen.fitting.verdict import judge
 from chartgen.fitting.wording import degrees, duration
 from chartgen.language import numeral, say
 from chartgen.logs.log import Log
-from chartgen.models.cooling_rules import CoolingRule
+from chartgen.models.compounds.cooling_rules import CoolingRule
 from chartgen.models.library.product.answers import SLOWEST
 from chartgen.models.library.product.stages import Stages
 from chartgen.models.value import Value

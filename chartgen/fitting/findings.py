@@ -7,7 +7,7 @@ from typing import NamedTuple
 from chartgen.fitting.demands import Growth, Kill
 from chartgen.fitting.result import OUTCOMES, Judgment, Total, worst_outcome
 from chartgen.logs.log import Log
-from chartgen.models.cooling_rules import CoolingRule
+from chartgen.models.compounds.cooling_rules import CoolingRule
 from chartgen.models.value import Value
 from chartgen.physics.arrays import Floats
 

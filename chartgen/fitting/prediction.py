@@ -18,10 +18,8 @@ from chartgen.fitting.trial import Trial, what_is_assumed
 from chartgen.fitting.wording import degrees, log_cycles, minutes
 from chartgen.language import joined, numeral, say, translated_later
 from chartgen.logs.log import Log
-from chartgen.models.cautions import cautions
-from chartgen.models.cooling_rules import REWARMING_ALLOWANCE, CoolingRule, Limit
-from chartgen.models.display import Display
-from chartgen.models.evaluate import Outcome
+from chartgen.models.asking.display import Display
+from chartgen.models.compounds.cooling_rules import REWARMING_ALLOWANCE, CoolingRule, Limit
 from chartgen.models.library.product import MODEL, microbes, refusals, verdict
 from chartgen.models.library.product.answers import ENDS, SLOWEST, temperature_at
 from chartgen.models.library.product.cases import case_of
@@ -29,7 +27,9 @@ from chartgen.models.library.product.legs import legs_of
 from chartgen.models.library.product.medium_log import ReadMediumLog, first_doubt
 from chartgen.models.library.product.questions import CASES
 from chartgen.models.library.product.run import case_values, natural_end, read_values
-from chartgen.models.solve import read_given
+from chartgen.models.solving.cautions import cautions
+from chartgen.models.solving.evaluate import Outcome
+from chartgen.models.solving.solve import read_given
 from chartgen.models.value import Value, Word
 from chartgen.physics.arrays import Floats
 from chartgen.simulation.clocks import Clocks, rewarming

@@ -12,7 +12,7 @@ from chartgen.fitting.trial import what_is_assumed
 from chartgen.fitting.wording import minutes
 from chartgen.language import say
 from chartgen.logs.log import Log
-from chartgen.models.cooling_rules import CoolingRule
+from chartgen.models.compounds.cooling_rules import CoolingRule
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from chartgen.fitting.result import Calibration, SeriesFit
 from chartgen.fitting.series import outcome
-from chartgen.models.cooling_rules import CoolingRule
+from chartgen.models.compounds.cooling_rules import CoolingRule
 
 ALLOWANCE = 0.1  # of h, for other batches and other places in the room
 MOST_PERCENT = 99  # at 100 % no heat would flow

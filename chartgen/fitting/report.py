@@ -11,8 +11,8 @@ from chartgen.fitting.result import Calibration, Estimate, Judgment
 from chartgen.fitting.wording import degrees, duration, minutes, time_unit
 from chartgen.language import phrase, say
 from chartgen.models import load_model
-from chartgen.models.cooling_rules import CoolingRule
-from chartgen.models.display import Display, typed_units
+from chartgen.models.asking.display import Display, typed_units
+from chartgen.models.compounds.cooling_rules import CoolingRule
 from chartgen.units import Unit
 from chartgen.units.rounding import four_digits
 

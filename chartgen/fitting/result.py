@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from chartgen.errors import InputError
 from chartgen.logs.log import Log
-from chartgen.models.cooling_rules import CoolingRule, Limit
+from chartgen.models.compounds.cooling_rules import CoolingRule, Limit
 from chartgen.models.value import Value
 from chartgen.physics.arrays import Floats
 from chartgen.units import Unit

@@ -12,9 +12,9 @@ from chartgen.errors import InputError, listing
 from chartgen.fitting.readings import Readings
 from chartgen.fitting.result import Estimate, SeriesFit
 from chartgen.models import load_model
-from chartgen.models.evaluate import Outcome, evaluate
 from chartgen.models.library.product.stages import Stages
-from chartgen.models.plan import Plan, make_plan
+from chartgen.models.solving.evaluate import Outcome, evaluate
+from chartgen.models.solving.plan import Plan, make_plan
 from chartgen.models.value import Value
 from chartgen.physics.arrays import Floats
 from chartgen.physics.intervals import half_widths

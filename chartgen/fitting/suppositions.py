@@ -13,7 +13,7 @@ from chartgen.fitting.wording import degrees, minutes
 from chartgen.language import say
 from chartgen.logs.log import Skipped
 from chartgen.logs.packed import Ints
-from chartgen.models.cooling_rules import REWARMING_ALLOWANCE, CoolingRule
+from chartgen.models.compounds.cooling_rules import REWARMING_ALLOWANCE, CoolingRule
 from chartgen.physics.arrays import Floats
 from chartgen.units import Unit, parse_unit
 

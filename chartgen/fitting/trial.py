@@ -10,7 +10,7 @@ from chartgen.fitting.suppositions import Gaps
 from chartgen.fitting.wording import minutes
 from chartgen.language import say
 from chartgen.logs.log import Log, Skipped
-from chartgen.models.cooling_rules import REWARMING_ALLOWANCE, CoolingRule
+from chartgen.models.compounds.cooling_rules import REWARMING_ALLOWANCE, CoolingRule
 
 
 @dataclass(frozen=True)

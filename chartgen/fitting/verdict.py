@@ -24,7 +24,7 @@ from chartgen.fitting.trial import Trial, judged_part, what_is_assumed
 from chartgen.fitting.wording import as_a_sentence, degrees
 from chartgen.language import joined, mapped, say
 from chartgen.logs.log import Log
-from chartgen.models.cooling_rules import CoolingRule
+from chartgen.models.compounds.cooling_rules import CoolingRule
 
 
 def judge(rule: CoolingRule, log: Log, trial: Trial) -> Judgment:

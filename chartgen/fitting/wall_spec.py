@@ -11,13 +11,13 @@ from chartgen.fitting.reliance import ALLOWANCE, MOST_PERCENT, as_charted, chart
 from chartgen.fitting.result import Calibration, SeriesFit, StraightPart
 from chartgen.language import phrase
 from chartgen.models import load_model
-from chartgen.models.cooling_rules import CoolingRule, built_in_rules
-from chartgen.models.display import Display
+from chartgen.models.asking.display import Display
+from chartgen.models.compounds.cooling_rules import CoolingRule, built_in_rules
 from chartgen.models.foods.food import Food
 from chartgen.models.library.product.faces import Face
 from chartgen.models.library.product.parts import SPEEDS
 from chartgen.models.library.product.stages import Stages
-from chartgen.models.solve import solve
+from chartgen.models.solving.solve import solve
 from chartgen.models.value import Value
 from chartgen.units.rounding import round_step
 

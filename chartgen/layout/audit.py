@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from chartgen.layout.chart.ticks import CLOSEST_GRID
 from chartgen.layout.geometry import (
     Rect,
     as_seen_from,
@@ -18,7 +19,6 @@ from chartgen.layout.geometry import (
 )
 from chartgen.layout.sheet import Patch, Plot, ScaleLine, Sheet, Stroke, on_paper
 from chartgen.layout.theme import SMALLEST_TYPE, WARNING_FILL
-from chartgen.layout.ticks import CLOSEST_GRID
 from chartgen.layout.typeset import boxes_of
 from chartgen.physics.arrays import Floats
 

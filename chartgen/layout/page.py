@@ -6,19 +6,20 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from chartgen.errors import InputError
-from chartgen.layout import furniture, sketch
-from chartgen.layout.axes import Axes
-from chartgen.layout.cells import cells_for
-from chartgen.layout.frames import Framed, with_shared_axes
+from chartgen.layout.chart.axes import Axes
+from chartgen.layout.chart.cells import cells_for
+from chartgen.layout.chart.frames import Framed, with_shared_axes
+from chartgen.layout.chart.notches import Corner
+from chartgen.layout.chart.plot import Placement, draw_plot
+from chartgen.layout.chart.thinning import start_late
+from chartgen.layout.furniture import sketch
+from chartgen.layout.furniture import surround as furniture
+from chartgen.layout.furniture.steps import step_row
 from chartgen.layout.geometry import Rect
 from chartgen.layout.marks import colored, doubt_styles
-from chartgen.layout.notches import Corner
-from chartgen.layout.plot import Placement, draw_plot
 from chartgen.layout.sheet import Item, Sheet
-from chartgen.layout.steps import step_row
 from chartgen.layout.table import draw_table
 from chartgen.layout.theme import THEMES
-from chartgen.layout.thinning import start_late
 from chartgen.layout.typeset import Measure, Typesetter
 from chartgen.layout.wall import page as wall
 from chartgen.layout.wall.cards import draw_cards

@@ -10,10 +10,10 @@ import numpy as np
 
 from chartgen.language import phrase
 from chartgen.layout.audit import audit
-from chartgen.layout.axes import Axes
+from chartgen.layout.chart.axes import Axes
+from chartgen.layout.chart.plot import Placement, draw_plot
 from chartgen.layout.geometry import Rect, line
 from chartgen.layout.marks import VERDICTS, curve_pen
-from chartgen.layout.plot import Placement, draw_plot
 from chartgen.layout.sheet import Patch, Sheet
 from chartgen.layout.theme import MARGIN, MM_PER_PT, THEMES, Pen, Type
 from chartgen.layout.typeset import Line, Measure, Typesetter

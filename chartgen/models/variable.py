@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from chartgen.errors import InputError, keyword, listing, quoted, suggestion
 from chartgen.language import Translatable, printed, translated
-from chartgen.models.rows import read_rows
+from chartgen.models.compounds.rows import read_rows
 from chartgen.models.value import Value
 from chartgen.physics.arrays import Floats
 from chartgen.units import ONE, Unit, parse_number, parse_quantity, parse_unit, si_unit

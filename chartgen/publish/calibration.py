@@ -21,8 +21,8 @@ from chartgen.publish.lettering import unprintable_in
 from chartgen.publish.pipeline import encode
 from chartgen.render.fonts import measure
 from chartgen.render.pdf import overlays
-from chartgen.scene.calibration import calibration_scene
-from chartgen.scene.calibration_words import display_for
+from chartgen.scene.calibration.plot import calibration_scene
+from chartgen.scene.calibration.words import display_for
 from chartgen.scene.record.words import record_of
 from chartgen.spec.page import Page
 from chartgen.spec.paper import Paper

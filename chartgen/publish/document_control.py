@@ -6,8 +6,8 @@ from pathlib import Path
 
 from chartgen.errors import InputError, KeyPath, SpecError, quoted
 from chartgen.language import say
+from chartgen.layout.furniture.title_block import LinkTooLongError
 from chartgen.layout.sheet import Sheet
-from chartgen.layout.title_block import LinkTooLongError
 from chartgen.scene.data import Pixels, Scene
 from chartgen.spec.idle_keys import with_its_line
 from chartgen.spec.load import LoadedSpec

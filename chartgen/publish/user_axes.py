@@ -4,9 +4,9 @@ from dataclasses import replace
 
 from chartgen.errors import InputError
 from chartgen.language import say, speaking
-from chartgen.layout.axes import Axes
+from chartgen.layout.chart.axes import Axes
+from chartgen.layout.chart.plot import Placement, draw_plot
 from chartgen.layout.geometry import Rect
-from chartgen.layout.plot import Placement, draw_plot
 from chartgen.layout.sheet import Sheet
 from chartgen.layout.theme import THEMES
 from chartgen.layout.typeset import Typesetter

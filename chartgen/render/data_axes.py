@@ -9,17 +9,17 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import NullFormatter
 
-from chartgen.layout.axes import Ruling
+from chartgen.layout.chart.axes import Ruling
+from chartgen.layout.chart.ticks import Tick
 from chartgen.layout.marks import BAND_OPACITY, VERDICTS, curve_pen, doubt_styles, doubted
 from chartgen.layout.sheet import Label, Plot, Sheet
 from chartgen.layout.theme import Pen
-from chartgen.layout.ticks import Tick
 from chartgen.markup import Markup, Span, plain, spans, unmarked
 from chartgen.physics.arrays import Floats
 from chartgen.render.dashes import dashes_of
 from chartgen.scene.data import Axis
-from chartgen.scene.numbers import on_a_scale
 from chartgen.scene.scale import Scale
+from chartgen.scene.words.numbers import on_a_scale
 
 _LINES, _LABELS = 0.8, 0.9  # levels
 _LETTER = 1.6  # mm on the sheet, for one of matplotlib's letters

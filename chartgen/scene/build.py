@@ -9,13 +9,11 @@ from chartgen.completion import completed
 from chartgen.language import in_a_sentence, listed, phrase, translated
 from chartgen.markup import plain
 from chartgen.models.model import Usage
-from chartgen.scene.card import build_cards
+from chartgen.scene.chart.panel import PanelBuilder
 from chartgen.scene.data import Panel, Scene
-from chartgen.scene.panel import PanelBuilder
-from chartgen.scene.surroundings import as_far_as_shown, stated_conditions, surroundings, with_remarks
 from chartgen.scene.table import compute_table, printed_columns
 from chartgen.scene.unused import refuse_unknown_names, refuse_unused
-from chartgen.scene.vocabulary import Vocabulary
+from chartgen.scene.wall.card import build_cards
 from chartgen.scene.wall.conditions import Own
 from chartgen.scene.wall.steps import reading_steps
 from chartgen.scene.wall.table import for_the_wall
@@ -27,6 +25,8 @@ from chartgen.scene.wall.verdicts import (
     remarks_on_a_reading,
     rules_on,
 )
+from chartgen.scene.words.surroundings import as_far_as_shown, stated_conditions, surroundings, with_remarks
+from chartgen.scene.words.vocabulary import Vocabulary
 from chartgen.spec.idle_keys import idle_keys
 from chartgen.spec.load import LoadedSpec
 from chartgen.spec.setting import located, settings

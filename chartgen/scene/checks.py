@@ -1,8 +1,8 @@
 """Run the `checks` of a spec."""
 
 from chartgen.errors import Problem
-from chartgen.models.display import Display, typed_units
-from chartgen.models.solve import NoAnswer, solve
+from chartgen.models.asking.display import Display, typed_units
+from chartgen.models.solving.solve import NoAnswer, solve
 from chartgen.spec.load import LoadedSpec
 from chartgen.spec.schema import read_tolerance
 from chartgen.spec.setting import located, shared_with

@@ -14,8 +14,8 @@ from chartgen.scene.nomogram.data import Nomogram
 from chartgen.scene.scale import Scale
 
 if TYPE_CHECKING:
+    from chartgen.scene.chart.panel import PanelBuilder
     from chartgen.scene.nomogram.build import Built
-    from chartgen.scene.panel import PanelBuilder
 
 Pair = tuple[float, float]
 Pixels = NDArray[np.uint8]  # rows from the top, of gray or of red, green and blue

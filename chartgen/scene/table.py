@@ -10,18 +10,18 @@ import numpy as np
 from chartgen.errors import InputError, SpecError
 from chartgen.language import with_decimal_mark
 from chartgen.markup import Markup, plain
-from chartgen.models.cautions import cautions
-from chartgen.models.display import Display, typed_units
-from chartgen.models.evaluate import evaluate
-from chartgen.models.explain import why_no_answer
+from chartgen.models.asking.display import Display, typed_units
 from chartgen.models.model import Model, Usage, Values
-from chartgen.models.plan import Plan, forward_plan, make_plan
-from chartgen.models.solve import safe_rounding
+from chartgen.models.solving.cautions import cautions
+from chartgen.models.solving.evaluate import evaluate
+from chartgen.models.solving.explain import why_no_answer
+from chartgen.models.solving.plan import Plan, forward_plan, make_plan
+from chartgen.models.solving.solve import safe_rounding
 from chartgen.models.value import Value, Word
 from chartgen.scene.data import Column
-from chartgen.scene.numbers import number
 from chartgen.scene.unused import Use
-from chartgen.scene.vocabulary import Vocabulary, as_cell
+from chartgen.scene.words.numbers import number
+from chartgen.scene.words.vocabulary import Vocabulary, as_cell
 from chartgen.spec import table
 from chartgen.spec.load import LoadedSpec
 from chartgen.spec.setting import located

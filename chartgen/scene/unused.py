@@ -4,10 +4,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from chartgen.errors import KeyPath, SpecError, quoted, suggestion
-from chartgen.models.plan import Plan
-from chartgen.models.solve import idle_names, why_idle
+from chartgen.models.solving.plan import Plan
+from chartgen.models.solving.solve import idle_names, why_idle
 from chartgen.models.value import Value
-from chartgen.scene.vocabulary import Vocabulary
+from chartgen.scene.words.vocabulary import Vocabulary
 from chartgen.spec import schema
 from chartgen.spec.load import LoadedSpec
 

@@ -28,7 +28,7 @@ from chartgen import markup
 from chartgen.errors import InputError, KeyPath, keyword, quoted, suggestion
 from chartgen.language import mapped
 from chartgen.models.model import Model
-from chartgen.models.solve import Wanted, read_wanted
+from chartgen.models.solving.solve import Wanted, read_wanted
 from chartgen.models.value import Value, Word
 from chartgen.models.variable import Variable
 from chartgen.spec.descriptions import describe_keys

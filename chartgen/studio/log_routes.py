@@ -9,7 +9,7 @@ from flask import Blueprint, Response, request, send_file
 
 from chartgen.errors import InputError, keyword
 from chartgen.language import say
-from chartgen.models.cooling_rules import built_in_rules
+from chartgen.models.compounds.cooling_rules import built_in_rules
 from chartgen.simulation.body import SIZES
 from chartgen.studio import jobs
 from chartgen.studio.context import asked, studio

@@ -12,7 +12,7 @@ from typing import Any, Self
 from chartgen.errors import InputError, KeyPath, keyword
 from chartgen.models import is_built_in, load_model
 from chartgen.models.model import Model, Question
-from chartgen.models.solve import idle_names
+from chartgen.models.solving.solve import idle_names
 from chartgen.models.value import Value, Word
 from chartgen.models.variable import ANY_NUMBER, Variable
 from chartgen.spec.document import Node

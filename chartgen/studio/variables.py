@@ -10,8 +10,8 @@ from typing import Any
 
 from chartgen.errors import InputError, KeyPath, keyword
 from chartgen.markup import fill, unmarked
-from chartgen.models.cooling_rules import built_in_rules, read_rule
-from chartgen.models.display import Display, typed_units
+from chartgen.models.asking.display import Display, typed_units
+from chartgen.models.compounds.cooling_rules import built_in_rules, read_rule
 from chartgen.models.library.product.stages import key_of
 from chartgen.models.variable import Variable
 from chartgen.physics.media import FLUIDS

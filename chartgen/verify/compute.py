@@ -5,11 +5,11 @@ from collections.abc import Mapping
 import numpy as np
 
 from chartgen.models import load_model
-from chartgen.models.evaluate import evaluate
+from chartgen.models.asking.question import read_question
 from chartgen.models.model import Model
-from chartgen.models.plan import make_plan
-from chartgen.models.question import read_question
-from chartgen.models.solve import NoAnswer, solve
+from chartgen.models.solving.evaluate import evaluate
+from chartgen.models.solving.plan import make_plan
+from chartgen.models.solving.solve import NoAnswer, solve
 from chartgen.models.value import Value
 from chartgen.verify.papers import Case
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from statistics import fmean
 
 from chartgen.models import load_model
-from chartgen.models.answer import answer
+from chartgen.models.asking.answer import answer
 
 Row = Mapping[str, str]
 

@@ -15,7 +15,7 @@ from chartgen.fitting.trial import Trial
 from chartgen.fitting.verdict import judge
 from chartgen.logs.log import Options
 from chartgen.logs.read import read
-from chartgen.models.cooling_rules import read_rule
+from chartgen.models.compounds.cooling_rules import read_rule
 
 SEEDS = 40
 AIR = 2.0

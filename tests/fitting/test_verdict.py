@@ -6,7 +6,7 @@ import pytest
 from chartgen.fitting.calibrate import calibrate
 from chartgen.fitting.result import NoFit
 from chartgen.fitting.verdict import Trial, judge
-from chartgen.models.cooling_rules import read_rule
+from chartgen.models.compounds.cooling_rules import read_rule
 
 
 @pytest.fixture

@@ -12,7 +12,7 @@ from chartgen.fitting.reliance import objections
 from chartgen.fitting.result import Estimate
 from chartgen.fitting.wall_spec import wall_spec
 from chartgen.scene.build import build_scene
-from chartgen.scene.calibration_words import display_for
+from chartgen.scene.calibration.words import display_for
 from chartgen.spec.load import load_spec
 
 # An invented log: 20 min under a shower at h = 500 W/(m² K), then air at h = 32, 25 and 13 for probes 1 to 3.

@@ -11,8 +11,8 @@ from chartgen.language import Language, listed, printed, say, speaking, whole_nu
 from chartgen.language.catalog import read_language
 from chartgen.markup import unmarked
 from chartgen.models import built_in_names, load_model
-from chartgen.models.cooling_rules import built_in_rules, read_rule
-from chartgen.models.display import Display
+from chartgen.models.asking.display import Display
+from chartgen.models.compounds.cooling_rules import built_in_rules, read_rule
 from chartgen.models.foods.reading import read_food
 from chartgen.models.model import Usage
 from chartgen.publish.pipeline import compose, encode

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from chartgen.language.catalog import BUILT_IN, TEMPLATE, parsed, path_of, read_language
-from chartgen.models import evaluate
+from chartgen.models.solving import evaluate
 from chartgen.publish.pipeline import compose
 from chartgen.spec.builtins import builtins
 from chartgen.spec.load import load_spec

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from matplotlib.path import Path
 
-from chartgen.layout.board import Board
 from chartgen.layout.geometry import Rect, cut_out, line, overlaps
+from chartgen.layout.labels.board import Board
 
 
 def corners(box):

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from chartgen.layout.ticks import choose_ticks
+from chartgen.layout.chart.ticks import choose_ticks
 from chartgen.scene.scale import Scale
 
 

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from chartgen import solve, theta
-from chartgen.models.cooling_rules import read_rule
+from chartgen.models.compounds.cooling_rules import read_rule
 from chartgen.models.foods.reading import read_food
 from chartgen.physics import food
 

@@ -8,9 +8,9 @@ import pytest
 from chartgen import solve, theta
 from chartgen.markup import unmarked
 from chartgen.models import load_model
-from chartgen.models.display import Display
+from chartgen.models.asking.display import Display
 from chartgen.models.model import Usage
-from chartgen.models.solve import read_given
+from chartgen.models.solving.solve import read_given
 from chartgen.scene.build import build_scene
 from chartgen.spec.load import load_spec
 

@@ -10,10 +10,10 @@ from scipy.optimize import brentq
 from chartgen import solve, theta
 from chartgen.errors import InputError
 from chartgen.models import load_model, model_names
-from chartgen.models.evaluate import evaluate
-from chartgen.models.explain import why_no_answer
 from chartgen.models.model import Model, Rule
-from chartgen.models.plan import active_rules, make_plan
+from chartgen.models.solving.evaluate import evaluate
+from chartgen.models.solving.explain import why_no_answer
+from chartgen.models.solving.plan import active_rules, make_plan
 from chartgen.models.variable import Bounds, Variable
 from chartgen.physics.bracket import close_in
 

@@ -6,7 +6,7 @@ from pytest import approx
 
 from chartgen import solve
 from chartgen.scene.build import build_scene
-from chartgen.scene.knots import place_knots
+from chartgen.scene.curves.knots import place_knots
 from chartgen.scene.scale import Scale
 from chartgen.spec.load import load_spec
 

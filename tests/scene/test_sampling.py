@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from chartgen.scene.sampling import Sweep, sample
+from chartgen.scene.curves.sampling import Sweep, sample
 from chartgen.scene.scale import Scale
 
 UNIT = Scale((0.0, 1.0))

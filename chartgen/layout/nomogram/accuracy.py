@@ -12,7 +12,7 @@ from chartgen.layout.nomogram.shape import Shape
 from chartgen.markup import Markup, plain
 from chartgen.physics.arrays import Floats
 from chartgen.scene.nomogram.data import Nomogram
-from chartgen.scene.numbers import number
+from chartgen.scene.words.numbers import number
 from chartgen.spec.wording import Wording
 from chartgen.units.rounding import rounded
 

@@ -7,8 +7,8 @@ import numpy as np
 
 from chartgen.errors import InputError
 from chartgen.language import say
-from chartgen.layout.board import Board
 from chartgen.layout.geometry import Rect, distances_along
+from chartgen.layout.labels.board import Board
 from chartgen.layout.nomogram import titles, turning
 from chartgen.layout.nomogram.families import DrawnBlock, DrawnGrid
 from chartgen.layout.nomogram.instructions import Instructions

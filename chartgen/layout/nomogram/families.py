@@ -6,8 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from chartgen.language import in_a_sentence
-from chartgen.layout.board import NOBODY, Board
 from chartgen.layout.geometry import Rect, cut_out, grown, line, make_boxes
+from chartgen.layout.labels.board import NOBODY, Board
 from chartgen.layout.nomogram.graduation import Graduation, Mark, listed_marks, number_the_ends, with_ends
 from chartgen.layout.nomogram.scales import NUMBER_SIZE, DrawnScale
 from chartgen.layout.nomogram.shape import Shape
@@ -19,7 +19,7 @@ from chartgen.layout.typeset import Line
 from chartgen.markup import Markup, plain, unmarked
 from chartgen.physics.arrays import Floats
 from chartgen.scene.nomogram.data import NomogramScale, Pair
-from chartgen.scene.numbers import number
+from chartgen.scene.words.numbers import number
 
 _CLOSEST, _PITCH = 1.8, 5.5  # mm between lines, and between those that have a number
 _POINTS = 241

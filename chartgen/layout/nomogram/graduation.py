@@ -10,7 +10,7 @@ import numpy as np
 from chartgen.markup import Markup
 from chartgen.physics.arrays import Floats
 from chartgen.scene.nomogram.data import Choice, Pair
-from chartgen.scene.numbers import number
+from chartgen.scene.words.numbers import number
 from chartgen.units.rounding import tidy
 
 _TENTHS = (tuple(range(1, 10)), (2, 4, 6, 8), (5,))

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from chartgen.layout.board import NOBODY, Board
 from chartgen.layout.geometry import cut_out, distances_along, grown, overlaps, resampled, strips
+from chartgen.layout.labels.board import NOBODY, Board
 from chartgen.layout.nomogram.graduation import Graduation, Mark, listed_marks, number_the_ends, with_ends
 from chartgen.layout.nomogram.tracks import Track
 from chartgen.layout.sheet import ScaleLine, ScaleTick, Sheet, Stroke

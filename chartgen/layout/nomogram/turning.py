@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from chartgen.layout.board import Board
 from chartgen.layout.geometry import arc, cut_out, grown, line, make_boxes
+from chartgen.layout.labels.board import Board
 from chartgen.layout.nomogram.scales import DrawnScale
 from chartgen.layout.nomogram.tracks import Track
 from chartgen.layout.sheet import ScaleTick, Sheet, Stroke

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from chartgen.layout.board import Board
 from chartgen.layout.geometry import distances_along, resampled, segments, strips
+from chartgen.layout.labels.board import Board
 from chartgen.layout.marks import VERDICTS, verdict_marks
 from chartgen.layout.nomogram.scales import DrawnScale
 from chartgen.layout.nomogram.titles import BESIDE, draw_near

@@ -5,14 +5,14 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from chartgen.errors import InputError
-from chartgen.layout import furniture
+from chartgen.layout.furniture import surround as furniture
+from chartgen.layout.furniture.steps import step_block, step_row
+from chartgen.layout.furniture.title_block import title_block
+from chartgen.layout.furniture.title_boxes import SMALL
 from chartgen.layout.geometry import Rect, line
 from chartgen.layout.marks import VERDICTS
 from chartgen.layout.sheet import Item, Patch, Sheet, Stroke
-from chartgen.layout.steps import step_block, step_row
 from chartgen.layout.theme import MARGIN, MM_PER_PT, WARNING_FILL
-from chartgen.layout.title_block import title_block
-from chartgen.layout.title_boxes import SMALL
 from chartgen.layout.wall import sketch
 from chartgen.layout.wall.facts import fact_band, leading, stacked
 from chartgen.scene.data import Scene

@@ -5,10 +5,10 @@ from collections.abc import Mapping
 
 from chartgen.errors import InputError, listing, quoted
 from chartgen.language import joined, numeral, say
+from chartgen.models.compounds.keyed import has_keys, read_label, read_parts
 from chartgen.models.foods.food import Food, composition_of
 from chartgen.models.foods.search import near, words_of
 from chartgen.models.foods.tables import named_food, short_names, usda_food, usda_rows
-from chartgen.models.keyed import has_keys, read_label, read_parts
 from chartgen.models.variable import FRACTION, Bounds, Variable
 from chartgen.physics.food import Composition
 

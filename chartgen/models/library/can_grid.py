@@ -8,9 +8,9 @@ import numpy as np
 
 from chartgen.errors import InputError
 from chartgen.language import phrase
+from chartgen.models.compounds.rows import Rows
 from chartgen.models.library import _can, _material
 from chartgen.models.model import Description, Model, Rule, Usage
-from chartgen.models.rows import Rows
 from chartgen.models.variable import POSITIVE, Bounds, Variable, temperature
 from chartgen.papers.trivedi import can_grid
 from chartgen.physics.arrays import Floats, Indices

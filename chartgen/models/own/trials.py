@@ -8,13 +8,13 @@ import numpy as np
 from chartgen.errors import BadParts, InputError, listing
 from chartgen.language import for_later, phrase, say, whole_number
 from chartgen.markup import Markup, plain
-from chartgen.models.evaluate import evaluate
 from chartgen.models.model import Caution, Model, Rule
 from chartgen.models.own.coefficients import Fit, fit_coefficients
 from chartgen.models.own.interpolation import Region
 from chartgen.models.own.table import Rows
 from chartgen.models.own.words import amount, name_in_mathematics
-from chartgen.models.plan import make_plan
+from chartgen.models.solving.evaluate import evaluate
+from chartgen.models.solving.plan import make_plan
 from chartgen.models.variable import Variable
 from chartgen.physics.arrays import Floats, Indices
 

@@ -10,12 +10,12 @@ import numpy as np
 from chartgen.errors import InputError
 from chartgen.language import phrase
 from chartgen.markup import Markup
-from chartgen.models.plan import make_plan
+from chartgen.models.solving.plan import make_plan
 from chartgen.models.value import Value, Word
 from chartgen.scene.answers.data import Choice, Part, Question, Span, input_span
+from chartgen.scene.chart.families import PlannedFamily, legend
+from chartgen.scene.chart.panel import PanelBuilder
 from chartgen.scene.data import Panel
-from chartgen.scene.families import PlannedFamily, legend
-from chartgen.scene.panel import PanelBuilder
 from chartgen.spec import layers
 from chartgen.units.rounding import tidy
 

@@ -7,11 +7,11 @@ from functools import cached_property
 import numpy as np
 
 from chartgen.markup import Markup
-from chartgen.models.plan import Plan
-from chartgen.models.solve import safe_rounding
+from chartgen.models.solving.plan import Plan
+from chartgen.models.solving.solve import safe_rounding
 from chartgen.models.value import Value
 from chartgen.physics.arrays import Floats
-from chartgen.scene.vocabulary import Vocabulary
+from chartgen.scene.words.vocabulary import Vocabulary
 from chartgen.units import Unit
 
 

@@ -8,11 +8,11 @@ import numpy as np
 
 from chartgen.errors import BadParts, InputError, SpecError
 from chartgen.language import say
-from chartgen.models.display import Display, typed_units
+from chartgen.models.asking.display import Display, typed_units
 from chartgen.models.model import Usage
-from chartgen.models.plan import make_plan
+from chartgen.models.solving.plan import make_plan
 from chartgen.models.value import Value
-from chartgen.scene.axes import span_of
+from chartgen.scene.chart.axes import span_of
 from chartgen.scene.nomogram.conversion import conversion_scale, span_of_conversion
 from chartgen.scene.nomogram.data import Nomogram, NomogramScale, Zone
 from chartgen.scene.nomogram.example import likely_line, worked_line
@@ -35,7 +35,7 @@ from chartgen.scene.nomogram.tree import Finder, Join, tree_of_steps
 from chartgen.scene.nomogram.zones import zones
 from chartgen.scene.scale import Scale
 from chartgen.scene.unused import Use
-from chartgen.scene.vocabulary import Vocabulary
+from chartgen.scene.words.vocabulary import Vocabulary
 from chartgen.spec import scales as keys
 from chartgen.spec.load import LoadedSpec
 from chartgen.spec.setting import located

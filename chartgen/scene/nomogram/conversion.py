@@ -14,7 +14,7 @@ from chartgen.scene.nomogram.scales import named_scale, span_in, with_a_back
 from chartgen.scene.nomogram.stretch import Stretch, plain_stretch
 from chartgen.scene.nomogram.survey import outside_its_range
 from chartgen.scene.scale import Scale
-from chartgen.scene.vocabulary import Vocabulary
+from chartgen.scene.words.vocabulary import Vocabulary
 from chartgen.spec import scales as keys
 from chartgen.spec.load import LoadedSpec
 from chartgen.spec.setting import located

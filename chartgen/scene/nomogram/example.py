@@ -8,15 +8,15 @@ import numpy as np
 from chartgen.errors import InputError
 from chartgen.language import say
 from chartgen.markup import Markup
-from chartgen.models.solve import Solution, solve
+from chartgen.models.solving.solve import Solution, solve
 from chartgen.models.value import Value, Word
 from chartgen.physics.arrays import Floats
 from chartgen.scene.nomogram.data import NomogramScale
 from chartgen.scene.nomogram.relation import Relation
 from chartgen.scene.nomogram.stretch import MOST_BEND, Stretch
-from chartgen.scene.numbers import ANSWER_DIGITS
 from chartgen.scene.scale import Scale
-from chartgen.scene.vocabulary import Vocabulary, as_cell
+from chartgen.scene.words.numbers import ANSWER_DIGITS
+from chartgen.scene.words.vocabulary import Vocabulary, as_cell
 from chartgen.units import Quantity
 from chartgen.units.rounding import rounded, roundest
 

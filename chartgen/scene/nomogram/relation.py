@@ -10,11 +10,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from chartgen.errors import listing
-from chartgen.models.cautions import cautions
-from chartgen.models.display import Display
-from chartgen.models.evaluate import MOST_BRANCHES, evaluate
-from chartgen.models.explain import why_no_answer
-from chartgen.models.plan import Plan, make_plan
+from chartgen.models.asking.display import Display
+from chartgen.models.solving.cautions import cautions
+from chartgen.models.solving.evaluate import MOST_BRANCHES, evaluate
+from chartgen.models.solving.explain import why_no_answer
+from chartgen.models.solving.plan import Plan, make_plan
 from chartgen.models.value import Value
 from chartgen.physics.arrays import Floats
 from chartgen.scene.nomogram.data import Pair

@@ -15,8 +15,8 @@ from chartgen.scene.nomogram.data import Back, Choice, NomogramScale, Pair
 from chartgen.scene.nomogram.relation import Relation, Words
 from chartgen.scene.nomogram.stretch import Stretch
 from chartgen.scene.nomogram.survey import outside_its_range
-from chartgen.scene.numbers import number
-from chartgen.scene.vocabulary import Vocabulary, as_cell
+from chartgen.scene.words.numbers import number
+from chartgen.scene.words.vocabulary import Vocabulary, as_cell
 from chartgen.spec import scales as keys
 from chartgen.units import ONE, Unit
 from chartgen.units.rounding import tidy

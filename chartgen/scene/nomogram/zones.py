@@ -11,12 +11,12 @@ import numpy as np
 from chartgen.errors import InputError
 from chartgen.language import say
 from chartgen.physics.arrays import Floats
-from chartgen.scene.limits import FAILS, MEETS, UNJUDGED
+from chartgen.scene.chart.limits import FAILS, MEETS, UNJUDGED
 from chartgen.scene.nomogram.data import NomogramScale, Zone
 from chartgen.scene.nomogram.points import scattered
 from chartgen.scene.nomogram.relation import Relation
 from chartgen.scene.nomogram.stretch import Stretch, values_at
-from chartgen.scene.vocabulary import Vocabulary
+from chartgen.scene.words.vocabulary import Vocabulary
 from chartgen.units.rounding import rounded
 
 _LEVELS = {1: 9, 2: 5, 3: 3}  # along each input, by their number

@@ -12,7 +12,7 @@ from chartgen.fitting.wording import degrees, minutes
 from chartgen.language import phrase, printed
 from chartgen.markup import Markup, plain
 from chartgen.physics.arrays import Floats, extremes
-from chartgen.scene.axes import rounded_outward
+from chartgen.scene.chart.axes import rounded_outward
 from chartgen.scene.data import Axis, Curve, Family, Panel
 from chartgen.scene.scale import Scale
 

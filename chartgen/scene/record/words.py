@@ -13,9 +13,9 @@ from chartgen.fitting.wording import as_a_sentence, degrees, minutes
 from chartgen.language import listed, phrase, printed, with_decimal_mark
 from chartgen.markup import Markup, plain
 from chartgen.models import load_model
-from chartgen.models.display import Display, typed_units
+from chartgen.models.asking.display import Display, typed_units
 from chartgen.models.value import Value
-from chartgen.scene.calibration_words import stated_values
+from chartgen.scene.calibration.words import stated_values
 from chartgen.scene.data import Panel
 from chartgen.scene.record.plot import label_of, record_panel, short_names
 from chartgen.scene.record.table import Column, record_table

@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from chartgen.language import in_a_sentence, translated
 from chartgen.markup import Markup, plain
-from chartgen.models.cooling_rules import CoolingRule
+from chartgen.models.compounds.cooling_rules import CoolingRule
 from chartgen.models.value import Value
 from chartgen.scene.data import Fact
-from chartgen.scene.vocabulary import Vocabulary
+from chartgen.scene.words.vocabulary import Vocabulary
 from chartgen.spec.setting import shared_with
 
 # Nobody on the floor can check these, so they go into the small print.

@@ -4,10 +4,10 @@ import math
 from collections.abc import Sequence
 
 from chartgen.markup import Markup
-from chartgen.scene.axes import Gauge
+from chartgen.scene.chart.axes import Gauge
+from chartgen.scene.chart.limits import MEETS, UNJUDGED
 from chartgen.scene.data import Curve, Fact, Family, Limits, Panel
-from chartgen.scene.limits import MEETS, UNJUDGED
-from chartgen.scene.vocabulary import Vocabulary
+from chartgen.scene.words.vocabulary import Vocabulary
 
 _AT_THE_END = 1e-6  # of an axis
 

@@ -7,11 +7,11 @@ import numpy as np
 from chartgen.language import in_a_sentence
 from chartgen.markup import Markup
 from chartgen.models.value import Value
-from chartgen.scene.axes import Frame
+from chartgen.scene.chart.axes import Frame
+from chartgen.scene.chart.families import PlannedFamily
+from chartgen.scene.chart.limits import MEETS
 from chartgen.scene.data import Family, Panel, Step, Verdict
-from chartgen.scene.families import PlannedFamily
-from chartgen.scene.limits import MEETS
-from chartgen.scene.vocabulary import Vocabulary
+from chartgen.scene.words.vocabulary import Vocabulary
 from chartgen.spec import layers
 from chartgen.spec.wording import Wording
 from chartgen.units import Quantity

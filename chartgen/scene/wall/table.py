@@ -7,15 +7,15 @@ from dataclasses import replace
 from chartgen.language import in_a_sentence, listed, translated
 from chartgen.markup import Markup, plain
 from chartgen.models.value import Value
+from chartgen.scene.chart.limits import FAILS, MEETS, UNJUDGED
 from chartgen.scene.data import Box, LookUp, Scene, Step
-from chartgen.scene.limits import FAILS, MEETS, UNJUDGED
-from chartgen.scene.numbers import ANSWER_DIGITS
-from chartgen.scene.surroundings import with_remarks
 from chartgen.scene.table import NO_ANSWER, Cell, ComputedColumn, with_decimals
-from chartgen.scene.vocabulary import Vocabulary
 from chartgen.scene.wall.digits import by_the_clock
 from chartgen.scene.wall.steps import starting_step
 from chartgen.scene.wall.verdicts import WORDS, judging_step, passing_side, remarks_on_a_reading
+from chartgen.scene.words.numbers import ANSWER_DIGITS
+from chartgen.scene.words.surroundings import with_remarks
+from chartgen.scene.words.vocabulary import Vocabulary
 from chartgen.spec.table import Table
 from chartgen.units import Unit
 from chartgen.units.rounding import rounded, to_decimals

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 import numpy as np
 
 from chartgen.markup import Markup
-from chartgen.models.cooling_rules import CoolingRule
-from chartgen.models.plan import Plan
-from chartgen.models.solve import safe_rounding
+from chartgen.models.compounds.cooling_rules import CoolingRule
+from chartgen.models.solving.plan import Plan
+from chartgen.models.solving.solve import safe_rounding
 from chartgen.scene.data import Example, Fact, Limits, Panel, Step
-from chartgen.scene.vocabulary import Vocabulary
+from chartgen.scene.words.vocabulary import Vocabulary
 from chartgen.spec.wording import Wording
 
 WORDS = {"meets": "pass", "fails": "fail", "unjudged": "no_verdict"}  # the phrase for each verdict

@@ -2,15 +2,15 @@
 
 from collections.abc import Mapping
 
-from chartgen.models.cooling_rules import CoolingRule
-from chartgen.models.evaluate import evaluate
+from chartgen.models.compounds.cooling_rules import CoolingRule
 from chartgen.models.library.product import answers, microbes, properties, refusals, series, sizes, surface, verdict
 from chartgen.models.library.product.cautions import CAUTIONS
 from chartgen.models.library.product.medium_log import log_warnings
 from chartgen.models.library.product.parts import SPEEDS
 from chartgen.models.library.product.typical import typical_range, typical_values
 from chartgen.models.model import Description, Limit, Model, Show, Usage
-from chartgen.models.plan import forward_plan
+from chartgen.models.solving.evaluate import evaluate
+from chartgen.models.solving.plan import forward_plan
 from chartgen.models.value import Value
 from chartgen.models.variable import choice
 from chartgen.simulation.body import SIZES

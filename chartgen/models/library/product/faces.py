@@ -7,7 +7,7 @@ from typing import NamedTuple, Self
 from chartgen.errors import InputError, keyword, quoted
 from chartgen.language import phrase, say, with_commas
 from chartgen.markup import Markup
-from chartgen.models.keyed import has_keys, read_parts
+from chartgen.models.compounds.keyed import has_keys, read_parts
 from chartgen.models.library.product import parts
 from chartgen.models.value import Amount, Compound
 

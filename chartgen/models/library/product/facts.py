@@ -10,7 +10,6 @@ import numpy as np
 
 from chartgen.language import phrase
 from chartgen.markup import plain
-from chartgen.models.evaluate import evaluate
 from chartgen.models.foods.food import Food
 from chartgen.models.library.product.cases import own_numbers
 from chartgen.models.library.product.faces import CONTAINERS
@@ -18,7 +17,8 @@ from chartgen.models.library.product.legs import Leg, legs_of
 from chartgen.models.library.product.parts import SPEEDS
 from chartgen.models.library.product.sizes import Proportions
 from chartgen.models.model import Model, Usage
-from chartgen.models.plan import forward_plan
+from chartgen.models.solving.evaluate import evaluate
+from chartgen.models.solving.plan import forward_plan
 from chartgen.models.value import Value, Word
 from chartgen.physics.food import COLDEST, HOTTEST
 from chartgen.simulation.grid import FACES

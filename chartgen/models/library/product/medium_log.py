@@ -14,7 +14,7 @@ import numpy as np
 
 from chartgen.errors import BadValues, InputError, quoted
 from chartgen.language import say
-from chartgen.models.keyed import read_label, read_parts
+from chartgen.models.compounds.keyed import read_label, read_parts
 from chartgen.models.value import Compound
 from chartgen.physics.arrays import Floats, Indices, extremes
 from chartgen.simulation.process import Course

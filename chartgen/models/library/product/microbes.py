@@ -9,11 +9,11 @@ from functools import partial
 
 import numpy as np
 
+from chartgen.models.compounds.organism import read_organism
 from chartgen.models.library.product.cases import QUICK, answers_for_each
 from chartgen.models.library.product.ladders import ladders
 from chartgen.models.library.product.questions import CASES, case_inputs, is_simulated
 from chartgen.models.model import Question, Rule, Slow, Values
-from chartgen.models.organism import read_organism
 from chartgen.models.variable import NOT_NEGATIVE, Variable, choice, positive, temperature
 from chartgen.physics import microbes
 from chartgen.physics.arrays import Floats

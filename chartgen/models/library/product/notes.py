@@ -4,7 +4,8 @@ from collections.abc import Iterable, Iterator
 
 from chartgen.language import listed, phrase, printed, with_decimal_mark
 from chartgen.markup import plain
-from chartgen.models.cooling_rules import CoolingRule
+from chartgen.models.compounds.cooling_rules import CoolingRule
+from chartgen.models.compounds.organism import Organism
 from chartgen.models.foods.food import Food
 from chartgen.models.library.product import verdict
 from chartgen.models.library.product.facts import Facts
@@ -12,7 +13,6 @@ from chartgen.models.library.product.microbes import BASES
 from chartgen.models.library.product.parts import SPEEDS
 from chartgen.models.library.product.properties import CONDUCTIVITY_UNCERTAINTY, PROPERTIES
 from chartgen.models.library.product.questions import TOTALS
-from chartgen.models.organism import Organism
 from chartgen.physics.media import FLUIDS
 from chartgen.simulation import exchange, process
 

@@ -8,17 +8,17 @@ import numpy as np
 
 from chartgen.errors import InputError, keyword, listing
 from chartgen.language import say
-from chartgen.models.cautions import cautions
-from chartgen.models.display import Display, typed_units
-from chartgen.models.evaluate import Outcome, evaluate
+from chartgen.models.asking.display import Display, typed_units
+from chartgen.models.asking.question import read_question
 from chartgen.models.library.product import MODEL, refusals
 from chartgen.models.library.product.answers import ENDS, temperature_at
 from chartgen.models.library.product.cases import case_of
 from chartgen.models.library.product.questions import CASES, case_inputs
 from chartgen.models.model import Question
-from chartgen.models.plan import forward_plan
-from chartgen.models.question import read_question
-from chartgen.models.solve import solve
+from chartgen.models.solving.cautions import cautions
+from chartgen.models.solving.evaluate import Outcome, evaluate
+from chartgen.models.solving.plan import forward_plan
+from chartgen.models.solving.solve import solve
 from chartgen.models.value import Value, Word
 from chartgen.physics.arrays import Floats
 from chartgen.simulation import history as simulation

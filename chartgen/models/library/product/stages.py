@@ -9,7 +9,7 @@ from typing import Self
 from chartgen.errors import InputError, keyword, quoted
 from chartgen.language import phrase, say, translated, with_commas
 from chartgen.markup import Markup, plain
-from chartgen.models.keyed import has_keys, read_label, read_parts
+from chartgen.models.compounds.keyed import has_keys, read_label, read_parts
 from chartgen.models.library.product import parts
 from chartgen.models.value import Amount, Compound
 from chartgen.physics.media import FLUIDS

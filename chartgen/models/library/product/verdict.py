@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from chartgen.language import say
-from chartgen.models.cooling_rules import REWARMING_ALLOWANCE, CoolingRule, Limit, read_rule
+from chartgen.models.compounds.cooling_rules import REWARMING_ALLOWANCE, CoolingRule, Limit, read_rule
 from chartgen.models.library.product.cases import QUICK, answers_for_each
 from chartgen.models.library.product.ladders import ladders_of_a_rule
 from chartgen.models.library.product.legs import legs_of

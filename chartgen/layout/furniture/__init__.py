@@ -1,0 +1,1 @@
+"""What stands around the charts of a page: header, legend, sketch, steps, footer and title block."""

@@ -1,0 +1,1 @@
+"""Find a clear place for the label of each curve and point."""

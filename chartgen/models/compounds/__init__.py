@@ -1,0 +1,1 @@
+"""Values that have parts: a cooling rule, an organism, a small table."""

@@ -1,0 +1,1 @@
+"""The names, numbers and sentences that a sheet prints."""
