@@ -13,7 +13,7 @@ from chartgen.models.variable import Variable
 from chartgen.physics.arrays import Floats
 
 BALANCE = ""
-"""The output of a rule that has none of its own: its function is zero where the rule holds."""
+"""The output of a formula that has none of its own: its function is zero where the formula holds."""
 
 Show = Callable[[str, Value], str]
 """Writes a variable's value in the user's unit."""
@@ -47,7 +47,7 @@ class Ladder(NamedTuple):
 
 @dataclass(frozen=True)
 class Slow:
-    """Marks a rule that is too slow to scan, or to ask for every point of a curve."""
+    """Marks a formula that is too slow to scan, or to ask for every point of a curve."""
 
     ladders: Callable[[Question], Mapping[str, Ladder]]  # by unknown, the one that is best solved for first
     quick: Collection[str] = ()  # the inputs that cost nothing more to vary
@@ -63,11 +63,11 @@ def _taking_values(function: Callable[[Values], Any], names: tuple[str, ...]) ->
 
 
 @dataclass(frozen=True, eq=False)
-class Rule:
+class Formula:
     """One way to compute a variable from others, which come as arrays in SI or as words.
 
-    The inputs are `names`, or else the function's parameters. The rule applies `when` those variables have one of
-    those words. Rules over the same set of variables are one relation, solved for different members.
+    The inputs are `names`, or else the function's parameters. The formula applies `when` those variables have one of
+    those words. Formulas over the same set of variables are one relation, solved for different members.
 
     Where the inputs depend on the question, `names_for` lists them, and the function takes them as one mapping.
     """
@@ -85,7 +85,7 @@ class Rule:
     oscillates: bool = False  # then its inverse needs a finer scan
 
     def asked(self, question: Question) -> Self:
-        """The rule as it stands for this question."""
+        """The formula as it stands for this question."""
         if self.names_for is None:
             return self
         names = tuple(dict.fromkeys(self.names_for(question)))
@@ -107,13 +107,13 @@ class Rule:
 
     @cached_property
     def identity(self) -> object:
-        """Equal for the rules of one relation."""
+        """Equal for the formulas of one relation."""
         return self if self.equation else self.relation
 
 
 @dataclass(frozen=True, eq=False)
 class Caution:
-    """Where `function` is true the model still answers, but outside its valid range. Its inputs are as for a rule."""
+    """Where `function` is true the model still answers, but outside its valid range. Inputs are as for a formula."""
 
     message: str
     function: Callable[..., Any]
@@ -227,10 +227,10 @@ class _Variables(Mapping[str, Variable]):
 
 
 class Together(NamedTuple):
-    """Rules that give the unknowns of several equations at once, and the rules of those equations."""
+    """Formulas that give the unknowns of several equations at once, and the formulas of those equations."""
 
-    solutions: Sequence[Rule]
-    spent: Sequence[Rule]
+    solutions: Sequence[Formula]
+    spent: Sequence[Formula]
 
 
 class Missing(InputError):
@@ -247,7 +247,7 @@ class Own:
 
     identity: object  # what a spec's fingerprint is made from
     widen: Callable[[Question], Question] = lambda question: question  # by what the equations give to a base or ask
-    together: Callable[[Sequence[Rule], Collection[str]], Together | None] = lambda rules, known: None
+    together: Callable[[Sequence[Formula], Collection[str]], Together | None] = lambda formulas, known: None
     why_missing: Callable[[Collection[str], Collection[str]], Missing | None] = lambda known, wanted: None
     trials: Mapping[str, Floats] = field(default_factory=dict)  # to which it was fitted, in SI
 
@@ -257,7 +257,7 @@ class Model:
     name: str
     summary: str
     variables: tuple[Variable, ...]
-    rules: tuple[Rule, ...]
+    formulas: tuple[Formula, ...]
     describe: Callable[[Usage], Description]
     explain: Callable[[Mapping[str, Value], Show], str | None] = lambda given, show: None  # why there is no answer
     cautions: tuple[Caution, ...] = ()

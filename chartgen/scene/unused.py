@@ -24,7 +24,11 @@ class Use:
         return name in idle_names(self.plan.model, self.given, self.shown)
 
     def needs(self, name: str) -> bool:
-        return name in self.shown or self.plan.uses(name) or any(name in rule.when for rule in self.plan.model.rules)
+        return (
+            name in self.shown
+            or self.plan.uses(name)
+            or any(name in formula.when for formula in self.plan.model.formulas)
+        )
 
 
 def refuse_unused(loaded: LoadedSpec, path: KeyPath, names: Iterable[str], uses: Sequence[Use]) -> None:

@@ -180,7 +180,7 @@ def _line_in_words(place: re.Match[str]) -> str:
 def spec_of_trials(path: Path, answer: str) -> str:
     """A chart of one column against the first of the others, with a curve for each value of the next."""
     model = model_from_data({"data": str(path), "answer": answer})
-    found = model.rules[0].output
+    found = model.formulas[0].output
     first, *others = (variable.name for variable in model.variables if variable.name != found)
     spec: dict[str, Any] = {"chartgen": 1, "model": {"data": path.name, "answer": answer}}
     spec["model"]["variables"] = {variable.name: {"name": unmarked(variable.title)} for variable in model.variables}

@@ -10,10 +10,10 @@ from scipy.optimize import brentq
 from chartgen import solve, theta
 from chartgen.errors import InputError
 from chartgen.models import load_model, model_names
-from chartgen.models.model import Model, Rule
+from chartgen.models.model import Formula, Model
 from chartgen.models.solving.evaluate import evaluate
 from chartgen.models.solving.explain import why_no_answer
-from chartgen.models.solving.plan import active_rules, make_plan
+from chartgen.models.solving.plan import active_formulas, make_plan
 from chartgen.models.variable import Bounds, Variable
 from chartgen.physics.bracket import close_in
 
@@ -26,7 +26,7 @@ def find(model, wanted, branch=0, **known):
 
 def toy(function):
     variables = (Variable("a", "A", bounds=Bounds(0, 4)), Variable("b", "B", bounds=Bounds()))
-    return Model("toy", "", variables, (Rule("b", function),), describe=None)
+    return Model("toy", "", variables, (Formula("b", function),), describe=None)
 
 
 @settings(derandomize=True, max_examples=60, deadline=None)
@@ -129,10 +129,10 @@ def test_first_term_model_meets_the_spheres_closed_form():
 def test_each_model_is_named_after_its_file_and_uses_all_its_variables(name):
     model = load_model(name)
     assert model.name == name
-    used = set().union(*(rule.relation.union(rule.when) for rule in model.rules))
-    if any(rule.names_for for rule in model.rules):  # their inputs depend on what is given
+    used = set().union(*(formula.relation.union(formula.when) for formula in model.formulas))
+    if any(formula.names_for for formula in model.formulas):  # their inputs depend on what is given
         for shape, variable in itertools.product(model.by_name["shape"].words, model.by_name):
-            used.update(*(rule.relation for rule in active_rules(model, {"shape": shape}, [variable, "food"])))
+            used.update(*(formula.relation for formula in active_formulas(model, {"shape": shape}, [variable, "food"])))
     assert set(model.by_name) <= used
 
 

@@ -40,7 +40,7 @@ def write_log(rows, name="air.csv", heading="Time (min),Air (°C)"):
 
 
 def test_the_model_has_a_few_dozen_rules():
-    assert len(load_model("product").rules) <= 72
+    assert len(load_model("product").formulas) <= 72
 
 
 @pytest.mark.filterwarnings("ignore:freezing is ignored")

@@ -28,7 +28,7 @@ def read_question(
     asked = [variable for name in find if (variable := _variable(model, str(name).partition(":")[0]))]
     kept = {name: value for name, value in (fixed or {}).items() if name not in [variable.name for variable in asked]}
     given, meant = kept | given, kept | (given or _as_far_as_read(model, typed))
-    choices = {name for rule in model.rules for name in rule.when}
+    choices = {name for formula in model.formulas for name in formula.when}
     # Which variables apply depends on the choices, so a misspelled one ends the search for faults.
     if all(isinstance(meant[name], Word) or model.by_name[name].bounds for name in choices & set(meant)):
         names = [variable.name for variable in asked if variable.bounds]

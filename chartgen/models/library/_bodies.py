@@ -2,7 +2,7 @@
 
 from chartgen.language import listed, phrase
 from chartgen.models.library._material import with_unit
-from chartgen.models.model import Body, Rule, Term, Usage
+from chartgen.models.model import Body, Formula, Term, Usage
 from chartgen.models.value import Value
 from chartgen.models.variable import FRACTION, ZERO_TO_INFINITY, Variable, choice
 
@@ -19,7 +19,7 @@ POSITION = Variable(
     words={"center": 0.0, "surface": 1.0, "mean": "mean"},
     default=0.0,
 )
-INVERSE_BIOT = (Rule("bi", lambda inv_bi: 1 / inv_bi), Rule("inv_bi", lambda bi: 1 / bi))
+INVERSE_BIOT = (Formula("bi", lambda inv_bi: 1 / inv_bi), Formula("inv_bi", lambda bi: 1 / bi))
 
 SKETCH_LABELS = {"length": "$<half_size>$", "full": "$2<half_size>$", "flow": "$<h>$, $<medium>$"}
 

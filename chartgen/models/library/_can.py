@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from chartgen.language import phrase, translated
 from chartgen.models.library import _bodies, _material
-from chartgen.models.model import Body, Description, Rule, Term, Usage
+from chartgen.models.model import Body, Description, Formula, Term, Usage
 from chartgen.models.variable import (
     FRACTION,
     POSITIVE,
@@ -65,23 +65,23 @@ VARIABLES = (
     Variable("response", "Temperature", "Θ", _RISE, FRACTION, derived=True),
 )
 
-RULES = (
-    Rule("eta", lambda height, diameter: 2 * height / diameter),
-    Rule("height", lambda eta, diameter: eta * diameter / 2),
-    Rule("diameter", lambda eta, height: 2 * height / eta),
-    Rule("volume", lambda eta, diameter: math.pi * eta * diameter**3 / 8),
-    Rule("diameter", lambda eta, volume: (8 * volume / (math.pi * eta)) ** (1 / 3)),
+FORMULAS = (
+    Formula("eta", lambda height, diameter: 2 * height / diameter),
+    Formula("height", lambda eta, diameter: eta * diameter / 2),
+    Formula("diameter", lambda eta, height: 2 * height / eta),
+    Formula("volume", lambda eta, diameter: math.pi * eta * diameter**3 / 8),
+    Formula("diameter", lambda eta, volume: (8 * volume / (math.pi * eta)) ** (1 / 3)),
     _material.DIFFUSIVITY,
-    Rule("diffusivity", lambda relative_diffusivity: relative_diffusivity * WATER_DIFFUSIVITY),
-    Rule("relative_diffusivity", lambda diffusivity: diffusivity / WATER_DIFFUSIVITY),
+    Formula("diffusivity", lambda relative_diffusivity: relative_diffusivity * WATER_DIFFUSIVITY),
+    Formula("relative_diffusivity", lambda diffusivity: diffusivity / WATER_DIFFUSIVITY),
     _material.biot("bi", "diameter"),
     _material.fourier("fo", "diameter"),
     *(replace(_material.biot(f"bi_{end}", "height"), names=(f"h_{end}", "conductivity", "height")) for end in _ENDS),
     # An end has the side's h unless it is given its own.
-    *(Rule(f"bi_{end}", lambda eta, bi: eta * bi / 2, unless=(f"bi_{end}", f"h_{end}")) for end in _ENDS),
-    Rule("response", lambda theta: 1 - theta),
-    Rule("theta", lambda response: 1 - response),
-    *_material.temperature_rules("temperature", "theta"),
+    *(Formula(f"bi_{end}", lambda eta, bi: eta * bi / 2, unless=(f"bi_{end}", f"h_{end}")) for end in _ENDS),
+    Formula("response", lambda theta: 1 - theta),
+    Formula("theta", lambda response: 1 - response),
+    *_material.temperature_formulas("temperature", "theta"),
 )
 WORKINGS = ("eta", "bi", "bi_bottom", "bi_top", "fo", "theta")
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from chartgen.models.model import Caution, Rule, Show
+from chartgen.models.model import Caution, Formula, Show
 from chartgen.models.value import Value
 from chartgen.models.variable import Bounds, Variable, choice
 from chartgen.papers.ganni import catalog
@@ -21,18 +21,20 @@ VARIABLES = (
 )
 
 
-def balance_rules(when: Mapping[str, tuple[str, ...]]) -> tuple[Rule, ...]:
+def balance_formulas(when: Mapping[str, tuple[str, ...]]) -> tuple[Formula, ...]:
     return (
-        Rule(
+        Formula(
             "load", lambda condensing_unit, evaporating: catalog.UNITS[condensing_unit].capacity(evaporating), when=when
         ),
-        Rule("evaporating", lambda condensing_unit, load: catalog.UNITS[condensing_unit].evaporating(load), when=when),
-        Rule(
+        Formula(
+            "evaporating", lambda condensing_unit, load: catalog.UNITS[condensing_unit].evaporating(load), when=when
+        ),
+        Formula(
             "air_off",
             lambda coil, coils, evaporating, load: evaporating + load / catalog.coils(coil, coils)[0],
             when=when,
         ),
-        Rule(
+        Formula(
             "load",
             lambda coil, coils, evaporating, air_off: (air_off - evaporating) * catalog.coils(coil, coils)[0],
             when=when,

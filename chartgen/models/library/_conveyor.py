@@ -8,14 +8,14 @@ import numpy as np
 
 from chartgen.language import listed, phrase
 from chartgen.models.library import _material
-from chartgen.models.model import Body, Caution, Description, Rule, Show, Term, Usage
+from chartgen.models.model import Body, Caution, Description, Formula, Show, Term, Usage
 from chartgen.models.value import Value, Word
 from chartgen.models.variable import FRACTION, NOT_NEGATIVE, POSITIVE, Variable, choice, positive, temperature
 from chartgen.papers.ganni import beef, belt, chilling, freezing, plant
 from chartgen.physics.arrays import Floats
 from chartgen.units import ONE, Quantity, Unit, parse_unit
 
-Computation = TypeVar("Computation", Rule, Caution)
+Computation = TypeVar("Computation", Formula, Caution)
 
 _UNITS = {
     "length": "in",
@@ -45,14 +45,14 @@ def his_unit(variable: Variable) -> Unit:
 
 
 def in_his_units(variables: Iterable[Variable], computations: Iterable[Computation]) -> tuple[Computation, ...]:
-    """Rules and cautions that are written in Ganni's units, made to take and give SI."""
+    """Formulas and cautions that are written in Ganni's units, made to take and give SI."""
     units = {variable.name: his_unit(variable) for variable in variables}
 
     def converted(computation: Computation) -> Computation:
         def in_si(*values: Any) -> Any:
             pairs = zip(computation.inputs, values, strict=True)
             result = computation.function(*(v if isinstance(v, Word) else units[name].from_si(v) for name, v in pairs))
-            return units[computation.output].to_si(np.asarray(result)) if isinstance(computation, Rule) else result
+            return units[computation.output].to_si(np.asarray(result)) if isinstance(computation, Formula) else result
 
         return replace(computation, function=in_si, names=computation.inputs)
 
@@ -116,17 +116,17 @@ def _final(process: str, initial: Floats, duty: Floats) -> Floats:
     return beef.temperature_at(beef.enthalpy(initial) - duty)
 
 
-def shared_rules(time_on_belt: str) -> tuple[Rule, ...]:
-    def belt_size(name: str, index: int) -> Rule:
-        return Rule(name, lambda *values: belt.size(*values)[index], ("thickness", time_on_belt, "duty", "load"))
+def shared_formulas(time_on_belt: str) -> tuple[Formula, ...]:
+    def belt_size(name: str, index: int) -> Formula:
+        return Formula(name, lambda *values: belt.size(*values)[index], ("thickness", time_on_belt, "duty", "load"))
 
     return (
-        Rule("initial", lambda process: ENTRY[process], unless=("initial",)),
-        Rule("final", lambda process: FINAL[process], unless=("final", "duty")),
-        Rule("duty", beef.duty),
-        Rule("final", _final),
+        Formula("initial", lambda process: ENTRY[process], unless=("initial",)),
+        Formula("final", lambda process: FINAL[process], unless=("final", "duty")),
+        Formula("duty", beef.duty),
+        Formula("final", _final),
         *(belt_size(name, index) for index, name in enumerate(("belt_area", "belt_width", "belt_length"))),
-        Rule("fan_share", lambda coil_fan_power, belt_fan_power, power: (coil_fan_power + belt_fan_power) / power),
+        Formula("fan_share", lambda coil_fan_power, belt_fan_power, power: (coil_fan_power + belt_fan_power) / power),
     )
 
 

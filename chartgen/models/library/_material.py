@@ -1,11 +1,11 @@
-"""Variables and rules that the models in real units share."""
+"""Variables and formulas that the models in real units share."""
 
 import math
 from collections.abc import Iterator, Mapping
 
 import numpy as np
 
-from chartgen.models.model import Rule, Show, Term
+from chartgen.models.model import Formula, Show, Term
 from chartgen.models.value import Value
 from chartgen.models.variable import NOT_NEGATIVE, ZERO_TO_INFINITY, Variable, positive, temperature
 from chartgen.physics.arrays import Floats
@@ -37,23 +37,25 @@ MEDIUM = temperature("medium", "Medium temperature", "T_∞")
 TIME = Variable("time", "Time", "t", bounds=NOT_NEGATIVE, dimension="time")
 TEMPERATURE = temperature("temperature", "Temperature", "T")
 
-DIFFUSIVITY = Rule("diffusivity", lambda conductivity, density, specific_heat: conductivity / (density * specific_heat))
+DIFFUSIVITY = Formula(
+    "diffusivity", lambda conductivity, density, specific_heat: conductivity / (density * specific_heat)
+)
 
 
-def biot(name: str, size: str, when: Mapping[str, tuple[str, ...]] | None = None) -> Rule:
-    return Rule(name, lambda h, k, full: h * full / (2 * k), ("h", "conductivity", size), when or {})
+def biot(name: str, size: str, when: Mapping[str, tuple[str, ...]] | None = None) -> Formula:
+    return Formula(name, lambda h, k, full: h * full / (2 * k), ("h", "conductivity", size), when or {})
 
 
-def fourier(name: str, size: str, when: Mapping[str, tuple[str, ...]] | None = None) -> Rule:
-    return Rule(name, lambda alpha, t, full: 4 * alpha * t / full**2, ("diffusivity", "time", size), when or {})
+def fourier(name: str, size: str, when: Mapping[str, tuple[str, ...]] | None = None) -> Formula:
+    return Formula(name, lambda alpha, t, full: 4 * alpha * t / full**2, ("diffusivity", "time", size), when or {})
 
 
-def temperature_rules(name: str, theta: str) -> Iterator[Rule]:
+def temperature_formulas(name: str, theta: str) -> Iterator[Formula]:
     """θ = (T − T_medium)/(T_initial − T_medium), solved for each of its members."""
-    yield Rule(name, lambda theta, start, end: end + theta * (start - end), (theta, "initial", "medium"))
-    yield Rule(theta, lambda now, start, end: (now - end) / (start - end), (name, "initial", "medium"))
-    yield Rule("initial", lambda theta, now, end: _extrapolated(end, now, theta), (theta, name, "medium"))
-    yield Rule("medium", lambda theta, now, start: _extrapolated(start, now, 1 - theta), (theta, name, "initial"))
+    yield Formula(name, lambda theta, start, end: end + theta * (start - end), (theta, "initial", "medium"))
+    yield Formula(theta, lambda now, start, end: (now - end) / (start - end), (name, "initial", "medium"))
+    yield Formula("initial", lambda theta, now, end: _extrapolated(end, now, theta), (theta, name, "medium"))
+    yield Formula("medium", lambda theta, now, start: _extrapolated(start, now, 1 - theta), (theta, name, "initial"))
 
 
 def _extrapolated(known: Floats, now: Floats, weight: Floats) -> Floats:

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from chartgen.language import phrase
 from chartgen.models.library import _conveyor, _material
-from chartgen.models.model import Description, Model, Rule, Usage
+from chartgen.models.model import Description, Formula, Model, Usage
 from chartgen.models.variable import positive
 from chartgen.papers.ganni import air
 
@@ -18,12 +18,12 @@ _VARIABLES = (
     replace(_conveyor.H, title="Coefficient through film and bag", symbol="U", derived=True),
     replace(_conveyor.AIR_RISE, derived=True),
 )
-_RULES = (
-    Rule("density", air.density, ("temperature",)),
-    Rule("viscosity", air.viscosity, ("temperature",)),
-    Rule("film", air.film_coefficient, ("air_speed", "temperature")),
-    Rule("h", air.overall_coefficient, ("air_speed", "temperature")),
-    Rule("air_rise", air.rise, ("temperature", "air_flow")),
+_FORMULAS = (
+    Formula("density", air.density, ("temperature",)),
+    Formula("viscosity", air.viscosity, ("temperature",)),
+    Formula("film", air.film_coefficient, ("air_speed", "temperature")),
+    Formula("h", air.overall_coefficient, ("air_speed", "temperature")),
+    Formula("air_rise", air.rise, ("temperature", "air_flow")),
 )
 
 
@@ -40,6 +40,6 @@ MODEL = Model(
     name="air",
     summary="Ganni's properties of air, its surface coefficient on bagged beef, and its rise in temperature",
     variables=_VARIABLES,
-    rules=_conveyor.in_his_units(_VARIABLES, _RULES),
+    formulas=_conveyor.in_his_units(_VARIABLES, _FORMULAS),
     describe=_describe,
 )

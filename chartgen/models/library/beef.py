@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from chartgen.language import phrase
 from chartgen.models.library import _conveyor, _material
-from chartgen.models.model import Description, Model, Rule, Usage
+from chartgen.models.model import Description, Formula, Model, Usage
 from chartgen.models.variable import ANY_NUMBER, Variable, positive, temperature
 from chartgen.papers.ganni import beef
 
@@ -16,13 +16,13 @@ _VARIABLES = (
     Variable("enthalpy", "Enthalpy", "H", bounds=ANY_NUMBER, dimension="specific enthalpy", derived=True),
     Variable("duty", "Heat removed", "q", bounds=ANY_NUMBER, dimension="specific enthalpy", derived=True),
 )
-_RULES = (
-    Rule("conductivity", beef.conductivity, ("temperature",)),
-    Rule("specific_heat", beef.specific_heat, ("temperature",)),
-    Rule("enthalpy", beef.enthalpy, ("temperature",)),
-    Rule("temperature", beef.temperature_at, ("enthalpy",)),
-    Rule("duty", lambda initial, enthalpy: beef.enthalpy(initial) - enthalpy),
-    Rule("enthalpy", lambda initial, duty: beef.enthalpy(initial) - duty),
+_FORMULAS = (
+    Formula("conductivity", beef.conductivity, ("temperature",)),
+    Formula("specific_heat", beef.specific_heat, ("temperature",)),
+    Formula("enthalpy", beef.enthalpy, ("temperature",)),
+    Formula("temperature", beef.temperature_at, ("enthalpy",)),
+    Formula("duty", lambda initial, enthalpy: beef.enthalpy(initial) - enthalpy),
+    Formula("enthalpy", lambda initial, duty: beef.enthalpy(initial) - duty),
 )
 
 
@@ -39,6 +39,6 @@ MODEL = Model(
     name="beef",
     summary="Conductivity, enthalpy and apparent specific heat of lean beef, frozen or not",
     variables=_VARIABLES,
-    rules=_conveyor.in_his_units(_VARIABLES, _RULES),
+    formulas=_conveyor.in_his_units(_VARIABLES, _FORMULAS),
     describe=_describe,
 )

@@ -4,7 +4,7 @@ import numpy as np
 
 from chartgen.language import phrase
 from chartgen.models.library import _can, _material
-from chartgen.models.model import Description, Model, Rule, Usage
+from chartgen.models.model import Description, Formula, Model, Usage
 from chartgen.models.variable import FRACTION, Variable
 from chartgen.papers.trivedi import finite_cylinder
 from chartgen.physics.arrays import Floats
@@ -21,14 +21,14 @@ def _theta_at(position: str, *groups: Floats) -> Floats:
     ]
 
 
-def _temperature(name: str, heating: str, cooling: str) -> Rule:
+def _temperature(name: str, heating: str, cooling: str) -> Formula:
     """The slowest point is the cold spot while the can heats, and the hot spot while it cools."""
 
     def compute(initial: Floats, medium: Floats, *groups: Floats) -> Floats:
         thetas = {place: _theta_at(place, *groups) for place in {heating, cooling}}
         return medium + (initial - medium) * np.where(medium > initial, thetas[heating], thetas[cooling])
 
-    return Rule(name, compute, ("initial", "medium", *_can.GROUPS))
+    return Formula(name, compute, ("initial", "medium", *_can.GROUPS))
 
 
 def _describe(usage: Usage) -> Description:
@@ -43,14 +43,14 @@ MODEL = Model(
         *_can.VARIABLES,
         Variable("slowest_level", "Height of the slowest point", "z/<height>", bounds=FRACTION, derived=True),
     ),
-    rules=(
-        *_can.RULES,
-        Rule("theta", _theta_at, ("position", *_can.GROUPS), _can.NAMED_PLACE),
-        Rule("theta", finite_cylinder.theta, (*_can.GROUPS, "radius", "level"), _can.ANY_POINT),
+    formulas=(
+        *_can.FORMULAS,
+        Formula("theta", _theta_at, ("position", *_can.GROUPS), _can.NAMED_PLACE),
+        Formula("theta", finite_cylinder.theta, (*_can.GROUPS, "radius", "level"), _can.ANY_POINT),
         _temperature("mean_temperature", "mean", "mean"),
         _temperature("cold_spot", "slowest", "fastest"),
         _temperature("hot_spot", "fastest", "slowest"),
-        Rule("slowest_level", lambda *groups: finite_cylinder.slowest(*groups)[1], _can.GROUPS),
+        Formula("slowest_level", lambda *groups: finite_cylinder.slowest(*groups)[1], _can.GROUPS),
     ),
     describe=_describe,
     explain=_material.unreachable,

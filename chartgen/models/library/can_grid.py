@@ -10,7 +10,7 @@ from chartgen.errors import InputError
 from chartgen.language import phrase
 from chartgen.models.compounds.rows import Rows
 from chartgen.models.library import _can, _material
-from chartgen.models.model import Description, Model, Rule, Usage
+from chartgen.models.model import Description, Formula, Model, Usage
 from chartgen.models.variable import POSITIVE, Bounds, Variable, temperature
 from chartgen.papers.trivedi import can_grid
 from chartgen.physics.arrays import Floats, Indices
@@ -84,10 +84,10 @@ def _level_at(time: Floats, knots: Floats, levels: Floats) -> Floats:
     return np.asarray(levels[..., 0] + (done * np.diff(levels, axis=-1)).sum(axis=-1))
 
 
-def _rules_for(
+def _formulas_for(
     output: str, place: tuple[str, ...], reader: Callable[..., tuple[Reader, tuple[Floats, ...]]], **when: Any
-) -> Iterator[Rule]:
-    """The rules for a temperature: in a steady medium, and on a schedule. `reader` takes the values of `place`."""
+) -> Iterator[Formula]:
+    """The formulas for a temperature: in a steady medium, and on a schedule. `reader` takes the values of `place`."""
     count, inputs = len(place), (*place, *_can.GROUPS, *_GRID)
 
     def after_a_step(size: Floats, *values: Any) -> Floats:
@@ -99,13 +99,13 @@ def _rules_for(
         knots = np.outer(4 * diffusivity / diameter**2, schedule.column("time"))
         return initial + _rise(read, values[count:], knots, schedule.column("medium") - initial[:, None], *point)
 
-    yield Rule(output, on_schedule, (*_SCHEDULE, *inputs), when)
+    yield Formula(output, on_schedule, (*_SCHEDULE, *inputs), when)
     if place:
-        yield Rule(
+        yield Formula(
             "theta", lambda *values: np.clip(1 - after_a_step(np.ones(1), *values), 0, 1), inputs, when, ("schedule",)
         )
     else:
-        yield Rule(
+        yield Formula(
             output,
             lambda start, end, *values: start + after_a_step(end - start, *values),
             ("initial", "medium", *inputs),
@@ -137,12 +137,21 @@ MODEL = Model(
         _cells("axial_cells", "Cells along the height"),
         Variable("step", "Time step", "Δ<fo>", bounds=POSITIVE, words={"stable": "stable"}, default="stable"),
     ),
-    rules=(
-        *(replace(rule, unless=("schedule",)) if "medium" in rule.relation else rule for rule in _can.RULES),
-        *_rules_for("temperature", ("position",), lambda place: (_at_place(place), ()), **_can.NAMED_PLACE),
-        *_rules_for("temperature", ("radius", "level"), _any_point, **_can.ANY_POINT),
-        *(rule for name, read in _FIXED_PLACES.items() for rule in _rules_for(name, (), lambda read=read: (read, ()))),
-        Rule("scheduled", lambda schedule, time: _level_at(time, schedule.column("time"), schedule.column("medium"))),
+    formulas=(
+        *(
+            replace(formula, unless=("schedule",)) if "medium" in formula.relation else formula
+            for formula in _can.FORMULAS
+        ),
+        *_formulas_for("temperature", ("position",), lambda place: (_at_place(place), ()), **_can.NAMED_PLACE),
+        *_formulas_for("temperature", ("radius", "level"), _any_point, **_can.ANY_POINT),
+        *(
+            formula
+            for name, read in _FIXED_PLACES.items()
+            for formula in _formulas_for(name, (), lambda read=read: (read, ()))
+        ),
+        Formula(
+            "scheduled", lambda schedule, time: _level_at(time, schedule.column("time"), schedule.column("medium"))
+        ),
     ),
     describe=_describe,
     explain=_material.unreachable,

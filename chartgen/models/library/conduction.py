@@ -2,7 +2,7 @@
 
 from chartgen.language import phrase
 from chartgen.models.library import _bodies
-from chartgen.models.model import Description, Model, Rule, Term, Usage
+from chartgen.models.model import Description, Formula, Model, Term, Usage
 from chartgen.models.variable import FRACTION, ZERO_TO_INFINITY, Variable
 from chartgen.physics import conduction
 
@@ -36,12 +36,12 @@ MODEL = Model(
         Variable("heat_removed", "Share of heat exchanged", "<heat>/<total_heat>", bounds=FRACTION, derived=True),
         Variable("bi2_fo", "Time", "<bi>^2<fo>", "<h>^2<diffusivity><time>/<conductivity>^2", ZERO_TO_INFINITY),
     ),
-    rules=(
+    formulas=(
         *_bodies.INVERSE_BIOT,
-        Rule("bi2_fo", lambda bi, fo: bi**2 * fo),
-        Rule("fo", lambda bi, bi2_fo: bi2_fo / bi**2),
-        Rule("theta", lambda shape, bi, fo, position: conduction.theta(shape, bi, fo, position)),
-        Rule("heat_removed", lambda shape, bi, fo: conduction.heat_removed(shape, bi, fo)),
+        Formula("bi2_fo", lambda bi, fo: bi**2 * fo),
+        Formula("fo", lambda bi, bi2_fo: bi2_fo / bi**2),
+        Formula("theta", lambda shape, bi, fo, position: conduction.theta(shape, bi, fo, position)),
+        Formula("heat_removed", lambda shape, bi, fo: conduction.heat_removed(shape, bi, fo)),
     ),
     describe=_describe,
     workings=("bi", "fo", "theta"),

@@ -9,7 +9,7 @@ import numpy as np
 from chartgen.errors import InputError
 from chartgen.language import phrase
 from chartgen.models.library import _catalog, _conveyor
-from chartgen.models.model import Caution, Description, Model, Rule, Show, Usage
+from chartgen.models.model import Caution, Description, Formula, Model, Show, Usage
 from chartgen.models.value import Value
 from chartgen.models.variable import FRACTION, POSITIVE, ZERO_TO_INFINITY, Bounds, Variable, choice, temperature
 from chartgen.papers.ganni import air, beef, belt, catalog, chilling, plant
@@ -50,15 +50,15 @@ def _count(sections: Floats) -> int:
     return int(counts.max(initial=1))
 
 
-def _chilling_rules(method: str, *extra: str) -> Iterator[Rule]:
+def _chilling_formulas(method: str, *extra: str) -> Iterator[Formula]:
     when, inputs = {"process": ("chill",), "method": (method,)}, (*extra, *_SLAB, "final")
 
     def call(function: Any, values: tuple[Floats, ...]) -> Any:
         return function(*values[len(extra) :], sections=_count(values[0]) if extra else None)
 
-    yield Rule("time", lambda *values: call(chilling.chilling_time, values), inputs, when)
-    yield Rule("beef_along", lambda *values: call(chilling.along_belt, values)[0], (*inputs, "along"), when)
-    yield Rule("air_along", lambda *values: call(chilling.along_belt, values)[1], (*inputs, "along"), when)
+    yield Formula("time", lambda *values: call(chilling.chilling_time, values), inputs, when)
+    yield Formula("beef_along", lambda *values: call(chilling.along_belt, values)[0], (*inputs, "along"), when)
+    yield Formula("air_along", lambda *values: call(chilling.along_belt, values)[1], (*inputs, "along"), when)
 
 
 def _mean_air(air_temperature: Floats, air_rise: Floats) -> Floats:
@@ -77,39 +77,43 @@ def _unit_power(process: str, unit: str, evaporating: Floats, load: Floats) -> F
     return machine.input_power(machine.shaft_power(evaporating, machine.condensing(evaporating))) / load
 
 
-_RULES = (
-    *_conveyor.shared_rules("belt_time"),
-    Rule("belt_time", lambda time: time, unless=("belt_time",)),
-    Rule("air_rise", lambda air_temperature, air_flow: air.rise(air_temperature, air_flow)),
-    Rule("air_off", lambda air_temperature, air_rise: air_temperature + air_rise),
-    Rule(
+_FORMULAS = (
+    *_conveyor.shared_formulas("belt_time"),
+    Formula("belt_time", lambda time: time, unless=("belt_time",)),
+    Formula("air_rise", lambda air_temperature, air_flow: air.rise(air_temperature, air_flow)),
+    Formula("air_off", lambda air_temperature, air_rise: air_temperature + air_rise),
+    Formula(
         "h",
         lambda air_speed, *on_and_rise: air.overall_coefficient(air_speed, _mean_air(*on_and_rise)),
         ("air_speed", *_SLAB[2:4]),
     ),
-    Rule("bi", lambda h, thickness: h * thickness / 24 / beef.CHILLING_CONDUCTIVITY),
-    Rule("capacity_ratio", lambda air_rise, initial, final: air_rise / (initial - final), when={"process": ("chill",)}),
-    Rule("time", chilling.lumped_time, (*_SLAB, "final"), {"process": ("chill",), "method": ("lumped",)}),
-    *_chilling_rules("continuous"),
-    *_chilling_rules("sections", "sections"),
-    Rule("time", lambda *values: _conveyor.frozen(*values).time, (*_SLAB, "final"), _FREEZE),
+    Formula("bi", lambda h, thickness: h * thickness / 24 / beef.CHILLING_CONDUCTIVITY),
+    Formula(
+        "capacity_ratio", lambda air_rise, initial, final: air_rise / (initial - final), when={"process": ("chill",)}
+    ),
+    Formula("time", chilling.lumped_time, (*_SLAB, "final"), {"process": ("chill",), "method": ("lumped",)}),
+    *_chilling_formulas("continuous"),
+    *_chilling_formulas("sections", "sections"),
+    Formula("time", lambda *values: _conveyor.frozen(*values).time, (*_SLAB, "final"), _FREEZE),
     *(
-        Rule(place, partial(_conveyor.at_the_end, place), ("process", *_SLAB, "final"), {"method": ("continuous",)})
+        Formula(place, partial(_conveyor.at_the_end, place), ("process", *_SLAB, "final"), {"method": ("continuous",)})
         for place in _conveyor.PLACES
     ),
-    Rule(
+    Formula(
         "belt_fan_power",
         _belt_fan,
         ("thickness", "belt_time", "air_speed", "air_flow", *_SLAB[2:4], "duty", "load", "friction"),
     ),
-    Rule("evaporating", lambda air_off, air_flow: plant.evaporating(air_off, air_flow), when=_SMOOTHED),
-    Rule("coil_fan_power", lambda air_flow: plant.coil_fan_power(air_flow), when=_SMOOTHED),
-    Rule("compressor_power", lambda process, evaporating: plant.compressor_power(process, evaporating), when=_SMOOTHED),
-    *_catalog.balance_rules(_CATALOG),
-    Rule("air_flow", lambda coil, coils, load: catalog.coils(coil, coils)[2] / load, when=_CATALOG),
-    Rule("coil_fan_power", lambda coil, coils, load: catalog.coils(coil, coils)[1] / load, when=_CATALOG),
-    Rule("compressor_power", _unit_power, ("process", "condensing_unit", "evaporating", "load"), _CATALOG),
-    Rule(
+    Formula("evaporating", lambda air_off, air_flow: plant.evaporating(air_off, air_flow), when=_SMOOTHED),
+    Formula("coil_fan_power", lambda air_flow: plant.coil_fan_power(air_flow), when=_SMOOTHED),
+    Formula(
+        "compressor_power", lambda process, evaporating: plant.compressor_power(process, evaporating), when=_SMOOTHED
+    ),
+    *_catalog.balance_formulas(_CATALOG),
+    Formula("air_flow", lambda coil, coils, load: catalog.coils(coil, coils)[2] / load, when=_CATALOG),
+    Formula("coil_fan_power", lambda coil, coils, load: catalog.coils(coil, coils)[1] / load, when=_CATALOG),
+    Formula("compressor_power", _unit_power, ("process", "condensing_unit", "evaporating", "load"), _CATALOG),
+    Formula(
         "power",
         lambda compressor_power, coil_fan_power, belt_fan_power: compressor_power + coil_fan_power + belt_fan_power,
     ),
@@ -163,7 +167,7 @@ MODEL = Model(
     name="conveyor",
     summary="Time and power to chill or freeze beef on a belt, at given settings of the air",
     variables=_VARIABLES,
-    rules=_conveyor.in_his_units(_VARIABLES, _RULES),
+    formulas=_conveyor.in_his_units(_VARIABLES, _FORMULAS),
     describe=_describe,
     explain=_explain,
     cautions=_conveyor.in_his_units(_VARIABLES, _CAUTIONS),

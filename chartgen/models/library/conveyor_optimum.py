@@ -9,7 +9,7 @@ import numpy as np
 
 from chartgen.language import phrase, with_decimal_mark
 from chartgen.models.library import _conveyor
-from chartgen.models.model import Caution, Description, Model, Rule, Show, Usage
+from chartgen.models.model import Caution, Description, Formula, Model, Show, Usage
 from chartgen.models.value import Value, Word
 from chartgen.models.variable import Bounds
 from chartgen.papers.ganni import air, optimum
@@ -70,7 +70,7 @@ def _solved(function: Callable[..., Any], process: str, *packed: bytes | None) -
 
 
 def _once(function: Callable[..., Any], process: str, *values: Floats | str) -> Any:
-    """All the results come from one search, however many rules ask for them."""
+    """All the results come from one search, however many formulas ask for them."""
     return _solved(
         function, process, *(None if isinstance(v, Word) else np.asarray(v, dtype=float).tobytes() for v in values)
     )
@@ -87,15 +87,15 @@ def _at_the_end(place: str, *job: Any) -> Floats:
     return _conveyor.at_the_end(place, process, thickness, u, best.air_on, best.air_off - best.air_on, initial, final)
 
 
-def _rules() -> Iterator[Rule]:
-    yield from _conveyor.shared_rules("time")
+def _formulas() -> Iterator[Formula]:
+    yield from _conveyor.shared_formulas("time")
     for place in _conveyor.PLACES:
-        yield Rule(place, partial(_at_the_end, place), _JOB)
+        yield Formula(place, partial(_at_the_end, place), _JOB)
     for name, field in _FIELDS.items():
-        yield Rule(name, _field(optimum.optimum, field), _JOB)
+        yield Formula(name, _field(optimum.optimum, field), _JOB)
     for setting in _SETTINGS:
         for end in _ENDS:
-            yield Rule(f"{end}_{setting.name}", _field(optimum.near_optimum, f"{end}_{_FIELDS[setting.name]}"), _JOB)
+            yield Formula(f"{end}_{setting.name}", _field(optimum.near_optimum, f"{end}_{_FIELDS[setting.name]}"), _JOB)
 
 
 def _has_status(status: int) -> Callable[..., Any]:
@@ -145,7 +145,7 @@ MODEL = Model(
     name="conveyor-optimum",
     summary="The air temperature, speed and quantity that chill or freeze beef on a belt with the least power",
     variables=_VARIABLES,
-    rules=_conveyor.in_his_units(_VARIABLES, _rules()),
+    formulas=_conveyor.in_his_units(_VARIABLES, _formulas()),
     describe=_describe,
     explain=_explain,
     cautions=_conveyor.in_his_units(_VARIABLES, _CAUTIONS),

@@ -4,7 +4,7 @@ import numpy as np
 
 from chartgen.language import phrase
 from chartgen.models.library import _bodies, _material
-from chartgen.models.model import Description, Model, Rule, Term, Usage
+from chartgen.models.model import Description, Formula, Model, Term, Usage
 from chartgen.models.variable import POSITIVE, Bounds, Variable, positive
 
 _RATIO = "<j>(<initial> − <medium>)/(<temperature> − <medium>)"
@@ -42,12 +42,12 @@ MODEL = Model(
         _bodies.THETA,
         Variable("ratio", "Temperature ratio", "u", _RATIO, Bounds(1, ends="[)"), derived=True),
     ),
-    rules=(
-        *_material.temperature_rules("temperature", "theta"),
-        Rule("ratio", lambda j, theta: j / theta),
-        Rule("theta", lambda j, ratio: j / ratio),
-        Rule("time", lambda f, ratio: f * np.log10(ratio)),
-        Rule("ratio", lambda f, time: 10 ** (time / f)),
+    formulas=(
+        *_material.temperature_formulas("temperature", "theta"),
+        Formula("ratio", lambda j, theta: j / theta),
+        Formula("theta", lambda j, ratio: j / ratio),
+        Formula("time", lambda f, ratio: f * np.log10(ratio)),
+        Formula("ratio", lambda f, time: 10 ** (time / f)),
     ),
     describe=_describe,
     explain=_material.unreachable,

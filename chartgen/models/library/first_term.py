@@ -4,7 +4,7 @@ import math
 
 from chartgen.language import phrase
 from chartgen.models.library import _bodies, _material
-from chartgen.models.model import Description, Model, Rule, Term, Usage
+from chartgen.models.model import Description, Formula, Model, Term, Usage
 from chartgen.models.variable import FRACTION, ZERO_TO_INFINITY, Bounds, Variable, temperature
 from chartgen.physics import first_term
 
@@ -59,26 +59,26 @@ MODEL = Model(
         temperature("center_temperature", "Center temperature", "<core>"),
         _material.TEMPERATURE,
     ),
-    rules=(
+    formulas=(
         _material.biot("bi", "thickness", {"shape": ("slab",)}),
         _material.biot("bi", "diameter", {"shape": ("cylinder", "sphere")}),
-        Rule(
+        Formula(
             "temperature",
             lambda theta_ratio, center_temperature, medium: medium + theta_ratio * (center_temperature - medium),
         ),
-        Rule(
+        Formula(
             "theta_ratio",
             lambda temperature, center_temperature, medium: (temperature - medium) / (center_temperature - medium),
         ),
         *_bodies.INVERSE_BIOT,
-        Rule("root", lambda shape, bi: first_term.first_root(shape, bi)),
-        Rule("bi", lambda shape, root: first_term.biot_of_root(shape, root)),
-        Rule("f", lambda shape, bi: first_term.f_and_j(shape, bi).f),
-        Rule("j", lambda shape, bi, position: first_term.j_at(shape, bi, position)),
-        Rule("j_center", lambda shape, bi: first_term.j_at(shape, bi, "center")),
-        Rule("j_mean", lambda shape, bi: first_term.j_at(shape, bi, "mean")),
-        Rule("j_surface", lambda shape, bi: first_term.j_at(shape, bi, "surface")),
-        Rule("theta_ratio", lambda shape, bi, position: first_term.position_correction(shape, bi, position)),
+        Formula("root", lambda shape, bi: first_term.first_root(shape, bi)),
+        Formula("bi", lambda shape, root: first_term.biot_of_root(shape, root)),
+        Formula("f", lambda shape, bi: first_term.f_and_j(shape, bi).f),
+        Formula("j", lambda shape, bi, position: first_term.j_at(shape, bi, position)),
+        Formula("j_center", lambda shape, bi: first_term.j_at(shape, bi, "center")),
+        Formula("j_mean", lambda shape, bi: first_term.j_at(shape, bi, "mean")),
+        Formula("j_surface", lambda shape, bi: first_term.j_at(shape, bi, "surface")),
+        Formula("theta_ratio", lambda shape, bi, position: first_term.position_correction(shape, bi, position)),
     ),
     describe=_describe,
     workings=("bi", "root", "theta_ratio"),

@@ -9,7 +9,7 @@ from chartgen.markup import plain
 from chartgen.models.foods.food import ROOM_TEMPERATURE
 from chartgen.models.foods.reading import FOOD, FREEZING_POINT
 from chartgen.models.library import _material
-from chartgen.models.model import Caution, Description, Model, Rule, Usage
+from chartgen.models.model import Caution, Description, Formula, Model, Usage
 from chartgen.models.variable import ANY_NUMBER, FRACTION, Variable
 from chartgen.physics import food as physics
 
@@ -21,38 +21,38 @@ _VARIABLES = (
     Variable("enthalpy", "Enthalpy", "H", bounds=ANY_NUMBER, dimension="specific enthalpy", derived=True),
     Variable("ice", "Share of the mass that is ice", "x_i", bounds=FRACTION, dimension="share", derived=True),
 )
-_RULES = (
-    Rule("freezing_point", lambda food: food.freezes_at, unless=("freezing_point",)),
-    Rule("air", lambda food: food.air, only_if=lambda question: "density" not in question.given),
-    Rule(
+_FORMULAS = (
+    Formula("freezing_point", lambda food: food.freezes_at, unless=("freezing_point",)),
+    Formula("air", lambda food: food.air, only_if=lambda question: "density" not in question.given),
+    Formula(
         "air",
         lambda food, density: physics.air_share(food.composition, density, ROOM_TEMPERATURE),
         only_if=lambda question: "density" in question.given,
     ),
-    Rule(
+    Formula(
         "density",
         lambda food, freezing_point, temperature, air: physics.density_with_ice(
             food.composition, freezing_point, temperature, air
         ),
         only_if=lambda question: "density" not in question.given,
     ),
-    Rule(
+    Formula(
         "conductivity",
         lambda food, freezing_point, temperature, air: physics.conductivity_with_ice(
             food.composition, freezing_point, temperature, air
         ),
     ),
-    Rule(
+    Formula(
         "specific_heat",
         lambda food, freezing_point, temperature: physics.apparent_specific_heat(
             food.composition, freezing_point, temperature
         ),
     ),
-    Rule(
+    Formula(
         "enthalpy",
         lambda food, freezing_point, temperature: physics.enthalpy(food.composition, freezing_point, temperature),
     ),
-    Rule(
+    Formula(
         "ice",
         lambda food, freezing_point, temperature: physics.ice_share(food.composition, freezing_point, temperature),
     ),
@@ -74,7 +74,7 @@ MODEL = Model(
     name="food",
     summary="Conductivity, density, specific heat, enthalpy and ice of any food, frozen or not",
     variables=_VARIABLES,
-    rules=_RULES,
+    formulas=_FORMULAS,
     describe=_describe,
     cautions=(
         Caution(

@@ -6,7 +6,7 @@ import numpy as np
 
 from chartgen.language import phrase
 from chartgen.models.library import _bodies, _material
-from chartgen.models.model import Body, Description, Model, Rule, Term, Usage
+from chartgen.models.model import Body, Description, Formula, Model, Term, Usage
 from chartgen.models.variable import ANY_NUMBER, FRACTION, ZERO_TO_INFINITY, Variable, temperature
 from chartgen.physics import conduction, parabolic
 
@@ -55,35 +55,35 @@ MODEL = Model(
         _error("error", "Equation 7 minus the exact temperature"),
         _error("parabola_error", "Parabola minus the exact temperature"),
     ),
-    rules=(
+    formulas=(
         *_bodies.INVERSE_BIOT,
         _material.DIFFUSIVITY,
         _material.biot("bi", "thickness"),
         _material.fourier("fo", "thickness"),
-        Rule("j", lambda bi, depth: parabolic.generalized_j(bi, depth)),
-        Rule(
+        Formula("j", lambda bi, depth: parabolic.generalized_j(bi, depth)),
+        Formula(
             "time_constant", lambda bi, thickness, diffusivity: parabolic.time_constant(bi, thickness / 2, diffusivity)
         ),
-        Rule(
+        Formula(
             "temperature",
             lambda j, time, time_constant, initial, medium: (
                 medium + j * (initial - medium) * np.exp(-time / time_constant)
             ),
         ),
-        Rule(
+        Formula(
             "exact",
             lambda bi, fo, depth, initial, medium: (
                 medium + (initial - medium) * conduction.theta("slab", bi, fo, 1 - depth)
             ),
         ),
-        Rule(
+        Formula(
             "parabola",
             lambda bi, fo, j, initial, medium: (
                 medium + j * (initial - medium) * conduction.theta("slab", bi, fo, "mean")
             ),
         ),
-        Rule("error", lambda temperature, exact: temperature - exact),
-        Rule("parabola_error", lambda parabola, exact: parabola - exact),
+        Formula("error", lambda temperature, exact: temperature - exact),
+        Formula("parabola_error", lambda parabola, exact: parabola - exact),
     ),
     describe=_describe,
     workings=("bi", "fo", "j"),

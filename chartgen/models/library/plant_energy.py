@@ -1,7 +1,7 @@
 """A refrigeration plant's energy for one batch, as Ganni (1979, chapter VI) compares hot and cold boning."""
 
 from chartgen.language import phrase
-from chartgen.models.model import Description, Model, Rule, Usage
+from chartgen.models.model import Description, Formula, Model, Usage
 from chartgen.models.variable import ANY_NUMBER, NOT_NEGATIVE, Variable, positive
 
 
@@ -36,11 +36,13 @@ MODEL = Model(
         positive("reference", "Energy of the other plant", "E_0", "energy"),
         Variable("saving", "Saving", bounds=ANY_NUMBER, dimension="share", derived=True),
     ),
-    rules=(
-        Rule("load", lambda mass, duty, time: mass * duty / time),
-        Rule("demand", lambda power, load, other_load, auxiliary: power * (load + other_load) + auxiliary),
-        Rule("energy", lambda demand, time, power, idle_load, idle_time: demand * time + power * idle_load * idle_time),
-        Rule("saving", lambda energy, reference: 1 - energy / reference),
+    formulas=(
+        Formula("load", lambda mass, duty, time: mass * duty / time),
+        Formula("demand", lambda power, load, other_load, auxiliary: power * (load + other_load) + auxiliary),
+        Formula(
+            "energy", lambda demand, time, power, idle_load, idle_time: demand * time + power * idle_load * idle_time
+        ),
+        Formula("saving", lambda energy, reference: 1 - energy / reference),
     ),
     describe=_describe,
     workings=("load", "demand"),

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from chartgen.language import listed, phrase
 from chartgen.models.library import _catalog, _conveyor
-from chartgen.models.model import Description, Model, Rule, Usage
+from chartgen.models.model import Description, Formula, Model, Usage
 from chartgen.models.variable import NOT_NEGATIVE, Variable, temperature
 from chartgen.papers.ganni import catalog
 
@@ -30,28 +30,30 @@ _VARIABLES = (
     ),
 )
 
-_RULES = (
-    *_catalog.balance_rules({})[:2],
-    Rule("difference", lambda air_off, evaporating: air_off - evaporating),
-    Rule("air_off", lambda difference, evaporating: evaporating + difference),
-    Rule("load", lambda coil, coils, difference: difference * catalog.coils(coil, coils)[0]),
-    Rule("difference", lambda coil, coils, load: load / catalog.coils(coil, coils)[0]),
+_FORMULAS = (
+    *_catalog.balance_formulas({})[:2],
+    Formula("difference", lambda air_off, evaporating: air_off - evaporating),
+    Formula("air_off", lambda difference, evaporating: evaporating + difference),
+    Formula("load", lambda coil, coils, difference: difference * catalog.coils(coil, coils)[0]),
+    Formula("difference", lambda coil, coils, load: load / catalog.coils(coil, coils)[0]),
     # The unit's own condenser sets this, unless the compressor is charted alone.
-    Rule(
+    Formula(
         "condensing",
         lambda condensing_unit, evaporating: catalog.UNITS[condensing_unit].condensing(evaporating),
         unless=("condensing",),
     ),
-    Rule(
+    Formula(
         "shaft_power",
         lambda condensing_unit, evaporating, condensing: catalog.UNITS[condensing_unit].shaft_power(
             evaporating, condensing
         ),
     ),
-    Rule("input_power", lambda condensing_unit, shaft_power: catalog.UNITS[condensing_unit].input_power(shaft_power)),
-    Rule("shaft_per_load", lambda shaft_power, load: shaft_power / load),
-    Rule("compressor_power", lambda input_power, load: input_power / load),
-    Rule("coil_fan_input", lambda coil, coils: catalog.coils(coil, coils)[1]),
+    Formula(
+        "input_power", lambda condensing_unit, shaft_power: catalog.UNITS[condensing_unit].input_power(shaft_power)
+    ),
+    Formula("shaft_per_load", lambda shaft_power, load: shaft_power / load),
+    Formula("compressor_power", lambda input_power, load: input_power / load),
+    Formula("coil_fan_input", lambda coil, coils: catalog.coils(coil, coils)[1]),
 )
 
 
@@ -75,7 +77,7 @@ MODEL = Model(
     name="refrigeration",
     summary="Capacity and power of Ganni's ammonia condensing units and coils, and their balance point",
     variables=_VARIABLES,
-    rules=_conveyor.in_his_units(_VARIABLES, _RULES),
+    formulas=_conveyor.in_his_units(_VARIABLES, _FORMULAS),
     describe=_describe,
     explain=_catalog.explain,
     cautions=_conveyor.in_his_units(_VARIABLES, [_catalog.BEYOND_THE_DATA]),

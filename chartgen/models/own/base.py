@@ -10,7 +10,7 @@ from chartgen.models.own.equations import connected
 
 @dataclass(frozen=True)
 class Widening:
-    """A base chooses its rules by the question, and would not see a variable that only an equation names."""
+    """A base chooses its formulas by the question, and would not see a variable that only an equation names."""
 
     base: Model
     relations: Sequence[frozenset[str]]

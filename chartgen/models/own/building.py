@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from chartgen.errors import BadParts, KeyPath, quoted, suggestion
 from chartgen.language import say, whole_number
 from chartgen.markup import plain
-from chartgen.models.model import Missing, Model, Own, Rule
+from chartgen.models.model import Formula, Missing, Model, Own
 from chartgen.models.own.base import Widening
 from chartgen.models.own.declared import Declaration, Statement, own_variable
 from chartgen.models.own.equations import Relation
@@ -47,15 +47,15 @@ def build_model(statement: Statement) -> Model:
 
         look_up, with_ranges = interpolated(rows)
         variables, ranged, of_the_table = variables | with_ranges, [*dict.fromkeys([*rows.inputs, *ranged])], [look_up]
-    relations = {(relation := Relation(equation, variables)).rule(): relation for equation in equations}
-    rules = [*of_the_table, *relations]
+    relations = {(relation := Relation(equation, variables)).formula(): relation for equation in equations}
+    formulas = [*of_the_table, *relations]
     own = Own(
         identity=_identity(statement, equations, variables, rows),
         together=partial(together, relations),
-        why_missing=Shortfall(rules, variables, undeclared, bool(statement.base)),
+        why_missing=Shortfall(formulas, variables, undeclared, bool(statement.base)),
     )
     words = Words(statement, variables, equations, ranged=ranged)
-    model = _joined(statement.base, variables, rules, own, words)
+    model = _joined(statement.base, variables, formulas, own, words)
     if any(_has_a_bare_e(equation) for equation in equations):
         model = _warning_of(model, [say("own.bare_e")])
     return _with_a_table(model, statement, rows, words) if rows else model
@@ -174,21 +174,21 @@ def _identity(
 
 
 def _joined(
-    base: Model | None, variables: Mapping[str, Variable], rules: Sequence[Rule], own: Own, words: Words
+    base: Model | None, variables: Mapping[str, Variable], formulas: Sequence[Formula], own: Own, words: Words
 ) -> Model:
     if base is None:
-        return Model(NAME, say("own.summary"), tuple(variables.values()), tuple(rules), words.describe, own=own)
+        return Model(NAME, say("own.summary"), tuple(variables.values()), tuple(formulas), words.describe, own=own)
     with_a_default = frozenset(name for name, one in variables.items() if one.default is not None and one.is_own)
-    widen = Widening(base, [rule.relation for rule in rules], with_a_default)
+    widen = Widening(base, [formula.relation for formula in formulas], with_a_default)
     listed = {variable.name: variable for variable in base.variables} | {
         n: v for n, v in variables.items() if "." not in n
     }
-    all_rules = (*base.rules, *rules)
+    all_formulas = (*base.formulas, *formulas)
     return replace(
         base,
         name=NAME,
         variables=tuple(listed.values()),
-        rules=all_rules,
+        formulas=all_formulas,
         describe=words.describe,
         own=replace(own, widen=widen),
     )

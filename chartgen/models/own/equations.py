@@ -1,4 +1,4 @@
-"""A user's equations as the rules of a model. In them, a name stands for its number in its declared unit."""
+"""A user's equations as the formulas of a model. In them, a name stands for its number in its declared unit."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from chartgen.models.model import BALANCE, Rule
+from chartgen.models.model import BALANCE, Formula
 from chartgen.models.own.expression import Equation, Expression, Name, Operation, imbalance, parts_of, value_of
 from chartgen.models.own.functions import OSCILLATING
 from chartgen.models.variable import Variable
@@ -36,7 +36,7 @@ class Relation:
         difference, size = imbalance(self.equation, self._as_declared(values))
         return difference, size + _TINY
 
-    def rule(self) -> Rule:
+    def formula(self) -> Formula:
         output, side = self.explicit or (BALANCE, None)
         names = tuple(name for name in self.equation.names if name != output)
 
@@ -48,7 +48,7 @@ class Relation:
             return unit.to_si(result) if unit else result
 
         oscillates = any(isinstance(part, Operation) and part.operator in OSCILLATING for part in self.equation.parts)
-        return Rule(output, compute, names, equation=self.equation.text, oscillates=oscillates)
+        return Formula(output, compute, names, equation=self.equation.text, oscillates=oscillates)
 
     def _as_declared(self, values: Mapping[str, Any]) -> dict[str, Any]:
         units = {name: self.variables[name].unit for name in self.equation.names if name in values}

@@ -11,7 +11,7 @@ import numpy as np
 
 from chartgen.errors import BadParts, InputError, quoted, suggestion
 from chartgen.language import say
-from chartgen.models.model import Model, Own, Rule
+from chartgen.models.model import Formula, Model, Own
 from chartgen.models.own.declared import Declaration, Statement, own_variable
 from chartgen.models.own.missing import Shortfall
 from chartgen.models.own.words import Words
@@ -36,13 +36,13 @@ def model_of_a_function(function: Callable[..., Any], statement: Statement) -> M
         if one != answer and declared.default is None and _is_a_number(parameters[one].default):
             declared = replace(declared, default=repr(float(parameters[one].default)))
         variables[one] = own_variable(one, declared)
-    rule = Rule(answer, _OnArrays(function, parameters, variables, variables[answer]), tuple(parameters))
+    formula = Formula(answer, _OnArrays(function, parameters, variables, variables[answer]), tuple(parameters))
     described = {one: [v.title, v.symbol, v.unit, v.bounds, v.default] for one, v in variables.items()}
-    own = Own([_source_of(function), described], why_missing=Shortfall([rule], variables, {}, has_a_base=False))
+    own = Own([_source_of(function), described], why_missing=Shortfall([formula], variables, {}, has_a_base=False))
     words = Words(statement, variables, ranged=[one for one, declared in statement.variables.items() if declared.valid])
     summary = (inspect.getdoc(function) or say("own.summary")).splitlines()[0].rstrip(".")
     return Model(
-        name if name.isidentifier() else answer, summary, tuple(variables.values()), (rule,), words.describe, own=own
+        name if name.isidentifier() else answer, summary, tuple(variables.values()), (formula,), words.describe, own=own
     )
 
 

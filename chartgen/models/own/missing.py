@@ -6,7 +6,7 @@ from difflib import get_close_matches
 
 from chartgen.errors import KeyPath, listing, quoted
 from chartgen.language import say
-from chartgen.models.model import Missing, Rule
+from chartgen.models.model import Formula, Missing
 from chartgen.models.own.equations import connected
 from chartgen.models.variable import Variable
 
@@ -25,7 +25,7 @@ def meant_by(name: str, others: Iterable[str]) -> str | None:
 
 @dataclass(frozen=True)
 class Shortfall:
-    rules: Sequence[Rule]
+    formulas: Sequence[Formula]
     variables: Mapping[str, Variable]
     undeclared: Mapping[str, KeyPath]  # with the place of the first use
     has_a_base: bool
@@ -33,9 +33,9 @@ class Shortfall:
     def __call__(self, given: Collection[str], wanted: Collection[str]) -> Missing | None:
         """None where the base can tell better."""
         known = {*given, *(name for name, one in self.variables.items() if one.default is not None)} - set(wanted)
-        open_relations = connected(list(wanted), [rule.relation - known for rule in self.rules])
+        open_relations = connected(list(wanted), [formula.relation - known for formula in self.formulas])
         unknowns = set(wanted).union(*open_relations)
-        outputs = {rule.output for rule in self.rules}
+        outputs = {formula.output for formula in self.formulas}
         lacking = [name for name in self.variables if name in unknowns and name not in (*wanted, *outputs)]
         for name in (name for name in lacking[: 10 * _MOST_NAMED] if name in self.undeclared):
             if meant := meant_by(name, self.variables):

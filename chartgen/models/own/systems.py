@@ -9,7 +9,7 @@ import numpy as np
 
 from chartgen.errors import InputError, listing
 from chartgen.language import say
-from chartgen.models.model import Rule, Together
+from chartgen.models.model import Formula, Together
 from chartgen.models.own.equations import Relation
 from chartgen.models.variable import ANY_NUMBER, Variable
 from chartgen.physics.arrays import Floats
@@ -21,45 +21,49 @@ _NUDGE = 1e-7
 _SINGULAR = 1e7  # a condition number at which the equations say the same, within the error of the slopes
 
 
-def together(relations: Mapping[Rule, Relation], rules: Sequence[Rule], known: Collection[str]) -> Together | None:
+def together(
+    relations: Mapping[Formula, Relation], formulas: Sequence[Formula], known: Collection[str]
+) -> Together | None:
     """For the smallest set of equations that has just as many unknowns."""
-    unknowns = {rule: sorted(rule.relation.difference(known)) for rule in rules if rule in relations}
+    unknowns = {formula: sorted(formula.relation.difference(known)) for formula in formulas if formula in relations}
     giving = _matched(unknowns)
-    blocks = [block for rule in giving.values() if (block := _block_of(rule, unknowns, giving))]
+    blocks = [block for formula in giving.values() if (block := _block_of(formula, unknowns, giving))]
     if not blocks:
         return None
     block = min(blocks, key=len)
-    names = dict.fromkeys(name for rule in block for name in relations[rule].equation.names)
+    names = dict.fromkeys(name for formula in block for name in relations[formula].equation.names)
     sought, inputs = [name for name in names if name not in known], tuple(name for name in names if name in known)
     if len(block) > MOST_TOGETHER:
         raise InputError(say("own.too_many_together", names=listing(sought[:3]), count=len(block), most=MOST_TOGETHER))
-    system = _System([relations[rule] for rule in block], sought, inputs)
-    return Together([Rule(name, partial(system.unknown, n), inputs) for n, name in enumerate(sought)], block)
+    system = _System([relations[formula] for formula in block], sought, inputs)
+    return Together([Formula(name, partial(system.unknown, n), inputs) for n, name in enumerate(sought)], block)
 
 
-def _matched(unknowns: Mapping[Rule, Sequence[str]]) -> dict[str, Rule]:
+def _matched(unknowns: Mapping[Formula, Sequence[str]]) -> dict[str, Formula]:
     """For as many unknowns as can be, an equation of its own, by the augmenting paths of Kuhn (1955)."""
-    giving: dict[str, Rule] = {}
+    giving: dict[str, Formula] = {}
 
-    def finds_an_unknown(rule: Rule, tried: set[str]) -> bool:
-        for name in sorted(unknowns[rule], key=giving.__contains__):
+    def finds_an_unknown(formula: Formula, tried: set[str]) -> bool:
+        for name in sorted(unknowns[formula], key=giving.__contains__):
             if name not in tried:
                 tried.add(name)
                 if name not in giving or finds_an_unknown(giving[name], tried):
-                    giving[name] = rule
+                    giving[name] = formula
                     return True
         return False
 
-    for rule in unknowns:
-        finds_an_unknown(rule, set())
+    for formula in unknowns:
+        finds_an_unknown(formula, set())
     return giving
 
 
-def _block_of(first: Rule, unknowns: Mapping[Rule, Sequence[str]], giving: Mapping[str, Rule]) -> list[Rule]:
+def _block_of(
+    first: Formula, unknowns: Mapping[Formula, Sequence[str]], giving: Mapping[str, Formula]
+) -> list[Formula]:
     """The equations that this one needs. None at all if one of their unknowns has no equation."""
     block = [first]
-    for rule in block:  # it grows
-        for name in unknowns[rule]:
+    for formula in block:  # it grows
+        for name in unknowns[formula]:
             if name not in giving:
                 return []
             if giving[name] not in block:

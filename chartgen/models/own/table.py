@@ -1,4 +1,4 @@
-"""The columns of a user's table as variables, and its rows as a rule or as trials."""
+"""The columns of a user's table as variables, and its rows as a formula or as trials."""
 
 import hashlib
 import re
@@ -11,7 +11,7 @@ from chartgen.errors import BadParts, InputError, KeyPath, listing, quoted, sugg
 from chartgen.language import say
 from chartgen.logs.number_table import Column, NumberTable
 from chartgen.markup import plain
-from chartgen.models.model import Rule
+from chartgen.models.model import Formula
 from chartgen.models.own.declared import Declaration, Statement, own_variable
 from chartgen.models.own.interpolation import interpolation
 from chartgen.models.own.typesetting import symbol_for
@@ -125,8 +125,8 @@ def _variable_and_numbers(
     return variable, own_unit.to_si(numbers) if own_unit else numbers
 
 
-def interpolated(rows: Rows) -> tuple[Rule, dict[str, Variable]]:
-    """The rule, and the variables with the ranges of their columns. An input that never varies is only a condition."""
+def interpolated(rows: Rows) -> tuple[Formula, dict[str, Variable]]:
+    """The formula, and the variables with the ranges of their columns. A constant input is only a condition."""
     varying = [name for name in rows.inputs if np.ptp(rows.values[name]) > 0]
     file = rows.table.path.name
     try:
@@ -145,7 +145,7 @@ def interpolated(rows: Rows) -> tuple[Rule, dict[str, Variable]]:
     for name in rows.inputs:
         own, low, high = variables[name].bounds or Bounds(), rows.values[name].min(), rows.values[name].max()
         variables[name] = replace(variables[name], bounds=Bounds(max(float(low), own.low), min(float(high), own.high)))
-    return Rule(rows.answer, look_up, tuple(varying)), variables
+    return Formula(rows.answer, look_up, tuple(varying)), variables
 
 
 def _distinct(rows: Rows, inputs: Sequence[str]) -> tuple[Floats, Floats]:

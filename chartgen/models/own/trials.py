@@ -8,7 +8,7 @@ import numpy as np
 from chartgen.errors import BadParts, InputError, listing
 from chartgen.language import for_later, phrase, say, whole_number
 from chartgen.markup import Markup, plain
-from chartgen.models.model import Caution, Model, Rule
+from chartgen.models.model import Caution, Formula, Model
 from chartgen.models.own.coefficients import Fit, fit_coefficients
 from chartgen.models.own.interpolation import Region
 from chartgen.models.own.table import Rows
@@ -48,11 +48,11 @@ def fitted(model: Model, rows: Rows, names: Sequence[str]) -> tuple[Model, Marku
     def is_beyond_the_trials(*inputs: Floats) -> object:
         return ~region.holds(np.column_stack(np.broadcast_arrays(*inputs)))
 
-    fixed = [Rule(name, _constant(value)) for name, value in zip(names, fit.values.tolist(), strict=True)]
+    fixed = [Formula(name, _constant(value)) for name, value in zip(names, fit.values.tolist(), strict=True)]
     model = replace(
         model,
         variables=tuple(replace(one, default=None) if one.name in names else one for one in model.variables),
-        rules=(*fixed, *model.rules),
+        formulas=(*fixed, *model.formulas),
         cautions=(
             *model.cautions,
             Caution(say("caution.beyond_the_trials"), is_beyond_the_trials, tuple(used or rows.inputs)),

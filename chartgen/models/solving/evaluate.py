@@ -7,7 +7,7 @@ from functools import partial
 
 import numpy as np
 
-from chartgen.models.model import BALANCE, Model, Rule
+from chartgen.models.model import BALANCE, Formula, Model
 from chartgen.models.solving import inverse, ladder
 from chartgen.models.solving.plan import Inversion, Plan
 from chartgen.models.value import Value, Word
@@ -40,7 +40,7 @@ def evaluate(
 ) -> Outcome:
     """Numbers broadcast to one flat array. Where several values answer, `branch` picks one, the smallest first.
 
-    `guesses` are near the unknowns of slow rules. They save time, and settle for the precision that a drawing needs.
+    `guesses` are near the unknowns of slow formulas. They save time, and settle for the precision that a drawing needs.
     """
     inputs = {**plan.defaults, **given}
     size = math.prod(
@@ -52,7 +52,7 @@ def evaluate(
     answers = 1
     with np.errstate(all="ignore"):
         for step in plan.steps:
-            if isinstance(step, Rule):
+            if isinstance(step, Formula):
                 values[step.output] = np.broadcast_to(_run(plan.model, [step], values), size)
             else:
                 guess, own_branch = (guesses or {}).get(step.output), branch if answers == 1 else 0
@@ -66,12 +66,14 @@ def _valid(model: Model, name: str, value: Floats) -> Floats:
     return np.where(variable.bounds.hold(value), value, np.nan) if variable and variable.bounds else value
 
 
-def _run(model: Model, rules: Iterable[Rule], values: Values) -> Floats:
-    """The output of the last rule."""
+def _run(model: Model, formulas: Iterable[Formula], values: Values) -> Floats:
+    """The output of the last formula."""
     values = dict(values)
-    for rule in rules:
-        inputs = [values[name] for name in rule.inputs]
-        values[rule.output] = result = _valid(model, rule.output, np.asarray(rule.function(*inputs), dtype=float))
+    for formula in formulas:
+        inputs = [values[name] for name in formula.inputs]
+        values[formula.output] = result = _valid(
+            model, formula.output, np.asarray(formula.function(*inputs), dtype=float)
+        )
     return result
 
 
@@ -89,5 +91,5 @@ def _invert(
     if inversion.ladder:
         result = model.by_name.get(inversion.target, Variable(BALANCE, ""))
         return ladder.Search(response, targets, inversion.ladder, inversion.bounds, result).roots(guess), 1
-    oscillates, is_own = any(rule.oscillates for rule in inversion.chain), inversion.unknown.is_own
+    oscillates, is_own = any(formula.oscillates for formula in inversion.chain), inversion.unknown.is_own
     return inverse.solve(response, targets, inversion.bounds, branch, positive_first=is_own, oscillates=oscillates)

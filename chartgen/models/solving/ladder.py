@@ -1,4 +1,4 @@
-"""The inverse of a slow rule: try a few values in turn until the result passes its target, and close in there."""
+"""The inverse of a slow formula: try a few values in turn until the result passes its target, and close in there."""
 
 from dataclasses import dataclass
 

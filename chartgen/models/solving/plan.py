@@ -1,4 +1,4 @@
-"""Work out which of a model's rules lead from the known variables to the wanted ones."""
+"""Work out which of a model's formulas lead from the known variables to the wanted ones."""
 
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
@@ -6,17 +6,17 @@ from itertools import chain
 from typing import TypeVar
 
 from chartgen.errors import InputError, listing, quoted
-from chartgen.models.model import BALANCE, Ladder, Missing, Model, Question, Rule
+from chartgen.models.model import BALANCE, Formula, Ladder, Missing, Model, Question
 from chartgen.models.value import Value
 from chartgen.models.variable import Bounds, Variable
 
 
 @dataclass(frozen=True)
 class Inversion:
-    """Vary `unknown` until the last rule of `chain` returns the value that is known for its output."""
+    """Vary `unknown` until the last formula of `chain` returns the value that is known for its output."""
 
     unknown: Variable
-    chain: tuple[Rule, ...]
+    chain: tuple[Formula, ...]
 
     @property
     def output(self) -> str:
@@ -32,16 +32,18 @@ class Inversion:
 
     @property
     def ladder(self) -> Ladder | None:
-        return next((rule.ladders[self.output] for rule in self.chain[::-1] if self.output in rule.ladders), None)
+        return next(
+            (formula.ladders[self.output] for formula in self.chain[::-1] if self.output in formula.ladders), None
+        )
 
     @property
     def inputs(self) -> tuple[str, ...]:
-        inner = {BALANCE, self.output, *(rule.output for rule in self.chain[:-1])}
-        names = (name for rule in self.chain for name in (*rule.inputs, rule.output))
+        inner = {BALANCE, self.output, *(formula.output for formula in self.chain[:-1])}
+        names = (name for formula in self.chain for name in (*formula.inputs, formula.output))
         return tuple(dict.fromkeys(name for name in names if name not in inner))
 
 
-Step = Rule | Inversion
+Step = Formula | Inversion
 StepT = TypeVar("StepT", bound=Step)
 
 
@@ -61,28 +63,28 @@ class Plan:
 
     @property
     def following(self) -> set[str]:
-        """The outputs that rules give forward, and so would give again from the other values."""
-        return {step.output for step in self.steps if isinstance(step, Rule)}
+        """The outputs that formulas give forward, and so would give again from the other values."""
+        return {step.output for step in self.steps if isinstance(step, Formula)}
 
     @property
     def estimates(self) -> set[str]:
         """The outputs that only stand in for values that the user has not given."""
-        return {step.output for step in self.steps if isinstance(step, Rule) and step.is_estimate}
+        return {step.output for step in self.steps if isinstance(step, Formula) and step.is_estimate}
 
     @property
     def is_slow(self) -> bool:
-        chains = ([step] if isinstance(step, Rule) else step.chain for step in self.steps)
-        return any(rule.slow for chain in chains for rule in chain)
+        chains = ([step] if isinstance(step, Formula) else step.chain for step in self.steps)
+        return any(formula.slow for chain in chains for formula in chain)
 
     def uses(self, name: str) -> bool:
         return any(name in step.inputs for step in self.steps)
 
     def is_slow_in(self, name: str) -> bool:
-        """Whether each new value of this variable runs a slow rule afresh."""
+        """Whether each new value of this variable runs a slow formula afresh."""
         changing = {name}
         for step in self.steps:
             changed = changing.intersection(step.inputs)
-            if isinstance(step, Rule):
+            if isinstance(step, Formula):
                 if step.slow and changed.difference(step.slow.quick):
                     return True
             elif changed and step.ladder:
@@ -102,12 +104,14 @@ def make_plan(model: Model, given: Mapping[str, object], wanted: Collection[str]
         return Plan(model, (), {})
     model.refuse(widened(model, Question(given, wanted)))
     # What is asked for and has an estimate is first sought as the value that fits the others.
-    estimated = {name for rule in model.rules for name in rule.unless if name in wanted}
+    estimated = {name for formula in model.formulas for name in formula.unless if name in wanted}
     plan = None
     if estimated:
-        rules = [rule for rule in active_rules(model, given, wanted) if not estimated.intersection(rule.unless)]
-        plan = _Planner(model, rules, set(wanted)).attempt(set(given))
-    planner = _Planner(model, active_rules(model, given, wanted, estimated), set(wanted))
+        formulas = [
+            formula for formula in active_formulas(model, given, wanted) if not estimated.intersection(formula.unless)
+        ]
+        plan = _Planner(model, formulas, set(wanted)).attempt(set(given))
+    planner = _Planner(model, active_formulas(model, given, wanted, estimated), set(wanted))
     plan = plan or planner.attempt(set(given))
     if plan is None and (missing := missing_choices(model, given)):
         raise InputError(f"give a value for {missing[0]}: {model.by_name[missing[0]].allowed()}")
@@ -123,47 +127,51 @@ def widened(model: Model, question: Question) -> Question:
 
 def forward_plan(model: Model, known: Mapping[str, object], wanted: Collection[str]) -> Plan:
     """As many of `wanted` as follow with no inverse. The known values may be more than enough."""
-    return Plan(model, _needed(_run_forward(active_rules(model, known), set(known)), set(wanted)), {})
+    return Plan(model, _needed(_run_forward(active_formulas(model, known), set(known)), set(wanted)), {})
 
 
 def _choices(model: Model, given: Mapping[str, object]) -> dict[str, object]:
-    return {name: given.get(name, model.by_name[name].default) for rule in model.rules for name in rule.when}
+    return {name: given.get(name, model.by_name[name].default) for formula in model.formulas for name in formula.when}
 
 
 def missing_choices(model: Model, given: Mapping[str, object]) -> list[str]:
-    """Such as a shape, without which only the rules that hold for every shape apply."""
+    """Such as a shape, without which only the formulas that hold for every shape apply."""
     return [name for name, word in _choices(model, given).items() if word is None]
 
 
-def active_rules(
+def active_formulas(
     model: Model, given: Mapping[str, object], wanted: Collection[str] = (), estimated: Collection[str] = ()
-) -> list[Rule]:
-    """No rule takes an input merely because it is wanted, if it is one of those that are `estimated`."""
+) -> list[Formula]:
+    """No formula takes an input merely because it is wanted, if it is one of those that are `estimated`."""
     question = widened(model, Question(given, wanted))
-    given, estimable = question.given, {name for rule in model.rules for name in rule.unless}
+    given, estimable = question.given, {name for formula in model.formulas for name in formula.unless}
     unsettled = {*estimated, *estimable.difference(wanted)}
     settled = Question(given, [name for name in question.wanted if name not in unsettled])
     chosen = {name: word if isinstance(word, str) else "" for name, word in _choices(model, given).items()}
-    rules = (rule for rule in model.rules if not any(name in given for name in rule.unless))
-    rules = (rule for rule in rules if all(chosen[name] in allowed for name, allowed in rule.when.items()))
-    return [rule.asked(settled) for rule in rules if rule.only_if is None or rule.only_if(question)]
+    formulas = (formula for formula in model.formulas if not any(name in given for name in formula.unless))
+    formulas = (
+        formula for formula in formulas if all(chosen[name] in allowed for name, allowed in formula.when.items())
+    )
+    return [formula.asked(settled) for formula in formulas if formula.only_if is None or formula.only_if(question)]
 
 
 @dataclass(frozen=True)
 class _Planner:
     model: Model
-    rules: list[Rule]
+    formulas: list[Formula]
     wanted: set[str]
 
     def attempt(self, known: set[str]) -> Plan | None:
         """A default stands in only where the known values leave its variable open."""
         open_ = [v for v in self.model.variables if v.name not in known | self.wanted]
-        defaults = {v.name: v.default for v in open_ if v.default is not None and not v.bounds}  # no rule gives a word
+        defaults = {
+            v.name: v.default for v in open_ if v.default is not None and not v.bounds
+        }  # no formula gives a word
         steps = self._steps({*known, *defaults})
         for variable in open_:
             if variable.default is None or variable.name in defaults:
                 continue
-            if variable.limit and not any(variable.name in rule.relation for rule in self.rules):
+            if variable.limit and not any(variable.name in formula.relation for formula in self.formulas):
                 continue
             try:
                 with_it = self._steps({*known, *defaults, variable.name})
@@ -175,7 +183,7 @@ class _Planner:
         if not self.wanted <= {*known, *defaults, *(step.output for step in steps)}:
             return None
         needed = _needed(steps, self.wanted)
-        used = {name for step in needed for name in step.inputs}.union(*(rule.when for rule in self.rules))
+        used = {name for step in needed for name in step.inputs}.union(*(formula.when for formula in self.formulas))
         return Plan(self.model, needed, {name: value for name, value in defaults.items() if name in used})
 
     def what_is_missing(self, known: set[str]) -> str:
@@ -185,8 +193,8 @@ class _Planner:
             except Overdetermined:
                 return None
 
-        usable = set().union(*(rule.relation for rule in self.rules)) - known - self.wanted
-        usable -= {rule.output for rule in self.rules if rule.output in rule.unless}
+        usable = set().union(*(formula.relation for formula in self.formulas)) - known - self.wanted
+        usable -= {formula.output for formula in self.formulas if formula.output in formula.unless}
         usable -= {v.name for v in self.model.variables if v.instead in known | self.wanted}
         absent = [v.name for v in self.model.variables if v.name in usable and not v.derived and v.default is None]
         goal = f"{listing(sorted(self.wanted))} cannot be computed"
@@ -210,64 +218,70 @@ class _Planner:
 
     def _ingredients(self, name: str, known: set[str], absent: Collection[str]) -> list[str]:
         """What a user may give in place of `name`, such as "density and specific_heat"."""
-        lacking = ([other for other in rule.inputs if other not in known] for rule in self.rules if rule.output == name)
+        lacking = (
+            [other for other in formula.inputs if other not in known]
+            for formula in self.formulas
+            if formula.output == name
+        )
         return [listing(names) for names in lacking if names and set(names) <= set(absent)][:1]
 
     def _steps(self, given: set[str]) -> list[Step]:
-        """Everything that follows from `given`, running rules forward where they can and backward where they must."""
-        known, rules = set(given), self.rules
+        """Everything that follows from `given`, by running each formula forward or else backward."""
+        known, formulas = set(given), self.formulas
         parts = [self.model.by_name[name] for name in sorted(self.wanted) if "." in name]
         numeric = (variable for variable in (*self.model.variables, *parts) if variable.bounds)
         unknowns = sorted(numeric, key=lambda variable: (variable.derived, variable.name not in self.wanted))
         steps: list[Step] = []
         while True:
-            forward = _run_forward(rules, known)
+            forward = _run_forward(formulas, known)
             steps += forward
-            known |= {rule.output for rule in forward}
-            rules = _without(rules, forward)
-            if surplus := next((rule for rule in rules if rule.relation <= known), None):
+            known |= {formula.output for formula in forward}
+            formulas = _without(formulas, forward)
+            if surplus := next((formula for formula in formulas if formula.relation <= known), None):
                 raise Overdetermined(_conflict(self.model, steps, surplus, given))
             open_ = [variable for variable in unknowns if variable.name not in known]
-            candidates = chain(_in_one_equation(open_, rules, known), (_invert(one, rules, known) for one in open_))
+            candidates = chain(
+                _in_one_equation(open_, formulas, known), (_invert(one, formulas, known) for one in open_)
+            )
             if inversion := next(filter(None, candidates), None):
                 steps.append(inversion)
                 known.add(inversion.output)
-                rules = _without(rules, inversion.chain[-1:])
-            elif self.model.own and (together := self.model.own.together(rules, known)):
+                formulas = _without(formulas, inversion.chain[-1:])
+            elif self.model.own and (together := self.model.own.together(formulas, known)):
                 steps += together.solutions
-                known |= {rule.output for rule in together.solutions}
-                rules = _without(rules, together.spent)
+                known |= {formula.output for formula in together.solutions}
+                formulas = _without(formulas, together.spent)
             else:
                 return steps
 
 
-def _in_one_equation(unknowns: list[Variable], rules: list[Rule], known: set[str]) -> Iterator[Inversion]:
+def _in_one_equation(unknowns: list[Variable], formulas: list[Formula], known: set[str]) -> Iterator[Inversion]:
     """A user's equation that lacks just one value is the cheapest to solve."""
     by_name = {variable.name: variable for variable in unknowns}
-    for rule in rules:
-        if rule.equation and len(lacking := rule.relation - known) == 1 and min(lacking) in by_name:
-            yield Inversion(by_name[min(lacking)], (rule,))
+    for formula in formulas:
+        if formula.equation and len(lacking := formula.relation - known) == 1 and min(lacking) in by_name:
+            yield Inversion(by_name[min(lacking)], (formula,))
 
 
-def _run_forward(rules: list[Rule], known: set[str]) -> list[Rule]:
+def _run_forward(formulas: list[Formula], known: set[str]) -> list[Formula]:
     known, ran = {BALANCE, *known}, []
-    while rule := next((r for r in rules if r.output not in known and known.issuperset(r.inputs)), None):
-        ran.append(rule)
-        known.add(rule.output)
+    while formula := next((r for r in formulas if r.output not in known and known.issuperset(r.inputs)), None):
+        ran.append(formula)
+        known.add(formula.output)
     return ran
 
 
-def _without(rules: list[Rule], used: Iterable[Rule]) -> list[Rule]:
-    spent = {rule.identity for rule in used}
-    return [rule for rule in rules if rule.identity not in spent]
+def _without(formulas: list[Formula], used: Iterable[Formula]) -> list[Formula]:
+    spent = {formula.identity for formula in used}
+    return [formula for formula in formulas if formula.identity not in spent]
 
 
-def _invert(unknown: Variable, rules: list[Rule], known: set[str]) -> Inversion | None:
-    forward = _run_forward(rules, known | {unknown.name})
-    reached = {*known, unknown.name, *(rule.output for rule in forward)}
-    for rule in sorted(_without(rules, forward), key=lambda rule: unknown.name not in rule.ladders):
-        if (rule.output in known or rule.output == BALANCE) and reached.issuperset(rule.inputs):
-            return Inversion(unknown, (*_needed(forward, set(rule.inputs)), rule))
+def _invert(unknown: Variable, formulas: list[Formula], known: set[str]) -> Inversion | None:
+    forward = _run_forward(formulas, known | {unknown.name})
+    reached = {*known, unknown.name, *(formula.output for formula in forward)}
+    for formula in sorted(_without(formulas, forward), key=lambda formula: unknown.name not in formula.ladders):
+        if (formula.output in known or formula.output == BALANCE) and reached.issuperset(formula.inputs):
+            return Inversion(unknown, (*_needed(forward, set(formula.inputs)), formula))
     return None
 
 
@@ -280,7 +294,7 @@ def _needed(steps: Iterable[StepT], wanted: set[str]) -> tuple[StepT, ...]:
     return tuple(reversed(kept))
 
 
-def _conflict(model: Model, steps: list[Step], surplus: Rule, given: set[str]) -> str:
+def _conflict(model: Model, steps: list[Step], surplus: Formula, given: set[str]) -> str:
     involved = surplus.relation.union(*(step.inputs for step in _needed(steps, set(surplus.relation))))
     in_order = dict.fromkeys((*model.by_name, *sorted(given)))
     names = [name for name in in_order if name in involved & given and model.by_name[name].bounds]

@@ -11,7 +11,7 @@ from chartgen.models.model import Model, Question
 from chartgen.models.solving.cautions import cautions
 from chartgen.models.solving.evaluate import evaluate
 from chartgen.models.solving.explain import why_no_answer
-from chartgen.models.solving.plan import Plan, active_rules, forward_plan, make_plan, missing_choices
+from chartgen.models.solving.plan import Plan, active_formulas, forward_plan, make_plan, missing_choices
 from chartgen.models.value import Value, Word
 from chartgen.units import Unit
 
@@ -82,13 +82,13 @@ def idle_names(model: Model, given: Mapping[str, Value], wanted: Iterable[str]) 
     if missing_choices(model, given):
         return []
     wanted = list(wanted)
-    used = {name for rule in model.rules for name in rule.when}
-    used = used.union(*(rule.relation for rule in active_rules(model, given, wanted)))
+    used = {name for formula in model.formulas for name in formula.when}
+    used = used.union(*(formula.relation for formula in active_formulas(model, given, wanted)))
     return [name for name in dict.fromkeys((*given, *wanted)) if name not in used]
 
 
 def why_idle(model: Model, given: Mapping[str, Value], idle: Sequence[str]) -> str:
-    choices = {name: given[name] for rule in model.rules for name in rule.when if name in given}
+    choices = {name: given[name] for formula in model.formulas for name in formula.when if name in given}
     setting = listing(f"{name} = {value}" for name, value in choices.items())
     return f"{listing(idle)} {'do' if idle[1:] else 'does'} not apply {f'with {setting}' if setting else 'here'}"
 

@@ -54,7 +54,7 @@ def plan_family(setting: Setting, index: int, layer: layers.Curves | layers.Curv
     words = {value: value if isinstance(value, Word) else None for value in layer.values}
     by_word = {word: make_tracer(call, layer.var, word) for word in dict.fromkeys(words.values())}
     tracer = next(iter(by_word.values()))
-    if not tracer.plan.uses(layer.var) and not any(layer.var in rule.when for rule in call.model.rules):
+    if not tracer.plan.uses(layer.var) and not any(layer.var in formula.when for formula in call.model.formulas):
         raise InputError(f"{layer.var} makes no difference to {tracer.across}, so all the curves would be one")
     places: dict[Value, layers.LabelPlace] = {}
     for count, place in enumerate(layer.labels):

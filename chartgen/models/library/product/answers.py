@@ -16,7 +16,7 @@ from chartgen.models.library.product.ladders import ladders, ladders_of_a_time
 from chartgen.models.library.product.legs import legs_of
 from chartgen.models.library.product.questions import CASES, SPOTS, TEMPERATURES, case_inputs, is_simulated
 from chartgen.models.library.product.stages import Stages
-from chartgen.models.model import Question, Rule, Slow, Values
+from chartgen.models.model import Formula, Question, Slow, Values
 from chartgen.models.value import Compound
 from chartgen.models.variable import ANY_NUMBER, NOT_NEGATIVE, Bounds, Variable, positive, temperature
 from chartgen.physics.arrays import Floats
@@ -107,8 +107,8 @@ def _inputs(result: str, other: str, question: Question) -> list[str]:
     return [*case_inputs(question), *CASES, other, *(["position"] if has_a_position else [])]
 
 
-def _from_the_history(name: str, answer: Any) -> Rule:
-    return Rule(
+def _from_the_history(name: str, answer: Any) -> Formula:
+    return Formula(
         name,
         partial(answers, answer=partial(answer, name)),
         names_for=partial(_inputs, name, "time"),
@@ -144,9 +144,9 @@ def _ends_with_the_process(question: Question) -> bool:
     return is_logged or math.isfinite(last.numbers.get("duration", math.inf)) or f"{key}.duration" in question
 
 
-RULES = (
-    Rule("time", _end, names_for=_end_inputs, only_if=_ends_with_the_process),
-    Rule(
+FORMULAS = (
+    Formula("time", _end, names_for=_end_inputs, only_if=_ends_with_the_process),
+    Formula(
         "time",
         partial(answers, answer=_time),
         names_for=lambda question: _inputs("time", _target(question), question),
@@ -155,5 +155,5 @@ RULES = (
     ),
     *(_from_the_history(name, _temperature) for name in TEMPERATURES),
     *(_from_the_history(name, _amount) for name in _AMOUNTS),
-    Rule("load", lambda throughput, heat: throughput * np.abs(heat)),
+    Formula("load", lambda throughput, heat: throughput * np.abs(heat)),
 )

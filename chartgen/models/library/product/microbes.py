@@ -13,7 +13,7 @@ from chartgen.models.compounds.organism import read_organism
 from chartgen.models.library.product.cases import QUICK, answers_for_each
 from chartgen.models.library.product.ladders import ladders
 from chartgen.models.library.product.questions import CASES, case_inputs, is_simulated
-from chartgen.models.model import Question, Rule, Slow, Values
+from chartgen.models.model import Formula, Question, Slow, Values
 from chartgen.models.variable import NOT_NEGATIVE, Variable, choice, positive, temperature
 from chartgen.physics import microbes
 from chartgen.physics.arrays import Floats
@@ -86,18 +86,18 @@ def _inputs(name: str, other: str, question: Question) -> list[str]:
     return [*case_inputs(question), *_OWN_INPUTS[name], other, *([] if is_required(name, question) else CASES)]
 
 
-def _rules_for(name: str) -> Iterator[Rule]:
+def _formulas_for(name: str) -> Iterator[Formula]:
     def applies(question: Question) -> bool:
         return is_simulated(question) and (name in question or (name == "lethality" and "log_reduction" in question))
 
-    yield Rule(
+    yield Formula(
         name,
         partial(_total, name),
         names_for=partial(_inputs, name, "time"),
         only_if=applies,
         slow=Slow(ladders, QUICK),
     )
-    yield Rule(
+    yield Formula(
         "time",
         partial(_time, name),
         names_for=partial(_inputs, name, name),
@@ -106,11 +106,11 @@ def _rules_for(name: str) -> Iterator[Rule]:
     )
 
 
-RULES = (
-    Rule("reference_temperature", lambda lethality_basis: BASES[lethality_basis][0]),
-    Rule("z", lambda lethality_basis: BASES[lethality_basis][1]),
-    Rule("log_reduction", lambda lethality, d_value: lethality / d_value),
-    Rule("lethality", lambda log_reduction, d_value: log_reduction * d_value),
-    *_rules_for("lethality"),
-    *_rules_for("growth"),
+FORMULAS = (
+    Formula("reference_temperature", lambda lethality_basis: BASES[lethality_basis][0]),
+    Formula("z", lambda lethality_basis: BASES[lethality_basis][1]),
+    Formula("log_reduction", lambda lethality, d_value: lethality / d_value),
+    Formula("lethality", lambda log_reduction, d_value: log_reduction * d_value),
+    *_formulas_for("lethality"),
+    *_formulas_for("growth"),
 )

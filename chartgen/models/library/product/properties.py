@@ -16,7 +16,7 @@ from chartgen.models.library import _material
 from chartgen.models.library.product.cases import SIGNS
 from chartgen.models.library.product.legs import legs_of
 from chartgen.models.library.product.questions import has_food, media_inputs
-from chartgen.models.model import Question, Rule, Values
+from chartgen.models.model import Formula, Question, Values
 from chartgen.models.variable import Bounds, Variable, choice
 from chartgen.physics import food as physics
 
@@ -70,8 +70,8 @@ def _yields(question: Question) -> str | None:
     return next((name for name in PROPERTIES if name not in question.given), None)
 
 
-def _estimate(name: str, function: Callable[..., Any]) -> Rule:
-    return Rule(
+def _estimate(name: str, function: Callable[..., Any]) -> Formula:
+    return Formula(
         name,
         function,
         unless=(name, "diffusivity") if name == "conductivity" else (name,),
@@ -91,9 +91,9 @@ def _is_conductivity_known(question: Question) -> bool:
     return not has_food(question) or "conductivity" in stated or "diffusivity" in stated
 
 
-RULES = (
-    Rule("freezing_point", lambda food: food.freezes_at, unless=("freezing_point",), only_if=has_food),
-    Rule(
+FORMULAS = (
+    Formula("freezing_point", lambda food: food.freezes_at, unless=("freezing_point",), only_if=has_food),
+    Formula(
         "property_temperature",
         _typical_temperature,
         names_for=_temperature_inputs,
@@ -109,14 +109,16 @@ RULES = (
         lambda food, property_temperature: physics.specific_heat(food.composition, property_temperature),
     ),
     _material.DIFFUSIVITY,
-    Rule("conductivity", lambda diffusivity, density, specific_heat: diffusivity * density * specific_heat),
-    Rule("density", lambda diffusivity, conductivity, specific_heat: conductivity / (diffusivity * specific_heat)),
-    Rule("specific_heat", lambda diffusivity, conductivity, density: conductivity / (diffusivity * density)),
-    Rule(
+    Formula("conductivity", lambda diffusivity, density, specific_heat: diffusivity * density * specific_heat),
+    Formula("density", lambda diffusivity, conductivity, specific_heat: conductivity / (diffusivity * specific_heat)),
+    Formula("specific_heat", lambda diffusivity, conductivity, density: conductivity / (diffusivity * density)),
+    Formula(
         "conductivity_uncertainty",
         lambda: CONDUCTIVITY_UNCERTAINTY,
         unless=("conductivity_uncertainty", "conductivity", "diffusivity"),
         only_if=has_food,
     ),
-    Rule("conductivity_uncertainty", lambda: 0.0, unless=("conductivity_uncertainty",), only_if=_is_conductivity_known),
+    Formula(
+        "conductivity_uncertainty", lambda: 0.0, unless=("conductivity_uncertainty",), only_if=_is_conductivity_known
+    ),
 )

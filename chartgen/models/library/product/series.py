@@ -18,7 +18,7 @@ from chartgen.models.library.product.questions import (
     is_linear,
     sizes_of,
 )
-from chartgen.models.model import Condition, Question, Rule, Values
+from chartgen.models.model import Condition, Formula, Question, Values
 from chartgen.models.variable import NOT_NEGATIVE, ZERO_TO_INFINITY, Variable, temperature
 from chartgen.physics import composite
 from chartgen.simulation.body import SIZES, half_share
@@ -108,47 +108,49 @@ def inputs(*names: str) -> Callable[[Question], list[str]]:
     return listed
 
 
-def _rule(output: str, function: Callable[[Values], Any], names: tuple[str, ...], only_if: Condition) -> Rule:
-    return Rule(output, function, names_for=inputs(*names), only_if=only_if, when={"shape": tuple(composite.FACTORS)})
+def _formula(output: str, function: Callable[[Values], Any], names: tuple[str, ...], only_if: Condition) -> Formula:
+    return Formula(
+        output, function, names_for=inputs(*names), only_if=only_if, when={"shape": tuple(composite.FACTORS)}
+    )
 
 
-def _group_rules(size: str | None) -> Iterator[Rule]:
+def _group_formulas(size: str | None) -> Iterator[Formula]:
     def applies(question: Question) -> bool:
         return has_one_coefficient(question) and (size is None or size in sizes_of(question))
 
     ending, shared = f"_{size}" if size else "", ("faces", size or "size", *_CASE)
-    yield _rule(f"bi{ending}", partial(_biot, size), ("overall_h", "conductivity", *shared), applies)
-    yield _rule(f"fo{ending}", partial(_fourier, size, "time"), ("diffusivity", "time", *shared), applies)
+    yield _formula(f"bi{ending}", partial(_biot, size), ("overall_h", "conductivity", *shared), applies)
+    yield _formula(f"fo{ending}", partial(_fourier, size, "time"), ("diffusivity", "time", *shared), applies)
 
 
 _CASE = ("conductivity_case", "conductivity_uncertainty")
 _WITH_ONE_MEDIUM = (
-    *_material.temperature_rules("temperature", "theta"),
-    Rule("excess", lambda theta, initial, medium: theta * np.abs(initial - medium)),
-    Rule("time_constant", lambda f: f / math.log(10)),
+    *_material.temperature_formulas("temperature", "theta"),
+    Formula("excess", lambda theta, initial, medium: theta * np.abs(initial - medium)),
+    Formula("time_constant", lambda f: f / math.log(10)),
 )
 _WHERE_LINEAR = (
-    Rule("asymptote", lambda f, j, time, initial, medium: medium + (initial - medium) * j * 10 ** (-time / f)),
-    Rule("asymptote_excess", lambda f, j, time, initial, medium: np.abs(initial - medium) * j * 10 ** (-time / f)),
-    Rule("heat", lambda specific_heat, initial, mean_temperature: specific_heat * (initial - mean_temperature)),
+    Formula("asymptote", lambda f, j, time, initial, medium: medium + (initial - medium) * j * 10 ** (-time / f)),
+    Formula("asymptote_excess", lambda f, j, time, initial, medium: np.abs(initial - medium) * j * 10 ** (-time / f)),
+    Formula("heat", lambda specific_heat, initial, mean_temperature: specific_heat * (initial - mean_temperature)),
 )
-RULES = (
-    *(rule for size in (None, *_FURTHER_SIZES) for rule in _group_rules(size)),
-    _rule(
+FORMULAS = (
+    *(formula for size in (None, *_FURTHER_SIZES) for formula in _group_formulas(size)),
+    _formula(
         "theta",
         lambda values: _theta(point(values["shape"], values["position"]), values),
         ("position", "bis", "fos"),
         is_linear,
     ),
-    _rule("f", _cycle_time, ("faces", "diffusivity", "bis", "sizes", *_CASE), has_one_coefficient),
-    _rule("j", _lag_factor, ("position", "bis"), has_one_coefficient),
-    _rule(
+    _formula("f", _cycle_time, ("faces", "diffusivity", "bis", "sizes", *_CASE), has_one_coefficient),
+    _formula("j", _lag_factor, ("position", "bis"), has_one_coefficient),
+    _formula(
         "f_modulus", partial(_fourier, None, "f"), ("faces", "diffusivity", "f", "size", *_CASE), has_one_coefficient
     ),
     *(
-        _rule(f"{spot}_temperature", partial(temperature_at, spot), ("initial", "medium", "bis", "fos"), is_linear)
+        _formula(f"{spot}_temperature", partial(temperature_at, spot), ("initial", "medium", "bis", "fos"), is_linear)
         for spot in SPOTS
     ),
-    *(replace(rule, only_if=has_one_medium) for rule in _WITH_ONE_MEDIUM),
-    *(replace(rule, only_if=is_linear) for rule in _WHERE_LINEAR),
+    *(replace(formula, only_if=has_one_medium) for formula in _WITH_ONE_MEDIUM),
+    *(replace(formula, only_if=is_linear) for formula in _WHERE_LINEAR),
 )

@@ -10,7 +10,7 @@ from chartgen.errors import InputError, keyword, quoted
 from chartgen.language import numeral, say
 from chartgen.models.library import _material
 from chartgen.models.library.product.questions import shape_of, sizes_of
-from chartgen.models.model import Question, Rule, Values
+from chartgen.models.model import Formula, Question, Values
 from chartgen.models.value import Compound
 from chartgen.models.variable import Variable, positive
 from chartgen.simulation.body import SIZES, WITH_A_VOLUME, size_powers, volume
@@ -129,10 +129,10 @@ def _mass_follows(question: Question) -> bool:
     return _has_a_mass(question) and not ("proportions" in question and _anchor(question) == "mass")
 
 
-RULES = (
+FORMULAS = (
     *(
-        Rule(size, partial(_size, size), names_for=partial(_sources, size), only_if=partial(_follows, size))
+        Formula(size, partial(_size, size), names_for=partial(_sources, size), only_if=partial(_follows, size))
         for size in ("thickness", "diameter", "height", "width", "length")
     ),
-    Rule("mass", _mass, names_for=lambda question: ("shape", "density", *sizes_of(question)), only_if=_mass_follows),
+    Formula("mass", _mass, names_for=lambda question: ("shape", "density", *sizes_of(question)), only_if=_mass_follows),
 )

@@ -14,7 +14,7 @@ from chartgen.models.library.product.legs import Leg, legs_of, typical_surfaces
 from chartgen.models.library.product.medium_log import read_column, read_medium_log
 from chartgen.models.library.product.questions import fluid_of, has_one_medium, speed_of
 from chartgen.models.library.product.stages import key_of, read_stages
-from chartgen.models.model import Question, Rule, Values
+from chartgen.models.model import Formula, Question, Values
 from chartgen.models.variable import Variable, choice, positive
 from chartgen.physics import media
 from chartgen.simulation import exchange, process
@@ -135,19 +135,19 @@ def _is_flat(question: Question) -> bool:
     return exchange.CORRELATED_AS.get(questions.shape_of(question)) == "plate"
 
 
-RULES = (
+FORMULAS = (
     # Unlike a default, an estimate never gives way to make other values agree.
-    Rule("packaging", lambda: 0.0, unless=("packaging",)),
-    Rule("emissivity", lambda: process.EMISSIVITY, unless=("emissivity",)),
-    Rule("flow_length", flow_length, names_for=flow_inputs, unless=("flow_length",), only_if=_is_flat),
-    Rule("h_uncertainty", _h_uncertainty, names_for=_h_uncertainty_inputs, unless=("h_uncertainty",)),
-    Rule(
+    Formula("packaging", lambda: 0.0, unless=("packaging",)),
+    Formula("emissivity", lambda: process.EMISSIVITY, unless=("emissivity",)),
+    Formula("flow_length", flow_length, names_for=flow_inputs, unless=("flow_length",), only_if=_is_flat),
+    Formula("h_uncertainty", _h_uncertainty, names_for=_h_uncertainty_inputs, unless=("h_uncertainty",)),
+    Formula(
         "h",
         _typical_h,
         names_for=_h_inputs,
         only_if=lambda question: has_one_medium(question) and _has_a_speed(question) and "shape" in question,
     ),
-    Rule(
+    Formula(
         "h",
         _typical_h,
         names_for=_h_inputs,
@@ -156,5 +156,5 @@ RULES = (
             has_one_medium(question) and fluid_of(question) != "air" and not speed_of(question) and "shape" in question
         ),
     ),
-    Rule("overall_h", _overall_h, only_if=has_one_medium),
+    Formula("overall_h", _overall_h, only_if=has_one_medium),
 )

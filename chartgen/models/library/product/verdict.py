@@ -13,7 +13,7 @@ from chartgen.models.library.product.cases import QUICK, answers_for_each
 from chartgen.models.library.product.ladders import ladders_of_a_rule
 from chartgen.models.library.product.legs import legs_of
 from chartgen.models.library.product.questions import case_inputs, sizes_of
-from chartgen.models.model import Question, Rule, Show, Slow, Values
+from chartgen.models.model import Formula, Question, Show, Slow, Values
 from chartgen.models.variable import ZERO_TO_INFINITY, Variable
 from chartgen.physics.arrays import Floats
 from chartgen.simulation.clocks import Clocks, rewarming
@@ -88,8 +88,8 @@ def _inputs(question: Question) -> list[str]:
     return [*case_inputs(question), "rule", *(["time"] if needs_a_time else [])]
 
 
-RULES = (
-    Rule(
+FORMULAS = (
+    Formula(
         "rule_use",
         _use,
         names_for=_inputs,
