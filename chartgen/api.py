@@ -28,7 +28,7 @@ class Readings(NamedTuple):
 def figure(spec: str | os.PathLike[str] | Mapping[str, Any]) -> "Figure":
     """Draw a sheet from a built-in id, the path of a spec, or a spec as a dict.
 
-    Bad input raises a ValueError that lists every problem. A label that finds no room gives a UserWarning.
+    Bad input raises a ValueError that lists every error. A label that finds no room gives a UserWarning.
     """
     from chartgen.publish.pipeline import compose
     from chartgen.render.figure import draw

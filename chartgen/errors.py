@@ -1,43 +1,24 @@
-"""What chartgen raises for bad input, and the helpers that word it."""
+"""The messages that chartgen has for a user, the errors that carry them, and helpers that word them."""
 
 import re
 from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from difflib import get_close_matches
 from functools import lru_cache
+from typing import Literal
 
 KeyPath = tuple[str | int, ...]
 """The way to a value within a spec. A number after a text is the place of a letter in it."""
 
-_MOST_CHOICES_LISTED, _EXAMPLES = 14, 4
+_MOST_CHOICES_LISTED = 14
+_EXAMPLES = 4
+_LONGEST_QUOTE = 60  # characters
 _NUMBER = re.compile(r"(?<![\w.])[-−]?\d[\d.,]*(?:e[-+]?\d+)?")
 
 
 class InputError(ValueError):
     """Input that cannot be used. The message names the cause, and the place where there is one."""
-
-
-class BadValues(InputError):
-    """Given values that do not go together. Each message comes with the name of the value to mend."""
-
-    def __init__(self, faults: Iterable[tuple[str, str]]) -> None:
-        self.faults = list(faults)
-        super().__init__(self.faults)
-
-    def __str__(self) -> str:
-        return "\n".join(message for _, message in self.faults)
-
-
-class BadParts(InputError):
-    """Faults within one value, such as a model. Each message comes with the way to its part."""
-
-    def __init__(self, faults: Iterable[tuple[KeyPath, str]]) -> None:
-        self.faults = list(faults)
-        super().__init__(self.faults)
-
-    def __str__(self) -> str:
-        return "\n".join(message for _, message in self.faults)
 
 
 @dataclass(frozen=True, order=True)
@@ -52,35 +33,84 @@ class Place:
         return f"{self.source}:{self.line}:{self.column}" if self.line else self.source
 
 
+NOWHERE = Place("")
+
+Severity = Literal["error", "fault", "warning"]
+"""An error refuses the input. A fault leaves a sheet that `chartgen check` fails. A warning only informs."""
+
+
 @dataclass(frozen=True, order=True)
-class Problem:
+class Diagnostic:
+    """A message for the user, with its severity and the place that it is about.
+
+    Code that has not read the file knows no place. It gives the `path` of keys instead, which its caller looks up.
+    """
+
     place: Place
     message: str
+    severity: Severity = "error"
+    path: KeyPath = field(default=(), compare=False)
 
     def __str__(self) -> str:
-        return f"{self.place}: {self.message}"
+        return self.message if self.place == NOWHERE else f"{self.place}: {self.message}"
+
+    @property
+    def with_its_line(self) -> str:
+        """The message for a report that has already named the file."""
+        return f"line {self.place.line}: {self.message}" if self.place.line else self.message
 
 
-class SpecError(InputError):
+def error_at(path: KeyPath, message: str) -> Diagnostic:
+    return Diagnostic(NOWHERE, message, "error", path)
+
+
+def warning_at(path: KeyPath, message: str) -> Diagnostic:
+    return Diagnostic(NOWHERE, message, "warning", path)
+
+
+class SeveralErrors(InputError):
+    """Errors that were found together, so that the user can mend them all at once."""
+
+    def __init__(self, diagnostics: Iterable[Diagnostic]) -> None:
+        self.diagnostics = list(diagnostics)
+        super().__init__(self.diagnostics)
+
+    def __str__(self) -> str:
+        return "\n".join(str(diagnostic) for diagnostic in self.diagnostics)
+
+
+class BadValues(SeveralErrors):
+    """Given values that do not go together. The path of each error is the name of the value to mend."""
+
+
+class BadParts(SeveralErrors):
+    """Errors within one value of a spec, such as its model. The path of each error starts at that value."""
+
+
+class SpecError(SeveralErrors):
     """Everything that is wrong with one spec, in the order of the file."""
 
-    def __init__(self, problems: Iterable[Problem]) -> None:
-        self.problems = sorted(set(problems))
-        super().__init__(self.problems)
+    def __init__(self, diagnostics: Iterable[Diagnostic]) -> None:
+        super().__init__(sorted(set(diagnostics)))
 
     def __str__(self) -> str:
-        """A mistake that is repeated, with other numbers at most, is told once."""
-        kinds: dict[tuple[str, str], list[Problem]] = defaultdict(list)
-        for problem in self.problems:
-            kinds[problem.place.source, _NUMBER.sub("", problem.message)].append(problem)
-        told = [(alike[0], _elsewhere(alike[1:])) for alike in kinds.values() if len(alike) > 2]
-        told += [(problem, "") for alike in kinds.values() if len(alike) <= 2 for problem in alike]
-        return "\n".join(f"{problem}{remark}" for problem, remark in sorted(told))
+        """One line for each error. A mistake that is made three times or more, with any numbers, gets one line."""
+        by_kind: dict[tuple[str, str], list[Diagnostic]] = defaultdict(list)
+        for error in self.diagnostics:
+            by_kind[error.place.source, _NUMBER.sub("", error.message)].append(error)
+        lines: dict[Diagnostic, str] = {}
+        for errors in by_kind.values():
+            if len(errors) > 2:
+                lines[errors[0]] = f"{errors[0]}{_elsewhere(errors[1:])}"
+            else:
+                lines.update({error: str(error) for error in errors})
+        return "\n".join(lines[error] for error in sorted(lines))
 
 
-def _elsewhere(others: list[Problem]) -> str:
+def _elsewhere(others: list[Diagnostic]) -> str:
     last_line = others[-1].place.line
-    return f" (and {len(others):,} more like this{f', up to line {last_line}' if last_line else ''})"
+    extent = f", up to line {last_line}" if last_line else ""
+    return f" (and {len(others):,} more like this{extent})"
 
 
 def listing(items: Iterable[str], last: str = "and") -> str:
@@ -107,14 +137,20 @@ def _suggestion(word: str, choices: tuple[str, ...]) -> str:
     are_few = len(choices) <= _MOST_CHOICES_LISTED
     near = get_close_matches(word, by_lower_case, n=1, cutoff=0.6 if are_few else 0.8)
     if not near and not are_few:
-        holding_it = [choice for choice in by_lower_case if len(word) > 2 and word in choice]
-        similar = get_close_matches(word, by_lower_case, n=3, cutoff=0.5)
-        near = list(dict.fromkeys([*similar[:1], *sorted(holding_it, key=len), *similar]))[:3]
+        near = _loosely_alike(word, list(by_lower_case))
     if near:
         return f"did you mean {listing((quoted(by_lower_case[one]) for one in near), 'or')}?"
     if are_few:
         return f"use {listing(choices, 'or')}"
     return f"use one of {len(choices)} names, such as {listing(choices[:_EXAMPLES], 'or')}"
+
+
+def _loosely_alike(word: str, choices: list[str]) -> list[str]:
+    """Up to three choices: the most similar one first, then those that contain the word, then other similar ones."""
+    containing = [choice for choice in choices if len(word) > 2 and word in choice]
+    similar = get_close_matches(word, choices, n=3, cutoff=0.5)
+    best_first = [*similar[:1], *sorted(containing, key=len), *similar]
+    return list(dict.fromkeys(best_first))[:3]
 
 
 def quoted(value: object) -> str:
@@ -123,8 +159,11 @@ def quoted(value: object) -> str:
         return "a mapping" if isinstance(value, dict) else "a list"
     if value is None:
         return "nothing"
-    text = "".join(c if c.isprintable() else ascii(c)[1:-1] for c in " ".join(str(value)[:1000].split()))
-    return f'"{text if len(text) <= 60 else text[:57] + "..."}"'
+    one_line = " ".join(str(value)[:1000].split())
+    text = "".join(letter if letter.isprintable() else ascii(letter).strip("'") for letter in one_line)
+    if len(text) > _LONGEST_QUOTE:
+        text = text[: _LONGEST_QUOTE - 3] + "..."
+    return f'"{text}"'
 
 
 def keyword(value: object) -> str:

@@ -64,7 +64,7 @@ def _read_points(draft: Draft) -> None:
                 with located(setting.loaded, (*path, "file" if layer.markers.file else "error")):
                     points, warnings = points_of(setting, layer.markers)
                 draft.fill((*path, "points"), points)
-                draft.warn(*warnings)
+                draft.warn(path, *warnings)
                 done.add(path)
 
 

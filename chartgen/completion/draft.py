@@ -5,7 +5,7 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from chartgen.errors import KeyPath
+from chartgen.errors import KeyPath, warning_at
 from chartgen.spec.load import LoadedSpec
 from chartgen.spec.setting import Setting, settings
 
@@ -24,7 +24,8 @@ class Draft:
         if as_typed is not None:
             self.written[path] = as_typed
 
-    def warn(self, *warnings: str) -> None:
+    def warn(self, path: KeyPath, *messages: str) -> None:
+        warnings = [warning_at(path, message) for message in messages]
         self.loaded = replace(self.loaded, warnings=(*self.loaded.warnings, *warnings))
 
 

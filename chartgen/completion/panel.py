@@ -139,7 +139,8 @@ class PanelDraft:
         for name, typed in typical.items():
             self._draft.fill((*setting.path, "given", name), setting.model.by_name[name].read(typed), typed)
         if typical:
-            self._draft.warn(say("completion.assumed", values=listing(f"{k} = {v}" for k, v in typical.items())))
+            assumed = listing(f"{name} = {typed}" for name, typed in typical.items())
+            self._draft.warn(("given",), say("completion.assumed", values=assumed))
 
     def _direction(self) -> tuple[str, str]:
         """The key of the axis that is stepped along, and that of the one that follows."""
@@ -279,8 +280,8 @@ class PanelDraft:
     def _refuse_open(self, key: str) -> NoReturn:
         setting, name = self._setting, self._axis(key).var
         message_id = "completion.no_own_range" if setting.model.by_name[name].is_own else "completion.no_range"
-        raise SpecError([setting.loaded.problem(setting.path_of(key), say(message_id, name=name))])
+        raise SpecError([setting.loaded.diagnostic(setting.path_of(key), say(message_id, name=name))])
 
     def _refuse_no_values(self, index: int, layer: Curves) -> NoReturn:
         path = self._setting.path_of("layers", index, "curves")
-        raise SpecError([self._setting.loaded.problem(path, say("completion.no_values", name=layer.var))])
+        raise SpecError([self._setting.loaded.diagnostic(path, say("completion.no_values", name=layer.var))])

@@ -21,7 +21,7 @@ from chartgen.spec.typography import as_plain_yaml
 _FONT: KeyPath = ("page", "font")
 
 
-def completed_copy(original: Path, copy_path: Path) -> tuple[dict[Path, bytes], tuple[str, ...]]:
+def completed_copy(original: Path, copy_path: Path) -> tuple[dict[Path, bytes], list[str]]:
     """The files to write, and the warnings. A built-in's data files go beside the copy, and a user's stay put."""
     loaded, written = completed(load_spec(original))
     text, changes, beside = self_contained(original), dict(written), {}
@@ -30,13 +30,15 @@ def completed_copy(original: Path, copy_path: Path) -> tuple[dict[Path, bytes], 
             beside[copy_path.parent / file.name] = file.read_bytes()
             file = copy_path.parent / file.name
         changes[path] = seen_from(copy_path.parent, file)
-    return {copy_path: _with_changes(text, changes).encode(), **beside}, loaded.warnings
+    return {copy_path: _with_changes(text, changes).encode(), **beside}, [
+        warning.message for warning in loaded.warnings
+    ]
 
 
 def _files_of(loaded: LoadedSpec) -> dict[KeyPath, Path]:
     files = data_files(loaded.root)
     if font := loaded.spec.page.font:
-        files[_FONT] = Path(loaded.problem(_FONT, "").place.source).parent / font.strip().replace("\\", "/")
+        files[_FONT] = Path(loaded.diagnostic(_FONT, "").place.source).parent / font.strip().replace("\\", "/")
     return files
 
 

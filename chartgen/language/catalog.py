@@ -9,7 +9,7 @@ from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from chartgen.errors import InputError, Place, Problem, SpecError, keyword, listing, quoted
+from chartgen.errors import Diagnostic, InputError, Place, SpecError, keyword, listing, quoted
 from chartgen.language.english import FOLDER
 from chartgen.language.speaking import ENGLISH, FIELD, Language, say
 from chartgen.text_file import read_text
@@ -68,31 +68,31 @@ def parsed(path: Path) -> "Catalog":
     # Babel takes a text's first and last letters for its quotes, whatever they are.
     for number, line in enumerate(text.split("\n"), 1):
         if not _LINE.fullmatch(line.strip()):
-            raise SpecError([Problem(Place(str(path), number, 1), say("language.bad_line"))])
+            raise SpecError([Diagnostic(Place(str(path), number, 1), say("language.bad_line"))])
     try:
         return read_po(io.StringIO(text), abort_invalid=True, ignore_obsolete=True)
     except PoFileError as error:
-        raise SpecError([Problem(Place(str(path), error.lineno + 1, 1), say("language.no_catalog"))]) from None
+        raise SpecError([Diagnostic(Place(str(path), error.lineno + 1, 1), say("language.no_catalog"))]) from None
     except (ValueError, LookupError):
-        raise SpecError([Problem(Place(str(path)), say("language.bad_header"))]) from None
+        raise SpecError([Diagnostic(Place(str(path)), say("language.bad_header"))]) from None
 
 
 def _read(path: Path) -> Language:
     from babel.numbers import get_decimal_symbol
 
     catalog = parsed(path)
-    texts, places, problems = {}, {}, []
+    texts, places, errors = {}, {}, []
     for message in catalog:
         if not (message.id and isinstance(message.id, str) and isinstance(message.string, str)) or message.fuzzy:
             continue
         if own := re.sub(r"[^\S\xa0\u202f]+", " ", unicodedata.normalize("NFC", message.string)).strip():
             texts[message.context or "", message.id] = own
             places[own] = place = Place(str(path), message.lineno or 0, 1)
-            problems += [Problem(place, fault) for fault in _faults(message.id, own)]
+            errors += [Diagnostic(place, fault) for fault in _faults(message.id, own)]
     if not catalog.locale:
-        raise SpecError([*problems, Problem(Place(str(path)), say("language.no_code"))])
-    if problems:
-        raise SpecError(problems)
+        raise SpecError([*errors, Diagnostic(Place(str(path)), say("language.no_code"))])
+    if errors:
+        raise SpecError(errors)
     return Language(catalog.locale.language, texts, get_decimal_symbol(catalog.locale), own_texts=places)
 
 

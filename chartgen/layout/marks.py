@@ -36,15 +36,15 @@ def curve_pen(theme: Theme, family: Family, curve: Curve) -> Pen:
 
 
 def doubt_styles(panels: Sequence[Panel]) -> dict[str, str]:
-    """The line style for each reason to doubt a curve. A third reason shares that of the second."""
+    """The line style for each reason to caution a curve. A third reason shares that of the second."""
     curves = (curve for panel in panels for family in panel.families for curve in family.curves)
-    doubts = sorted({doubt for curve in curves for doubt in curve.doubts if doubt}, reverse=True)
-    return {doubt: _DOUBTFUL[min(number, 1)] for number, doubt in enumerate(doubts)}
+    cautions = sorted({caution for curve in curves for caution in curve.cautions if caution}, reverse=True)
+    return {caution: _DOUBTFUL[min(number, 1)] for number, caution in enumerate(cautions)}
 
 
-def doubted(pen: Pen, styles: Mapping[str, str], doubt: str) -> Pen:
-    """The pen for a stretch with this reason to doubt it, or with none."""
-    return replace(pen, style=styles.get(doubt, _DOUBTFUL[0])) if doubt else pen
+def doubted(pen: Pen, styles: Mapping[str, str], caution: str) -> Pen:
+    """The pen for a stretch with this reason to caution it, or with none."""
+    return replace(pen, style=styles.get(caution, _DOUBTFUL[0])) if caution else pen
 
 
 def colored(panel: Panel, theme: Theme) -> Panel:

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from chartgen.errors import Diagnostic
 from chartgen.language import current_language
 from chartgen.layout.geometry import Rect, line
 from chartgen.layout.theme import Pen, Theme
@@ -112,7 +113,7 @@ class Sheet:
     straightedges: list[Floats] = field(default_factory=list)  # the two ends of each laying of the worked example
     doubt_styles: dict[str, str] = field(default_factory=dict)  # by the reason, alike in all its panels
     shape: "Shape | None" = None  # of a nomogram, as it is drawn
-    warnings: list[str] = field(default_factory=list)
+    warnings: list[Diagnostic] = field(default_factory=list)
     faults: list[str] = field(default_factory=list)  # words outside a plot for which there was no room
     caption: str = ""
     editable_text: bool = False  # its SVG has real text in place of outlines

@@ -31,8 +31,8 @@ from chartgen.spec.wording import Wording
 
 def language_of_a_fit(typed: str) -> Language:
     language = read_language(typed)
-    if problems := unprintable_in(language, None, say("language.no_font")):
-        raise SpecError(problems)
+    if errors := unprintable_in(language, None, say("language.no_font")):
+        raise SpecError(errors)
     return language
 
 

@@ -9,7 +9,6 @@ from chartgen.language import say
 from chartgen.layout.furniture.title_block import LinkTooLongError
 from chartgen.layout.sheet import Sheet
 from chartgen.scene.data import Pixels, Scene
-from chartgen.spec.idle_keys import with_its_line
 from chartgen.spec.load import LoadedSpec
 
 _LOGO: KeyPath = ("title_block", "logo")
@@ -31,7 +30,7 @@ def logo_of(loaded: LoadedSpec) -> Pixels | None:
         return read_logo(Path(name), (round(width), round(_LOGO_SHAPE * width)), is_gray=page.theme == "mono")
     except InputError as error:
         message = say("logo.fault", name=quoted(Path(name).name), fault=error)
-        raise SpecError([loaded.problem(_LOGO, message)]) from None
+        raise SpecError([loaded.diagnostic(_LOGO, message)]) from None
 
 
 def with_document_control(loaded: LoadedSpec, scene: Scene, lay_out: Callable[[Scene], Sheet]) -> Sheet:
@@ -43,9 +42,9 @@ def with_document_control(loaded: LoadedSpec, scene: Scene, lay_out: Callable[[S
             sheet = lay_out(scene)
     except LinkTooLongError as error:
         path = ("link",) if loaded.spec.link else ("title_block", "link")
-        raise SpecError([loaded.problem(path, str(error))]) from None
+        raise SpecError([loaded.diagnostic(path, str(error))]) from None
     if scene.fields and scene.logo is not None and scene.logo.min() > _NEARLY_WHITE:
-        sheet.warnings.append(with_its_line(loaded.problem(_LOGO, say("logo.blank"))))
+        sheet.warnings.append(loaded.diagnostic(_LOGO, say("logo.blank"), "warning"))
     return sheet
 
 
@@ -61,5 +60,5 @@ def _with_a_block_if_it_fits(loaded: LoadedSpec, scene: Scene, lay_out: Callable
     sheet = lay_out(replace(scene, fields={}))
     for key, is_set in (("title_block", not loaded.spec.title_block.is_blank), ("link", loaded.spec.link)):
         if is_set:
-            sheet.warnings.append(with_its_line(loaded.problem((key,), say("idle.no_room", key=key))))
+            sheet.warnings.append(loaded.diagnostic((key,), say("idle.no_room", key=key), "warning"))
     return sheet

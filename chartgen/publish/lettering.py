@@ -3,7 +3,7 @@
 from functools import partial
 from pathlib import Path
 
-from chartgen.errors import InputError, KeyPath, Place, Problem, SpecError
+from chartgen.errors import Diagnostic, InputError, KeyPath, Place, SpecError
 from chartgen.language import Language
 from chartgen.layout.typeset import Measure
 from chartgen.render.fonts import MissingGlyphError, OwnFonts, measure
@@ -21,28 +21,28 @@ def measure_for(loaded: LoadedSpec, also: str = "") -> Measure:
     texts = {path: as_printed(text) for path, text in scalars if not text.isascii() and path not in not_printed}
     own = _own_fonts(loaded, "".join([*texts.values(), as_printed(also), *_letters_of(loaded.language)]))
     advice = "set `font` to a file that has it" if own else "name a font that has it, with `page: {font: FILE}`"
-    problems = unprintable_in(loaded.language, own, advice)
+    errors = unprintable_in(loaded.language, own, advice)
     for path, text in texts.items():
         try:
             measure(text, "regular", own)
         except MissingGlyphError as error:
-            problems.append(loaded.problem(path, f"{error}; {advice}, or write it another way"))
+            errors.append(loaded.diagnostic(path, f"{error}; {advice}, or write it another way"))
         except InputError as error:
-            problems.append(loaded.problem(path, str(error)))
-    if problems:
-        raise SpecError(problems)
+            errors.append(loaded.diagnostic(path, str(error)))
+    if errors:
+        raise SpecError(errors)
     return partial(measure, own=own)
 
 
-def unprintable_in(language: Language, own: OwnFonts, advice: str) -> list[Problem]:
+def unprintable_in(language: Language, own: OwnFonts, advice: str) -> list[Diagnostic]:
     """The first text of a user's catalog that the fonts cannot print. Most of the others would fail as well."""
     for letter, place in _letters_of(language).items():
         try:
             measure(letter, "regular", own)
         except MissingGlyphError as error:
-            return [Problem(place, f"{error}; {advice}")]
+            return [Diagnostic(place, f"{error}; {advice}")]
         except InputError as error:
-            return [Problem(place, str(error))]
+            return [Diagnostic(place, str(error))]
     return []
 
 
@@ -59,8 +59,8 @@ def _own_fonts(loaded: LoadedSpec, text: str) -> OwnFonts:
         return None
     from chartgen.render.own_font import read_font
 
-    folder = Path(loaded.problem(_FONT, "").place.source).parent  # of the file that sets the key, perhaps a base
+    folder = Path(loaded.diagnostic(_FONT, "").place.source).parent  # of the file that sets the key, perhaps a base
     try:
         return read_font(folder, loaded.spec.page.font, text + text.lower() + text.upper())
     except InputError as error:
-        raise SpecError([loaded.problem(_FONT, str(error))]) from None
+        raise SpecError([loaded.diagnostic(_FONT, str(error))]) from None

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from chartgen.errors import NOWHERE, Diagnostic, warning_at
 from chartgen.language import speaking
 from chartgen.layout.audit import audit
 from chartgen.layout.page import lay_out
@@ -24,10 +25,19 @@ from chartgen.spec.wording import Wording
 @dataclass(frozen=True)
 class Composed:
     sheet: Sheet
-    warnings: Sequence[str]  # what the spec asks for and the sheet does not show
-    faults: Sequence[str]  # where the sheet breaks a rule of legibility
+    diagnostics: Sequence[Diagnostic]
     title: Markup
     scene: Scene
+
+    @property
+    def warnings(self) -> list[str]:
+        """What the spec asks for and the sheet does not show."""
+        return [warning.with_its_line for warning in self.diagnostics if warning.severity == "warning"]
+
+    @property
+    def faults(self) -> list[str]:
+        """Where the sheet breaks a rule of legibility."""
+        return [fault.with_its_line for fault in self.diagnostics if fault.severity == "fault"]
 
 
 def compose(loaded: LoadedSpec) -> Composed:
@@ -38,8 +48,10 @@ def compose(loaded: LoadedSpec) -> Composed:
         with located(loaded, ("scales",) if scene.nomogram else ("page", "size")):
             sheet = with_document_control(loaded, scene, lambda shown: lay_out(shown, page, wording, measure))
     sheet.editable_text = loaded.spec.page.svg_text == "editable"
-    warnings = [*loaded.language.warnings, *scene.warnings, *sheet.warnings]
-    return Composed(sheet, condensed(warnings), condensed(audit(sheet)), scene.name, scene)
+    of_the_catalog = [warning_at(("page", "language"), message) for message in loaded.language.warnings]
+    warnings = [*of_the_catalog, *scene.warnings, *sheet.warnings]
+    faults = [Diagnostic(NOWHERE, message, "fault") for message in audit(sheet)]
+    return Composed(sheet, [*condensed(warnings), *condensed(faults)], scene.name, scene)
 
 
 def encode(sheet: Sheet, suffixes: Sequence[str]) -> dict[str, bytes]:

@@ -12,4 +12,4 @@ def refuse_oversized_png(loaded: LoadedSpec) -> None:
     pixels = paper.width * paper.height * (PNG_DPI / 25.4) ** 2
     if pixels > _MOST_PIXELS:
         message = f"a PNG of this paper has {pixels / 1e6:.0f} megapixels, over the limit of 200; use PDF or SVG"
-        raise SpecError([loaded.problem(("page", "size"), message)])
+        raise SpecError([loaded.diagnostic(("page", "size"), message)])

@@ -3,23 +3,26 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable
+from dataclasses import replace
+
+from chartgen.errors import Diagnostic
 
 _EXAMPLES = 3
 # What tells like warnings apart: the panel, quoted words and numbers.
 _PARTICULARS = re.compile(r'^panel \w+: |"[^"]*"|[-−]?\d[\d.,]*(?:e[-+]?\d+)?')
 
 
-def condensed(warnings: Iterable[str]) -> list[str]:
-    """The first few of each kind, and a count of the rest."""
-    kinds: dict[str, list[str]] = defaultdict(list)
-    for warning in dict.fromkeys(warnings):
-        kinds[_PARTICULARS.sub("", warning)].append(warning)
-    lines = []
-    for alike in kinds.values():
-        left_out = len(alike) - _EXAMPLES
+def condensed(diagnostics: Iterable[Diagnostic]) -> list[Diagnostic]:
+    """Keep the first few of each kind. The last one that is kept tells how many are left out."""
+    by_kind: dict[str, list[Diagnostic]] = defaultdict(list)
+    for diagnostic in dict.fromkeys(diagnostics):
+        by_kind[_PARTICULARS.sub("", diagnostic.message)].append(diagnostic)
+    kept = []
+    for of_one_kind in by_kind.values():
+        left_out = len(of_one_kind) - _EXAMPLES
         if left_out > 1:
-            lines += alike[: _EXAMPLES - 1]
-            lines.append(f"{alike[_EXAMPLES - 1]} (and {left_out:,} more like this)")
+            *first, last = of_one_kind[:_EXAMPLES]
+            kept += [*first, replace(last, message=f"{last.message} (and {left_out:,} more like this)")]
         else:
-            lines += alike
-    return lines
+            kept += of_one_kind
+    return kept

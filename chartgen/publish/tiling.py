@@ -54,7 +54,7 @@ def tiling_for(loaded: LoadedSpec, tile: Paper) -> Tiling:
     best = min(choices, key=lambda tiling: tiling.rows * tiling.columns)
     if (count := best.rows * best.columns) > _MOST_TILES:
         message = f"this paper needs {count} tiles, over the limit of {_MOST_TILES}; use larger tiles or smaller paper"
-        raise SpecError([loaded.problem(("page", "size"), message)])
+        raise SpecError([loaded.diagnostic(("page", "size"), message)])
     return best
 
 

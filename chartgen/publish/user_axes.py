@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from chartgen.errors import InputError
+from chartgen.errors import InputError, warning_at
 from chartgen.language import say, speaking
 from chartgen.layout.chart.axes import Axes
 from chartgen.layout.chart.plot import Placement, draw_plot
@@ -49,7 +49,8 @@ def _draw(loaded: LoadedSpec, ax: UserAxes | None) -> tuple[UserAxes, list[str]]
         _set_decimal_mark(ax, plot.panel, loaded.language.decimal_mark)
     labeled = {label.curve for label in plot.labels}
     bare = [one.curve.name for one in plot.curves if one.curve.label and (one.twin or one) not in labeled]
-    return ax, list(condensed([*scene.warnings, *(say("plot.no_label", name=name) for name in bare)]))
+    warnings = [*scene.warnings, *(warning_at((), say("plot.no_label", name=name)) for name in bare)]
+    return ax, [warning.with_its_line for warning in condensed(warnings)]
 
 
 def _set_decimal_mark(ax: UserAxes, panel: Panel, mark: str) -> None:

@@ -112,10 +112,10 @@ def _draw_curves(ax: Axes, sheet: Sheet, plot: Plot) -> _Keys:
         curve, pen = drawn.curve, curve_pen(sheet.theme, drawn.family, drawn.curve)
         for outline in curve.band:
             ax.fill(*outline.T, color=pen.color + BAND_OPACITY, linewidth=0)
-        for piece, doubt in zip(curve.pieces, curve.doubts, strict=True):
-            own = doubted(pen, doubt_styles([plot.panel]), doubt)
+        for piece, caution in zip(curve.pieces, curve.cautions, strict=True):
+            own = doubted(pen, doubt_styles([plot.panel]), caution)
             (line,) = ax.plot(*piece.T, gid=curve.name, **_style(own, sheet.zoom))
-            if words := sheet.say("outside", reason=plain(doubt)) if doubt else drawn.family.legend:
+            if words := sheet.say("outside", reason=plain(caution)) if caution else drawn.family.legend:
                 keys.append((words, line))
     return keys
 

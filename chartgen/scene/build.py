@@ -6,6 +6,7 @@ from dataclasses import replace
 from string import ascii_lowercase, ascii_uppercase
 
 from chartgen.completion import completed
+from chartgen.errors import warning_at
 from chartgen.language import in_a_sentence, listed, phrase, translated
 from chartgen.markup import plain
 from chartgen.models.model import Usage
@@ -54,7 +55,7 @@ def _nomogram(loaded: LoadedSpec) -> Scene:
     from chartgen.scene.nomogram.build import build_nomogram  # a chart need not wait for its import
 
     built = build_nomogram(loaded)
-    nomogram, words, use, inputs, answer, doubts, _ = built
+    nomogram, words, use, inputs, answer, cautions, _ = built
     refuse_unused(loaded, (), loaded.spec.given, [use])
     refuse_unknown_names(loaded, loaded.spec, (), [words])
     names = listed(in_a_sentence(words.title(name)) for name in inputs)
@@ -62,8 +63,10 @@ def _nomogram(loaded: LoadedSpec) -> Scene:
     scene = surroundings(loaded, words, [words], title)
     if words.plain and (side := "green" if nomogram.zones else passing_side(words, use.plan, answer)):
         scene = replace(scene, steps=(judging_step(words.say, side, remarks_on_a_reading(side)),))
-    remarks = [phrase("sheet.partly_outside", reason=plain(translated(doubt, "caution"))) for doubt in doubts]
-    warnings = [f"part of the ranges is outside the valid range: {doubt}" for doubt in doubts]
+    remarks = [phrase("sheet.partly_outside", reason=plain(translated(caution, "caution"))) for caution in cautions]
+    warnings = [
+        warning_at(("scales",), f"part of the ranges is outside the valid range: {caution}") for caution in cautions
+    ]
     scene = with_remarks(scene, words.say("valid_range"), remarks)
     return replace(scene, nomogram=nomogram, built_nomogram=built, warnings=(*scene.warnings, *warnings))
 
@@ -103,7 +106,8 @@ def _chart(loaded: LoadedSpec) -> Scene:
             if own.title and (extra := stated_conditions(builder.words, own.given)):
                 conditions.append(f"{tag}\xa0{extra}")
         panels.append(builder.build(str(index + 1), tag, heading, next(letters) if builder.setting.enlarge else ""))
-        warnings += [f"panel {tag}: {warning}" if tag else warning for warning in builder.warnings]
+        for warning in builder.warnings:
+            warnings.append(replace(warning, message=f"panel {tag}: {warning.message}") if tag else warning)
 
     refuse_unused(loaded, (), spec.given, [use for builder in builders for use in builder.uses])
     first = builders[0]

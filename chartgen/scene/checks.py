@@ -1,6 +1,6 @@
 """Run the `checks` of a spec."""
 
-from chartgen.errors import Problem
+from chartgen.errors import Diagnostic
 from chartgen.models.asking.display import Display, typed_units
 from chartgen.models.solving.solve import NoAnswer, solve
 from chartgen.spec.load import LoadedSpec
@@ -8,7 +8,7 @@ from chartgen.spec.schema import read_tolerance
 from chartgen.spec.setting import located, shared_with
 
 
-def failed_checks(loaded: LoadedSpec) -> list[Problem]:
+def failed_checks(loaded: LoadedSpec) -> list[Diagnostic]:
     spec, failures = loaded.spec, []
     for index, check in enumerate(spec.checks):
         model = check.model or loaded.model
@@ -26,5 +26,5 @@ def failed_checks(loaded: LoadedSpec) -> list[Problem]:
                         continue
                     result = f"{name} is {display.show(name, found, 10)}"
             message = f"check failed: {result}; expected {display.show(name, expected, 10)} ± {check.tolerance}"
-            failures.append(loaded.problem(("checks", index, "expect", name), message))
+            failures.append(loaded.diagnostic(("checks", index, "expect", name), message, "fault"))
     return failures

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import NDArray
 
+from chartgen.errors import Diagnostic
 from chartgen.markup import Markup
 from chartgen.models.value import Value
 from chartgen.physics.arrays import Floats
@@ -37,7 +38,7 @@ class Axis:
 @dataclass(frozen=True, eq=False)
 class Curve:
     pieces: tuple[Floats, ...]  # runs of (x, y), in the axes' units
-    doubts: tuple[str, ...]  # for each piece, why it is outside the model's valid range, or ""
+    cautions: tuple[str, ...]  # for each piece, why it is outside the model's valid range, or ""
     fixed: Mapping[str, Value]  # by CSV column
     label: Markup | None
     name: str  # how a message refers to it
@@ -224,7 +225,7 @@ class Scene:
     fields: Mapping[str, Markup] = field(default_factory=dict)  # of the title block, if the sheet has one
     link: str = ""
     logo: Pixels | None = None
-    warnings: tuple[str, ...] = ()
+    warnings: tuple[Diagnostic, ...] = ()
     name: Markup = ""  # its title, even where that is not printed
     caption: str = ""  # all its words, for a sheet that prints only some
     # What it was computed with, so that a phone sheet can ask the same questions at other values:

@@ -64,7 +64,7 @@ def compute_table(loaded: LoadedSpec, spec: table.Table) -> tuple[list[ComputedC
             cases.append({**uses[-1].plan.defaults, **given, **(spec.limit or {})})
     if across and all(math.isnan(cell.value) for column in computed for cell in column.cells):
         reason = why_no_answer(uses[-1].plan, uses[-1].given, display)
-        raise SpecError([loaded.problem(("table", "columns"), f"no cell has an answer: {reason}")])
+        raise SpecError([loaded.diagnostic(("table", "columns"), f"no cell has an answer: {reason}")])
     shown = frozenset([*(name for name, _ in firsts), *(column.var for column in spec.columns)])
     cases = [{**case, rows.var: value} for case in cases for value in rows.values]
     return computed, Vocabulary(sheet, display, Usage(shown, cases, display.printed))

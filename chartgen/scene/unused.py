@@ -33,7 +33,7 @@ class Use:
 
 def refuse_unused(loaded: LoadedSpec, path: KeyPath, names: Iterable[str], uses: Sequence[Use]) -> None:
     """Such as a sphere's thickness. A value that is merely not needed may stay, since it is true of the product."""
-    problems = []
+    errors = []
     for name in names:
         offered = [use for use in uses if name in use.given]
         computing = [use for use in offered if use.plan.steps]
@@ -42,11 +42,11 @@ def refuse_unused(loaded: LoadedSpec, path: KeyPath, names: Iterable[str], uses:
         model, place = computing[0].plan.model, (*path, "given", name)
         if model.limit and name == model.limit.rule:
             hint = "leave it out, or mark it on the curves or the answer's scale with a `limit` layer"
-            problems.append(loaded.problem(place, f"nothing on this sheet is judged by the {name}; {hint}"))
+            errors.append(loaded.diagnostic(place, f"nothing on this sheet is judged by the {name}; {hint}"))
         elif all(use.is_idle(name) for use in computing):
-            problems.append(loaded.problem(place, f"{why_idle(model, computing[0].given, [name])}; leave it out"))
-    if problems:
-        raise SpecError(problems)
+            errors.append(loaded.diagnostic(place, f"{why_idle(model, computing[0].given, [name])}; leave it out"))
+    if errors:
+        raise SpecError(errors)
 
 
 def refuse_unknown_names(
@@ -55,11 +55,11 @@ def refuse_unknown_names(
     """The keys of `symbols` and `names` must mean something in one of the models that are used."""
     symbols = {name: None for words in vocabularies for name in words.symbols}
     variables = {name: None for words in vocabularies for name in (*words.model.by_name, *words.parts)}
-    problems = [
-        loaded.problem((*path, key, name), f"{quoted(name)} is not in this sheet's model; {suggestion(name, known)}")
+    errors = [
+        loaded.diagnostic((*path, key, name), f"{quoted(name)} is not in this sheet's model; {suggestion(name, known)}")
         for key, known in (("symbols", symbols), ("names", variables))
         for name in getattr(panel, key)
         if name not in known
     ]
-    if problems:
-        raise SpecError(problems)
+    if errors:
+        raise SpecError(errors)

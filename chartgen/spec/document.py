@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from chartgen.errors import KeyPath, Place, Problem, SpecError, keyword, quoted
+from chartgen.errors import Diagnostic, KeyPath, Place, SpecError, keyword, quoted
 from chartgen.models.model import Model
 
 MAX_DEPTH = 20
@@ -83,8 +83,8 @@ class Node:
     def has(self, path: KeyPath) -> bool:
         return not path or ((key := self._step(path[0])) is not None and self.children()[key].has(path[1:]))
 
-    def problem(self, path: KeyPath, message: str, at_key: bool = False) -> Problem:
-        """A problem at `path`, or as near to it as the document goes."""
+    def diagnostic(self, path: KeyPath, message: str, at_key: bool = False) -> Diagnostic:
+        """An error at `path`, or as near to it as the document goes."""
         node, place = self, self.place
         for count, step in enumerate(path):
             if isinstance(node.value, str) and isinstance(step, int):
@@ -97,7 +97,7 @@ class Node:
             place = key_place if key_place and (at_key or isinstance(node.value, dict | list)) else node.place
         if path and not place.line and place.source == self.place.source:
             message = f"{'.'.join(map(str, path))}: {message}"
-        return Problem(place, message)
+        return Diagnostic(place, message)
 
     def _place_of_letter(self, number: int) -> Place:
         """The text in the file has the same letters, with quotes and spaces of its own among them."""
@@ -116,10 +116,10 @@ class Node:
         for key, child in self.children().items():
             yield from [child.value] if key == "model" else child.models()
 
-    def in_lower_case(self, problems: list[Problem]) -> "Node":
-        """With keys that ignore case throughout. Two that then are one go into `problems`."""
+    def in_lower_case(self, errors: list[Diagnostic]) -> "Node":
+        """With keys that ignore case throughout. Two that then are one go into `errors`."""
         if isinstance(self.value, list):
-            return replace(self, value=[item.in_lower_case(problems) for item in self.value])
+            return replace(self, value=[item.in_lower_case(errors) for item in self.value])
         if not isinstance(self.value, dict):
             return self
         value: dict[str, Node] = {}
@@ -127,11 +127,11 @@ class Node:
         for typed, child in self.value.items():
             key, place = keyword(typed), self.key_places.get(typed)
             if key in value and place and key in key_places:
-                problems.append(Problem(place, f'"{key}" is already set on line {key_places[key].line}'))
+                errors.append(Diagnostic(place, f'"{key}" is already set on line {key_places[key].line}'))
             elif key in value and not self.place.line:
-                problems.append(Problem(self.place, f"{quoted(key)} is set twice; keys ignore case"))
+                errors.append(Diagnostic(self.place, f"{quoted(key)} is set twice; keys ignore case"))
             has_names_as_keys = key == "values" and isinstance(child.value, dict)
-            value[key] = child if has_names_as_keys else child.in_lower_case(problems)
+            value[key] = child if has_names_as_keys else child.in_lower_case(errors)
             key_places |= {key: place} if place else {}
         return replace(self, value=value, key_places=key_places)
 
@@ -152,12 +152,12 @@ def from_data(data: object, source: str) -> Node:
         nonlocal count
         count += 1
         if depth > MAX_DEPTH or count > MAX_ITEMS:
-            raise SpecError([Problem(place, TOO_DEEP if depth > MAX_DEPTH else TOO_MANY)])
+            raise SpecError([Diagnostic(place, TOO_DEEP if depth > MAX_DEPTH else TOO_MANY)])
         value = value.tolist() if hasattr(value, "tolist") else value
         if isinstance(value, Mapping):
             keys = [key_within(parent, key) for key in value]
             if twice := [name for name, times in Counter(name for name, _ in keys).items() if times > 1]:
-                raise SpecError([Problem(place, f"{quoted(twice[0])} is set twice; keys ignore case")])
+                raise SpecError([Diagnostic(place, f"{quoted(twice[0])} is set twice; keys ignore case")])
             items = zip(keys, value.values(), strict=True)
             return Node({name: wrap(item, depth + 1, kind) for (name, kind), item in items}, place)
         if isinstance(value, list | tuple | range):

@@ -2,28 +2,37 @@
 
 from collections.abc import Iterator
 
-from chartgen.errors import KeyPath, Problem
+from chartgen.errors import Diagnostic, KeyPath
 from chartgen.language import say
 from chartgen.markup import unknown_commands
 from chartgen.spec.load import LoadedSpec
 
 
-def idle_keys(loaded: LoadedSpec) -> list[str]:
-    """Only of the spec's own file. What it inherits, or what a flag makes idle, is not its author's slip."""
-    root, theme = loaded.root, ("page", "theme")
-    is_themed_by_a_flag = root.has(theme) and loaded.problem(theme, "").place.source == "<command line>"
-    found = [*_by_the_kind_of_sheet(loaded), *([] if is_themed_by_a_flag else _by_the_theme(loaded))]
-    problems = (loaded.problem(path, message) for path, message in found if root.has(path))
-    warnings = [problem for problem in problems if problem.place.source == loaded.source]
-    for path, text in root.scalars():
-        is_a_symbol = path[-1:] == ("symbol",) or path[-2:-1] == ("symbols",)
-        commands = unknown_commands(f"${text}$" if is_a_symbol else text if path[-1:] == ("math",) else "")
-        warnings += [loaded.problem(path, say("idle.command", name=name)) for name in commands]
-    return [with_its_line(warning) for warning in warnings]
+def idle_keys(loaded: LoadedSpec) -> list[Diagnostic]:
+    """Warn of keys in the spec's own file only. What it inherits, or a flag makes idle, is not its author's slip."""
+    idle = list(_by_the_kind_of_sheet(loaded))
+    if not _is_themed_by_a_flag(loaded):
+        idle += _by_the_theme(loaded)
+    warnings = [loaded.diagnostic(path, message, "warning") for path, message in idle if loaded.root.has(path)]
+    in_its_own_file = [warning for warning in warnings if warning.place.source == loaded.source]
+    return [*in_its_own_file, *_unknown_commands(loaded)]
 
 
-def with_its_line(problem: Problem) -> str:
-    return f"line {problem.place.line}: {problem.message}" if problem.place.line else problem.message
+def _is_themed_by_a_flag(loaded: LoadedSpec) -> bool:
+    theme = ("page", "theme")
+    return loaded.root.has(theme) and loaded.diagnostic(theme, "").place.source == "<command line>"
+
+
+def _unknown_commands(loaded: LoadedSpec) -> Iterator[Diagnostic]:
+    for path, text in loaded.root.scalars():
+        if path[-1:] == ("symbol",) or path[-2:-1] == ("symbols",):
+            markup = f"${text}$"
+        elif path[-1:] == ("math",):
+            markup = text
+        else:
+            continue
+        for name in unknown_commands(markup):
+            yield loaded.diagnostic(path, say("idle.command", name=name), "warning")
 
 
 def _by_the_kind_of_sheet(loaded: LoadedSpec) -> Iterator[tuple[KeyPath, str]]:

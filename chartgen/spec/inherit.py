@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from chartgen.errors import InputError, Place, Problem, SpecError, quoted
+from chartgen.errors import Diagnostic, InputError, Place, SpecError, quoted
 from chartgen.spec.builtins import find_builtin
 from chartgen.spec.document import MAX_DEPTH, Node
 from chartgen.spec.yaml_reader import read_yaml
@@ -15,14 +15,14 @@ class SpecFile:
     path: Path | None
     text: str
     root: Node
-    problems: list[Problem]
+    errors: list[Diagnostic]
 
 
 def read_file(path: Path) -> SpecFile:
     try:
         text = read_text(path)
     except InputError as error:
-        raise SpecError([Problem(Place(str(path)), str(error))]) from None
+        raise SpecError([Diagnostic(Place(str(path)), str(error))]) from None
     return SpecFile(path, text, *read_yaml(text, str(path)))
 
 
@@ -33,7 +33,7 @@ def lineage(file: SpecFile) -> list[SpecFile]:
         file = files[0]
         if not isinstance(file.root.value, dict):
             message = 'a spec is a mapping of keys that starts with "chartgen: 1"'
-            raise SpecError([Problem(file.root.place, message)])
+            raise SpecError([Diagnostic(file.root.place, message)])
         base = file.root.value.get("extends")
         if base is None or base.value is None:
             return files
@@ -44,7 +44,7 @@ def lineage(file: SpecFile) -> list[SpecFile]:
             if len(files) > MAX_DEPTH:
                 raise InputError(f"the chain of bases is longer than the limit of {MAX_DEPTH}")
         except InputError as error:
-            raise SpecError([*file.problems, Problem(base.place, str(error))]) from None
+            raise SpecError([*file.errors, Diagnostic(base.place, str(error))]) from None
         files.insert(0, read_file(path))
 
 

@@ -1,14 +1,14 @@
 """Load a spec: read it, merge its bases and the flags, and validate the result."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import reduce
 from pathlib import Path
 from typing import Any
 
 from pydantic import ValidationError
 
-from chartgen.errors import KeyPath, Problem, SpecError
+from chartgen.errors import Diagnostic, KeyPath, Severity, SpecError
 from chartgen.language import ENGLISH, Language
 from chartgen.models import is_built_in
 from chartgen.models.model import Model
@@ -26,7 +26,7 @@ class LoadedSpec:
     spec: Spec
     root: Node
     source: str = ""  # the spec's own file, as messages call it
-    warnings: tuple[str, ...] = ()  # of what was filled in
+    warnings: tuple[Diagnostic, ...] = ()  # of what was filled in
     language: Language = ENGLISH
 
     @property
@@ -34,27 +34,28 @@ class LoadedSpec:
         assert self.spec.model, "the loader has checked this"
         return self.spec.model
 
-    def problem(self, path: KeyPath, message: str) -> Problem:
-        return self.root.problem(path, message)
+    def diagnostic(self, path: KeyPath, message: str, severity: Severity = "error") -> Diagnostic:
+        """The message at the line and column of `path`."""
+        return replace(self.root.diagnostic(path, message), severity=severity)
 
 
 def load_spec(
     source: Path | Mapping[str, Any] | SpecFile, page: Mapping[str, str] | None = None, *, needs_a_sheet: bool = True
 ) -> LoadedSpec:
-    """`page` holds the flags that override the spec's `page`. Raises SpecError with every problem found."""
+    """`page` holds the flags that override the spec's `page`. Raises SpecError with every error found."""
     if isinstance(source, Path):
         source = read_file(source)
     files = lineage(source if isinstance(source, SpecFile) else SpecFile(None, "", from_data(source, "<spec>"), []))
-    problems = [problem for file in files for problem in file.problems]
+    errors = [error for file in files for error in file.errors]
     roots = [with_whole_paths(file.root, file.path.parent if file.path else Path()) for file in files]
     if all(model is None or is_built_in(model) for root in roots for model in root.models()):
-        roots = [root.in_lower_case(problems) for root in roots]
+        roots = [root.in_lower_case(errors) for root in roots]
     root = reduce(Node.merged_with, roots)
     if page:
         flags = Node({"page": from_data(page, "<command line>")}, root.place)
         root = root.merged_with(flags)
     built_in = {file.root.place.source for file in files if file.path and file.path.resolve().is_relative_to(SPECS)}
-    root, language = in_its_language(root, built_in, problems)
+    root, language = in_its_language(root, built_in, errors)
     data = root.data()
     if isinstance(data.get("given"), dict) and "food" in data["given"]:
         data.setdefault("model", "product")
@@ -63,14 +64,14 @@ def load_spec(
     try:
         spec = Spec.model_validate(data, context=Scope())
     except ValidationError as error:
-        problems += [root.problem(item["loc"], item["msg"], item["type"] == "key") for item in error.errors()]
-    said = " ".join(problem.message for problem in problems)
+        errors += [root.diagnostic(item["loc"], item["msg"], item["type"] == "key") for item in error.errors()]
+    said = " ".join(error.message for error in errors)
     missing = [((), "model")] if "model" not in data else []
     for path, key in [*missing, *(_missing_axes(data) if needs_a_sheet else ())]:
         if f'"{key}"' not in said:
-            problems.append(root.problem(path, f'"{key}" is missing'))
-    if problems:
-        raise SpecError(problems)
+            errors.append(root.diagnostic(path, f'"{key}" is missing'))
+    if errors:
+        raise SpecError(errors)
     return LoadedSpec(spec, root, files[-1].root.place.source, language=language)
 
 

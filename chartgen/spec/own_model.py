@@ -9,7 +9,7 @@ from typing import Annotated, Any
 from pydantic import BeforeValidator, Field, PlainValidator, ValidationError, ValidationInfo, WithJsonSchema
 from pydantic_core import InitErrorDetails
 
-from chartgen.errors import BadParts, InputError, KeyPath, Problem, SpecError
+from chartgen.errors import BadParts, Diagnostic, InputError, KeyPath, SpecError, error_at
 from chartgen.language import say
 from chartgen.models import built_in_names, load_model
 from chartgen.models.model import Model
@@ -113,7 +113,7 @@ def _under(path: KeyPath) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise BadParts([(path, str(error))]) from None
+        raise BadParts([error_at(path, str(error))]) from None
 
 
 def _build(data: object) -> Model:
@@ -128,7 +128,7 @@ def _build(data: object) -> Model:
     try:
         return build_model(own.statement())
     except BadParts as error:
-        refuse(fault(within_one_text(path, data.get("equations")), message) for path, message in error.faults)
+        refuse(fault(within_one_text(part.path, data.get("equations")), part.message) for part in error.diagnostics)
         raise
 
 
@@ -186,7 +186,7 @@ class ModelSection(Section):
 def model_from_data(data: Mapping[str, Any]) -> Model:
     """From the keys of a model of one's own, in Python. Raises SpecError."""
     root = from_data(data, "<model>")
-    with _as_a_spec_error(root.problem):
+    with _as_a_spec_error(root.diagnostic):
         return _build(root.data())
 
 
@@ -194,17 +194,17 @@ def model_from_a_function(function: Callable[..., Any], answer: str | None, data
     from chartgen.models.own.function import model_of_a_function
 
     root = from_data(data, "<model>")
-    with _as_a_spec_error(root.problem):
+    with _as_a_spec_error(root.diagnostic):
         own = OwnModel.model_validate(root.data(), context=Scope())
         statement = Statement(own.declarations, answer=answer, source=own.source, assumptions=own.assumptions)
         return model_of_a_function(function, statement)
 
 
 @contextmanager
-def _as_a_spec_error(problem: Callable[[KeyPath, str], Problem]) -> Iterator[None]:
+def _as_a_spec_error(located_error: Callable[[KeyPath, str], Diagnostic]) -> Iterator[None]:
     try:
         yield
     except ValidationError as error:
-        raise SpecError(problem(item["loc"], item["msg"]) for item in error.errors()) from None
+        raise SpecError(located_error(item["loc"], item["msg"]) for item in error.errors()) from None
     except BadParts as error:
-        raise SpecError(problem(path, message) for path, message in error.faults) from None
+        raise SpecError(located_error(part.path, part.message) for part in error.diagnostics) from None

@@ -33,16 +33,16 @@ class Setting:
 
     def refuse_clashes(self) -> None:
         """A variable is on one axis, or differs from curve to curve, or is fixed."""
-        loaded, problems = self.loaded, []
+        loaded, errors = self.loaded, []
         for key, axis in (("x", self.x), ("y", self.y)):
             with located(loaded, self.path_of(key, "var")):
                 self.model.variable(axis.var)
             if axis.var in self.given:
                 message = f"{axis.var} is on an axis, so it cannot be fixed"
-                problems.append(loaded.problem(self.path_of("given", axis.var), message))
+                errors.append(loaded.diagnostic(self.path_of("given", axis.var), message))
         if self.x.var == self.y.var:
-            problems.append(loaded.problem(self.path_of("y", "var"), f"{self.y.var} is already on the x axis"))
-        for index, layer in enumerate([] if problems else self.layers):
+            errors.append(loaded.diagnostic(self.path_of("y", "var"), f"{self.y.var} is already on the x axis"))
+        for index, layer in enumerate([] if errors else self.layers):
             if family := layer.curves:
                 path = self.path_of("layers", index, "curves")
                 with located(loaded, path):
@@ -52,9 +52,9 @@ class Setting:
                 if family.var in (call.x, call.y, *call.given):
                     role = "fixed in `given`" if family.var in call.given else "on an axis"
                     message = f"{family.var} is {role}, so it cannot also differ from curve to curve"
-                    problems.append(loaded.problem((*path, "var"), message))
-        if problems:
-            raise SpecError(problems)
+                    errors.append(loaded.diagnostic((*path, "var"), message))
+        if errors:
+            raise SpecError(errors)
 
     def call(self, layer: Computed) -> "Call":
         model = layer.model or self.model
@@ -106,15 +106,15 @@ def located(loaded: LoadedSpec, path: KeyPath) -> Iterator[None]:
     except SpecError:
         raise
     except BadValues as error:
-        problems = [loaded.problem(_where_given(loaded, path, name), message) for name, message in error.faults]
-        raise SpecError(problems) from None
+        errors = [loaded.diagnostic(_where_given(loaded, path, bad.path), bad.message) for bad in error.diagnostics]
+        raise SpecError(errors) from None
     except InputError as error:
         if isinstance(error, Missing) and error.slip and loaded.root.has(("model", "equations")):
             path = ("model", *within_one_text(error.slip, loaded.root.data()["model"]["equations"]))
-        raise SpecError([loaded.problem(path, str(error))]) from None
+        raise SpecError([loaded.diagnostic(path, str(error))]) from None
 
 
-def _where_given(loaded: LoadedSpec, path: KeyPath, name: str) -> KeyPath:
+def _where_given(loaded: LoadedSpec, path: KeyPath, name: KeyPath) -> KeyPath:
     """The nearest `given` around `path` that has the name, or else `path` itself."""
-    places = ((*path[:length], "given", name) for length in range(len(path), -1, -1))
+    places = ((*path[:length], "given", *name) for length in range(len(path), -1, -1))
     return next((place for place in places if loaded.root.has(place)), path)

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator
 from dataclasses import replace
 
-from chartgen.errors import InputError, KeyPath, Problem, SpecError
+from chartgen.errors import Diagnostic, InputError, KeyPath, SpecError
 from chartgen.language import ENGLISH, Language, Translatable, translated
 from chartgen.language.catalog import read_language
 from chartgen.markup import plain
@@ -15,9 +15,9 @@ _TEXTS = {"title", "subtitle", "warning", "name", "label", "legend", "text", "re
 _COLLECTIONS_OF_TEXTS = {"notes", "footer", "names"}
 
 
-def in_its_language(root: Node, built_in: Collection[str], problems: list[Problem]) -> tuple[Node, Language]:
-    """`built_in` holds the sources that are built-in files. A fault of the language goes into `problems`."""
-    language = replace(_language(root, problems), foreign_names=_foreign_names(root))
+def in_its_language(root: Node, built_in: Collection[str], errors: list[Diagnostic]) -> tuple[Node, Language]:
+    """`built_in` holds the sources that are built-in files. A fault of the language goes into `errors`."""
+    language = replace(_language(root, errors), foreign_names=_foreign_names(root))
     if not (language.texts and built_in):
         return root, language
     # A stage's name is also part of its variables' names, so it is translated only where it is printed.
@@ -58,13 +58,13 @@ def _translated(node: Node, language: Language, built_in: Collection[str], path:
     return replace(node, value=Translatable(text, lambda: translated(node.value, CONTEXT)))
 
 
-def _language(root: Node, problems: list[Problem]) -> Language:
+def _language(root: Node, errors: list[Diagnostic]) -> Language:
     try:
         return read_language(dict(root.scalars()).get(LANGUAGE, "en"))
     except SpecError as error:
-        problems += error.problems
+        errors += error.diagnostics
     except InputError as error:
-        problems.append(root.problem(LANGUAGE, str(error)))
+        errors.append(root.diagnostic(LANGUAGE, str(error)))
     return ENGLISH
 
 

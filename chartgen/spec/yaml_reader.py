@@ -13,7 +13,7 @@ from typing import Any, NoReturn
 from ruamel.yaml import YAML, events
 from ruamel.yaml.error import MarkedYAMLError, YAMLError
 
-from chartgen.errors import Place, Problem, SpecError, quoted
+from chartgen.errors import Diagnostic, Place, SpecError, quoted
 from chartgen.spec.document import (
     MAX_CURVES,
     MAX_DEPTH,
@@ -37,17 +37,17 @@ _NULLS = {"", "~", "null", "Null", "NULL"}
 _LIMITS_BY_KEY = {"values": (MAX_CURVES, "curves"), "layers": (MAX_CURVES, "curves"), "panels": (MAX_PANELS, "panels")}
 
 
-def read_yaml(text: str, source: str) -> tuple[Node, list[Problem]]:
+def read_yaml(text: str, source: str) -> tuple[Node, list[Diagnostic]]:
     """The document, and the faults that did not stop the reading."""
     reader = _Reader(text, source)
-    return reader.document(), reader.problems
+    return reader.document(), reader.errors
 
 
 class _Reader:
     def __init__(self, text: str, source: str) -> None:
         self.source = source
         self.typed_lines = text.split("\n")
-        self.problems: list[Problem] = []
+        self.errors: list[Diagnostic] = []
         self.anchors: dict[str, Node] = {}
         self.count = self.typed = 0
         self.listed: Counter[str] = Counter()
@@ -60,7 +60,7 @@ class _Reader:
         self.events: Iterator[Any] = YAML(typ="safe", pure=True).parse(text)
 
     def fail(self, place: Place, message: str) -> NoReturn:
-        raise SpecError([*self.problems, Problem(place, message)]) from None
+        raise SpecError([*self.errors, Diagnostic(place, message)]) from None
 
     def place_of(self, text: str, index: int) -> Place:
         return Place(self.source, text.count("\n", 0, index) + 1, index - text.rfind("\n", 0, index))
@@ -147,9 +147,9 @@ class _Reader:
             return Node(event.value, place, typed=typed)
         end = event.end_mark
         if event.value and re.match(r" #\d", "".join(self.lines[end.line : end.line + 1])[end.column : end.column + 3]):
-            self.problems.append(Problem(self.place(end), '" #" starts a comment; put text that holds it in quotes'))
+            self.errors.append(Diagnostic(self.place(end), '" #" starts a comment; put text that holds it in quotes'))
         if event.value.startswith(("“", "„")) and not re.search("[”“]", event.value[1:]):
-            self.problems.append(Problem(place, 'YAML does not know curly quotes; use straight ones (")'))
+            self.errors.append(Diagnostic(place, 'YAML does not know curly quotes; use straight ones (")'))
         return Node(None if event.value in _NULLS else without_curly_quotes(event.value), place, typed=typed)
 
     def entries(self, place: Place) -> Iterator[Any]:
@@ -183,7 +183,7 @@ class _Reader:
         if tight and (max(gaps) > 1 or any(re.match(r"0\d", b.value) for _, b in tight)):
             a, b = tight[0]
             message = f'is "{a.value},{b.value}" one number or two? Write {a.value}.{b.value} or {a.value}, {b.value}'
-            self.problems.append(Problem(a.place, message))
+            self.errors.append(Diagnostic(a.place, message))
 
     def mapping(self, place: Place, depth: int, parent: str) -> Node:
         inherited: dict[str, Node] = {}
@@ -195,19 +195,19 @@ class _Reader:
             item = self.node(next(self.events), depth + 1, kind)
             bases = item.value if isinstance(item.value, list) else [item]
             if not isinstance(key.value, str):
-                self.problems.append(Problem(key.place, f"a key must be a word, not {quoted(key.value)}"))
+                self.errors.append(Diagnostic(key.place, f"a key must be a word, not {quoted(key.value)}"))
             elif name == "<<" and all(isinstance(base.value, dict) for base in bases):
                 merged = {entry: node for base in reversed(bases) for entry, node in base.value.items()}
                 for entry in merged.keys() & inherited.keys():
                     if merged[entry].data() != inherited[entry].data():
                         message = f'an earlier "<<" has set "{entry}" already; to let the first win, write <<: [*a, *b]'
-                        self.problems.append(Problem(key.place, message))
+                        self.errors.append(Diagnostic(key.place, message))
                 inherited = merged | inherited
             elif name in value:
-                self.problems.append(Problem(key.place, f'"{name}" is already set on line {key_places[name].line}'))
+                self.errors.append(Diagnostic(key.place, f'"{name}" is already set on line {key_places[name].line}'))
             elif item.value is None and not self.colon_follows(event):
                 hint = "put a space after each colon, a point in decimals, and quotes round text that holds a comma"
-                self.problems.append(Problem(key.place, f"{quoted(key.value)} is not a key with a value; {hint}"))
+                self.errors.append(Diagnostic(key.place, f"{quoted(key.value)} is not a key with a value; {hint}"))
             else:
                 value[name], key_places[name] = item, key.place
         value = inherited | value

@@ -6,7 +6,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from chartgen.errors import InputError
+from chartgen.errors import Diagnostic, InputError, SpecError, error_at
 from chartgen.language.english import FOLDER as CATALOGS
 from chartgen.spec.builtins import SPECS
 from chartgen.text_file import read_only_within
@@ -39,25 +39,33 @@ def draw(path: Path, text: str) -> dict[str, Any]:
     from chartgen.publish.pipeline import compose, encode
     from chartgen.scene.checks import failed_checks
     from chartgen.spec.load import load_spec
-    from chartgen.studio.notices import Locator
     from chartgen.studio.outline import spec_file
     from chartgen.studio.reading import readable
 
     try:
         loaded, written = completed(load_spec(spec_file(path, text)))
         composed = compose(loaded)
-        failures = [f"line {failure.place.line}: {failure.message}" for failure in failed_checks(loaded)]
+        diagnostics = [*composed.diagnostics, *failed_checks(loaded)]
+    except SpecError as error:
+        return {"diagnostics": _for_the_page(path, text, error.diagnostics)}
     except InputError as error:
-        return {"notices": [notice._asdict() for notice in Locator(path, text).errors(error)]}
-    warnings = [*composed.warnings, *composed.faults, *failures]
-    locator = Locator(path, text) if warnings else None
+        return {"diagnostics": _for_the_page(path, text, [error_at((), line) for line in str(error).splitlines()])}
     return {
         "svg": encode(composed.sheet, ["svg"])["svg"].decode(),
         "caption": composed.sheet.caption,
         "reading": readable(composed.sheet),
         "chosen": [{"path": key, "value": _in_words(value)} for key, value in written.items()],
-        "notices": [locator.warning(warning)._asdict() for warning in warnings] if locator else [],
+        "diagnostics": _for_the_page(path, text, diagnostics),
     }
+
+
+def _for_the_page(path: Path, text: str, diagnostics: list[Diagnostic]) -> list[dict[str, object]]:
+    from chartgen.studio.diagnostics import Locator
+
+    if not diagnostics:
+        return []
+    locator = Locator(path, text)
+    return [locator.for_the_page(diagnostic) for diagnostic in diagnostics]
 
 
 def _in_words(value: object) -> str:

@@ -29,9 +29,9 @@ def _on_paper(sheet: Sheet, points: Floats) -> list[list[float]]:
 def _plot(sheet: Sheet, plot: Plot) -> dict[str, Any]:
     (left, top), (right, bottom) = _on_paper(sheet, plot.frame.outline[[3, 1]])
     curves = [
-        {"label": unmarked(drawn.curve.label or ""), "points": _on_paper(sheet, path), "doubt": doubt}
+        {"label": unmarked(drawn.curve.label or ""), "points": _on_paper(sheet, path), "caution": caution}
         for drawn in plot.curves
-        for path, doubt in zip(drawn.paths, drawn.curve.doubts, strict=False)
+        for path, caution in zip(drawn.paths, drawn.curve.cautions, strict=False)
     ]
     frame = {"left": left, "top": top, "right": right, "bottom": bottom}
     return {"frame": frame, "x": _axis(plot.panel.x), "y": _axis(plot.panel.y), "curves": curves}

@@ -135,7 +135,7 @@ def test_an_example_that_chartgen_chooses_meets_the_rule():
 
 def test_a_chart_that_fails_throughout_says_so():
     scene = build_scene(load_spec(soup_chart({"limit": "eu-poultry"})))
-    assert "no part of any curve meets the rule" in scene.warnings[0]
+    assert "no part of any curve meets the rule" in scene.warnings[0].message
 
 
 def test_a_limit_that_only_one_curve_has_names_that_curve():

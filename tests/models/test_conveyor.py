@@ -118,7 +118,7 @@ def test_a_curve_is_broken_from_where_the_surface_starts_to_freeze():
     axes = {"x": {"var": "h", "unit": U, "range": [1, 10]}, "y": {"var": "time", "unit": "h", "range": [0, 15]}}
     scene = build_scene(load_spec({"chartgen": 1, "model": "conveyor", "given": given, **axes}))
     (curve,) = scene.panels[0].families[0].curves
-    assert curve.doubts == ("", "the surface starts to freeze")
+    assert curve.cautions == ("", "the surface starts to freeze")
     border = curve.pieces[0][-1, 0] - 1e-3
     assert solve("conveyor", "surface:F", **given, h=f"{border} {U}") == pytest.approx(28, abs=0.01)
 
@@ -174,6 +174,6 @@ def test_a_chart_marks_the_lumped_method_from_a_biot_number_of_a_tenth():
     }
     (curve,) = build_scene(load_spec(spec)).panels[0].families[0].curves
     valid, doubtful = curve.pieces
-    assert curve.doubts == ("", "Bi is over 0.1, where the lumped model does not hold")
+    assert curve.cautions == ("", "Bi is over 0.1, where the lumped model does not hold")
     assert valid[-1].tolist() == doubtful[0].tolist()
     assert valid[-1, 0] == pytest.approx(0.1 * 0.28 * 24, abs=1e-4)

@@ -127,7 +127,7 @@ def test_a_chart_leaves_out_the_times_that_are_too_short():
     }
     (curve,) = build_scene(load_spec(spec)).panels[0].families[0].curves
     crusted, sound = curve.pieces
-    assert curve.doubts == ("the surface starts to freeze", "")
+    assert curve.cautions == ("the surface starts to freeze", "")
     border = {"process": "chill", "thickness": "4 in", "time": f"{sound[0, 0] + 1e-3} h"}
     assert solve("conveyor-optimum", "surface:F", **border) == pytest.approx(28, abs=0.01)
     # The plant's data end at −4 °F, and the reference has −3.80 °F at 3 h.

@@ -227,7 +227,7 @@ def test_a_lost_reading_of_the_medium_is_a_warning(workdir):
     write_log([(0, 2), (60, "---"), (120, 2), (240, 2)])
     with pytest.warns(UserWarning, match="air.csv:3: skipped 1 row"):
         find("temperature", LOGGED)
-    assert "air.csv:3: skipped 1 row" in build_scene(load_spec(chart(LOGGED))).warnings[0]
+    assert "air.csv:3: skipped 1 row" in build_scene(load_spec(chart(LOGGED))).warnings[0].message
 
 
 @pytest.mark.parametrize(

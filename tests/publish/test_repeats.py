@@ -2,7 +2,12 @@
 
 import re
 
+from chartgen.errors import warning_at
 from chartgen.publish.repeats import condensed
+
+
+def condensed_texts(messages):
+    return [warning.message for warning in condensed(warning_at((), message) for message in messages)]
 
 
 def test_curves_without_room_for_a_label_are_counted(run_cli, write_spec):
@@ -22,7 +27,7 @@ def test_markers_outside_the_axes_are_counted(run_cli, write_spec):
 
 def test_a_different_warning_among_many_is_kept():
     touching = [f'panel {panel}: "{word}" touches "x"' for panel in "ab" for word in ("one", "two", "three")]
-    assert condensed([*touching[:4], "the core freezes", *touching[4:]]) == [
+    assert condensed_texts([*touching[:4], "the core freezes", *touching[4:]]) == [
         *touching[:2],
         f"{touching[2]} (and 3 more like this)",
         "the core freezes",
@@ -31,4 +36,4 @@ def test_a_different_warning_among_many_is_kept():
 
 def test_a_few_like_warnings_are_all_given():
     few = [f"the curve bi = {value} is not drawn" for value in ("-1", "0.5", "1e-06", "2,000")]
-    assert condensed([*few, few[0]]) == few
+    assert condensed_texts([*few, few[0]]) == few

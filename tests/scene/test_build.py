@@ -68,7 +68,7 @@ def test_a_spec_with_no_answer_at_all_is_refused_with_the_reason():
 def test_a_curve_outside_the_axes_is_reported_and_the_others_are_drawn():
     scene = scene_of(y={"var": "theta", "range": [0.01, 0.5]}, layers=curves("bi", 0.001, 1))
     assert [curve.name for curve in scene.panels[0].families[0].curves] == ["bi = 1"]
-    assert "bi = 0.001 is not drawn: it lies outside the axes" in scene.warnings[0]
+    assert "bi = 0.001 is not drawn: it lies outside the axes" in scene.warnings[0].message
 
 
 @pytest.mark.parametrize(

@@ -39,8 +39,8 @@ def damaged(random, text, pattern, replacements, times):
 
 
 def assert_located(error):
-    assert error.problems
-    assert all(problem.place.line and "\n" not in problem.message for problem in error.problems)
+    assert error.diagnostics
+    assert all(diagnostic.place.line and "\n" not in diagnostic.message for diagnostic in error.diagnostics)
 
 
 @settings(FUZZ, max_examples=150 * SCALE)

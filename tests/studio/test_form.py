@@ -129,8 +129,8 @@ def test_a_spec_of_the_wrong_shape_still_has_a_form(text):
 
 
 @pytest.mark.parametrize("path", sorted(STARTS.glob("*.yaml")), ids=lambda path: path.stem)
-def test_a_starting_point_draws_with_no_notice(path):
-    assert draw(path, path.read_text(encoding="utf-8"))["notices"] == []
+def test_a_starting_point_draws_with_no_diagnostic(path):
+    assert draw(path, path.read_text(encoding="utf-8"))["diagnostics"] == []
 
 
 @pytest.mark.parametrize(
@@ -147,11 +147,11 @@ def test_a_starting_point_draws_with_no_notice(path):
         ([("layers/0/curves/values", "1, 9")], "warning", ("layers", 0, "curves"), "1, 9"),
     ],
 )
-def test_a_notice_has_its_field_and_its_line(changes, severity, path, text_of_the_line):
+def test_a_diagnostic_has_its_field_and_its_line(changes, severity, path, text_of_the_line):
     text = after(*changes)
-    (notice,) = draw(PATH, text)["notices"]
-    assert (notice["severity"], notice["path"]) == (severity, path)
-    assert text_of_the_line in text.splitlines()[notice["line"] - 1]
+    (diagnostic,) = draw(PATH, text)["diagnostics"]
+    assert (diagnostic["severity"], diagnostic["path"]) == (severity, path)
+    assert text_of_the_line in text.splitlines()[diagnostic["line"] - 1]
 
 
 def test_a_hash_in_a_value_is_no_comment():

@@ -72,8 +72,8 @@ def test_nothing_is_read_from_outside_the_folder(request_, studio, small_spec, l
     (studio.folder / "base.yaml").write_text(small_spec)
     for file in ("../private.po", str(outside), "link.po"):
         text = lines.replace("FILE", file) + ("" if "extends" in lines else "\nextends: base.yaml")
-        notices = request_("api/draw", {"name": "a.yaml", "text": text})[1]["notices"]
-        assert any("outside the studio's folder" in notice["message"] for notice in notices), notices
+        diagnostics = request_("api/draw", {"name": "a.yaml", "text": text})[1]["diagnostics"]
+        assert any("outside the studio's folder" in diagnostic["message"] for diagnostic in diagnostics), diagnostics
 
 
 def test_an_upload_is_limited_and_replaces_nothing(request_, studio):

@@ -279,13 +279,13 @@ class _Plotter:
         for count, drawn in enumerate(self.curves):
             own: list[Text] = [label.text for label in labels if label.curve is (drawn.twin or drawn)]
             pen, name = curve_pen(self.theme, drawn.family, drawn.curve), f"curve-{self.panel.name}-{count + 1}"
-            for number, doubt in enumerate(sorted({"", *drawn.curve.doubts})):
-                paths = [path for path, why in zip(drawn.paths, drawn.curve.doubts, strict=True) if why == doubt]
+            for number, caution in enumerate(sorted({"", *drawn.curve.cautions})):
+                paths = [path for path, why in zip(drawn.paths, drawn.curve.cautions, strict=True) if why == caution]
                 if not paths:
                     continue
                 paths = cut_out(paths, grown(boxes_of(own), 0.5, 0.0), shortest=0.0)
                 ending = ("", "-doubtful", f"-doubtful-{number}")[min(number, 2)]
-                self.sheet.add(Stroke(paths, doubted(pen, self.sheet.doubt_styles, doubt), name + ending))
+                self.sheet.add(Stroke(paths, doubted(pen, self.sheet.doubt_styles, caution), name + ending))
 
     def _draw_bands(self) -> None:
         for curve in (drawn.curve for drawn in self.curves if drawn.curve.band):

@@ -98,20 +98,18 @@ def judge(nomogram: Nomogram, shape: Shape, accuracy: Accuracy) -> list[str]:
 
 def _advice(nomogram: Nomogram, shape: Shape) -> str:
     """Fit again without each end of each range in turn, to see which is to blame. Of many steps, name the worst."""
-    problem = shape.problem
+    task = shape.task
     inputs = (scale for number, scale in enumerate(nomogram.scales) if number not in nomogram.computed)
-    if len(problem.layings) > 1 and len(from_zero := [scale.name for scale in inputs if scale.range[0] == 0]) > 1:
+    if len(task.layings) > 1 and len(from_zero := [scale.name for scale in inputs if scale.range[0] == 0]) > 1:
         return say("nomogram.above_zero", names=listing(dict.fromkeys(from_zero)))
-    if shape.blocks or not (len(problem.scales) == 3 or has_one_turning_line(problem)):
+    if shape.blocks or not (len(task.scales) == 3 or has_one_turning_line(task)):
         misses = [np.abs(leg.miss).max() for leg in shape.read(shape.readable(nomogram.samples.trials))]
-        worst = problem.layings[int(np.argmax(np.array(misses) > max(misses) / 2))]
-        return say(
-            "nomogram.narrow_the_step", names=listing(n for one in worst.known for n in names_behind(problem, one))
-        )
-    options, columns = [], columns_as_listed(problem)
-    for scale, s in zip(nomogram.scales[:-1], problem.samples, strict=False):
+        worst = task.layings[int(np.argmax(np.array(misses) > max(misses) / 2))]
+        return say("nomogram.narrow_the_step", names=listing(n for one in worst.known for n in names_behind(task, one)))
+    options, columns = [], columns_as_listed(task)
+    for scale, s in zip(nomogram.scales[:-1], task.samples, strict=False):
         for side, message_id in ((-1, "nomogram.start_at"), (1, "nomogram.end_at")) if scale.name else ():
-            error = quick_error(replace(problem, samples=problem.samples[:, side * s < 0.4]), columns)
+            error = quick_error(replace(task, samples=task.samples[:, side * s < 0.4]), columns)
             end = f"{scale.stretch.value(np.array([side * 0.4]))[0]:.3g} {scale.unit.label}".strip()
             options.append((error, say(message_id, name=scale.name, value=end)))
     return min(options)[1]

@@ -9,9 +9,9 @@ import numpy as np
 from chartgen.layout.nomogram.construction import Construction
 from chartgen.layout.nomogram.forms import Curves, Form, Pivot
 from chartgen.layout.nomogram.placing import Placing, free_numbers, placing
-from chartgen.layout.nomogram.problem import STATIONS, Problem
 from chartgen.layout.nomogram.search import cheapest
 from chartgen.layout.nomogram.shape import Place, Shape
+from chartgen.layout.nomogram.task import STATIONS, Task
 from chartgen.physics.arrays import Floats
 
 # In mm: the room that things need to each side, and the widths that they need.
@@ -32,14 +32,14 @@ class _Thing(NamedTuple):
     is_upright: bool = False
 
 
-def arranged(problem: Problem, construction: Construction, tangled: float = _TANGLED) -> Shape | None:
+def arranged(task: Task, construction: Construction, tangled: float = _TANGLED) -> Shape | None:
     """None if a pivot is hooked or leaves the page, or a grid is too thin to read. `tangled` weighs the crossings."""
     reach = np.resize([1.0, 3.0], free_numbers(construction))  # most scales are best at their full length
-    choice = cheapest(lambda choices: _cost(placing(problem, construction, choices), tangled), reach)
+    choice = cheapest(lambda choices: _cost(placing(task, construction, choices), tangled), reach)
     if choice is None:
         return None
-    shape = placing(problem, construction, choice).shape()
-    is_too_thin = any(grid.breadth < _GRID * problem.lettering for grid in shape.grids.values())
+    shape = placing(task, construction, choice).shape()
+    is_too_thin = any(grid.breadth < _GRID * task.lettering for grid in shape.grids.values())
     return None if is_too_thin or shape.is_hooked else shape
 
 
@@ -61,12 +61,12 @@ class _OnPaper:
     """All lengths are in mm, as they will be once each choice is fitted into the room."""
 
     def __init__(self, placed: Placing) -> None:
-        self.placed, self.problem, self.forms = placed, placed.problem, placed.construction.forms
+        self.placed, self.task, self.forms = placed, placed.task, placed.construction.forms
         pivots = {form: placed.pivot(form, self._stations(form)) for form in self.forms if isinstance(form, Pivot)}
         x, middle, half = np.moveaxis(np.array(list(placed.uprights.values())), 1, 0)
         xs = np.vstack([x, *placed.far_ends.values(), *(points[0].T for points in pivots.values())])
         ys = np.vstack([middle + half, middle - half, *(points[1].T for points in pivots.values())])
-        factors = np.array([self.problem.width / np.ptp(xs, axis=0), self.problem.height / np.ptp(ys, axis=0)])
+        factors = np.array([self.task.width / np.ptp(xs, axis=0), self.task.height / np.ptp(ys, axis=0)])
         self.x = dict(zip(placed.uprights, x * factors[0], strict=True))
         self.lengths = dict(zip(placed.uprights, 2 * np.abs(half) * factors[1], strict=True))
         self.pivots = {form: points * factors[:, :, None] for form, points in pivots.items()}
@@ -74,13 +74,13 @@ class _OnPaper:
         self.blocks = [form for form in self.forms if isinstance(form, Curves)]
 
     def shortness(self) -> Floats:
-        turning = [length for (number, _), length in self.lengths.items() if number in self.problem.turning]
-        graduated = [length for (number, _), length in self.lengths.items() if number not in self.problem.turning]
+        turning = [length for (number, _), length in self.lengths.items() if number in self.task.turning]
+        graduated = [length for (number, _), length in self.lengths.items() if number not in self.task.turning]
         graduated += [*map(self._resolution, self.pivots), *map(self._width, self.blocks)]
-        shares = np.minimum(np.array(graduated) / self.problem.height, 1)
+        shares = np.minimum(np.array(graduated) / self.task.height, 1)
         cost = -np.log(shares).mean(axis=0) + 4 * np.maximum(1 - shares.min(axis=0) / _STUB, 0) ** 2
         if turning:
-            cost -= 0.2 * np.log(np.array(turning) / self.problem.height).mean(axis=0)
+            cost -= 0.2 * np.log(np.array(turning) / self.task.height).mean(axis=0)
         return np.asarray(cost)
 
     def pencil(self) -> Floats:
@@ -102,7 +102,7 @@ class _OnPaper:
         return np.asarray(np.sqrt(variance) / length)
 
     def crowding(self) -> Floats:
-        things, grow = list(self._things()), self.problem.lettering
+        things, grow = list(self._things()), self.task.lettering
         apart, wide = [], []  # each a length over the one that is needed
         for one, other in combinations(things, 2):
             gap = np.maximum(one.left - other.right, other.left - one.right)
@@ -117,7 +117,7 @@ class _OnPaper:
             first, second = (self.x[self.placed.place(form, number)] for number in form.graduations)
             wide.append(np.abs(first - second) / (_DIAGONAL * grow))
             wide += [np.abs(x - side[:, None]).mean(axis=1) / (1.4 * _SCALE * grow) for side in (first, second)]
-        spare = max(1.0, self.problem.width / sum(2 * thing.room for thing in things))
+        spare = max(1.0, self.task.width / sum(2 * thing.room for thing in things))
         uneven = ((spare / np.maximum(apart, 0.7)) ** 2).sum(axis=0) / len(things) if apart else 0
         return np.asarray(_CROWDED * (np.maximum(1 - np.array(apart + wide), 0) ** 2).sum(axis=0) + _EVEN * uneven)
 
@@ -128,14 +128,14 @@ class _OnPaper:
             xs |= dict.fromkeys(pivot.pivot, x.mean(axis=1))
         for curves in self.blocks:
             xs |= dict.fromkeys((curves.block.axis, curves.block.family), self.far_ends[curves.laying.found])
-        swapped = np.mean([xs[a] > xs[b] for a, b in combinations(self.problem.listed, 2)], axis=0)
+        swapped = np.mean([xs[a] > xs[b] for a, b in combinations(self.task.listed, 2)], axis=0)
         found = [xs[form.laying.found] for form in self.forms]
         return np.asarray(swapped + sum(a > b for a, b in pairwise(found)) / len(found))
 
     def crossings(self) -> Floats:
         """How many scales of other steps a straightedge passes over, on average. A ladder counts as two."""
         ladders = [(self.x[n, False] + self.x[n, True]) / 2 for n in self.placed.construction.ladders]
-        named = [x for (number, _), x in self.x.items() if number not in self.problem.turning]
+        named = [x for (number, _), x in self.x.items() if number not in self.task.turning]
         count = np.zeros(1)
         for form in self.forms:
             own = np.array([self.x[self.placed.place(form, number)] for number in form.graduations])
@@ -145,8 +145,8 @@ class _OnPaper:
 
     def _stations(self, form: Pivot) -> Floats:
         if len(form.pivot) == 1:
-            return self.problem.stations(form.pivot[0])[None]
-        return np.reshape(np.meshgrid(*(self.problem.stations(number)[::2] for number in form.pivot)), (2, -1))
+            return self.task.stations(form.pivot[0])[None]
+        return np.reshape(np.meshgrid(*(self.task.stations(number)[::2] for number in form.pivot)), (2, -1))
 
     def _resolution(self, form: Form) -> Floats:
         """Of a pivot: the length of an even scale that could be read as finely."""
@@ -171,7 +171,7 @@ class _OnPaper:
         first, second, third = (self._xs(form, number) for number in (*at_marks, form.laying.found))
         at_first, at_second = (variance[:, None] for variance in at_marks.values())
         lever = (third - second) / (first - second)
-        steepness = 1 + (0.4 * self.problem.height / (first - second)) ** 2
+        steepness = 1 + (0.4 * self.task.height / (first - second)) ** 2
         squares = lever**2 * at_first + (1 - lever) ** 2 * at_second + steepness
         return np.asarray(np.exp(np.log(squares * np.sqrt(steepness)).mean(axis=1)))
 
@@ -181,7 +181,7 @@ class _OnPaper:
         return np.asarray(self.x[self.placed.place(form, number)][:, None])
 
     def _things(self) -> Iterator[_Thing]:
-        grow = self.problem.lettering
+        grow = self.task.lettering
         for place, x in self.x.items():
             yield _Thing(x, x, self._room_of(place[0]) * grow, frozenset([place]), is_upright=True)
         for pivot, (x, _) in self.pivots.items():
@@ -199,7 +199,7 @@ class _OnPaper:
             )
 
     def _room_of(self, number: int) -> float:
-        scale = self.problem.scales[number]
+        scale = self.task.scales[number]
         if not scale.name:
             return _TURNING
         longest = max((len(choice.label) for choice in scale.choices), default=0)

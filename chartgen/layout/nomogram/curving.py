@@ -9,58 +9,56 @@ from chartgen.layout.nomogram import fit
 from chartgen.layout.nomogram.arrangement import arranged
 from chartgen.layout.nomogram.construction import Construction
 from chartgen.layout.nomogram.forms import are_alike, as_a_sum, nearest_sum
-from chartgen.layout.nomogram.problem import Problem
 from chartgen.layout.nomogram.shape import Place, Shape
+from chartgen.layout.nomogram.task import Task
 from chartgen.scene.nomogram.data import Laying
 
 _TANGLED = 2.0  # curved scales need room to bend, so the steps had better stand side by side
 _NEAR = 0.2  # of half a scale: two graduations that differ by less are reconciled by curving
 
 
-def curved_steps(problem: Problem) -> Shape:
-    wanted = [nearest_sum(problem, laying, 4)[0].graduations for laying in problem.layings]
+def curved_steps(task: Task) -> Shape:
+    wanted = [nearest_sum(task, laying, 4)[0].graduations for laying in task.layings]
     ladders = []
-    for number in sorted(problem.carried.difference(problem.turning)):
+    for number in sorted(task.carried.difference(task.turning)):
         as_found, as_used = (graduations[number] for graduations in wanted if number in graduations)
         if not are_alike(as_found, as_used, _NEAR):
             ladders.append(number)
-    opened, numbers = _opened(problem, ladders)
-    columns = {numbers[place]: x for place, x in best_columns(problem, ladders).items()}
+    opened, numbers = _opened(task, ladders)
+    columns = {numbers[place]: x for place, x in best_columns(task, ladders).items()}
     tracks = fit.as_drawn(fit.partly_curved(opened, columns, _straight(opened)).shape).tracks
-    near = {number: tracks[numbers[number, False]] for number in range(len(problem.scales))}
-    return Shape(problem, near, {number: tracks[numbers[number, True]] for number in ladders})
+    near = {number: tracks[numbers[number, False]] for number in range(len(task.scales))}
+    return Shape(task, near, {number: tracks[numbers[number, True]] for number in ladders})
 
 
-def best_columns(problem: Problem, ladders: Sequence[int] = ()) -> dict[Place, float]:
+def best_columns(task: Task, ladders: Sequence[int] = ()) -> dict[Place, float]:
     """Where the scales would best stand, if each step were a plain sum."""
-    sums = [nearest_sum(problem, laying, 1)[0] for laying in problem.layings]
-    upright = arranged(problem, Construction(sums, ladders), _TANGLED)
+    sums = [nearest_sum(task, laying, 1)[0] for laying in task.layings]
+    upright = arranged(task, Construction(sums, ladders), _TANGLED)
     assert upright, "upright scales are never hooked or at infinity"
     return {place: float(track.series[0, 0]) for place, track in upright.lines.items()}
 
 
-def _straight(problem: Problem) -> set[int]:
+def _straight(task: Task) -> set[int]:
     """The scales of the steps that are sums, unless they share one with a step that must be curved."""
-    sums = [laying for laying in problem.layings if as_a_sum(problem, laying)]
-    curved = {number for laying in problem.layings if laying not in sums for number in laying.members}
+    sums = [laying for laying in task.layings if as_a_sum(task, laying)]
+    curved = {number for laying in task.layings if laying not in sums for number in laying.members}
     for _ in sums:
         curved |= {number for laying in sums if curved.intersection(laying.members) for number in laying.members}
-    return set(range(len(problem.scales))) - curved
+    return set(range(len(task.scales))) - curved
 
 
-def _opened(problem: Problem, ladders: list[int]) -> tuple[Problem, dict[Place, int]]:
-    """The problem in which the far side of each ladder is a scale of its own, and the new number of each place."""
-    places = sorted([*((number, False) for number in range(len(problem.scales))), *((n, True) for n in ladders)])
+def _opened(task: Task, ladders: list[int]) -> tuple[Task, dict[Place, int]]:
+    """The task in which the far side of each ladder is a scale of its own, and the new number of each place."""
+    places = sorted([*((number, False) for number in range(len(task.scales))), *((n, True) for n in ladders)])
     numbers = {place: index for index, place in enumerate(places)}
     scales = []
     for number, is_far in places:
-        repeats = number if is_far else problem.scales[number].repeats
-        scales.append(replace(problem.scales[number], repeats=None if repeats is None else numbers[repeats, False]))
+        repeats = number if is_far else task.scales[number].repeats
+        scales.append(replace(task.scales[number], repeats=None if repeats is None else numbers[repeats, False]))
     layings = [
         Laying(tuple(numbers[n, n in ladders] for n in laying.known), numbers[laying.found, False])
-        for laying in problem.layings
+        for laying in task.layings
     ]
     rows = np.array([number for number, _ in places])
-    return replace(
-        problem, scales=scales, layings=layings, samples=problem.samples[rows], even=problem.even[rows]
-    ), numbers
+    return replace(task, scales=scales, layings=layings, samples=task.samples[rows], even=task.even[rows]), numbers

@@ -12,7 +12,7 @@ from numpy.polynomial.chebyshev import chebder, chebdiv, chebroots, chebval, che
 
 from chartgen.layout.nomogram.forms import Pivot
 from chartgen.layout.nomogram.least_squares import Term, minimize
-from chartgen.layout.nomogram.problem import Problem
+from chartgen.layout.nomogram.task import Task
 from chartgen.physics.arrays import Floats
 from chartgen.scene.nomogram.stretch import Stretch
 
@@ -41,9 +41,9 @@ def curves_of(form: Pivot) -> list[Curve]:
     return [curves.get(number, pivot) for number in range(3)]
 
 
-def curves_through(problem: Problem) -> Iterator[list[Curve]]:
+def curves_through(task: Task) -> Iterator[list[Curve]]:
     """The best of several starts, each with the lowest degree that is true or else the highest."""
-    few, many = (_places(problem, count) for count in (_FIRST_SAMPLES, _SAMPLES))
+    few, many = (_places(task, count) for count in (_FIRST_SAMPLES, _SAMPLES))
     tried = []
     for start in _starts(few):
         tried.append(_fitted(few, start, 30))
@@ -54,7 +54,7 @@ def curves_through(problem: Problem) -> Iterator[list[Curve]]:
         for degree in _DEGREES[1:]:
             if error > _TRUE:
                 error, series = _fitted(many, np.pad(series, ((0, 0), (0, degree + 1 - series.shape[1]), (0, 0))), 40)
-        yield list(map(_polynomial, problem.stretches, series))
+        yield list(map(_polynomial, task.stretches, series))
 
 
 def _polynomial(stretch: Stretch, series: Floats) -> Curve:
@@ -71,10 +71,10 @@ def _place(stretch: Stretch, s: Floats) -> Floats:
     return np.asarray(2 * (stretch.value(s) - stretch.scale.low) / (stretch.scale.high - stretch.scale.low) - 1)
 
 
-def _places(problem: Problem, count: int) -> Floats:
-    samples = problem.samples_of(range(3), count)
-    even = problem.even[:, :: max(1, 2 * problem.even.shape[1] // count)]
-    return np.array(list(map(_place, problem.stretches, np.hstack([samples, even]))))
+def _places(task: Task, count: int) -> Floats:
+    samples = task.samples_of(range(3), count)
+    even = task.even[:, :: max(1, 2 * task.even.shape[1] // count)]
+    return np.array(list(map(_place, task.stretches, np.hstack([samples, even]))))
 
 
 def _starts(places: Floats) -> Floats:

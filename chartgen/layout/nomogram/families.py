@@ -191,7 +191,7 @@ class DrawnBlock:
     def __init__(self, sheet: Sheet, shape: Shape, block: Block, axis: DrawnScale, name: str) -> None:
         self.sheet, self.block, self.axis, self.name = sheet, block, axis, name
         self.edge = shape.tracks[block.edge] if block.edge == block.found else shape.start_of(block.edge)
-        scales = shape.problem.scales
+        scales = shape.task.scales
         (left, bottom), (right, _) = axis.track.outline(2)
         self.frame = Rect(left, bottom, right, float(self.edge.outline()[:, 1].max()))
         self.family = Family(sheet, scales[block.family], self._points, scales[block.start].ends, sheet.theme.color(2))

@@ -13,7 +13,7 @@ import numpy as np
 from numpy.polynomial.chebyshev import chebadd, chebder, chebfit, chebpts2, chebval, chebval2d, chebvander, chebvander2d
 
 from chartgen.layout.nomogram.least_squares import Term, minimize
-from chartgen.layout.nomogram.problem import Problem
+from chartgen.layout.nomogram.task import Task
 from chartgen.layout.nomogram.tracks import Block
 from chartgen.physics.arrays import Floats
 from chartgen.scene.nomogram.data import Laying
@@ -67,21 +67,21 @@ class Curves:
 Form = Sum | Pivot | Curves
 
 
-def even_graduation(problem: Problem, number: int) -> Floats:
-    return _normalized(np.array([0.0, 1.0]), problem, number)[0]
+def even_graduation(task: Task, number: int) -> Floats:
+    return _normalized(np.array([0.0, 1.0]), task, number)[0]
 
 
-def by_value(problem: Problem, number: int) -> list[Floats]:
+def by_value(task: Task, number: int) -> list[Floats]:
     """The graduations that are even in the value and, if it is positive, in its reciprocal."""
-    values = problem.stretches[number].value(_NODES)
+    values = task.stretches[number].value(_NODES)
     options = [values, 1 / values] if values.min() > 0 else [values]
-    return [_normalized(np.asarray(chebfit(_NODES, one, _DEGREE)), problem, number)[0] for one in options]
+    return [_normalized(np.asarray(chebfit(_NODES, one, _DEGREE)), task, number)[0] for one in options]
 
 
-def unevenness(problem: Problem, number: int, graduation: Floats) -> float:
+def unevenness(task: Task, number: int, graduation: Floats) -> float:
     """Of a graduation between the scale's stations. Readers least expect it to crowd where its numbers are large."""
-    steps = np.diff(chebval(problem.stations(number), graduation)).astype(float)
-    is_top_heavy = problem.scales[number].name and steps[0] > 4 * steps[-1]
+    steps = np.diff(chebval(task.stations(number), graduation)).astype(float)
+    is_top_heavy = task.scales[number].name and steps[0] > 4 * steps[-1]
     return crowding(steps) * (2 if is_top_heavy else 1)
 
 
@@ -95,14 +95,14 @@ def are_alike(one: Floats, other: Floats, within: float = _TRUE) -> bool:
     return bool(np.abs(chebval(_NODES, one) - chebval(_NODES, other)).max() < within)
 
 
-def as_a_sum(problem: Problem, laying: Laying) -> Sum | None:
-    form, error = nearest_sum(problem, laying, _DEGREE)
-    return form if error <= _allowed(problem) and _all_rise(problem, form.graduations) else None
+def as_a_sum(task: Task, laying: Laying) -> Sum | None:
+    form, error = nearest_sum(task, laying, _DEGREE)
+    return form if error <= _allowed(task) and _all_rise(task, form.graduations) else None
 
 
-def nearest_sum(problem: Problem, laying: Laying, degree: int) -> tuple[Sum, float]:
+def nearest_sum(task: Task, laying: Laying, degree: int) -> tuple[Sum, float]:
     """With graduations of at most this degree; and its error, as a share of half a scale."""
-    samples = problem.samples_of(laying.members, _SAMPLES)
+    samples = task.samples_of(laying.members, _SAMPLES)
     *known, found = laying.members
     bases = [chebvander(samples[n], _degree_of(samples[n], degree))[:, 1:] for n in known]
     bends = _bends(_degree_of(samples[found], degree))
@@ -116,7 +116,7 @@ def nearest_sum(problem: Problem, laying: Laying, degree: int) -> tuple[Sum, flo
     }
     graduations, weights, total = {}, {}, 0.0
     for number, series in parts.items():
-        graduations[number], middle, weights[number] = _normalized(series, problem, number)
+        graduations[number], middle, weights[number] = _normalized(series, task, number)
         total += middle
     off = np.abs(np.hstack(bases) @ solution - samples[found])
     slopes = [chebval(samples[number], chebder(series)) for number, series in parts.items()]
@@ -125,25 +125,25 @@ def nearest_sum(problem: Problem, laying: Laying, degree: int) -> tuple[Sum, flo
     return Sum(laying, graduations, weights, total), float(error)
 
 
-def with_a_pivot(problem: Problem, laying: Laying, pivot: tuple[int, ...], fixed: Graduations) -> Pivot | None:
+def with_a_pivot(task: Task, laying: Laying, pivot: tuple[int, ...], fixed: Graduations) -> Pivot | None:
     """`fixed` may hold the graduation of one of the two upright scales, or of both."""
     first, second = (number for number in laying.members if number not in pivot)
-    samples = problem.samples_of(laying.members, _SAMPLES if len(pivot) == 1 else _GRID_SAMPLES)
+    samples = task.samples_of(laying.members, _SAMPLES if len(pivot) == 1 else _GRID_SAMPLES)
     # A is infinite where the pivot touches the first scale. That cannot happen if the second is what the step finds.
     for uprights in [(first, second), (second, first)] if laying.found in pivot else [(first, second)]:
         starts = [
-            {number: fixed.get(number, by_value(problem, number)[0]) for number in uprights},
-            {number: fixed.get(number, even_graduation(problem, number)) for number in uprights},
+            {number: fixed.get(number, by_value(task, number)[0]) for number in uprights},
+            {number: fixed.get(number, even_graduation(task, number)) for number in uprights},
         ]
         for start in starts[:1] if all(are_alike(starts[0][n], starts[1][n]) for n in uprights) else starts:
-            if form := _PivotFit(problem, laying, pivot, samples, start, fixed).run():
+            if form := _PivotFit(task, laying, pivot, samples, start, fixed).run():
                 return form
     return None
 
 
-def as_curves(problem: Problem, laying: Laying, start: int, family: int, edge: int) -> Block | None:
+def as_curves(task: Task, laying: Laying, start: int, family: int, edge: int) -> Block | None:
     """None unless the curves keep their order, so that a reader can tell them apart."""
-    samples, found = np.hstack([problem.samples, problem.even]), laying.found
+    samples, found = np.hstack([task.samples, task.even]), laying.found
     for degree in _BLOCK_DEGREES:
         degrees = [_degree_of(samples[number], degree) for number in (start, family)]
         terms = chebvander2d(samples[start], samples[family], degrees)
@@ -162,14 +162,14 @@ class _PivotFit:
 
     def __init__(
         self,
-        problem: Problem,
+        task: Task,
         laying: Laying,
         pivot: tuple[int, ...],
         samples: Floats,
         start: Graduations,
         fixed: Graduations,
     ) -> None:
-        self.problem, self.laying, self.pivot, self.samples, self.start = problem, laying, pivot, samples, start
+        self.task, self.laying, self.pivot, self.samples, self.start = task, laying, pivot, samples, start
         self.degrees = [_degree_of(samples[n], _DEGREE if len(pivot) == 1 else _GRID_DEGREE) for n in pivot]
         self.bends = [_bends(1 if n in fixed else _degree_of(samples[n], _DEGREE)) for n in start]
 
@@ -205,7 +205,7 @@ class _PivotFit:
         graduations, spans = {}, []
         for (number, series), bends, own in zip(self.start.items(), self.bends, parameters, strict=False):
             graduations[number], *span = _normalized(
-                np.asarray(chebadd(series, bends @ own), dtype=float), self.problem, number
+                np.asarray(chebadd(series, bends @ own), dtype=float), self.task, number
             )
             spans.append(span)
         (first_middle, first_half), (second_middle, second_half) = spans
@@ -220,26 +220,26 @@ class _PivotFit:
         # On paper, graduations that are flat nearly everywhere would pass for true. In s they do not.
         slopes = [chebval(self.samples[number], chebder(series)) for number, series in graduations.items()]
         in_s = np.quantile(np.abs(off) / (np.hypot(factor * slopes[0], slopes[1]) + 1e-12), 0.8)
-        is_true = max((np.abs(off) / np.hypot(1, factor)).max(), in_s / 3) <= _allowed(self.problem)
-        return form if is_true and _all_rise(self.problem, graduations) else None
+        is_true = max((np.abs(off) / np.hypot(1, factor)).max(), in_s / 3) <= _allowed(self.task)
+        return form if is_true and _all_rise(self.task, graduations) else None
 
 
-def _allowed(problem: Problem) -> float:
+def _allowed(task: Task) -> float:
     """The error of a form, as a share of half a scale. A lone step has other ways to meet the goal."""
-    return _TRUE if len(problem.layings) > 1 or len(problem.scales) > 3 else 2 * problem.goal / problem.height
+    return _TRUE if len(task.layings) > 1 or len(task.scales) > 3 else 2 * task.goal / task.height
 
 
-def _normalized(series: Floats, problem: Problem, number: int) -> tuple[Floats, float, float]:
+def _normalized(series: Floats, task: Task, number: int) -> tuple[Floats, float, float]:
     """The series as a graduation, and the middle and the half-span that this takes out of it."""
-    low, high = chebval(np.array(problem.ends[number]), series).tolist()
+    low, high = chebval(np.array(task.ends[number]), series).tolist()
     middle, half = (high + low) / 2, (high - low) / 2 or 1e-300
     return np.append(series[0] - middle, series[1:]) / half, middle, half
 
 
-def _all_rise(problem: Problem, graduations: Graduations) -> bool:
+def _all_rise(task: Task, graduations: Graduations) -> bool:
     for number, series in graduations.items():
-        scale = problem.scales[number]
-        s = np.linspace(*problem.ends[number], 101)
+        scale = task.scales[number]
+        s = np.linspace(*task.ends[number], 101)
         if scale.choices:
             s = scale.stretch.coordinate([choice.place for choice in scale.choices])
         if not np.diff(chebval(s, series)).min() > -_TRUE / 10:

@@ -7,10 +7,10 @@ import numpy as np
 from numpy.polynomial.chebyshev import chebpts2
 
 from chartgen.layout.nomogram.determinant import Curve, curves_through
-from chartgen.layout.nomogram.problem import STATIONS, Problem
 from chartgen.layout.nomogram.search import cheapest
 from chartgen.layout.nomogram.shape import Shape
 from chartgen.layout.nomogram.smoothing import smoothed
+from chartgen.layout.nomogram.task import STATIONS, Task
 from chartgen.layout.nomogram.tracks import Track
 from chartgen.physics.arrays import Floats
 
@@ -22,37 +22,37 @@ _APART = 14.0  # mm between two scales, for their numbers
 _LONG, _CROWDED, _BENT, _LEANING, _IN_ORDER = 1.5, 5.0, 1.0, 0.4, 0.2
 
 
-def free_curves(problem: Problem) -> Shape | None:
+def free_curves(task: Task) -> Shape | None:
     """The truest that is neither hooked nor a stub."""
     found = []
-    for curves in curves_through(problem):
-        shape = best_view(problem, curves)
-        if shape and shape.shortest > _STUB * problem.height and shape.largest_error() < _WORTH_SMOOTHING:
-            is_finished = shape.largest_error() <= problem.goal and not shape.is_hooked
+    for curves in curves_through(task):
+        shape = best_view(task, curves)
+        if shape and shape.shortest > _STUB * task.height and shape.largest_error() < _WORTH_SMOOTHING:
+            is_finished = shape.largest_error() <= task.goal and not shape.is_hooked
             found.append(shape if is_finished else smoothed(shape))
     return min(filter(None, found), key=Shape.largest_error, default=None)
 
 
-def best_view(problem: Problem, curves: Sequence[Curve]) -> Shape | None:
+def best_view(task: Task, curves: Sequence[Curve]) -> Shape | None:
     halves = np.linspace(0, STATIONS - 1, _POINTS)
-    s = [np.interp(halves, range(STATIONS), problem.stations(number)) for number in range(3)]
+    s = [np.interp(halves, range(STATIONS), task.stations(number)) for number in range(3)]
     points = np.array([curve(own) for curve, own in zip(curves, s, strict=True)])
     points /= np.linalg.norm(points, axis=2, keepdims=True)
     _, sizes, directions = np.linalg.svd(points.reshape(-1, 3), full_matrices=False)
     evened = directions.T / np.maximum(sizes, 1e-12)  # so that no direction is much more likely than another
-    even = problem.even[:, (problem.even[2] >= problem.ends[2][0]) & (problem.even[2] <= problem.ends[2][1])]
+    even = task.even[:, (task.even[2] >= task.ends[2][0]) & (task.even[2] <= task.ends[2][1])]
     readings = even[:, :: max(1, even.shape[1] // _READINGS)]
     nearest = np.array(
         [np.abs(row[:, None] - (own[1:] + own[:-1]) / 2).argmin(axis=1) for row, own in zip(readings, s, strict=True)]
     )
-    choice = cheapest(lambda choices: _cost(problem, _seen(points @ evened, _views(choices)), nearest), np.ones(5))
+    choice = cheapest(lambda choices: _cost(task, _seen(points @ evened, _views(choices)), nearest), np.ones(5))
     if choice is None:
         return None
     matrix, tracks = evened @ _views(choice)[0], {}
-    for number, (curve, ends) in enumerate(zip(curves, problem.ends, strict=True)):
+    for number, (curve, ends) in enumerate(zip(curves, task.ends, strict=True)):
         seen = curve(np.interp(_NODES, (-1, 1), ends)) @ matrix
         tracks[number] = Track.through(seen[:, :2] / seen[:, 2:], ends)
-    return Shape(problem, tracks).fitted_into(0, 0, problem.width, problem.height)
+    return Shape(task, tracks).fitted_into(0, 0, task.width, task.height)
 
 
 def _views(choices: Floats) -> Floats:
@@ -72,12 +72,12 @@ def _seen(points: Floats, views: Floats) -> Floats:
     return np.where(is_whole[:, None, None], (x + 1j * y) / depth, np.nan)
 
 
-def _cost(problem: Problem, points: Floats, readings: Floats) -> Floats:
+def _cost(task: Task, points: Floats, readings: Floats) -> Floats:
     """`readings` are the numbers of the stretches between points that some straightedges cross, by scale."""
     x, y = (part / np.ptp(part, axis=(1, 2), keepdims=True) for part in (np.real(points), np.imag(points)))
-    points = x * problem.width + 1j * y * problem.height
+    points = x * task.width + 1j * y * task.height
     steps, middles = np.diff(points), (points[..., 1:] + points[..., :-1]) / 2
-    lengths = np.log(np.minimum(np.abs(steps) * (_POINTS - 1) / problem.height, 1.2) + 0.02).mean(axis=2)
+    lengths = np.log(np.minimum(np.abs(steps) * (_POINTS - 1) / task.height, 1.2) + 0.02).mean(axis=2)
 
     first, second, third = (middles[:, number, row] for number, row in enumerate(readings))
     lever, way = np.real((third - second) / (first - second)), (first - second) / np.abs(first - second)
@@ -87,10 +87,10 @@ def _cost(problem: Problem, points: Floats, readings: Floats) -> Floats:
     turns = np.abs(np.angle(steps[..., 1:] / steps[..., :-1]))
     bent = (turns**2 / np.minimum(np.abs(steps[..., 1:]) / 10 + 0.05, 1)).sum(axis=(1, 2))
     gaps = [np.abs(points[:, a, ::2, None] - points[:, b, None]).min(axis=2) for a, b in combinations(range(3), 2)]
-    crowded = np.maximum(1 - np.array(gaps) / (_APART * problem.lettering), 0).mean(axis=2).sum(axis=0)
+    crowded = np.maximum(1 - np.array(gaps) / (_APART * task.lettering), 0).mean(axis=2).sum(axis=0)
     leaning = (np.real(steps) ** 2 / np.abs(steps) ** 2).mean(axis=(1, 2))
     xs = x.mean(axis=2)
-    disorder = np.mean([xs[:, a] > xs[:, b] for a, b in combinations(problem.listed, 2)], axis=0)
+    disorder = np.mean([xs[:, a] > xs[:, b] for a, b in combinations(task.listed, 2)], axis=0)
     short = -lengths.mean(axis=1) - 0.5 * lengths.min(axis=1) + 2 * np.minimum(lengths.min(axis=1) + 1, 0) ** 2
     return np.asarray(
         pencil + _LONG * short + _CROWDED * crowded + _BENT * bent + _LEANING * leaning + _IN_ORDER * disorder

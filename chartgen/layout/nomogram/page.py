@@ -5,13 +5,14 @@ from dataclasses import replace
 
 import numpy as np
 
+from chartgen.errors import warning_at
 from chartgen.language import say
 from chartgen.layout.geometry import Rect
 from chartgen.layout.nomogram.accuracy import GOAL, Accuracy, judge, measure
 from chartgen.layout.nomogram.design import design
 from chartgen.layout.nomogram.draw import Drawing, likely_box
 from chartgen.layout.nomogram.instructions import Instructions, instructions
-from chartgen.layout.nomogram.problem import Problem
+from chartgen.layout.nomogram.task import Task
 from chartgen.layout.sheet import Item, Sheet
 from chartgen.markup import unmarked
 from chartgen.scene.data import Scene
@@ -38,7 +39,7 @@ def nomogram_page(sheet: Sheet, scene: Scene, nomogram: Nomogram, surround: Surr
     lettering = float(np.clip(room.width / _COLUMN / len(nomogram.scales), 1, sheet.theme.lettering))
     inner = replace(sheet, theme=replace(sheet.theme, lettering=lettering))
     box, samples = likely_box(inner, nomogram, room), nomogram.samples
-    problem = Problem(
+    task = Task(
         nomogram.scales,
         nomogram.layings,
         nomogram.listed,
@@ -49,13 +50,14 @@ def nomogram_page(sheet: Sheet, scene: Scene, nomogram: Nomogram, surround: Surr
         GOAL / sheet.zoom,
         lettering,
     )
-    shape = design(problem, samples.not_monotonic)
+    shape = design(task, samples.not_monotonic)
     told = instructions(nomogram, shape, sheet.say)
     drawing = Drawing(inner, nomogram, shape, told, room if told == likely else around(told, _LONGEST)[1])
     accuracy = measure(nomogram, drawing.shape, sheet.zoom)
-    sheet.warnings += judge(nomogram, shape, accuracy)
+    sheet.warnings += [warning_at(("scales",), message) for message in judge(nomogram, shape, accuracy)]
     if shape.blocks and len(nomogram.scales) == 3 and not nomogram.layings[0].grid:
-        sheet.warnings.append(say("nomogram.block_instead", reason=samples.not_monotonic or say("nomogram.too_wide")))
+        reason = samples.not_monotonic or say("nomogram.too_wide")
+        sheet.warnings.append(warning_at(("scales",), say("nomogram.block_instead", reason=reason)))
     drawing.draw()
     sheet.shape = drawing.shape
     sheet.add(*around(told, accuracy)[0])

@@ -12,8 +12,8 @@ from numpy.polynomial.chebyshev import chebpts2, chebvander
 
 from chartgen.layout.nomogram.construction import Construction
 from chartgen.layout.nomogram.forms import Curves, Form, Pivot, Sum
-from chartgen.layout.nomogram.problem import Problem
 from chartgen.layout.nomogram.shape import Place, Shape
+from chartgen.layout.nomogram.task import Task
 from chartgen.layout.nomogram.tracks import Grid, Track
 from chartgen.physics.arrays import Floats
 
@@ -33,7 +33,7 @@ class Upright(NamedTuple):
 class Placing:
     """Lengths are shares of the room, but nothing is yet fitted into it."""
 
-    problem: Problem
+    task: Task
     construction: Construction
     uprights: dict[Place, Upright]
     far_ends: dict[int, Floats]  # the x at which a block ends, by the scale that it finds
@@ -57,31 +57,31 @@ class Placing:
 
     def shape(self) -> Shape:
         """Of the first choice."""
-        problem, lines, grids, blocks = self.problem, {}, {}, {}
+        task, lines, grids, blocks = self.task, {}, {}, {}
         for form in self.construction.forms:
             for number, graduation in form.graduations.items():
                 x, middle, half = (float(array[0]) for array in self.upright(form, number))
                 series = np.outer(graduation, [0, half])
                 series[0] += x, middle
-                lines[self.place(form, number)] = Track(series).between(problem.ends[number])
+                lines[self.place(form, number)] = Track(series).between(task.ends[number])
             if isinstance(form, Curves):
                 blocks[form.laying.found], edge = form.block, self.upright(form, form.block.edge)
                 bottom = float(edge.middle[0] - abs(edge.half[0]))
                 left, right = sorted([float(edge.x[0]), float(self.far_ends[form.laying.found][0])])
-                axis = Track.straight((left, bottom), (right, bottom), problem.ends[form.block.axis])
+                axis = Track.straight((left, bottom), (right, bottom), task.ends[form.block.axis])
                 lines[form.block.axis, False] = axis
             elif isinstance(form, Pivot) and len(form.pivot) == 2:
                 grids[form.laying.found] = self._grid(form)
             elif isinstance(form, Pivot):
-                ends = problem.ends[form.pivot[0]]
+                ends = task.ends[form.pivot[0]]
                 points = self.pivot(form, np.interp(_NODES, (-1, 1), ends)[None])[:, 0]
                 lines[form.pivot[0], False] = Track.through(points.T, ends)
         tracks = {number: track for (number, is_far), track in sorted(lines.items()) if not is_far}
         ladders = {number: track for (number, is_far), track in lines.items() if is_far}
-        return Shape(problem, tracks, ladders, grids, blocks).fitted_into(0, 0, problem.width, problem.height)
+        return Shape(task, tracks, ladders, grids, blocks).fitted_into(0, 0, task.width, task.height)
 
     def _grid(self, form: Pivot) -> Grid:
-        first, second = (self.problem.ends[number] for number in form.pivot)
+        first, second = (self.task.ends[number] for number in form.pivot)
         s = np.meshgrid(*(np.interp(_GRID_NODES, (-1, 1), ends) for ends in (first, second)), indexing="ij")
         points = self.pivot(form, np.reshape(s, (2, -1)))[:, 0].reshape(2, *s[0].shape)
         to_series = np.linalg.inv(chebvander(_GRID_NODES, _GRID_NODES.size - 1))
@@ -92,9 +92,9 @@ def free_numbers(construction: Construction) -> int:
     return 2 * (1 + len(construction.forms) + len(construction.ladders))
 
 
-def placing(problem: Problem, construction: Construction, choices: Floats) -> Placing:
+def placing(task: Task, construction: Construction, choices: Floats) -> Placing:
     """`choices` has a row for each of the free numbers, from −1 to 1: in turn an x, and a length with its sign."""
-    placed, rows = Placing(problem, construction, {}, {}), iter(choices)
+    placed, rows = Placing(task, construction, {}, {}), iter(choices)
     for form in reversed(construction.forms):
         first, *others = sorted(form.graduations, reverse=True)  # what the step finds has the highest number
         if (place := placed.place(form, first)) not in placed.uprights:

@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.polynomial.chebyshev import chebpts2
 
-from chartgen.layout.nomogram.problem import STATIONS, Problem
 from chartgen.layout.nomogram.shape import Shape
+from chartgen.layout.nomogram.task import STATIONS, Task
 from chartgen.layout.nomogram.tracks import Track
 from chartgen.layout.nomogram.trilinear import StraightScale, arrangements
 from chartgen.physics.arrays import Floats
@@ -26,27 +26,27 @@ class _View(NamedTuple):
 
 
 @np.errstate(all="ignore")
-def slanted(problem: Problem) -> Shape | None:
+def slanted(task: Task) -> Shape | None:
     """The most legible layout on three straight lines, if the relation has one."""
     views = []
-    for scales in arrangements(problem.stretches, np.hstack([problem.even, problem.samples[:, ::5]])):
+    for scales in arrangements(task.stretches, np.hstack([task.even, task.samples[:, ::5]])):
         for middle in range(3):
-            left, right = (number for number in problem.listed if number != middle)
-            cost = 0 if middle == problem.listed[1] else _REORDERED
-            views += [view._replace(score=view.score - cost) for view in _views(problem, scales, [left, middle, right])]
+            left, right = (number for number in task.listed if number != middle)
+            cost = 0 if middle == task.listed[1] else _REORDERED
+            views += [view._replace(score=view.score - cost) for view in _views(task, scales, [left, middle, right])]
     if not views:
         return None
     best, tracks = max(views, key=lambda view: view.score), []
-    for scale, ends in zip(best.scales, problem.ends, strict=True):
+    for scale, ends in zip(best.scales, task.ends, strict=True):
         # Beyond its drawn part, a scale may run off to infinity.
         points = scale.points(np.interp(_NODES, (-1, 1), ends)) @ best.matrix
         tracks.append(Track.through(points[:, :2] / points[:, 2:], ends))
-    return Shape(problem, dict(enumerate(tracks))).fitted_into(0, 0, problem.width, problem.height)
+    return Shape(task, dict(enumerate(tracks))).fitted_into(0, 0, task.width, task.height)
 
 
-def _views(problem: Problem, scales: Sequence[StraightScale], order: list[int]) -> Iterator[_View]:
+def _views(task: Task, scales: Sequence[StraightScale], order: list[int]) -> Iterator[_View]:
     """The best with upright outer scales, the best symmetric fan, and the best of any other kind."""
-    points = np.array([scales[number].points(problem.stations(number)) for number in order])
+    points = np.array([scales[number].points(task.stations(number)) for number in order])
     left, _, right = (np.cross(*scales[number].line) for number in order)
     # The corners of the frame of reference: where the outer scales meet, and a point on each.
     corners = np.array([np.cross(left, right), points[0, STATIONS // 2], points[2, STATIONS // 2]])
@@ -63,7 +63,7 @@ def _views(problem: Problem, scales: Sequence[StraightScale], order: list[int]) 
         matrices = matrices[(ends[0::2] * ends[1::2] > 0).all(axis=0)]  # no scale may pass through infinity
         if len(matrices):
             matrices = matrices if cost else _leveled(matrices, points)
-            scores = _scores(problem, _projected(points, matrices))
+            scores = _scores(task, _projected(points, matrices))
             if np.isfinite(scores.max()):
                 yield _View(scores.max() - cost, scales, to_corners @ matrices[scores.argmax()])
 
@@ -93,17 +93,17 @@ def _leveled(matrices: Floats, points: Floats) -> Floats:
     return leveled
 
 
-def _scores(problem: Problem, points: Floats) -> Floats:
+def _scores(task: Task, points: Floats) -> Floats:
     """High for long and even scales, with the middle one well between the others."""
-    points = points / np.ptp(points, axis=(1, 2), keepdims=True) * (problem.width, problem.height)
-    steps = np.linalg.norm(np.diff(points, axis=2), axis=3) * (STATIONS - 1) / problem.height
+    points = points / np.ptp(points, axis=(1, 2), keepdims=True) * (task.width, task.height)
+    steps = np.linalg.norm(np.diff(points, axis=2), axis=3) * (STATIONS - 1) / task.height
     resolution = np.log(np.minimum(steps, 1.2)).mean(axis=2)
 
     def beside(outer: Floats) -> Floats:
         """How far the middle scale lies to the right of an outer one's line."""
         start, run = outer[:, :1], outer[:, -1:] - outer[:, :1]
         offset = points[:, 1] - start
-        return np.asarray((offset[..., 0] - offset[..., 1] * run[..., 0] / run[..., 1]) / problem.width)
+        return np.asarray((offset[..., 0] - offset[..., 1] * run[..., 0] / run[..., 1]) / task.width)
 
     from_left, from_right = beside(points[:, 0]), -beside(points[:, 2])
     room = np.log(np.minimum(from_left, from_right).mean(axis=1))

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from chartgen.layout.geometry import is_hooked
-from chartgen.layout.nomogram.problem import STATIONS, Problem
+from chartgen.layout.nomogram.task import STATIONS, Task
 from chartgen.layout.nomogram.tracks import Block, Grid, Track
 from chartgen.physics.arrays import Floats
 from chartgen.scene.nomogram.data import Laying
@@ -35,7 +35,7 @@ class Leg(NamedTuple):
 class Shape:
     """Grids and blocks are kept by the scale that their step finds."""
 
-    problem: Problem
+    task: Task
     tracks: Mapping[int, Track]
     ladders: Mapping[int, Track] = field(default_factory=dict)  # the far sides, from which the next step starts
     grids: Mapping[int, Grid] = field(default_factory=dict)
@@ -48,24 +48,24 @@ class Shape:
     @property
     def shortest(self) -> float:
         """The length of the shortest scale."""
-        named = (track for number, track in self.tracks.items() if self.problem.scales[number].name)
+        named = (track for number, track in self.tracks.items() if self.task.scales[number].name)
         return min(float(np.hypot(*np.ptp(track.outline(21), axis=0))) for track in named)
 
     @property
     def narrowest_gap(self) -> float:
         """The typical distance between the two scales that are closest."""
-        named = [self._even_points(number) for number in self.tracks if self.problem.scales[number].name]
+        named = [self._even_points(number) for number in self.tracks if self.task.scales[number].name]
         pairs = permutations(named, 2)
         return min(float(np.median(np.linalg.norm(one[:, None] - other, axis=2).min(axis=1))) for one, other in pairs)
 
     @property
     def is_hooked(self) -> bool:
-        continuous = (track for number, track in self.tracks.items() if not self.problem.scales[number].has_words)
+        continuous = (track for number, track in self.tracks.items() if not self.task.scales[number].has_words)
         return any(is_hooked(track.outline()) for track in continuous)
 
     def _even_points(self, number: int) -> Floats:
         """Spaced as the scale's stations are. Even steps of s would bunch them at one end where s is bent."""
-        s = np.interp(np.linspace(0, STATIONS - 1, 21), np.arange(STATIONS), self.problem.stations(number))
+        s = np.interp(np.linspace(0, STATIONS - 1, 21), np.arange(STATIONS), self.task.stations(number))
         return self.tracks[number].points(s)
 
     def start_of(self, number: int) -> Track:
@@ -83,10 +83,10 @@ class Shape:
     def readable(self, samples: Floats) -> Floats:
         """Those that are on every scale, and whose marks are far enough apart to lay a straightedge by."""
         is_readable = np.ones(samples.shape[1], dtype=bool)
-        for scale, (low, high), s in zip(self.problem.scales, self.problem.ends, samples, strict=True):
+        for scale, (low, high), s in zip(self.task.scales, self.task.ends, samples, strict=True):
             if scale.name:
                 is_readable &= (s >= low - _NOISE) & (s <= high + _NOISE)
-        for laying, leg in zip(self.problem.layings, self.read(samples), strict=True):
+        for laying, leg in zip(self.task.layings, self.read(samples), strict=True):
             if laying.found in self.ladders or any(laying.found == block.edge for block in self.blocks.values()):
                 is_readable &= np.abs(samples[laying.found] + leg.slip) <= 1.001
             if laying.found not in self.blocks:
@@ -98,7 +98,7 @@ class Shape:
         return np.asarray(np.abs([leg.miss for leg in self.read(samples)]).max(axis=0))
 
     def largest_error(self) -> float:
-        errors = self.errors(self.readable(self.problem.samples))
+        errors = self.errors(self.readable(self.task.samples))
         return float(np.nan_to_num(errors, nan=np.inf).max()) if errors.size else np.inf
 
     def slips_per_mm(self, samples: Floats) -> Floats:
@@ -110,14 +110,14 @@ class Shape:
 
     def coarseness(self) -> float:
         """How many times as much a pencil's error costs as it would on long, even scales, in the worse readings."""
-        samples = self.readable(self.problem.even[:, -_FEW:])
+        samples = self.readable(self.task.even[:, -_FEW:])
         if not samples.size:
             return np.inf
         # A slip is measured in s, which may be bent. Between two stations lies an equal share of the answer's range.
-        stations = self.problem.stations(len(self.problem.scales) - 1)
+        stations = self.task.stations(len(self.task.scales) - 1)
         shares_per_s = 1 / (np.diff(stations) * (stations.size - 1))
         slips = self.slips_per_mm(samples) * shares_per_s[np.searchsorted(stations[1:-1], samples[-1])]
-        return float(np.nanquantile(slips, 0.8) * self.problem.height / np.sqrt(len(self.problem.scales) / 2))
+        return float(np.nanquantile(slips, 0.8) * self.task.height / np.sqrt(len(self.task.scales) / 2))
 
     def fitted_into(self, left: float, bottom: float, width: float, height: float) -> "Shape":
         """Stretching along x and y keeps straight lines straight."""
@@ -145,11 +145,11 @@ class _Reader:
     @np.errstate(invalid="ignore", divide="ignore")  # a straightedge may lie along the scale that it is to cross
     def legs(self) -> list[Leg]:
         legs = []
-        for laying in self.shape.problem.layings:
+        for laying in self.shape.task.layings:
             block = self.shape.blocks.get(laying.found)
             legs.append(leg := self._through(block) if block else self._across(laying))
             found, s, points = laying.found, self.true[laying.found] + leg.slip, leg.found
-            is_read_off = found in self.shape.ladders or found not in self.shape.problem.carried
+            is_read_off = found in self.shape.ladders or found not in self.shape.task.carried
             if is_read_off and self.slipped == (found, False):
                 s = self._along(self.shape.tracks[found], s)
                 legs[-1] = leg._replace(slip=s - self.true[found])
@@ -163,7 +163,7 @@ class _Reader:
         """The s and the point from which a step starts."""
         if number in self.points and number not in self.shape.ladders:
             return self.s[number], self.points[number]
-        repeated = self.shape.problem.scales[number].repeats
+        repeated = self.shape.task.scales[number].repeats
         s = self.s.get(number if repeated is None else repeated, self.true[number])
         return s, self.shape.start_of(number).points(s)
 
@@ -181,7 +181,7 @@ class _Reader:
         marks = [mark + aside if self._has_slipped_at(n) else mark for n, mark in zip(numbers, marks, strict=True)]
         (x1, y1), (x2, y2) = marks[0].T, marks[1].T
         track, s = self.shape.tracks[laying.found], self.true[laying.found]
-        if not self.shape.problem.scales[laying.found].name:
+        if not self.shape.task.scales[laying.found].name:
             x = np.full(s.shape, track.series[0, 0])
             y = height_at(x, x1, y1, x2, y2)
             return Leg((marks[0], marks[1]), np.column_stack([x, y]), np.zeros(s.shape), track.level_with(y) - s)
@@ -202,7 +202,7 @@ class _Reader:
         found, true = track.points(s), self.true[block.found]
         on_the_axis, on_the_edge = (mark, found) if block.found == block.edge else (found, mark)
         on_the_curve = np.column_stack([on_the_axis[:, 0], on_the_edge[:, 1]])
-        is_named = bool(self.shape.problem.scales[block.found].name)
+        is_named = bool(self.shape.task.scales[block.found].name)
         off = np.hypot(*(found - track.points(true)).T) if is_named else np.zeros(s.shape)
         return Leg((mark, on_the_curve), found, off, s - true)
 

@@ -19,15 +19,15 @@ _BENDING, _SPEED, _SQUARE, _STAYING = 15.0, 2.0, 10.0, 0.02  # the weights of th
 
 def smoothed(shape: Shape) -> Shape | None:
     """The truest that is not hooked. Alignment gains weight step by step, so a hook is the last thing to come back."""
-    problem, share = shape.problem, np.sqrt(np.gradient(_STATIONS) / 2)
-    samples = shape.readable(np.hstack([problem.samples, problem.even]))
+    task, share = shape.task, np.sqrt(np.gradient(_STATIONS) / 2)
+    samples = shape.readable(np.hstack([task.samples, task.even]))
 
     def forms(number: int, places: Floats, derivative: int = 0) -> list[Floats]:
         """For x and y, at places from −1 to 1 along the drawn part."""
         terms = chebvander(places, _TERMS - 1 - derivative) @ chebder(np.eye(_TERMS), derivative)
         return [np.kron(np.eye(6)[[2 * number + axis]], terms).astype(float) for axis in (0, 1)]
 
-    outlines = (shape.tracks[n].points(np.interp(_STATIONS, (-1, 1), problem.ends[n])) for n in range(3))
+    outlines = (shape.tracks[n].points(np.interp(_STATIONS, (-1, 1), task.ends[n])) for n in range(3))
     start = np.concatenate([np.transpose(chebfit(_STATIONS, points, _TERMS - 1)).ravel() for points in outlines])
     aims = [Term(lambda moved: _STAYING * (moved - start), np.eye(start.size)[None])]
     for number in range(3):
@@ -40,7 +40,7 @@ def smoothed(shape: Shape) -> Shape | None:
                 np.array(slopes + bends),
             )
         )
-    first, second, answer = (np.interp(samples[n], problem.ends[n], (-1, 1)) for n in range(3))
+    first, second, answer = (np.interp(samples[n], task.ends[n], (-1, 1)) for n in range(3))
     readings = np.array([*forms(2, answer, 1), *forms(2, answer), *forms(0, first), *forms(1, second)])
     slips, at_first = Term(slip, readings), _squareness(*(readings @ start))
     # Flattening the whole figure would ease every bend too, and leave the straightedge lying along the scales.
@@ -48,15 +48,13 @@ def smoothed(shape: Shape) -> Shape | None:
 
     parameters, emphasis, found = np.asarray(start, dtype=float), np.full(answer.size, 1 / answer.size), []
     for weight in _WEIGHTS:
-        parameters = minimize(
-            [slips.times(weight * np.sqrt(emphasis) * problem.height / 2), *aims], parameters, 40, 1e-3
-        )
+        parameters = minimize([slips.times(weight * np.sqrt(emphasis) * task.height / 2), *aims], parameters, 40, 1e-3)
         series = parameters.reshape(3, 2, _TERMS)
-        tracks = {number: Track(series[number].T, problem.ends[number]) for number in range(3)}
-        smooth = replace(shape, tracks=tracks).fitted_into(0, 0, problem.width, problem.height)
+        tracks = {number: Track(series[number].T, task.ends[number]) for number in range(3)}
+        smooth = replace(shape, tracks=tracks).fitted_into(0, 0, task.width, task.height)
         if not smooth.is_hooked:
             found.append(smooth)
-            if smooth.largest_error() <= problem.goal:
+            if smooth.largest_error() <= task.goal:
                 break
         errors = smooth.errors(samples)
         emphasis = np.sqrt(emphasis) * (errors + errors.mean())

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
-from chartgen.errors import InputError
+from chartgen.errors import InputError, warning_at
 from chartgen.layout.furniture import surround as furniture
 from chartgen.layout.furniture.steps import step_block, step_row
 from chartgen.layout.furniture.title_block import title_block
@@ -44,8 +44,9 @@ def arrange(sheet: Sheet, scene: Scene) -> tuple[list[Item], Rect]:
             break
     if room.height < _TOO_LOW:
         raise InputError(_CROWDED)
-    if shown.conditions != scene.conditions and _SMALL_CONDITIONS not in sheet.warnings:
-        sheet.warnings.append(_SMALL_CONDITIONS)
+    too_small = warning_at(("page", "size"), _SMALL_CONDITIONS)
+    if shown.conditions != scene.conditions and too_small not in sheet.warnings:
+        sheet.warnings.append(too_small)
     return [*block, *items], room
 
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
-from chartgen.errors import BadParts, KeyPath, quoted, suggestion
+from chartgen.errors import BadParts, KeyPath, error_at, quoted, suggestion
 from chartgen.language import say, whole_number
 from chartgen.markup import plain
 from chartgen.models.model import Formula, Missing, Model, Own
@@ -76,14 +76,14 @@ def _warning_of(model: Model, warnings: Sequence[str]) -> Model:
 def _equations(statement: Statement) -> list[Equation]:
     named = [*statement.variables, *statement.fit]
     named += [column.title for column in statement.table.columns] if statement.table else []
-    equations, faults = [], []
+    equations, errors = [], []
     for number, text in enumerate(statement.equations):
         try:
             equations.append(read_equation(text, named, statement.base.parts if statement.base else ()))
         except BadEquation as error:
-            faults.append((("equations", number, error.place), str(error)))
-    if faults:
-        raise BadParts(faults)
+            errors.append(error_at(("equations", number, error.place), str(error)))
+    if errors:
+        raise BadParts(errors)
     return equations
 
 
@@ -98,20 +98,20 @@ def _rows(statement: Statement, names: Sequence[str]) -> "Rows | None":
 def _variables(
     statement: Statement, used: Mapping[str, KeyPath], columns: Mapping[str, Variable]
 ) -> dict[str, Variable]:
-    variables, faults = {}, []
+    variables, errors = {}, []
     for name in dict.fromkeys([*statement.variables, *columns, *used]):
         of_the_base = statement.base.by_name.get(name) if statement.base else None
         if of_the_base and not of_the_base.bounds:
-            faults.append((used.get(name, ("variables", name)), say("own.no_number", name=name)))
+            errors.append(error_at(used.get(name, ("variables", name)), say("own.no_number", name=name)))
             continue
         try:
             variables[name] = columns.get(name) or own_variable(
                 name, statement.variables.get(name, Declaration()), of_the_base
             )
         except BadParts as error:
-            faults += error.faults
-    if faults:
-        raise BadParts(faults)
+            errors += error.diagnostics
+    if errors:
+        raise BadParts(errors)
     return variables
 
 
@@ -126,24 +126,24 @@ def _refuse_slips(
     unused = [name for name in statement.variables if name not in used and not (rows and name in rows.variables)]
     if statement.fit and statement.table:
         unused += [column.title for column in statement.table.columns if not any(map(column.is_called, used))]
-    faults = []
+    errors = []
     for name, path in undeclared.items():
         if meant := meant_by(name, unused):
-            faults.append((path, say("own.slip", name=quoted(name), meant=quoted(meant))))
+            errors.append(error_at(path, say("own.slip", name=quoted(name), meant=quoted(meant))))
         elif statement.base and len(name) > 1 and name.lower() in statement.base.by_name:
-            faults.append((path, say("own.in_the_base", name=quoted(name), meant=quoted(name.lower()))))
+            errors.append(error_at(path, say("own.in_the_base", name=quoted(name), meant=quoted(name.lower()))))
     for number, name in enumerate(statement.fit):
         if name not in used:
             hint = suggestion(name, undeclared or used)
-            faults.append((("fit", number), say("own.no_coefficient", name=quoted(name), hint=hint)))
+            errors.append(error_at(("fit", number), say("own.no_coefficient", name=quoted(name), hint=hint)))
     for number, equation in enumerate(equations):
         for call in equation.parts:
             if isinstance(call, Operation) and (angle := _angle_in_degrees(call, variables)):
-                faults.append(
-                    (("equations", number, call.place), say("own.degrees", name=angle, function=call.operator))
+                errors.append(
+                    error_at(("equations", number, call.place), say("own.degrees", name=angle, function=call.operator))
                 )
-    if faults:
-        raise BadParts(faults)
+    if errors:
+        raise BadParts(errors)
 
 
 def _angle_in_degrees(call: Operation, variables: Mapping[str, Variable]) -> str | None:

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
-from chartgen.errors import BadParts, InputError, quoted
+from chartgen.errors import BadParts, InputError, error_at, quoted
 from chartgen.language import in_english, say
 from chartgen.markup import Markup, plain, unmarked
 from chartgen.models.own.typesetting import symbol_for
@@ -72,7 +72,7 @@ def own_variable(name: str, declared: Declaration, of_the_base: Variable | None 
         if declared.default is not None:
             variable = replace(variable, default=variable.read(declared.default))
     except InputError as error:
-        raise BadParts([(("variables", name, key), str(error))]) from None
+        raise BadParts([error_at(("variables", name, key), str(error))]) from None
     return variable
 
 

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from chartgen.errors import BadParts, InputError, quoted, suggestion
+from chartgen.errors import BadParts, InputError, error_at, quoted, suggestion
 from chartgen.language import say
 from chartgen.models.model import Formula, Model, Own
 from chartgen.models.own.declared import Declaration, Statement, own_variable
@@ -28,7 +28,11 @@ def model_of_a_function(function: Callable[..., Any], statement: Statement) -> M
     names = [*parameters, answer]
     if unknown := [one for one in statement.variables if one not in names]:
         raise BadParts(
-            [((), say("own.function.no_parameter", name=quoted(unknown[0]), hint=suggestion(unknown[0], names)))]
+            [
+                error_at(
+                    (), say("own.function.no_parameter", name=quoted(unknown[0]), hint=suggestion(unknown[0], names))
+                )
+            ]
         )
     variables = {}
     for one in names:

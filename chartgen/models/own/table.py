@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from chartgen.errors import BadParts, InputError, KeyPath, listing, quoted, suggestion
+from chartgen.errors import BadParts, InputError, KeyPath, error_at, listing, quoted, suggestion
 from chartgen.language import say
 from chartgen.logs.number_table import Column, NumberTable
 from chartgen.markup import plain
@@ -61,10 +61,10 @@ def read_rows(statement: Statement, table: NumberTable, names: Collection[str]) 
     except BadParts:
         raise
     except InputError as error:
-        raise BadParts([(("data",), str(error))]) from None
+        raise BadParts([error_at(("data",), str(error))]) from None
     is_whole = ~np.isnan(np.column_stack([numbers for _, numbers in read.values()])).any(axis=1)
     if is_whole.sum() < 2:
-        raise BadParts([(("data",), say("table.too_few_rows", file=table.path.name))])
+        raise BadParts([error_at(("data",), say("table.too_few_rows", file=table.path.name))])
     warnings = []
     if not is_whole.all():
         warnings.append(str(table.error(int(is_whole.argmin()), say("table.skipped", count=int((~is_whole).sum())))))
@@ -87,7 +87,9 @@ def _columns(statement: Statement, table: NumberTable, names: Collection[str]) -
     def column_called(typed: str, path: KeyPath) -> Column:
         if (column := table.find(typed)) is None:
             hint = suggestion(typed, [column.title for column in table.columns])
-            raise BadParts([(path, say("table.no_column", file=table.path.name, name=quoted(typed), hint=hint))])
+            raise BadParts(
+                [error_at(path, say("table.no_column", file=table.path.name, name=quoted(typed), hint=hint))]
+            )
         return column
 
     def name_of(column: Column) -> str:
@@ -136,7 +138,7 @@ def interpolated(rows: Rows) -> tuple[Formula, dict[str, Variable]]:
             raise InputError(say("table.too_many_inputs", file=file, names=listing(varying), most=MOST_INPUTS))
         surface = interpolation(*_distinct(rows, varying))
     except InputError as error:
-        raise BadParts([(("data",), str(error))]) from None
+        raise BadParts([error_at(("data",), str(error))]) from None
 
     def look_up(*inputs: Floats) -> Floats:
         return surface(np.column_stack(np.broadcast_arrays(*inputs)))

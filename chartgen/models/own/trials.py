@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from chartgen.errors import BadParts, InputError, listing
+from chartgen.errors import BadParts, InputError, error_at, listing
 from chartgen.language import for_later, phrase, say, whole_number
 from chartgen.markup import Markup, plain
 from chartgen.models.model import Caution, Formula, Model
@@ -28,9 +28,11 @@ def fitted(model: Model, rows: Rows, names: Sequence[str]) -> tuple[Model, Marku
     try:
         plan = make_plan(model, dict.fromkeys((*rows.inputs, *names), 0.0), [answer.name])
     except InputError as error:
-        raise BadParts([(("fit",), say("own.cannot_fit", reason=error))]) from None
+        raise BadParts([error_at(("fit",), say("own.cannot_fit", reason=error))]) from None
     if idle := [number for number, name in enumerate(names) if not plan.uses(name)]:
-        raise BadParts([(("fit", idle[0]), say("own.idle_coefficient", name=names[idle[0]], answer=answer.name))])
+        raise BadParts(
+            [error_at(("fit", idle[0]), say("own.idle_coefficient", name=names[idle[0]], answer=answer.name))]
+        )
 
     def predict(values: Sequence[Floats], which: Indices) -> Floats:
         given = {name: rows.values[name][which] for name in rows.inputs} | dict(zip(names, values, strict=True))
@@ -40,7 +42,7 @@ def fitted(model: Model, rows: Rows, names: Sequence[str]) -> tuple[Model, Marku
     try:
         fit = fit_coefficients(coefficients, predict, answers, inputs, is_quick=not (plan.inversions or plan.is_slow))
     except InputError as error:
-        raise BadParts([(("fit",), str(error))]) from None
+        raise BadParts([error_at(("fit",), str(error))]) from None
 
     used = [name for name in rows.inputs if plan.uses(name)]
     region = Region(np.column_stack([rows.values[name] for name in used or rows.inputs]))

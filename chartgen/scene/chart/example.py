@@ -37,7 +37,7 @@ def build_example(
     on_chart += [Wanted(family.variable.name)] if family and family.variable else []
     printed = [Wanted(name, getattr(value, "unit", None)) for name, value in spec.printed.items()]
     at, solution = points.locate(call, spec.given, [*on_chart, *spec.find, *printed])
-    if not points.is_on_chart(at, f"the example of layer {index + 1}"):
+    if not points.is_on_chart(at, index, "the example"):
         return None
 
     # What the chart is read for is what the model had to work out last.

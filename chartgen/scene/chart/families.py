@@ -91,7 +91,7 @@ def build_family(planned: PlannedFamily, frame: Frame, words: Vocabulary, color:
         curves.append(
             Curve(
                 pieces=tuple(points for points, _ in runs[value]),
-                doubts=tuple(doubt for _, doubt in runs[value]),
+                cautions=tuple(doubt for _, doubt in runs[value]),
                 fixed=words.cells(tracer.case(value)),
                 label=words.fill(place.text) if place and place.text else label,
                 name=called,

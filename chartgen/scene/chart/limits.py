@@ -50,7 +50,7 @@ def judge(
             ]:
                 raise InputError(f"the curves have their own {twice[0]}, so a limit cannot set it; leave one out")
             order = slice(None, None, -1 if tracer.along_y else 1)
-            for piece, doubt in zip(curve.pieces, curve.doubts, strict=True):
+            for piece, doubt in zip(curve.pieces, curve.cautions, strict=True):
                 run = piece[:, order]
                 changes, kinds = _changes(run, partial(_use_at, tracer, value, rule, frame, run))
                 if doubt:  # outside its valid range the model can pass nothing

@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import replace
 from itertools import cycle, islice
 
-from chartgen.errors import InputError, Problem, SpecError
+from chartgen.errors import Diagnostic, InputError, SpecError, warning_at
 from chartgen.markup import Markup
 from chartgen.models.asking.display import Display, typed_units
 from chartgen.models.model import Model, Usage
@@ -37,7 +37,7 @@ class PanelBuilder:
 
     def __init__(self, setting: Setting, size_mm: Pair) -> None:
         self.setting = setting
-        self.warnings: list[str] = []
+        self.warnings: list[Diagnostic] = []
         self.planned = self._plan()
         self.uses: list[Use] = [use for family in self.planned for use in family.uses]
         self.vocabularies: dict[Model, Vocabulary] = {}
@@ -101,7 +101,7 @@ class PanelBuilder:
 
     def _plan(self) -> list[PlannedFamily]:
         setting, loaded = self.setting, self.setting.loaded
-        problems: list[Problem] = []
+        errors: list[Diagnostic] = []
         planned = []
         for index, layer in enumerate(setting.layers):
             if lines := layer.curves or layer.curve:
@@ -109,9 +109,9 @@ class PanelBuilder:
                     with located(loaded, setting.path_of("layers", index, layer.kind)):
                         planned.append(plan_family(setting, index, lines))
                 except SpecError as error:
-                    problems += error.problems
-        if problems:
-            raise SpecError(problems)
+                    errors += error.diagnostics
+        if errors:
+            raise SpecError(errors)
         return planned
 
     def _axis(self, key: str, gauge: Gauge) -> Axis:
@@ -163,12 +163,11 @@ class PanelBuilder:
                 if curve.pieces:
                     continue
                 reason = tracer.why_empty(value, self.frame, self.vocabulary(planned.call.model).display)
+                path = self.setting.path_of("layers", planned.index)
                 if not _visible(families):
                     message = f"no curve can be drawn; take the curve {curve.name}: {reason}"
-                    raise SpecError(
-                        [self.setting.loaded.problem(self.setting.path_of("layers", planned.index), message)]
-                    )
-                self.warnings.append(f"the curve {curve.name} is not drawn: {reason}")
+                    raise SpecError([self.setting.loaded.diagnostic(path, message)])
+                self.warnings.append(warning_at(path, f"the curve {curve.name} is not drawn: {reason}"))
 
     def _examples(self, points: Points) -> Iterator[Example]:
         for index, layer in enumerate(self.setting.layers):
@@ -185,7 +184,7 @@ class PanelBuilder:
                         raise InputError("a chart can mark one rule; use a panel for each")
                     verdicts, markers, told = judge(self.planned, families, layer.limit, self.frame, self.words)
                 if all(verdict.kind == FAILS for verdict in verdicts):
-                    self.warnings.append(_ALL_FAIL)
+                    self.warnings.append(warning_at(self.setting.path_of("layers", index, "limit"), _ALL_FAIL))
                 borders = [MarkerSet(index + 1, tuple(markers), panel.y.column, "diamond", told)]
                 panel = replace(
                     panel, verdicts=tuple(verdicts), marker_sets=(*panel.marker_sets, *borders * bool(markers))

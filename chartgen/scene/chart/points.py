@@ -7,7 +7,7 @@ from itertools import cycle
 import numpy as np
 
 from chartgen.completion.points import trials_on_the_chart
-from chartgen.errors import InputError
+from chartgen.errors import Diagnostic, InputError, warning_at
 from chartgen.language import phrase, with_commas
 from chartgen.markup import Markup
 from chartgen.models.model import Model
@@ -28,7 +28,7 @@ class Points:
     setting: Setting
     frame: Frame
     vocabulary: Callable[[Model], Vocabulary]
-    warnings: list[str] = field(default_factory=list)
+    warnings: list[Diagnostic] = field(default_factory=list)
     uses: list[Use] = field(default_factory=list)
 
     def marker_sets(self) -> Iterator[MarkerSet]:
@@ -44,7 +44,7 @@ class Points:
             for count, point in enumerate([*spec.points, *spec.each]):
                 with located(setting.loaded, (*path, "points", count)):
                     marker = self._marker(call, point)
-                if self.is_on_chart(marker.at, f"marker {count + 1} of layer {index + 1}"):
+                if self.is_on_chart(marker.at, index, f"marker {count + 1}"):
                     markers.append(marker)
             y_column = words.column(call.y, self.frame.y.unit)
             yield MarkerSet(index + 1, tuple(markers), y_column, spec.marker or next(shapes), caption, spec.color)
@@ -87,7 +87,7 @@ class Points:
                     call = self.setting.call(spec)
                     at, solution = self.locate(call, spec.at, spec.show)
                     note = Note(at, self._words(call, spec.text, spec.show, solution))
-                if self.is_on_chart(at, f"the note of layer {index + 1}"):
+                if self.is_on_chart(at, index, "the note"):
                     yield note
 
     def intervals(self) -> Iterator[Interval]:
@@ -97,7 +97,7 @@ class Points:
                     call = self.setting.call(spec)
                     start, (end, solution) = self.locate(call, spec.start)[0], self.locate(call, spec.end, spec.show)
                     interval = Interval(start, end, self._words(call, spec.text, spec.show, solution))
-                if all(self.is_on_chart(at, f"the interval of layer {index + 1}") for at in (start, end)):
+                if all(self.is_on_chart(at, index, "the interval") for at in (start, end)):
                     yield interval
 
     def locate(self, call: Call, at: Mapping[str, Value], also: Sequence[Wanted] = ()) -> tuple[Pair, Solution]:
@@ -105,16 +105,17 @@ class Points:
         given = {**call.given, **at}
         wanted = [name for name in (call.x, call.y, *(item.name for item in also)) if name not in given]
         solution = solve(call.model, given, wanted, self.vocabulary(call.model).display, drawn=True)
-        self.warnings += solution.remarks
+        self.warnings += [warning_at((), remark) for remark in solution.remarks]
         self.uses.append(Use(solution.plan, given, (call.x, call.y, *(item.name for item in also))))
         return self.frame.from_si(solution.number(call.x), solution.number(call.y)), solution
 
-    def is_on_chart(self, at: Pair, what: str) -> bool:
+    def is_on_chart(self, at: Pair, layer: int, what: str) -> bool:
         if not self.frame.holds(at):
             x, y = (
                 f"{v:.4g} {gauge.unit.label}".strip() for v, gauge in zip(at, (self.frame.x, self.frame.y), strict=True)
             )
-            self.warnings.append(f"{what} is not drawn: ({x}, {y}) lies outside the axes")
+            message = f"{what} of layer {layer + 1} is not drawn: ({x}, {y}) lies outside the axes"
+            self.warnings.append(warning_at(self.setting.path_of("layers", layer), message))
         return self.frame.holds(at)
 
     def _words(self, call: Call, text: Markup, show: Sequence[Wanted], solution: Solution) -> Markup:

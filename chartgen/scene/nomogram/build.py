@@ -163,7 +163,7 @@ class _Builder:
                 steps = [list(dict.fromkeys(hosts.get(name, name) for name in step)) for step in self.spec.steps]
                 tree = tree_of_steps(steps, quantities, self.grids)
             except BadParts as error:
-                raise SpecError([self.loaded.problem(*fault) for fault in error.faults]) from None
+                raise SpecError(self.loaded.diagnostic(step.path, step.message) for step in error.diagnostics) from None
         else:
             model, plan = self.loaded.model, self.relation.plan
             on_the_way = [name for name in plan.outputs if name in model.by_name and name not in self.specs]

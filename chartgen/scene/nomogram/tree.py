@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import combinations
 
-from chartgen.errors import BadParts, InputError, listing
+from chartgen.errors import BadParts, InputError, error_at, listing
 from chartgen.language import say
 from chartgen.scene.nomogram.quantities import Quantities
 from chartgen.scene.nomogram.separation import Separation
@@ -181,9 +181,9 @@ def tree_of_steps(steps: Sequence[Sequence[str]], quantities: Quantities, grids:
         parts = [known[name] for name in step if name in known]
         marks = len(parts) - any(set(grid) <= set(step) for grid in grids if len(parts) + len(waiting) > 2)
         if len(new) > 1:
-            raise BadParts([(("steps", number), say("nomogram.step_with_unknowns", names=listing(new)))])
+            raise BadParts([error_at(("steps", number), say("nomogram.step_with_unknowns", names=listing(new)))])
         if len(parts) > 3 or marks + len(waiting) < 2:
-            raise BadParts([(("steps", number), say("nomogram.step_of_three"))])
+            raise BadParts([error_at(("steps", number), say("nomogram.step_of_three"))])
         for _ in range(2 - marks):
             parts.insert(0, waiting.pop())
         join = Join(new[0] if new else "", tuple(parts))
@@ -191,10 +191,10 @@ def tree_of_steps(steps: Sequence[Sequence[str]], quantities: Quantities, grids:
             waiting.append(join)
             continue
         if message := _why_untrue(join, quantities):
-            raise BadParts([(("steps", number), message)])
+            raise BadParts([error_at(("steps", number), message)])
         known[join.name] = join
     if waiting or quantities.answer not in known:
-        raise BadParts([(("steps",), say("nomogram.steps_end_early", name=quantities.answer))])
+        raise BadParts([error_at(("steps",), say("nomogram.steps_end_early", name=quantities.answer))])
     return known[quantities.answer]
 
 

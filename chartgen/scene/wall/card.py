@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import replace
 
-from chartgen.errors import InputError
+from chartgen.errors import InputError, warning_at
 from chartgen.language import in_a_sentence, say
 from chartgen.markup import unmarked
 from chartgen.models.asking.display import Display, typed_units
@@ -46,7 +46,7 @@ def build_cards(loaded: LoadedSpec, card: Card) -> data.Scene:
         except NoAnswer as reason:
             values.append(math.nan)
             called = unmarked(title) or say("card.item", number=index + 1)
-            warnings.append(say("card.no_limit", item=called, reason=reason))
+            warnings.append(warning_at(("card",), say("card.no_limit", item=called, reason=reason)))
         cards.append(data.Card(title, words.conditions(item.given, defined=True), fact))
 
     scene = surroundings(loaded, words, [words], words.title(name))

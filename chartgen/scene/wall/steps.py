@@ -24,7 +24,7 @@ def likely_examples(
     """A round x, part of the way along a sound stretch that meets any rule; on the middle curve first."""
     curves = list(zip(planned.tracers, family.curves, strict=True))
     for value, curve in curves[(len(curves) - 1) // 2 :] + curves:
-        sound = [piece for piece, doubt in zip(curve.pieces, curve.doubts, strict=True) if not doubt]
+        sound = [piece for piece, caution in zip(curve.pieces, curve.cautions, strict=True) if not caution]
         meeting = [verdict.points for verdict in verdicts if verdict.curve is curve and verdict.kind == MEETS]
         for piece in meeting if any(verdict.kind == MEETS for verdict in verdicts) else sound:
             first, last = np.sort(frame.x.scale.share([piece[:, 0].min(), piece[:, 0].max()]))

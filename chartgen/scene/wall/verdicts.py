@@ -62,7 +62,7 @@ def last_step(say: Wording, panels: Sequence[Panel]) -> tuple[Step, ...]:
     if len(sides) > 1 or not (side := sides.pop()):
         return ()
     remarks = remarks_on_a_reading(side)
-    if any(doubt for curve in curves for doubt in curve.doubts):
+    if any(caution for curve in curves for caution in curve.cautions):
         remarks.append("broken_line")
     return (judging_step(say, side, remarks),)
 

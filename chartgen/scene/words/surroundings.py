@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
+from chartgen.errors import Diagnostic, warning_at
 from chartgen.markup import Markup, unmarked
 from chartgen.models.model import Body, Usage
 from chartgen.models.value import Value
@@ -66,7 +67,7 @@ def surroundings(
         conditions=large,
         limits=limits_of_rules(words, rules) if words.plain else None,
         warning=warning,
-        warnings=tuple(dict.fromkeys(flaw for case in words.usage.cases for flaw in words.model.warn(case))),
+        warnings=tuple(_warnings_of_the_model(words)),
     )
     return with_title_block(scene, loaded, words)
 
@@ -172,3 +173,8 @@ def _glossary(vocabularies: Sequence[Vocabulary]) -> Markup:
     entries = [f"{symbol} {max(sorted(found), key=len)}" for symbol, found in meanings.items()]
     unbroken = (entry.replace(" ", "\xa0") if len(entry) < 50 else entry for entry in entries)
     return f"{'; '.join(unbroken)}." if entries else ""
+
+
+def _warnings_of_the_model(words: Vocabulary) -> list[Diagnostic]:
+    messages = dict.fromkeys(message for case in words.usage.cases for message in words.model.warn(case))
+    return [warning_at((), message) for message in messages]

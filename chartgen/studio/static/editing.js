@@ -4,11 +4,11 @@ import { ask, byId, download, element, tell } from "./dom.js";
 import { formIn } from "./form.js";
 import { clearSheet, showSheet } from "./preview.js";
 import { Refusal, call, send, withProgress } from "./server.js";
-import { goToLine, showLineNotices, showText, whenTheTextChanges } from "./yaml.js";
+import { goToLine, showLineDiagnostics, showText, whenTheTextChanges } from "./yaml.js";
 
 const ONE_STEP = 1500; // ms; typing in one place with no longer pause is undone as a whole
 
-const { showChosen, showFieldNotices, showForm } = formIn(byId("form"), enqueue);
+const { showChosen, showFieldDiagnostics, showForm } = formIn(byId("form"), enqueue);
 let folder = "";
 let spec = { name: "", text: "", seen: "" };
 let history = { done: [], undone: [], place: "", time: 0 };
@@ -112,32 +112,32 @@ async function draw() {
     drawn = await withProgress("Drawing", call("draw", spec));
   } catch (refusal) {
     drawnText = "";
-    drawn = { notices: [{ severity: "error", message: refusal.message, line: 0, path: [] }] };
+    drawn = { diagnostics: [{ severity: "error", message: refusal.message, line: 0, path: [] }] };
   }
   if (number !== drawings) return;
   if (drawn.svg) {
     await showSheet(drawn);
     showChosen(drawn.chosen);
   }
-  if (drawn.notices) showNotices(drawn.notices, !drawn.svg);
+  if (drawn.diagnostics) showDiagnostics(drawn.diagnostics, !drawn.svg);
   if (number === drawings) byId("preview").setAttribute("aria-busy", "false");
 }
 
-function showNotices(notices, isOutdated) {
-  const fields = showFieldNotices(notices);
-  showLineNotices(notices);
+function showDiagnostics(diagnostics, isOutdated) {
+  const fields = showFieldDiagnostics(diagnostics);
+  showLineDiagnostics(diagnostics);
   byId("preview").classList.toggle("outdated", isOutdated);
-  const item = (notice, index) => {
+  const item = (diagnostic, index) => {
     const goThere = () => {
       if (fields[index] && !byId("form").hidden) return fields[index].focus();
       showTab("yaml");
-      goToLine(notice.line || 1);
+      goToLine(diagnostic.line || 1);
     };
-    const words = [element("b", {}, notice.severity === "error" ? "Error" : "Warning"), notice.message];
-    return element("li", { class: notice.severity }, element("button", { click: goThere }, words));
+    const words = [element("b", {}, diagnostic.severity === "error" ? "Error" : "Warning"), diagnostic.message];
+    return element("li", { class: diagnostic.severity }, element("button", { click: goThere }, words));
   };
   const remark = isOutdated && !byId("paper").hidden && element("li", {}, "The sheet above is the last good one.");
-  byId("notices").replaceChildren(...notices.map(item), ...(remark ? [remark] : []));
+  byId("diagnostics").replaceChildren(...diagnostics.map(item), ...(remark ? [remark] : []));
 }
 
 async function step(from, to) {

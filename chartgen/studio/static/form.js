@@ -105,14 +105,14 @@ export function formIn(form, report) {
     }
   }
 
-  // Returns the control at which each notice stands, if the form has one for it.
-  function showFieldNotices(notices) {
+  // Returns the control at which each diagnostic stands, if the form has one for it.
+  function showFieldDiagnostics(diagnostics) {
     for (const { box, control } of fields.values()) {
       box.classList.remove("error", "warning");
       box.querySelector(".message").textContent = "";
       control.removeAttribute("aria-invalid");
     }
-    return notices.map(({ path, severity, message }) => {
+    return diagnostics.map(({ path, severity, message }) => {
       const { box, control } = fieldAt(path) ?? {};
       if (!box) return null;
       box.classList.add(severity);
@@ -131,5 +131,5 @@ export function formIn(form, report) {
   }
 
   form.addEventListener("submit", (event) => event.preventDefault());
-  return { showForm, showChosen, showFieldNotices };
+  return { showForm, showChosen, showFieldDiagnostics };
 }

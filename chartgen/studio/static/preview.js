@@ -11,7 +11,7 @@ let zoom = 1;
 export function clearSheet() {
   paper.hidden = true;
   [size, zoom] = [null, 1];
-  byId("notices").replaceChildren();
+  byId("diagnostics").replaceChildren();
   byId("readout").textContent = "";
 }
 

@@ -5,7 +5,7 @@ import { byId, element } from "./dom.js";
 const PIECE = /(?<comment>(?<=^|\s)#.*)|(?<quoted>"[^"]*"|(?<!\w)'[^']*')|(?<key>[\p{L}_][\p{L}\d_.]*(?=:(\s|$)))/gu;
 
 const area = byId("text");
-let notices = [];
+let diagnostics = [];
 
 export function whenTheTextChanges(listener) {
   area.addEventListener("input", () => listener(area.value));
@@ -20,8 +20,8 @@ export function showText(text) {
   paint();
 }
 
-export function showLineNotices(found) {
-  notices = found;
+export function showLineDiagnostics(found) {
+  diagnostics = found;
   paint();
 }
 
@@ -35,8 +35,8 @@ export function goToLine(number) {
 
 function paint() {
   const row = (line, index) => {
-    const own = notices.filter((notice) => notice.line === index + 1);
-    const severity = own.some((notice) => notice.severity === "error") ? "error" : own.length ? "warning" : "";
+    const own = diagnostics.filter((diagnostic) => diagnostic.line === index + 1);
+    const severity = own.some((diagnostic) => diagnostic.severity === "error") ? "error" : own.length ? "warning" : "";
     const message = own.length > 0 && element("p", { class: "message" }, own.map((one) => one.message).join(" "));
     return element("div", { class: severity }, colored(line), message);
   };

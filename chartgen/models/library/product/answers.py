@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from chartgen.errors import BadValues
+from chartgen.errors import BadValues, error_at
 from chartgen.language import say
 from chartgen.models.library import _bodies, _material
 from chartgen.models.library.product import questions
@@ -55,7 +55,7 @@ VARIABLES = (
 def point(shape: str, position: Any) -> Any:
     """A position as the series takes it."""
     if isinstance(position, str) and position == "corner" and shape not in ("can", "brick"):
-        raise BadValues([("position", say("refusal.no_corner", shape=say(f"body.{shape}")))])
+        raise BadValues([error_at(("position",), say("refusal.no_corner", shape=say(f"body.{shape}")))])
     return 0.0 if isinstance(position, Slowest) else position
 
 

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from chartgen.errors import BadValues, InputError, quoted
+from chartgen.errors import BadValues, InputError, error_at, quoted
 from chartgen.language import say
 from chartgen.models.compounds.keyed import read_label, read_parts
 from chartgen.models.value import Compound
@@ -55,7 +55,7 @@ class MediumLog(Compound):
         try:
             return _read(self, column)
         except InputError as error:
-            raise BadValues([("medium_log", str(error))]) from None
+            raise BadValues([error_at(("medium_log",), str(error))]) from None
 
 
 @dataclass(frozen=True)

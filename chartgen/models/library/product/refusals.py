@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
-from chartgen.errors import BadValues, listing, quoted, suggestion
+from chartgen.errors import BadValues, error_at, listing, quoted, suggestion
 from chartgen.language import say
 from chartgen.models.library import _material
 from chartgen.models.library.product import questions, series, verdict
@@ -38,7 +38,7 @@ def refuse(question: Question) -> None:
     if all(isinstance(question.given[name], Word) for name in _COMPOUND if name in question.given):
         faults += _of_the_legs(question)
     if faults:
-        raise BadValues(faults)
+        raise BadValues(error_at((name,), message) for name, message in faults)
 
 
 _COMPOUND = ("shape", "fluid", "stages", "medium_log", "medium_column", "container", *FACES)

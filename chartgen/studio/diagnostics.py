@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
-from typing import NamedTuple
 
-from chartgen.errors import InputError, KeyPath, Place, SpecError
+from chartgen.errors import NOWHERE, Diagnostic, InputError, KeyPath, Place
 from chartgen.spec.document import Node
 from chartgen.studio.outline import Outline, spec_file
 from chartgen.studio.variables import label_of
@@ -14,55 +14,52 @@ from chartgen.studio.variables import label_of
 _OF_A_STAGE = re.compile(r"stage (?P<number>\d+): (?P<fault>(?:(?P<key>\w+)(?=:| must))?.*)")
 
 
-class Notice(NamedTuple):
-    severity: str  # "error" or "warning"
-    message: str
-    line: int = 0  # 0 for the spec as a whole
-    path: KeyPath = ()
-
-
 class Locator:
+    """Finds the line and the field of each diagnostic, in the spec that is being edited."""
+
     def __init__(self, path: Path, text: str) -> None:
         self._path = path
-        self._root, self._outline = Node(None, Place(str(path))), Outline({}, {})
+        self._root = Node(None, Place(str(path)))
+        self._outline = Outline({}, {})
         with suppress(InputError):
             self._root = spec_file(path, text).root
             self._outline = Outline.of(path, text)
         self._places = list(_places(self._root, ()))
 
-    def errors(self, error: InputError) -> list[Notice]:
-        if not isinstance(error, SpecError):
-            return [Notice("error", self._plain(line)) for line in str(error).splitlines()]
-        notices = []
-        for problem in error.problems:
-            place, message = problem.place, self._plain(problem.message)
-            if place.source == str(self._path) and (stage := _OF_A_STAGE.match(problem.message)):
-                path = (
-                    *self._path_at(place.line, place.column),
-                    int(stage["number"]) - 1,
-                    *filter(None, [stage["key"]]),
-                )
-                line = self._root.problem(path, "").place.line
-                notices.append(Notice("error", self._plain(stage["fault"]), line, path))
-            elif place.source == str(self._path):
-                notices.append(Notice("error", message, place.line, self._path_at(place.line, place.column)))
-            else:  # in a base or a data file
-                notices.append(Notice("error", f"{self._short(str(place))}: {message}"))
-        return notices
+    def for_the_page(self, diagnostic: Diagnostic) -> dict[str, object]:
+        """The diagnostic as JSON data. Line 0 stands for the spec as a whole."""
+        located = self._located(diagnostic)
+        return {
+            "severity": "error" if located.severity == "error" else "warning",
+            "message": self._plain(located.message),
+            "line": located.place.line,
+            "path": located.path,
+        }
 
-    def warning(self, message: str) -> Notice:
-        """A warning has no place of its own, unless it starts with its line. So it goes to what it names."""
-        if numbered := re.match(r"line (\d+): (.*)", message):
-            line = int(numbered[1])
-            return Notice("warning", self._plain(numbered[2]), line, self._path_at(line, 10**6))
-        path = self._named_by(message)
-        return Notice("warning", self._plain(message), self._root.problem(path, "").place.line if path else 0, path)
+    def _located(self, diagnostic: Diagnostic) -> Diagnostic:
+        """The diagnostic with both a place and a path, where either can be found from the other."""
+        place = diagnostic.place
+        if place == NOWHERE:
+            if diagnostic.severity == "error":
+                return diagnostic
+            return self._at(diagnostic.path or self._named_by(diagnostic.message), diagnostic)
+        if place.source != str(self._path):  # in a base or a data file
+            return replace(diagnostic, place=NOWHERE, message=str(diagnostic))
+        path = self._path_at(place.line, place.column)
+        if stage := _OF_A_STAGE.match(diagnostic.message):
+            path = (*path, int(stage["number"]) - 1)
+            if stage["key"]:
+                path = (*path, stage["key"])
+            return self._at(path, replace(diagnostic, message=stage["fault"]))
+        return replace(diagnostic, path=path)
+
+    def _at(self, path: KeyPath, diagnostic: Diagnostic) -> Diagnostic:
+        if not path:
+            return diagnostic
+        return replace(diagnostic, place=self._root.diagnostic(path, "").place, path=path)
 
     def _named_by(self, message: str) -> KeyPath:
-        if layer := re.search(r"\blayer (\d+)", message):
-            return "layers", int(layer[1]) - 1
-        if "were assumed" in message:
-            return ("given",)
+        """The layout knows no keys of the spec, so its faults go to the variable that they name."""
         for path, name in self._outline.shown.items():
             if re.search(rf"(?:curve|axis of|scale of) {re.escape(name)}\b", message):
                 return path
