@@ -28,7 +28,7 @@ def simulate(values: Sequence[str], output: Path | None, combase: bool) -> None:
     chartgen simulate shape=sphere diameter=70mm food=peach initial=28C fluid=spray medium=1C time=40min
     """
     with owing([output] if output else []) as owed:
-        from chartgen.models.library.product.medium_log import MediumLog
+        from chartgen.models.library.product.process.medium_log import MediumLog
         from chartgen.models.library.product.run import run
         from chartgen.publish.files import write_all
 

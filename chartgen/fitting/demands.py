@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from chartgen.errors import InputError, listing
 from chartgen.language import say
 from chartgen.models.compounds.organism import Organism
-from chartgen.models.library.product.microbes import BASES
+from chartgen.models.library.product.formulas.microbes import BASES
 from chartgen.models.value import Value
 
 _OF_A_LETHALITY = ("lethality_basis", "reference_temperature", "z", "d_value", "lethality", "log_reduction")

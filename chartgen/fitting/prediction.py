@@ -20,11 +20,13 @@ from chartgen.language import joined, numeral, say, translated_later
 from chartgen.logs.log import Log
 from chartgen.models.asking.display import Display
 from chartgen.models.compounds.cooling_rules import REWARMING_ALLOWANCE, CoolingRule, Limit
-from chartgen.models.library.product import MODEL, microbes, refusals, verdict
-from chartgen.models.library.product.answers import ENDS, SLOWEST, temperature_at
+from chartgen.models.library.product import MODEL
 from chartgen.models.library.product.cases import case_of
-from chartgen.models.library.product.legs import legs_of
-from chartgen.models.library.product.medium_log import ReadMediumLog, first_doubt
+from chartgen.models.library.product.checks import refusals
+from chartgen.models.library.product.formulas import microbes, verdict
+from chartgen.models.library.product.formulas.answers import ENDS, SLOWEST, temperature_at
+from chartgen.models.library.product.process.legs import legs_of
+from chartgen.models.library.product.process.medium_log import ReadMediumLog, first_doubt
 from chartgen.models.library.product.questions import CASES
 from chartgen.models.library.product.run import case_values, natural_end, read_values
 from chartgen.models.solving.cautions import cautions

@@ -16,8 +16,8 @@ from chartgen.fitting.screening import refuse_no_change
 from chartgen.fitting.series import Nuisance, biot, fit_series
 from chartgen.language import say
 from chartgen.logs.log import Log
-from chartgen.models.library.product.legs import legs_of
-from chartgen.models.library.product.stages import Stages
+from chartgen.models.library.product.process.legs import legs_of
+from chartgen.models.library.product.process.stages import Stages
 from chartgen.models.value import Value
 
 

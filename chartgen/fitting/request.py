@@ -12,9 +12,9 @@ from chartgen.language import say
 from chartgen.logs.log import Log
 from chartgen.models import load_model
 from chartgen.models.compounds.keyed import read_label
-from chartgen.models.library.product.answers import SLOWEST
+from chartgen.models.library.product.formulas.answers import SLOWEST
+from chartgen.models.library.product.process.stages import Stages
 from chartgen.models.library.product.questions import TOTALS
-from chartgen.models.library.product.stages import Stages
 from chartgen.models.solving.plan import make_plan
 from chartgen.models.solving.solve import Wanted, read_given, read_wanted, refuse_idle_values, refuse_two_units
 from chartgen.models.value import Value

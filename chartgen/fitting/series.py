@@ -12,7 +12,7 @@ from chartgen.errors import InputError, listing
 from chartgen.fitting.readings import Readings
 from chartgen.fitting.result import Estimate, SeriesFit
 from chartgen.models import load_model
-from chartgen.models.library.product.stages import Stages
+from chartgen.models.library.product.process.stages import Stages
 from chartgen.models.solving.evaluate import Outcome, evaluate
 from chartgen.models.solving.plan import Plan, make_plan
 from chartgen.models.value import Value

@@ -14,9 +14,9 @@ from chartgen.models import load_model
 from chartgen.models.asking.display import Display
 from chartgen.models.compounds.cooling_rules import CoolingRule, built_in_rules
 from chartgen.models.foods.food import Food
-from chartgen.models.library.product.faces import Face
-from chartgen.models.library.product.parts import SPEEDS
-from chartgen.models.library.product.stages import Stages
+from chartgen.models.library.product.process.faces import Face
+from chartgen.models.library.product.process.parts import SPEEDS
+from chartgen.models.library.product.process.stages import Stages
 from chartgen.models.solving.solve import solve
 from chartgen.models.value import Value
 from chartgen.units.rounding import round_step

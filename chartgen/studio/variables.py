@@ -12,7 +12,7 @@ from chartgen.errors import InputError, KeyPath, keyword
 from chartgen.markup import fill, unmarked
 from chartgen.models.asking.display import Display, typed_units
 from chartgen.models.compounds.cooling_rules import built_in_rules, read_rule
-from chartgen.models.library.product.stages import key_of
+from chartgen.models.library.product.process.stages import key_of
 from chartgen.models.variable import Variable
 from chartgen.physics.media import FLUIDS
 from chartgen.studio.fields import Button, Field, Group, Option, Part, Section, buttons_for, choice_field, text_field

@@ -3,10 +3,11 @@
 from collections.abc import Mapping
 
 from chartgen.models.compounds.cooling_rules import CoolingRule
-from chartgen.models.library.product import answers, microbes, properties, refusals, series, sizes, surface, verdict
-from chartgen.models.library.product.cautions import CAUTIONS
-from chartgen.models.library.product.medium_log import log_warnings
-from chartgen.models.library.product.parts import SPEEDS
+from chartgen.models.library.product.checks import refusals
+from chartgen.models.library.product.checks.cautions import CAUTIONS
+from chartgen.models.library.product.formulas import answers, microbes, properties, series, sizes, surface, verdict
+from chartgen.models.library.product.process.medium_log import log_warnings
+from chartgen.models.library.product.process.parts import SPEEDS
 from chartgen.models.library.product.typical import typical_range, typical_values
 from chartgen.models.model import Description, Limit, Model, Show, Usage
 from chartgen.models.solving.evaluate import evaluate
@@ -43,7 +44,7 @@ def _conclude(values: Mapping[str, Value], show: Show) -> list[str]:
 
 
 def _describe(usage: Usage) -> Description:
-    from chartgen.models.library.product.description import describe  # `solve` has no use for it
+    from chartgen.models.library.product.sheet_text.description import describe  # `solve` has no use for it
 
     return describe(MODEL, usage)
 

@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from chartgen.models.library.product.faces import CONTAINERS, Wall
-from chartgen.models.library.product.legs import Leg, legs_of, typical_surfaces
-from chartgen.models.library.product.parts import OF_A_FACE
+from chartgen.models.library.product.process.faces import CONTAINERS, Wall
+from chartgen.models.library.product.process.legs import Leg, legs_of, typical_surfaces
+from chartgen.models.library.product.process.parts import OF_A_FACE
 from chartgen.models.library.product.questions import TEMPERATURES
 from chartgen.models.model import Values
 from chartgen.physics import food as physics

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from chartgen.models.library.product.legs import Leg, legs_of
+from chartgen.models.library.product.process.legs import Leg, legs_of
+from chartgen.models.library.product.process.stages import Stages
 from chartgen.models.library.product.questions import parts_in
-from chartgen.models.library.product.stages import Stages
 from chartgen.models.model import Ladder, Question
 from chartgen.physics import media
 

@@ -1,7 +1,7 @@
 """What kind of question is asked, and so which variables the simulation takes."""
 
-from chartgen.models.library.product.faces import Face
-from chartgen.models.library.product.parts import SPEEDS
+from chartgen.models.library.product.process.faces import Face
+from chartgen.models.library.product.process.parts import SPEEDS
 from chartgen.models.model import Question
 from chartgen.physics.media import FLUIDS
 from chartgen.simulation.body import SIZES, faces_of

@@ -10,9 +10,10 @@ from chartgen.errors import InputError, keyword, listing
 from chartgen.language import say
 from chartgen.models.asking.display import Display, typed_units
 from chartgen.models.asking.question import read_question
-from chartgen.models.library.product import MODEL, refusals
-from chartgen.models.library.product.answers import ENDS, temperature_at
+from chartgen.models.library.product import MODEL
 from chartgen.models.library.product.cases import case_of
+from chartgen.models.library.product.checks import refusals
+from chartgen.models.library.product.formulas.answers import ENDS, temperature_at
 from chartgen.models.library.product.questions import CASES, case_inputs
 from chartgen.models.model import Question
 from chartgen.models.solving.cautions import cautions

@@ -1,7 +1,7 @@
 """What a chart of a product takes where its spec gives no range, or lacks a value. These are choices, not data."""
 
-from chartgen.models.library.product.answers import ENDS
-from chartgen.models.library.product.parts import SPEEDS
+from chartgen.models.library.product.formulas.answers import ENDS
+from chartgen.models.library.product.process.parts import SPEEDS
 from chartgen.models.library.product.questions import TEMPERATURES, TOTALS, fluid_of, sizes_of
 from chartgen.models.model import Question
 from chartgen.physics.media import FLUIDS

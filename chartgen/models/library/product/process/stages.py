@@ -10,7 +10,7 @@ from chartgen.errors import InputError, keyword, quoted
 from chartgen.language import phrase, say, translated, with_commas
 from chartgen.markup import Markup, plain
 from chartgen.models.compounds.keyed import has_keys, read_label, read_parts
-from chartgen.models.library.product import parts
+from chartgen.models.library.product.process import parts
 from chartgen.models.value import Amount, Compound
 from chartgen.physics.media import FLUIDS
 from chartgen.simulation.grid import FACES

@@ -14,7 +14,7 @@ from chartgen.models.foods.food import ROOM_TEMPERATURE
 from chartgen.models.foods.reading import FOOD, FREEZING_POINT
 from chartgen.models.library import _material
 from chartgen.models.library.product.cases import SIGNS
-from chartgen.models.library.product.legs import legs_of
+from chartgen.models.library.product.process.legs import legs_of
 from chartgen.models.library.product.questions import has_food, media_inputs
 from chartgen.models.model import Formula, Question, Values
 from chartgen.models.variable import Bounds, Variable, choice

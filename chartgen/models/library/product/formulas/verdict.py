@@ -11,7 +11,7 @@ from chartgen.language import say
 from chartgen.models.compounds.cooling_rules import REWARMING_ALLOWANCE, CoolingRule, Limit, read_rule
 from chartgen.models.library.product.cases import QUICK, answers_for_each
 from chartgen.models.library.product.ladders import ladders_of_a_rule
-from chartgen.models.library.product.legs import legs_of
+from chartgen.models.library.product.process.legs import legs_of
 from chartgen.models.library.product.questions import case_inputs, sizes_of
 from chartgen.models.model import Formula, Question, Show, Slow, Values
 from chartgen.models.variable import ZERO_TO_INFINITY, Variable

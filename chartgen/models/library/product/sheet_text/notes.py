@@ -7,12 +7,12 @@ from chartgen.markup import plain
 from chartgen.models.compounds.cooling_rules import CoolingRule
 from chartgen.models.compounds.organism import Organism
 from chartgen.models.foods.food import Food
-from chartgen.models.library.product import verdict
-from chartgen.models.library.product.facts import Facts
-from chartgen.models.library.product.microbes import BASES
-from chartgen.models.library.product.parts import SPEEDS
-from chartgen.models.library.product.properties import CONDUCTIVITY_UNCERTAINTY, PROPERTIES
+from chartgen.models.library.product.formulas import verdict
+from chartgen.models.library.product.formulas.microbes import BASES
+from chartgen.models.library.product.formulas.properties import CONDUCTIVITY_UNCERTAINTY, PROPERTIES
+from chartgen.models.library.product.process.parts import SPEEDS
 from chartgen.models.library.product.questions import TOTALS
+from chartgen.models.library.product.sheet_text.facts import Facts
 from chartgen.physics.media import FLUIDS
 from chartgen.simulation import exchange, process
 

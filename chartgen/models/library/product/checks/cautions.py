@@ -7,12 +7,13 @@ from typing import Any
 import numpy as np
 
 from chartgen.language import say
-from chartgen.models.library.product import questions, series, surface
+from chartgen.models.library.product import questions
 from chartgen.models.library.product.cases import answers
-from chartgen.models.library.product.legs import Leg, legs_of, typical_surfaces
-from chartgen.models.library.product.parts import SPEEDS
+from chartgen.models.library.product.formulas import series, surface
+from chartgen.models.library.product.formulas.verdict import slow_end_of
+from chartgen.models.library.product.process.legs import Leg, legs_of, typical_surfaces
+from chartgen.models.library.product.process.parts import SPEEDS
 from chartgen.models.library.product.questions import CASES, has_food, is_linear, is_simulated
-from chartgen.models.library.product.verdict import slow_end_of
 from chartgen.models.model import Caution, Question, Values
 from chartgen.physics import food, humid_air, media
 from chartgen.physics.arrays import Floats

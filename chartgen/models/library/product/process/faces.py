@@ -8,7 +8,7 @@ from chartgen.errors import InputError, keyword, quoted
 from chartgen.language import phrase, say, with_commas
 from chartgen.markup import Markup
 from chartgen.models.compounds.keyed import has_keys, read_parts
-from chartgen.models.library.product import parts
+from chartgen.models.library.product.process import parts
 from chartgen.models.value import Amount, Compound
 
 _WORDS = {"insulated": {"h": 0.0}, "wet": {"wetness": 1.0}, "wrapped": {"wetness": 0.0}}

@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 
 from chartgen.models.library import _bodies, _material
-from chartgen.models.library.product.answers import point
 from chartgen.models.library.product.cases import SIGNS
+from chartgen.models.library.product.formulas.answers import point
 from chartgen.models.library.product.questions import (
     SPOTS,
     has_one_coefficient,

@@ -12,10 +12,10 @@ from chartgen.language import phrase
 from chartgen.markup import plain
 from chartgen.models.foods.food import Food
 from chartgen.models.library.product.cases import own_numbers
-from chartgen.models.library.product.faces import CONTAINERS
-from chartgen.models.library.product.legs import Leg, legs_of
-from chartgen.models.library.product.parts import SPEEDS
-from chartgen.models.library.product.sizes import Proportions
+from chartgen.models.library.product.formulas.sizes import Proportions
+from chartgen.models.library.product.process.faces import CONTAINERS
+from chartgen.models.library.product.process.legs import Leg, legs_of
+from chartgen.models.library.product.process.parts import SPEEDS
 from chartgen.models.model import Model, Usage
 from chartgen.models.solving.evaluate import evaluate
 from chartgen.models.solving.plan import forward_plan

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from chartgen.models.library.product.parts import OF_A_STAGE, SPEEDS
-from chartgen.models.library.product.stages import StatedStage, replaced_parts
+from chartgen.models.library.product.process.parts import OF_A_STAGE, SPEEDS
+from chartgen.models.library.product.process.stages import StatedStage, replaced_parts
 from chartgen.models.model import Values
 from chartgen.physics.media import FLUIDS
 from chartgen.simulation.process import Course, course_during

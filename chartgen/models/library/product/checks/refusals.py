@@ -7,14 +7,15 @@ from typing import Any
 from chartgen.errors import BadValues, error_at, listing, quoted, suggestion
 from chartgen.language import say
 from chartgen.models.library import _material
-from chartgen.models.library.product import questions, series, verdict
+from chartgen.models.library.product import questions
 from chartgen.models.library.product.cases import cannot_exist, is_too_humid, own_numbers
-from chartgen.models.library.product.cautions import GREATEST_H_OF_AIR
-from chartgen.models.library.product.faces import CONTAINERS
-from chartgen.models.library.product.legs import Leg, legs_of
-from chartgen.models.library.product.parts import SPEEDS
+from chartgen.models.library.product.checks.cautions import GREATEST_H_OF_AIR
+from chartgen.models.library.product.formulas import series, verdict
+from chartgen.models.library.product.formulas.sizes import Proportions
+from chartgen.models.library.product.process.faces import CONTAINERS
+from chartgen.models.library.product.process.legs import Leg, legs_of
+from chartgen.models.library.product.process.parts import SPEEDS
 from chartgen.models.library.product.questions import TEMPERATURES, TOTALS, shape_of, sizes_of
-from chartgen.models.library.product.sizes import Proportions
 from chartgen.models.model import Question, Show, Values
 from chartgen.models.value import Word
 from chartgen.physics import humid_air

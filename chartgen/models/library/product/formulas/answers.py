@@ -13,9 +13,9 @@ from chartgen.models.library import _bodies, _material
 from chartgen.models.library.product import questions
 from chartgen.models.library.product.cases import QUICK, answers
 from chartgen.models.library.product.ladders import ladders, ladders_of_a_time
-from chartgen.models.library.product.legs import legs_of
+from chartgen.models.library.product.process.legs import legs_of
+from chartgen.models.library.product.process.stages import Stages
 from chartgen.models.library.product.questions import CASES, SPOTS, TEMPERATURES, case_inputs, is_simulated
-from chartgen.models.library.product.stages import Stages
 from chartgen.models.model import Formula, Question, Slow, Values
 from chartgen.models.value import Compound
 from chartgen.models.variable import ANY_NUMBER, NOT_NEGATIVE, Bounds, Variable, positive, temperature

@@ -6,10 +6,10 @@ from dataclasses import replace
 from chartgen.language import listed, phrase, printed
 from chartgen.markup import plain
 from chartgen.models.library import _bodies, _material
-from chartgen.models.library.product.answers import SLOWEST
-from chartgen.models.library.product.facts import Facts
-from chartgen.models.library.product.implied import implied_conditions
-from chartgen.models.library.product.notes import notes
+from chartgen.models.library.product.formulas.answers import SLOWEST
+from chartgen.models.library.product.sheet_text.facts import Facts
+from chartgen.models.library.product.sheet_text.implied import implied_conditions
+from chartgen.models.library.product.sheet_text.notes import notes
 from chartgen.models.model import Body, Description, Model, Term, Usage
 from chartgen.models.value import Value
 from chartgen.physics import food, media

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from chartgen.language import phrase
-from chartgen.models.library.product.facts import Facts
+from chartgen.models.library.product.sheet_text.facts import Facts
 from chartgen.simulation.grid import FACES
 
 

@@ -7,13 +7,14 @@ import numpy as np
 
 from chartgen.language import for_later, phrase, translated
 from chartgen.models.library import _material
-from chartgen.models.library.product import parts, questions
+from chartgen.models.library.product import questions
 from chartgen.models.library.product.cases import SIGNS, cannot_exist
-from chartgen.models.library.product.faces import CONTAINERS, read_face
-from chartgen.models.library.product.legs import Leg, legs_of, typical_surfaces
-from chartgen.models.library.product.medium_log import read_column, read_medium_log
+from chartgen.models.library.product.process import parts
+from chartgen.models.library.product.process.faces import CONTAINERS, read_face
+from chartgen.models.library.product.process.legs import Leg, legs_of, typical_surfaces
+from chartgen.models.library.product.process.medium_log import read_column, read_medium_log
+from chartgen.models.library.product.process.stages import key_of, read_stages
 from chartgen.models.library.product.questions import fluid_of, has_one_medium, speed_of
-from chartgen.models.library.product.stages import key_of, read_stages
 from chartgen.models.model import Formula, Question, Values
 from chartgen.models.variable import Variable, choice, positive
 from chartgen.physics import media
