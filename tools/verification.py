@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from chartgen.publish.files import write_all
-from chartgen.verify.findings import examine
+from chartgen.verify.checks import examine
 from chartgen.verify.papers import Paper, groups, load_paper
 from chartgen.verify.report import HEADINGS, rows, tally
 

@@ -12,7 +12,7 @@ from chartgen.cli.catalog import echo_columns
 from chartgen.errors import keyword
 
 if TYPE_CHECKING:
-    from chartgen.verify.findings import Finding
+    from chartgen.verify.checks import CheckedValue
     from chartgen.verify.papers import Paper
 
 _WIDTH = 110
@@ -31,7 +31,7 @@ def verify(ctx: click.Context, group: str | None, as_json: bool) -> None:
     if keyword(group) == "measured":
         ctx.exit(_verify_measured(as_json))
 
-    from chartgen.verify.findings import FAILS, examine
+    from chartgen.verify.checks import FAILS, examine
     from chartgen.verify.papers import groups, load_paper
     from chartgen.verify.report import as_data
 
@@ -63,7 +63,7 @@ def _verify_measured(as_json: bool) -> int:
     return int(any(row.remark == FALSE_PASS for study in found for row in study.comparisons))
 
 
-def _echo_paper(paper: "Paper", findings: Sequence["Finding"]) -> None:
+def _echo_paper(paper: "Paper", findings: Sequence["CheckedValue"]) -> None:
     """The causes are numbered notes, which keeps the table narrow."""
     from chartgen.verify.report import HEADINGS, rows, tally
 

@@ -8,13 +8,13 @@ from typing import Any
 import numpy as np
 
 from chartgen.errors import InputError, keyword, listing
+from chartgen.fitting.curve.medium import logged_medium
 from chartgen.fitting.demands import MICROBE_NAMES, Growth, Kill, read_growth, read_kill
 from chartgen.fitting.findings import Finding, Findings, Medium
-from chartgen.fitting.medium import logged_medium
+from chartgen.fitting.judging.trial import Trial, what_is_assumed
 from chartgen.fitting.moments import read_end, read_start
 from chartgen.fitting.request import MOMENTS, PARTICULARS, Typed
 from chartgen.fitting.result import OUTCOMES, Judgment, Leg, Total
-from chartgen.fitting.trial import Trial, what_is_assumed
 from chartgen.fitting.wording import degrees, log_cycles, minutes
 from chartgen.language import joined, numeral, say, translated_later
 from chartgen.logs.log import Log

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from chartgen.fitting.calibrate import calibration_for, judgment_for, trial_of
+from chartgen.fitting.curve.calibrate import calibration_for, judgment_for, trial_of
 from chartgen.fitting.findings import Finding, Findings, Medium
+from chartgen.fitting.judging.totals import growth_of, lethality_of
+from chartgen.fitting.judging.trial import what_is_assumed
 from chartgen.fitting.request import Request, Typed, read_request
 from chartgen.fitting.result import Calibration, NoFit
-from chartgen.fitting.totals import growth_of, lethality_of
-from chartgen.fitting.trial import what_is_assumed
 from chartgen.fitting.wording import minutes
 from chartgen.language import say
 from chartgen.logs.log import Log

@@ -3,8 +3,8 @@
 import math
 from collections.abc import Iterator
 
+from chartgen.fitting.curve.series import outcome
 from chartgen.fitting.result import Calibration, SeriesFit
-from chartgen.fitting.series import outcome
 from chartgen.models.compounds.cooling_rules import CoolingRule
 
 ALLOWANCE = 0.1  # of h, for other batches and other places in the room

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from chartgen.errors import InputError, keyword, listing, quoted, suggestion
+from chartgen.fitting.curve.series import COVERING, outcome
 from chartgen.fitting.demands import MICROBE_NAMES, Growth, Kill, read_growth, read_kill
 from chartgen.fitting.moments import read_end, read_start, read_window
-from chartgen.fitting.series import COVERING, outcome
 from chartgen.language import say
 from chartgen.logs.log import Log
 from chartgen.models import load_model

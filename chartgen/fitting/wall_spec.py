@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 
 from chartgen.errors import listing
-from chartgen.fitting.process import mean_media
+from chartgen.fitting.curve.process import mean_media
 from chartgen.fitting.reliance import ALLOWANCE, MOST_PERCENT, as_charted, charted_value, h_uncertainty_percent
 from chartgen.fitting.result import Calibration, SeriesFit, StraightPart
 from chartgen.language import phrase

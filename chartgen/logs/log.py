@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from chartgen.errors import InputError
-from chartgen.logs.packed import Ints
+from chartgen.logs.text.packed import Ints
 from chartgen.physics.arrays import Floats
 from chartgen.units import Unit
 

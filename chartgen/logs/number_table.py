@@ -10,12 +10,12 @@ import numpy as np
 
 from chartgen.errors import InputError, quoted
 from chartgen.language import say
-from chartgen.logs.cells import kind, numbers
 from chartgen.logs.log import Options
 from chartgen.logs.notes import Notes
-from chartgen.logs.packed import Ints
-from chartgen.logs.source import read_lines
-from chartgen.logs.splitting import splitter
+from chartgen.logs.text.cells import kind, numbers
+from chartgen.logs.text.packed import Ints
+from chartgen.logs.text.source import read_lines
+from chartgen.logs.text.splitting import splitter
 from chartgen.physics.arrays import Floats
 from chartgen.text_file import refuse_if_outside
 from chartgen.units.numbers import leading_number, plain_text

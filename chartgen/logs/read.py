@@ -8,20 +8,20 @@ import numpy as np
 
 from chartgen.errors import quoted
 from chartgen.language import mapped, say, say_counted, whole_number
-from chartgen.logs.cells import numbers
-from chartgen.logs.columns import probe_columns, unit_column
-from chartgen.logs.continuity import elapsed, moment, newest_first
-from chartgen.logs.layouts import complete_headings, refuse_probes_in_turn
 from chartgen.logs.log import Log, Options
 from chartgen.logs.notes import Notes
-from chartgen.logs.packed import Ints
-from chartgen.logs.rows import Rows, gather
 from chartgen.logs.skipped import account_for_gaps, skipped_rows
-from chartgen.logs.source import read_lines
-from chartgen.logs.table import Table, find_table
+from chartgen.logs.table.columns import probe_columns, unit_column
+from chartgen.logs.table.layouts import complete_headings, refuse_probes_in_turn
+from chartgen.logs.table.rows import Rows, gather
+from chartgen.logs.table.table import Table, find_table
+from chartgen.logs.table.time_columns import clocks_of
 from chartgen.logs.temperatures import Temperatures, celsius
-from chartgen.logs.time_columns import clocks_of
-from chartgen.logs.times import Times, read_times
+from chartgen.logs.text.cells import numbers
+from chartgen.logs.text.packed import Ints
+from chartgen.logs.text.source import read_lines
+from chartgen.logs.timing.continuity import elapsed, moment, newest_first
+from chartgen.logs.timing.times import Times, read_times
 from chartgen.physics.arrays import Floats
 from chartgen.units import Unit
 

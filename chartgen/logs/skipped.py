@@ -6,11 +6,11 @@ import numpy as np
 
 from chartgen.errors import quoted
 from chartgen.logs import headings
-from chartgen.logs.cells import kind
 from chartgen.logs.log import Skipped
 from chartgen.logs.notes import Notes
-from chartgen.logs.packed import Ints
-from chartgen.logs.rows import Rows
+from chartgen.logs.table.rows import Rows
+from chartgen.logs.text.cells import kind
+from chartgen.logs.text.packed import Ints
 from chartgen.physics.arrays import Floats
 
 _ALARM = re.compile(r"[>↑▲]|\+\+|\b(?:hi|high|hoch|over\w*|alarm\w*|alert|warm|hot)\b", re.I)

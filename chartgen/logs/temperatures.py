@@ -9,11 +9,11 @@ from numpy.typing import NDArray
 from chartgen.errors import InputError, quoted
 from chartgen.language import say
 from chartgen.logs import headings
-from chartgen.logs.cells import Numbers, numbers
 from chartgen.logs.notes import Notes
-from chartgen.logs.packed import Cells
-from chartgen.logs.rows import Rows
-from chartgen.logs.table import Table
+from chartgen.logs.table.rows import Rows
+from chartgen.logs.table.table import Table
+from chartgen.logs.text.cells import Numbers, numbers
+from chartgen.logs.text.packed import Cells
 from chartgen.physics.arrays import Floats
 from chartgen.units import Unit, parse_unit
 

@@ -6,7 +6,7 @@ from decimal import Decimal
 from itertools import groupby
 from typing import NamedTuple
 
-from chartgen.verify.findings import AGREES, FAILS, Finding, decimals
+from chartgen.verify.checks import AGREES, FAILS, CheckedValue, decimals
 
 
 class Row(NamedTuple):
@@ -22,7 +22,7 @@ class Row(NamedTuple):
 HEADINGS = Row(*(name.capitalize() for name in Row._fields))
 
 
-def rows(findings: Sequence[Finding]) -> Iterator[Row]:
+def rows(findings: Sequence[CheckedValue]) -> Iterator[Row]:
     """A row for each finding, but one for all the plain cells of a table's column that agree."""
     for in_a_table, run in groupby(findings, key=lambda finding: bool(finding.case.column)):
         members = list(run)
@@ -34,14 +34,14 @@ def rows(findings: Sequence[Finding]) -> Iterator[Row]:
         yield from (_row(finding) for finding in members if finding not in folded)
 
 
-def tally(findings: Sequence[Finding]) -> str:
+def tally(findings: Sequence[CheckedValue]) -> str:
     counts = Counter(finding.verdict for finding in findings)
     failures = counts.pop(FAILS, 0)
     verdicts = "".join(f"{verdict} {count}, " for verdict, count in sorted(counts.items()))
     return f"Values checked: {len(findings)} ({verdicts}fails {failures})."
 
 
-def as_data(finding: Finding) -> dict[str, object]:
+def as_data(finding: CheckedValue) -> dict[str, object]:
     case = finding.case
     return {
         "item": case.item,
@@ -55,7 +55,7 @@ def as_data(finding: Finding) -> dict[str, object]:
     }
 
 
-def _row(finding: Finding) -> Row:
+def _row(finding: CheckedValue) -> Row:
     case = finding.case
     places = max([0, *(decimals(number) for number in (case.printed, case.recomputed) if isinstance(number, Decimal))])
     printed = "" if case.printed is None else f"{case.printed:f}"

@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 import chartgen
-from chartgen.fitting.calibrate import calibrate
+from chartgen.fitting.curve.calibrate import calibrate
 
 
 def without(values, *names):

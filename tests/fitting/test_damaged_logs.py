@@ -11,8 +11,8 @@ from datetime import datetime, timedelta
 import pytest
 
 from chartgen.errors import InputError
-from chartgen.fitting.trial import Trial
-from chartgen.fitting.verdict import judge
+from chartgen.fitting.judging.trial import Trial
+from chartgen.fitting.judging.verdict import judge
 from chartgen.logs.log import Options
 from chartgen.logs.read import read
 from chartgen.models.compounds.cooling_rules import read_rule

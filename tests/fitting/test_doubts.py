@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from chartgen.errors import InputError
-from chartgen.fitting.calibrate import calibrate
+from chartgen.fitting.curve.calibrate import calibrate
 from chartgen.fitting.result import NoFit
 
 MINUTES = np.arange(200) * 60.0

@@ -9,7 +9,7 @@ import pytest
 from pytest import approx
 
 import chartgen
-from chartgen.fitting.calibrate import calibrate
+from chartgen.fitting.curve.calibrate import calibrate
 from chartgen.spec.load import load_spec
 
 SHOWER = Path(__file__).with_name("logs") / "shower-then-blast.csv"

@@ -3,9 +3,9 @@
 import numpy as np
 import pytest
 
-from chartgen.fitting.calibrate import calibrate
+from chartgen.fitting.curve.calibrate import calibrate
+from chartgen.fitting.judging.verdict import Trial, judge
 from chartgen.fitting.result import NoFit
-from chartgen.fitting.verdict import Trial, judge
 from chartgen.models.compounds.cooling_rules import read_rule
 
 

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from chartgen.fitting.calibrate import calibrate
+from chartgen.fitting.curve.calibrate import calibrate
 from chartgen.fitting.reliance import objections
 from chartgen.fitting.result import Estimate
 from chartgen.fitting.wall_spec import wall_spec

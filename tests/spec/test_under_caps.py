@@ -13,7 +13,7 @@ pytest.importorskip("resource")
 # One process imports, and forks for each case. So the cap on CPU time is for the refusal alone.
 CAPPED = """
 import json, os, resource, signal, sys
-import openpyxl, chartgen.publish.pipeline, chartgen.fitting.calibrate
+import openpyxl, chartgen.publish.pipeline, chartgen.fitting.curve.calibrate
 from chartgen.cli import main
 statuses = {}
 for name, arguments in json.load(sys.stdin).items():

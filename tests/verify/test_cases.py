@@ -4,7 +4,7 @@ from decimal import Decimal
 
 import pytest
 
-from chartgen.verify.findings import examine
+from chartgen.verify.checks import examine
 from chartgen.verify.papers import groups, load_paper
 from tools import verification
 

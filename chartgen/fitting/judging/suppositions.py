@@ -7,12 +7,12 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from chartgen.fitting.legs import Trace
-from chartgen.fitting.readings import noise_of
+from chartgen.fitting.curve.readings import noise_of
+from chartgen.fitting.judging.legs import Trace
 from chartgen.fitting.wording import degrees, minutes
 from chartgen.language import say
 from chartgen.logs.log import Skipped
-from chartgen.logs.packed import Ints
+from chartgen.logs.text.packed import Ints
 from chartgen.models.compounds.cooling_rules import REWARMING_ALLOWANCE, CoolingRule
 from chartgen.physics.arrays import Floats
 from chartgen.units import Unit, parse_unit

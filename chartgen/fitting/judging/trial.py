@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from chartgen.fitting.legs import Trace
-from chartgen.fitting.suppositions import Gaps
+from chartgen.fitting.judging.legs import Trace
+from chartgen.fitting.judging.suppositions import Gaps
 from chartgen.fitting.wording import minutes
 from chartgen.language import say
 from chartgen.logs.log import Log, Skipped

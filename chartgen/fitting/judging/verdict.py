@@ -8,10 +8,9 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from chartgen.fitting.falls import first_fall
-from chartgen.fitting.legs import Trace, judge_legs
-from chartgen.fitting.result import Judgment, Leg, worst_outcome
-from chartgen.fitting.suppositions import (
+from chartgen.fitting.judging.falls import first_fall
+from chartgen.fitting.judging.legs import Trace, judge_legs
+from chartgen.fitting.judging.suppositions import (
     Gaps,
     Supposition,
     in_the_other_unit,
@@ -20,7 +19,8 @@ from chartgen.fitting.suppositions import (
     on_the_other_clock,
     without_dropouts,
 )
-from chartgen.fitting.trial import Trial, judged_part, what_is_assumed
+from chartgen.fitting.judging.trial import Trial, judged_part, what_is_assumed
+from chartgen.fitting.result import Judgment, Leg, worst_outcome
 from chartgen.fitting.wording import as_a_sentence, degrees
 from chartgen.language import joined, mapped, say
 from chartgen.logs.log import Log

@@ -8,7 +8,7 @@ import numpy as np
 from scipy.optimize import minimize_scalar
 
 from chartgen.errors import InputError
-from chartgen.fitting.readings import FEWEST, Readings, binned
+from chartgen.fitting.curve.readings import FEWEST, Readings, binned
 from chartgen.fitting.result import Estimate, NoFit
 from chartgen.fitting.wording import degrees
 from chartgen.language import say

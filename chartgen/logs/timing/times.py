@@ -8,12 +8,12 @@ import numpy as np
 from chartgen.errors import keyword, quoted
 from chartgen.language import say
 from chartgen.logs import headings
-from chartgen.logs.cells import numbers
 from chartgen.logs.notes import Notes
-from chartgen.logs.packed import Cells
-from chartgen.logs.rows import Rows
-from chartgen.logs.stamps import DAY, ORDERS, Stamps, dated_seconds
-from chartgen.logs.table import Table
+from chartgen.logs.table.rows import Rows
+from chartgen.logs.table.table import Table
+from chartgen.logs.text.cells import numbers
+from chartgen.logs.text.packed import Cells
+from chartgen.logs.timing.stamps import DAY, ORDERS, Stamps, dated_seconds
 from chartgen.physics.arrays import Floats
 
 

@@ -8,10 +8,10 @@ import numpy as np
 from chartgen.errors import quoted
 from chartgen.language import say
 from chartgen.logs import headings
-from chartgen.logs.cells import HALF_OF_DAY, numbers
 from chartgen.logs.notes import Notes
-from chartgen.logs.splitting import TIMES
-from chartgen.logs.table import Table
+from chartgen.logs.table.table import Table
+from chartgen.logs.text.cells import HALF_OF_DAY, numbers
+from chartgen.logs.text.splitting import TIMES
 from chartgen.physics.arrays import Floats
 
 

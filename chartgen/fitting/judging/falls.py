@@ -6,8 +6,8 @@ at once or bit by bit, multiplies that pace. So does a move to a stronger chille
 
 import numpy as np
 
-from chartgen.fitting.legs import Trace
-from chartgen.fitting.readings import noise_of
+from chartgen.fitting.curve.readings import noise_of
+from chartgen.fitting.judging.legs import Trace
 from chartgen.physics.arrays import Floats
 
 _QUICKENING = 3.0  # the factor on the pace that marks a fall

@@ -10,10 +10,9 @@ from itertools import pairwise
 import numpy as np
 
 from chartgen.fitting.demands import Growth, Kill
-from chartgen.fitting.falls import first_fall
-from chartgen.fitting.legs import Trace
-from chartgen.fitting.result import Total
-from chartgen.fitting.suppositions import (
+from chartgen.fitting.judging.falls import first_fall
+from chartgen.fitting.judging.legs import Trace
+from chartgen.fitting.judging.suppositions import (
     RESTORE,
     SHORT_HOLE,
     Gaps,
@@ -22,11 +21,12 @@ from chartgen.fitting.suppositions import (
     on_the_other_clock,
     without_dropouts,
 )
-from chartgen.fitting.trial import Trial, judged_part
+from chartgen.fitting.judging.trial import Trial, judged_part
+from chartgen.fitting.result import Total
 from chartgen.fitting.wording import degrees, log_cycles, minutes
 from chartgen.language import joined, say
 from chartgen.logs.log import Log
-from chartgen.logs.packed import Ints
+from chartgen.logs.text.packed import Ints
 from chartgen.physics import microbes
 from chartgen.physics.arrays import Floats
 from chartgen.units.rounding import to_decimals

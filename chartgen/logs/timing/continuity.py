@@ -10,8 +10,8 @@ from chartgen.errors import keyword, quoted
 from chartgen.language import say, say_counted
 from chartgen.logs.log import OtherTimes
 from chartgen.logs.notes import Notes
-from chartgen.logs.packed import Ints
-from chartgen.logs.summer_time import change_windows
+from chartgen.logs.text.packed import Ints
+from chartgen.logs.timing.summer_time import change_windows
 from chartgen.physics.arrays import Floats
 
 HOUR = 3600.0

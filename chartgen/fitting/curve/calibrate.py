@@ -6,17 +6,17 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from chartgen.fitting.doubts import fits_badly, lag_doubts, series_doubts, tail_doubts, weaknesses, whole_curve
-from chartgen.fitting.line import BENT, bend, fit_line, straight_readings
-from chartgen.fitting.medium import column_mean, fit_medium, logged_medium
-from chartgen.fitting.process import fit_process
-from chartgen.fitting.readings import FEWEST, Readings, binned, noise_of
+from chartgen.fitting.curve.doubts import fits_badly, lag_doubts, series_doubts, tail_doubts, weaknesses, whole_curve
+from chartgen.fitting.curve.line import BENT, bend, fit_line, straight_readings
+from chartgen.fitting.curve.medium import column_mean, fit_medium, logged_medium
+from chartgen.fitting.curve.process import fit_process
+from chartgen.fitting.curve.readings import FEWEST, Readings, binned, noise_of
+from chartgen.fitting.curve.screening import one_way_part, plateau
+from chartgen.fitting.curve.series import Fitted, Nuisance, biot, fit_series
+from chartgen.fitting.judging.trial import Trial, after_the_cook
+from chartgen.fitting.judging.verdict import judge
 from chartgen.fitting.request import Request, read_request
 from chartgen.fitting.result import Calibration, Estimate, Judgment, NoFit
-from chartgen.fitting.screening import one_way_part, plateau
-from chartgen.fitting.series import Fitted, Nuisance, biot, fit_series
-from chartgen.fitting.trial import Trial, after_the_cook
-from chartgen.fitting.verdict import judge
 from chartgen.fitting.wording import degrees, duration
 from chartgen.language import numeral, say
 from chartgen.logs.log import Log

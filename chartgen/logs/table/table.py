@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 from chartgen.language import say, say_counted
 from chartgen.logs import headings
-from chartgen.logs.cells import kind
 from chartgen.logs.notes import Notes
-from chartgen.logs.splitting import TIMES, VALUES, Split, find_separator, is_whole, rejoin, splitter
+from chartgen.logs.text.cells import kind
+from chartgen.logs.text.splitting import TIMES, VALUES, Split, find_separator, is_whole, rejoin, splitter
 
 _WIDEST = 10_000  # characters of a line that are looked at to find the layout
 

@@ -6,10 +6,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from chartgen.fitting.line import fit_line
-from chartgen.fitting.readings import Readings, binned
+from chartgen.fitting.curve.line import fit_line
+from chartgen.fitting.curve.readings import Readings, binned
+from chartgen.fitting.curve.series import LEAST_SHARE, Fitted, biot, outcome
 from chartgen.fitting.result import Estimate, NoFit, SeriesFit, StraightPart
-from chartgen.fitting.series import LEAST_SHARE, Fitted, biot, outcome
 from chartgen.fitting.wording import difference, duration
 from chartgen.language import numeral, say, translated_later
 from chartgen.models import load_model

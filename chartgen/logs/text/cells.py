@@ -6,7 +6,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from chartgen.logs.packed import Alike, Cells, Ints
+from chartgen.logs.text.packed import Alike, Cells, Ints
 from chartgen.physics.arrays import Floats
 
 LONGEST = 60

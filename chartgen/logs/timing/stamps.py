@@ -7,9 +7,9 @@ from numpy.typing import NDArray
 
 from chartgen.errors import keyword, quoted
 from chartgen.language import say
-from chartgen.logs.cells import LONGEST, MONTHS, is_afternoon, match_stamp
 from chartgen.logs.notes import Notes
-from chartgen.logs.packed import Alike, Cells, Ints
+from chartgen.logs.text.cells import LONGEST, MONTHS, is_afternoon, match_stamp
+from chartgen.logs.text.packed import Alike, Cells, Ints
 from chartgen.physics.arrays import Floats
 
 DAY = 86400.0

@@ -6,13 +6,13 @@ from functools import lru_cache
 
 import numpy as np
 
-from chartgen.logs.cells import kind
 from chartgen.logs.headings import is_unit
 from chartgen.logs.limits import MAX_ROWS, TOO_LONG
 from chartgen.logs.notes import Notes
-from chartgen.logs.packed import ZEROS, Cells, Ints, Places, bounds_of_lines
-from chartgen.logs.splitting import VALUES, rejoin
-from chartgen.logs.table import Table
+from chartgen.logs.table.table import Table
+from chartgen.logs.text.cells import kind
+from chartgen.logs.text.packed import ZEROS, Cells, Ints, Places, bounds_of_lines
+from chartgen.logs.text.splitting import VALUES, rejoin
 
 _BLOCK = 20_000  # lines
 _SUMMARY = re.compile(

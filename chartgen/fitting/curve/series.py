@@ -9,7 +9,7 @@ import numpy as np
 from scipy.optimize import least_squares
 
 from chartgen.errors import InputError, listing
-from chartgen.fitting.readings import Readings
+from chartgen.fitting.curve.readings import Readings
 from chartgen.fitting.result import Estimate, SeriesFit
 from chartgen.models import load_model
 from chartgen.models.library.product.process.stages import Stages

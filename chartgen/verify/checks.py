@@ -10,7 +10,7 @@ AGREES, DIFFERS, NOT_PRINTED, FAILS = "agrees", "differs", "not printed", "FAILS
 
 
 @dataclass(frozen=True)
-class Finding:
+class CheckedValue:
     case: Case
     computed: float | None  # None where there is no answer
     unit: str
@@ -55,5 +55,5 @@ def decimals(number: Decimal) -> int:
     return -int(number.as_tuple().exponent)
 
 
-def examine(paper: Paper) -> list[Finding]:
-    return [Finding(case, *compute(case)) for case in paper.cases]
+def examine(paper: Paper) -> list[CheckedValue]:
+    return [CheckedValue(case, *compute(case)) for case in paper.cases]

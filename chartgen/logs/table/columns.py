@@ -9,8 +9,8 @@ from chartgen.language import for_later, listed, mapped, say
 from chartgen.logs import headings
 from chartgen.logs.log import NoProbe
 from chartgen.logs.notes import Notes
-from chartgen.logs.table import Table
-from chartgen.logs.time_columns import counts, has_time_units, values_of
+from chartgen.logs.table.table import Table
+from chartgen.logs.table.time_columns import counts, has_time_units, values_of
 
 
 class Chosen(NamedTuple):

@@ -4,7 +4,7 @@ import csv
 import re
 from collections.abc import Callable
 
-from chartgen.logs.cells import HALF_OF_DAY, MONTH, kind
+from chartgen.logs.text.cells import HALF_OF_DAY, MONTH, kind
 
 Split = Callable[[str], list[str]]
 TIMES = ("stamp", "date", "clock")

@@ -5,10 +5,10 @@ import numpy as np
 from chartgen.errors import listing, quoted
 from chartgen.language import say
 from chartgen.logs import headings
-from chartgen.logs.cells import kind, numbers
 from chartgen.logs.notes import Notes
-from chartgen.logs.rows import Rows
-from chartgen.logs.table import Table
+from chartgen.logs.table.rows import Rows
+from chartgen.logs.table.table import Table
+from chartgen.logs.text.cells import kind, numbers
 
 _MOST_CHANNELS = 32
 _ROWS_LOOKED_AT = 200

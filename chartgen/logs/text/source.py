@@ -19,7 +19,7 @@ def read_lines(path: Path, notes: Notes) -> list[str]:
     """Line n of the file, or row n of the sheet, is item n - 1."""
     content = _content(path, notes)
     if content.startswith(b"PK\x03\x04"):
-        from chartgen.logs.workbook import sheet_text  # openpyxl is slow to load
+        from chartgen.logs.text.workbook import sheet_text  # openpyxl is slow to load
 
         text = sheet_text(content, notes)
     elif content.startswith(b"\xd0\xcf\x11\xe0"):

@@ -5,7 +5,7 @@ import math
 import numpy as np
 from numpy.polynomial.polynomial import polyvander
 
-from chartgen.fitting.readings import FEWEST, Readings
+from chartgen.fitting.curve.readings import FEWEST, Readings
 from chartgen.fitting.result import Estimate, NoFit, StraightPart
 from chartgen.language import say
 from chartgen.physics.arrays import Floats

@@ -7,13 +7,13 @@ from dataclasses import replace
 import numpy as np
 
 from chartgen.errors import quoted
-from chartgen.fitting.doubts import series_doubts, weaknesses
-from chartgen.fitting.medium import logged_medium
-from chartgen.fitting.readings import FEWEST, binned, noise_of
+from chartgen.fitting.curve.doubts import series_doubts, weaknesses
+from chartgen.fitting.curve.medium import logged_medium
+from chartgen.fitting.curve.readings import FEWEST, binned, noise_of
+from chartgen.fitting.curve.screening import refuse_no_change
+from chartgen.fitting.curve.series import Nuisance, biot, fit_series
 from chartgen.fitting.request import Request
 from chartgen.fitting.result import Calibration, Estimate, Judgment, NoFit
-from chartgen.fitting.screening import refuse_no_change
-from chartgen.fitting.series import Nuisance, biot, fit_series
 from chartgen.language import say
 from chartgen.logs.log import Log
 from chartgen.models.library.product.process.legs import legs_of

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from chartgen.fitting.result import Leg
 from chartgen.fitting.wording import degrees, minutes
 from chartgen.language import joined, mapped, numeral, say
-from chartgen.logs.packed import Ints
+from chartgen.logs.text.packed import Ints
 from chartgen.models.compounds.cooling_rules import REWARMING_ALLOWANCE, CoolingRule, Limit
 from chartgen.physics.arrays import Floats
 from chartgen.units import Unit

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.ndimage import median_filter
 
-from chartgen.fitting.readings import Readings
+from chartgen.fitting.curve.readings import Readings
 from chartgen.fitting.result import NoFit
 from chartgen.fitting.wording import degrees, difference, duration
 from chartgen.language import say

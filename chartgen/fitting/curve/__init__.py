@@ -1,0 +1,1 @@
+"""Find f, j and h from a logged heating or cooling curve."""

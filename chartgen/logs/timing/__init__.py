@@ -1,0 +1,1 @@
+"""Turn timestamps, clock readings and numbers into an elapsed time that never runs backward."""
