@@ -17,7 +17,7 @@ from chartgen.scene.data import Column, Curve, Family, Panel, Pixels
 from chartgen.spec.wording import Wording
 
 if TYPE_CHECKING:
-    from chartgen.layout.nomogram.shape import Shape
+    from chartgen.layout.nomogram.geometry.shape import Shape
 
 
 @dataclass(frozen=True, eq=False)

@@ -15,7 +15,7 @@ from scipy.interpolate import CubicSpline
 import chartgen
 from chartgen.errors import SpecError
 from chartgen.layout.geometry import segments, stretch_inside
-from chartgen.layout.nomogram.graduation import Graduation
+from chartgen.layout.nomogram.drawing.graduation import Graduation
 from chartgen.layout.sheet import Stroke
 from chartgen.publish.pipeline import compose, encode
 from chartgen.spec.builtins import builtins

@@ -6,9 +6,9 @@ import numpy as np
 
 from chartgen.errors import InputError, listing
 from chartgen.language import say
-from chartgen.layout.nomogram.design import has_one_turning_line, names_behind
-from chartgen.layout.nomogram.fit import columns_as_listed, quick_error
-from chartgen.layout.nomogram.shape import Shape
+from chartgen.layout.nomogram.design.choice import has_one_turning_line, names_behind
+from chartgen.layout.nomogram.design.curved.fit import columns_as_listed, quick_error
+from chartgen.layout.nomogram.geometry.shape import Shape
 from chartgen.markup import Markup, plain
 from chartgen.physics.arrays import Floats
 from chartgen.scene.nomogram.data import Nomogram

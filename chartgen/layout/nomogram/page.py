@@ -9,10 +9,10 @@ from chartgen.errors import warning_at
 from chartgen.language import say
 from chartgen.layout.geometry import Rect
 from chartgen.layout.nomogram.accuracy import GOAL, Accuracy, judge, measure
-from chartgen.layout.nomogram.design import design
-from chartgen.layout.nomogram.draw import Drawing, likely_box
-from chartgen.layout.nomogram.instructions import Instructions, instructions
-from chartgen.layout.nomogram.task import Task
+from chartgen.layout.nomogram.design.choice import design
+from chartgen.layout.nomogram.drawing.draw import Drawing, likely_box
+from chartgen.layout.nomogram.drawing.instructions import Instructions, instructions
+from chartgen.layout.nomogram.geometry.task import DesignTask
 from chartgen.layout.sheet import Item, Sheet
 from chartgen.markup import unmarked
 from chartgen.scene.data import Scene
@@ -39,7 +39,7 @@ def nomogram_page(sheet: Sheet, scene: Scene, nomogram: Nomogram, surround: Surr
     lettering = float(np.clip(room.width / _COLUMN / len(nomogram.scales), 1, sheet.theme.lettering))
     inner = replace(sheet, theme=replace(sheet.theme, lettering=lettering))
     box, samples = likely_box(inner, nomogram, room), nomogram.samples
-    task = Task(
+    task = DesignTask(
         nomogram.scales,
         nomogram.layings,
         nomogram.listed,

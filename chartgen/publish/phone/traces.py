@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from chartgen.layout.geometry import Rect
-from chartgen.layout.nomogram.shape import Shape
-from chartgen.layout.nomogram.tracks import Grid, Track
+from chartgen.layout.nomogram.geometry.shape import Shape
+from chartgen.layout.nomogram.geometry.tracks import Grid, Track
 from chartgen.layout.sheet import Sheet
 from chartgen.layout.theme import MM_PER_PT
 from chartgen.layout.typeset import Text

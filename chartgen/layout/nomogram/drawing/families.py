@@ -8,11 +8,11 @@ import numpy as np
 from chartgen.language import in_a_sentence
 from chartgen.layout.geometry import Rect, cut_out, grown, line, make_boxes
 from chartgen.layout.labels.board import NOBODY, Board
-from chartgen.layout.nomogram.graduation import Graduation, Mark, listed_marks, number_the_ends, with_ends
-from chartgen.layout.nomogram.scales import NUMBER_SIZE, DrawnScale
-from chartgen.layout.nomogram.shape import Shape
-from chartgen.layout.nomogram.titles import BESIDE, draw_near, title_lines
-from chartgen.layout.nomogram.tracks import Block, Grid
+from chartgen.layout.nomogram.drawing.graduation import Graduation, Mark, listed_marks, number_the_ends, with_ends
+from chartgen.layout.nomogram.drawing.scales import NUMBER_SIZE, DrawnScale
+from chartgen.layout.nomogram.drawing.titles import BESIDE, draw_near, title_lines
+from chartgen.layout.nomogram.geometry.shape import Shape
+from chartgen.layout.nomogram.geometry.tracks import Block, Grid
 from chartgen.layout.sheet import ScaleTick, Sheet
 from chartgen.layout.theme import Pen, Type
 from chartgen.layout.typeset import Line

@@ -4,8 +4,8 @@ import numpy as np
 
 from chartgen.layout.geometry import arc, cut_out, grown, line, make_boxes
 from chartgen.layout.labels.board import Board
-from chartgen.layout.nomogram.scales import DrawnScale
-from chartgen.layout.nomogram.tracks import Track
+from chartgen.layout.nomogram.drawing.scales import DrawnScale
+from chartgen.layout.nomogram.geometry.tracks import Track
 from chartgen.layout.sheet import ScaleTick, Sheet, Stroke
 from chartgen.layout.theme import MM_PER_PT, Pen
 from chartgen.physics.arrays import Floats

@@ -9,13 +9,13 @@ from chartgen.errors import InputError
 from chartgen.language import say
 from chartgen.layout.geometry import Rect, distances_along
 from chartgen.layout.labels.board import Board
-from chartgen.layout.nomogram import titles, turning
-from chartgen.layout.nomogram.families import DrawnBlock, DrawnGrid
-from chartgen.layout.nomogram.instructions import Instructions
-from chartgen.layout.nomogram.scales import DrawnScale
-from chartgen.layout.nomogram.shape import Place, Shape
-from chartgen.layout.nomogram.worked_line import draw_worked_line
-from chartgen.layout.nomogram.zones import draw_zones
+from chartgen.layout.nomogram.drawing import titles, turning
+from chartgen.layout.nomogram.drawing.families import DrawnBlock, DrawnGrid
+from chartgen.layout.nomogram.drawing.instructions import Instructions
+from chartgen.layout.nomogram.drawing.scales import DrawnScale
+from chartgen.layout.nomogram.drawing.worked_line import draw_worked_line
+from chartgen.layout.nomogram.drawing.zones import draw_zones
+from chartgen.layout.nomogram.geometry.shape import Place, Shape
 from chartgen.layout.sheet import Sheet
 from chartgen.physics.arrays import Floats
 from chartgen.scene.nomogram.data import Nomogram, Pair

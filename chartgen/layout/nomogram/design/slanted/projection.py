@@ -7,10 +7,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.polynomial.chebyshev import chebpts2
 
-from chartgen.layout.nomogram.shape import Shape
-from chartgen.layout.nomogram.task import STATIONS, Task
-from chartgen.layout.nomogram.tracks import Track
-from chartgen.layout.nomogram.trilinear import StraightScale, arrangements
+from chartgen.layout.nomogram.design.slanted.trilinear import StraightScale, arrangements
+from chartgen.layout.nomogram.geometry.shape import Shape
+from chartgen.layout.nomogram.geometry.task import STATIONS, DesignTask
+from chartgen.layout.nomogram.geometry.tracks import Track
 from chartgen.physics.arrays import Floats
 
 _SIZES = np.exp(np.linspace(-8, 8, 161))
@@ -26,7 +26,7 @@ class _View(NamedTuple):
 
 
 @np.errstate(all="ignore")
-def slanted(task: Task) -> Shape | None:
+def slanted(task: DesignTask) -> Shape | None:
     """The most legible layout on three straight lines, if the relation has one."""
     views = []
     for scales in arrangements(task.stretches, np.hstack([task.even, task.samples[:, ::5]])):
@@ -44,7 +44,7 @@ def slanted(task: Task) -> Shape | None:
     return Shape(task, dict(enumerate(tracks))).fitted_into(0, 0, task.width, task.height)
 
 
-def _views(task: Task, scales: Sequence[StraightScale], order: list[int]) -> Iterator[_View]:
+def _views(task: DesignTask, scales: Sequence[StraightScale], order: list[int]) -> Iterator[_View]:
     """The best with upright outer scales, the best symmetric fan, and the best of any other kind."""
     points = np.array([scales[number].points(task.stations(number)) for number in order])
     left, _, right = (np.cross(*scales[number].line) for number in order)
@@ -93,7 +93,7 @@ def _leveled(matrices: Floats, points: Floats) -> Floats:
     return leveled
 
 
-def _scores(task: Task, points: Floats) -> Floats:
+def _scores(task: DesignTask, points: Floats) -> Floats:
     """High for long and even scales, with the middle one well between the others."""
     points = points / np.ptp(points, axis=(1, 2), keepdims=True) * (task.width, task.height)
     steps = np.linalg.norm(np.diff(points, axis=2), axis=3) * (STATIONS - 1) / task.height

@@ -6,12 +6,12 @@ from itertools import combinations
 import numpy as np
 from numpy.polynomial.chebyshev import chebpts2
 
-from chartgen.layout.nomogram.determinant import Curve, curves_through
-from chartgen.layout.nomogram.search import cheapest
-from chartgen.layout.nomogram.shape import Shape
-from chartgen.layout.nomogram.smoothing import smoothed
-from chartgen.layout.nomogram.task import STATIONS, Task
-from chartgen.layout.nomogram.tracks import Track
+from chartgen.layout.nomogram.design.curved.determinant import Curve, curves_through
+from chartgen.layout.nomogram.design.curved.smoothing import smoothed
+from chartgen.layout.nomogram.design.search import cheapest
+from chartgen.layout.nomogram.geometry.shape import Shape
+from chartgen.layout.nomogram.geometry.task import STATIONS, DesignTask
+from chartgen.layout.nomogram.geometry.tracks import Track
 from chartgen.physics.arrays import Floats
 
 _NODES = chebpts2(81)
@@ -22,7 +22,7 @@ _APART = 14.0  # mm between two scales, for their numbers
 _LONG, _CROWDED, _BENT, _LEANING, _IN_ORDER = 1.5, 5.0, 1.0, 0.4, 0.2
 
 
-def free_curves(task: Task) -> Shape | None:
+def free_curves(task: DesignTask) -> Shape | None:
     """The truest that is neither hooked nor a stub."""
     found = []
     for curves in curves_through(task):
@@ -33,7 +33,7 @@ def free_curves(task: Task) -> Shape | None:
     return min(filter(None, found), key=Shape.largest_error, default=None)
 
 
-def best_view(task: Task, curves: Sequence[Curve]) -> Shape | None:
+def best_view(task: DesignTask, curves: Sequence[Curve]) -> Shape | None:
     halves = np.linspace(0, STATIONS - 1, _POINTS)
     s = [np.interp(halves, range(STATIONS), task.stations(number)) for number in range(3)]
     points = np.array([curve(own) for curve, own in zip(curves, s, strict=True)])
@@ -72,7 +72,7 @@ def _seen(points: Floats, views: Floats) -> Floats:
     return np.where(is_whole[:, None, None], (x + 1j * y) / depth, np.nan)
 
 
-def _cost(task: Task, points: Floats, readings: Floats) -> Floats:
+def _cost(task: DesignTask, points: Floats, readings: Floats) -> Floats:
     """`readings` are the numbers of the stretches between points that some straightedges cross, by scale."""
     x, y = (part / np.ptp(part, axis=(1, 2), keepdims=True) for part in (np.real(points), np.imag(points)))
     points = x * task.width + 1j * y * task.height

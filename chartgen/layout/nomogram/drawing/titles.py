@@ -7,7 +7,7 @@ import numpy as np
 
 from chartgen.layout.geometry import grown, make_boxes, overlaps
 from chartgen.layout.labels.board import NOBODY, Board
-from chartgen.layout.nomogram.scales import DrawnScale
+from chartgen.layout.nomogram.drawing.scales import DrawnScale
 from chartgen.layout.sheet import Sheet
 from chartgen.layout.theme import MM_PER_PT, Type
 from chartgen.layout.typeset import Line, boxes_of

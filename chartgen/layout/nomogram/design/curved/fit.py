@@ -11,10 +11,10 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.polynomial.chebyshev import chebder, chebpts2, chebvander
 
-from chartgen.layout.nomogram.least_squares import Term, minimize
-from chartgen.layout.nomogram.shape import Shape, height_at, slip
-from chartgen.layout.nomogram.task import Task
-from chartgen.layout.nomogram.tracks import Track
+from chartgen.layout.nomogram.design.least_squares import Term, minimize
+from chartgen.layout.nomogram.geometry.shape import Shape, height_at, slip
+from chartgen.layout.nomogram.geometry.task import DesignTask
+from chartgen.layout.nomogram.geometry.tracks import Track
 from chartgen.physics.arrays import Floats
 from chartgen.scene.nomogram.data import Laying
 
@@ -48,11 +48,11 @@ class Fitted(NamedTuple):
     shape: Shape
 
 
-def parallel(task: Task, columns: Columns) -> Fitted:
+def parallel(task: DesignTask, columns: Columns) -> Fitted:
     return _Fit(task, columns, _DEGREES[0], columns, _ROOMY).run()
 
 
-def curved(task: Task, columns: Columns, tried: Sequence[Fitted] = ()) -> Fitted:
+def curved(task: DesignTask, columns: Columns, tried: Sequence[Fitted] = ()) -> Fitted:
     """The first that meets the goal, or the nearest to it."""
     tried = list(tried)
     for degree, straight in ((_DEGREES[0], ()), (_DEGREES[1], columns), (_DEGREES[1], ())):
@@ -67,16 +67,16 @@ def curved(task: Task, columns: Columns, tried: Sequence[Fitted] = ()) -> Fitted
     return best
 
 
-def partly_curved(task: Task, columns: Columns, straight: Collection[int]) -> Fitted:
+def partly_curved(task: DesignTask, columns: Columns, straight: Collection[int]) -> Fitted:
     return _Fit(task, columns, _DEGREES[0], straight, _STIFF).run()
 
 
-def quick_error(task: Task, columns: Columns) -> float:
+def quick_error(task: DesignTask, columns: Columns) -> float:
     """About the least error that a fit can reach."""
     return _Fit(task, columns, _DEGREES[0], (), _ROOMY).run(_WEIGHTS[:3]).error
 
 
-def columns_as_listed(task: Task) -> Columns:
+def columns_as_listed(task: DesignTask) -> Columns:
     """For three or four scales. A turning line has no numbers, and needs less room."""
     order = list(task.listed)
     for laying in task.layings[:-1]:
@@ -99,7 +99,9 @@ def as_drawn(shape: Shape) -> Shape:
 class _Fit:
     """The parameters are each scale's series for x and for y. A turning line has only an x."""
 
-    def __init__(self, task: Task, columns: Columns, degree: int, straight: Collection[int], walls: _Walls) -> None:
+    def __init__(
+        self, task: DesignTask, columns: Columns, degree: int, straight: Collection[int], walls: _Walls
+    ) -> None:
         self.task, self.columns, self.degree, self.walls = task, columns, degree, walls
         self.named = [number for number in range(len(task.scales)) if number not in task.turning]
         self.straight = set(self.named) <= set(straight)

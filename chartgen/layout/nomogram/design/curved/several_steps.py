@@ -5,19 +5,19 @@ from dataclasses import replace
 
 import numpy as np
 
-from chartgen.layout.nomogram import fit
-from chartgen.layout.nomogram.arrangement import arranged
-from chartgen.layout.nomogram.construction import Construction
-from chartgen.layout.nomogram.forms import are_alike, as_a_sum, nearest_sum
-from chartgen.layout.nomogram.shape import Place, Shape
-from chartgen.layout.nomogram.task import Task
+from chartgen.layout.nomogram.design.curved import fit
+from chartgen.layout.nomogram.design.upright.arrangement import arranged
+from chartgen.layout.nomogram.design.upright.construction import Construction
+from chartgen.layout.nomogram.design.upright.forms import are_alike, as_a_sum, nearest_sum
+from chartgen.layout.nomogram.geometry.shape import Place, Shape
+from chartgen.layout.nomogram.geometry.task import DesignTask
 from chartgen.scene.nomogram.data import Laying
 
 _TANGLED = 2.0  # curved scales need room to bend, so the steps had better stand side by side
 _NEAR = 0.2  # of half a scale: two graduations that differ by less are reconciled by curving
 
 
-def curved_steps(task: Task) -> Shape:
+def curved_steps(task: DesignTask) -> Shape:
     wanted = [nearest_sum(task, laying, 4)[0].graduations for laying in task.layings]
     ladders = []
     for number in sorted(task.carried.difference(task.turning)):
@@ -31,7 +31,7 @@ def curved_steps(task: Task) -> Shape:
     return Shape(task, near, {number: tracks[numbers[number, True]] for number in ladders})
 
 
-def best_columns(task: Task, ladders: Sequence[int] = ()) -> dict[Place, float]:
+def best_columns(task: DesignTask, ladders: Sequence[int] = ()) -> dict[Place, float]:
     """Where the scales would best stand, if each step were a plain sum."""
     sums = [nearest_sum(task, laying, 1)[0] for laying in task.layings]
     upright = arranged(task, Construction(sums, ladders), _TANGLED)
@@ -39,7 +39,7 @@ def best_columns(task: Task, ladders: Sequence[int] = ()) -> dict[Place, float]:
     return {place: float(track.series[0, 0]) for place, track in upright.lines.items()}
 
 
-def _straight(task: Task) -> set[int]:
+def _straight(task: DesignTask) -> set[int]:
     """The scales of the steps that are sums, unless they share one with a step that must be curved."""
     sums = [laying for laying in task.layings if as_a_sum(task, laying)]
     curved = {number for laying in task.layings if laying not in sums for number in laying.members}
@@ -48,7 +48,7 @@ def _straight(task: Task) -> set[int]:
     return set(range(len(task.scales))) - curved
 
 
-def _opened(task: Task, ladders: list[int]) -> tuple[Task, dict[Place, int]]:
+def _opened(task: DesignTask, ladders: list[int]) -> tuple[DesignTask, dict[Place, int]]:
     """The task in which the far side of each ladder is a scale of its own, and the new number of each place."""
     places = sorted([*((number, False) for number in range(len(task.scales))), *((n, True) for n in ladders)])
     numbers = {place: index for index, place in enumerate(places)}

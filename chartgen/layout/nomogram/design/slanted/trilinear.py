@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 from numpy.polynomial.chebyshev import chebder, chebval, chebvander
 
-from chartgen.layout.nomogram.least_squares import Term, minimize
+from chartgen.layout.nomogram.design.least_squares import Term, minimize
 from chartgen.physics.arrays import Floats
 from chartgen.scene.nomogram.stretch import Stretch
 

@@ -12,9 +12,9 @@ from typing import Any
 import numpy as np
 from numpy.polynomial.chebyshev import chebadd, chebder, chebfit, chebpts2, chebval, chebval2d, chebvander, chebvander2d
 
-from chartgen.layout.nomogram.least_squares import Term, minimize
-from chartgen.layout.nomogram.task import Task
-from chartgen.layout.nomogram.tracks import Block
+from chartgen.layout.nomogram.design.least_squares import Term, minimize
+from chartgen.layout.nomogram.geometry.task import DesignTask
+from chartgen.layout.nomogram.geometry.tracks import Block
 from chartgen.physics.arrays import Floats
 from chartgen.scene.nomogram.data import Laying
 
@@ -67,18 +67,18 @@ class Curves:
 Form = Sum | Pivot | Curves
 
 
-def even_graduation(task: Task, number: int) -> Floats:
+def even_graduation(task: DesignTask, number: int) -> Floats:
     return _normalized(np.array([0.0, 1.0]), task, number)[0]
 
 
-def by_value(task: Task, number: int) -> list[Floats]:
+def by_value(task: DesignTask, number: int) -> list[Floats]:
     """The graduations that are even in the value and, if it is positive, in its reciprocal."""
     values = task.stretches[number].value(_NODES)
     options = [values, 1 / values] if values.min() > 0 else [values]
     return [_normalized(np.asarray(chebfit(_NODES, one, _DEGREE)), task, number)[0] for one in options]
 
 
-def unevenness(task: Task, number: int, graduation: Floats) -> float:
+def unevenness(task: DesignTask, number: int, graduation: Floats) -> float:
     """Of a graduation between the scale's stations. Readers least expect it to crowd where its numbers are large."""
     steps = np.diff(chebval(task.stations(number), graduation)).astype(float)
     is_top_heavy = task.scales[number].name and steps[0] > 4 * steps[-1]
@@ -95,12 +95,12 @@ def are_alike(one: Floats, other: Floats, within: float = _TRUE) -> bool:
     return bool(np.abs(chebval(_NODES, one) - chebval(_NODES, other)).max() < within)
 
 
-def as_a_sum(task: Task, laying: Laying) -> Sum | None:
+def as_a_sum(task: DesignTask, laying: Laying) -> Sum | None:
     form, error = nearest_sum(task, laying, _DEGREE)
     return form if error <= _allowed(task) and _all_rise(task, form.graduations) else None
 
 
-def nearest_sum(task: Task, laying: Laying, degree: int) -> tuple[Sum, float]:
+def nearest_sum(task: DesignTask, laying: Laying, degree: int) -> tuple[Sum, float]:
     """With graduations of at most this degree; and its error, as a share of half a scale."""
     samples = task.samples_of(laying.members, _SAMPLES)
     *known, found = laying.members
@@ -125,7 +125,7 @@ def nearest_sum(task: Task, laying: Laying, degree: int) -> tuple[Sum, float]:
     return Sum(laying, graduations, weights, total), float(error)
 
 
-def with_a_pivot(task: Task, laying: Laying, pivot: tuple[int, ...], fixed: Graduations) -> Pivot | None:
+def with_a_pivot(task: DesignTask, laying: Laying, pivot: tuple[int, ...], fixed: Graduations) -> Pivot | None:
     """`fixed` may hold the graduation of one of the two upright scales, or of both."""
     first, second = (number for number in laying.members if number not in pivot)
     samples = task.samples_of(laying.members, _SAMPLES if len(pivot) == 1 else _GRID_SAMPLES)
@@ -141,7 +141,7 @@ def with_a_pivot(task: Task, laying: Laying, pivot: tuple[int, ...], fixed: Grad
     return None
 
 
-def as_curves(task: Task, laying: Laying, start: int, family: int, edge: int) -> Block | None:
+def as_curves(task: DesignTask, laying: Laying, start: int, family: int, edge: int) -> Block | None:
     """None unless the curves keep their order, so that a reader can tell them apart."""
     samples, found = np.hstack([task.samples, task.even]), laying.found
     for degree in _BLOCK_DEGREES:
@@ -162,7 +162,7 @@ class _PivotFit:
 
     def __init__(
         self,
-        task: Task,
+        task: DesignTask,
         laying: Laying,
         pivot: tuple[int, ...],
         samples: Floats,
@@ -224,19 +224,19 @@ class _PivotFit:
         return form if is_true and _all_rise(self.task, graduations) else None
 
 
-def _allowed(task: Task) -> float:
+def _allowed(task: DesignTask) -> float:
     """The error of a form, as a share of half a scale. A lone step has other ways to meet the goal."""
     return _TRUE if len(task.layings) > 1 or len(task.scales) > 3 else 2 * task.goal / task.height
 
 
-def _normalized(series: Floats, task: Task, number: int) -> tuple[Floats, float, float]:
+def _normalized(series: Floats, task: DesignTask, number: int) -> tuple[Floats, float, float]:
     """The series as a graduation, and the middle and the half-span that this takes out of it."""
     low, high = chebval(np.array(task.ends[number]), series).tolist()
     middle, half = (high + low) / 2, (high - low) / 2 or 1e-300
     return np.append(series[0] - middle, series[1:]) / half, middle, half
 
 
-def _all_rise(task: Task, graduations: Graduations) -> bool:
+def _all_rise(task: DesignTask, graduations: Graduations) -> bool:
     for number, series in graduations.items():
         scale = task.scales[number]
         s = np.linspace(*task.ends[number], 101)

@@ -7,8 +7,8 @@ import numpy as np
 
 from chartgen.layout.geometry import cut_out, distances_along, grown, overlaps, resampled, strips
 from chartgen.layout.labels.board import NOBODY, Board
-from chartgen.layout.nomogram.graduation import Graduation, Mark, listed_marks, number_the_ends, with_ends
-from chartgen.layout.nomogram.tracks import Track
+from chartgen.layout.nomogram.drawing.graduation import Graduation, Mark, listed_marks, number_the_ends, with_ends
+from chartgen.layout.nomogram.geometry.tracks import Track
 from chartgen.layout.sheet import ScaleLine, ScaleTick, Sheet, Stroke
 from chartgen.layout.theme import MM_PER_PT, Pen, Type
 from chartgen.markup import Markup, plain, unmarked

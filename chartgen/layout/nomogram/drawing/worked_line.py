@@ -10,7 +10,7 @@ from chartgen.layout.furniture.steps import draw_label, with_room_for_badge
 from chartgen.layout.geometry import arc, cut_out, grown, line, make_boxes, segments, strips
 from chartgen.layout.labels.board import Board
 from chartgen.layout.labels.callouts import label_point
-from chartgen.layout.nomogram.shape import Shape
+from chartgen.layout.nomogram.geometry.shape import Shape
 from chartgen.layout.sheet import Patch, Sheet, Stroke
 from chartgen.layout.theme import Pen, Type
 from chartgen.markup import Markup, unmarked

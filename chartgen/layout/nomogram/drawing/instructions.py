@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from string import ascii_uppercase
 
 from chartgen.language import in_a_sentence
-from chartgen.layout.nomogram.shape import Place, Shape
+from chartgen.layout.nomogram.geometry.shape import Place, Shape
 from chartgen.markup import Markup
 from chartgen.scene.data import Step
 from chartgen.scene.nomogram.data import Laying, Nomogram

@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from chartgen.layout.geometry import is_hooked
-from chartgen.layout.nomogram.task import STATIONS, Task
-from chartgen.layout.nomogram.tracks import Block, Grid, Track
+from chartgen.layout.nomogram.geometry.task import STATIONS, DesignTask
+from chartgen.layout.nomogram.geometry.tracks import Block, Grid, Track
 from chartgen.physics.arrays import Floats
 from chartgen.scene.nomogram.data import Laying
 
@@ -35,7 +35,7 @@ class Leg(NamedTuple):
 class Shape:
     """Grids and blocks are kept by the scale that their step finds."""
 
-    task: Task
+    task: DesignTask
     tracks: Mapping[int, Track]
     ladders: Mapping[int, Track] = field(default_factory=dict)  # the far sides, from which the next step starts
     grids: Mapping[int, Grid] = field(default_factory=dict)

@@ -15,7 +15,7 @@ _WIDE, _FROM_ZERO = 20, 1e4  # ratios of a range's ends
 
 
 @dataclass(frozen=True, eq=False)
-class Task:
+class DesignTask:
     """Scales are numbered in the order of reading. `samples` has a row of s for each; the size and goal are in mm."""
 
     scales: Sequence[NomogramScale]

@@ -7,8 +7,8 @@ import numpy as np
 from chartgen.layout.geometry import distances_along, resampled, segments, strips
 from chartgen.layout.labels.board import Board
 from chartgen.layout.marks import VERDICTS, verdict_marks
-from chartgen.layout.nomogram.scales import DrawnScale
-from chartgen.layout.nomogram.titles import BESIDE, draw_near
+from chartgen.layout.nomogram.drawing.scales import DrawnScale
+from chartgen.layout.nomogram.drawing.titles import BESIDE, draw_near
 from chartgen.layout.sheet import Sheet
 from chartgen.layout.theme import Pen, Type
 from chartgen.scene.nomogram.data import Zone

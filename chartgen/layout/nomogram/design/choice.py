@@ -5,18 +5,18 @@ from dataclasses import replace
 
 from chartgen.errors import InputError, listing
 from chartgen.language import say
-from chartgen.layout.nomogram import fit
-from chartgen.layout.nomogram.arrangement import arranged
-from chartgen.layout.nomogram.construction import Construction, Constructor
-from chartgen.layout.nomogram.curving import best_columns, curved_steps
-from chartgen.layout.nomogram.determinant import curves_of
-from chartgen.layout.nomogram.forms import Pivot, unevenness
-from chartgen.layout.nomogram.free_curves import best_view, free_curves
-from chartgen.layout.nomogram.projection import slanted
-from chartgen.layout.nomogram.shape import Shape
-from chartgen.layout.nomogram.smoothing import smoothed
-from chartgen.layout.nomogram.task import Task
-from chartgen.layout.nomogram.tracks import Track
+from chartgen.layout.nomogram.design.curved import fit
+from chartgen.layout.nomogram.design.curved.determinant import curves_of
+from chartgen.layout.nomogram.design.curved.free_curves import best_view, free_curves
+from chartgen.layout.nomogram.design.curved.several_steps import best_columns, curved_steps
+from chartgen.layout.nomogram.design.curved.smoothing import smoothed
+from chartgen.layout.nomogram.design.slanted.projection import slanted
+from chartgen.layout.nomogram.design.upright.arrangement import arranged
+from chartgen.layout.nomogram.design.upright.construction import Construction, Constructor
+from chartgen.layout.nomogram.design.upright.forms import Pivot, unevenness
+from chartgen.layout.nomogram.geometry.shape import Shape
+from chartgen.layout.nomogram.geometry.task import DesignTask
+from chartgen.layout.nomogram.geometry.tracks import Track
 from chartgen.scene.nomogram.tree import tangled
 
 # Errors, as multiples of the goal: one that shows a form to be the relation's own, one that is good enough for many
@@ -29,7 +29,7 @@ _STUB, _SHORT_ENOUGH = 0.3, 0.18  # of the height
 _EVEN_ENOUGH = 0.6  # an answer's scale that is more uneven reads better if it is slightly curved
 
 
-def design(task: Task, not_monotonic: str) -> Shape:
+def design(task: DesignTask, not_monotonic: str) -> Shape:
     """Only exact forms can show an answer that rises with an input here and falls with it there."""
     if not task.layings:
         return Shape(task, {0: Track.straight((0, 0), (0, 1), task.ends[0])})
@@ -74,7 +74,7 @@ def _awkwardness(shape: Shape) -> float:
     return (stub * max(1.0, _NUMBERS / 2 * task.lettering / (shape.narrowest_gap + 1e-9))) ** 2
 
 
-def names_behind(task: Task, number: int) -> list[str]:
+def names_behind(task: DesignTask, number: int) -> list[str]:
     """A scale's own name; for a turning line, those of the scales that lead to it."""
     if name := task.scales[number].name:
         return [name]
@@ -86,7 +86,7 @@ _Attempts = Iterator[tuple[Shape | None, float]]
 """Shapes from the simplest on, each with the error that it may have, as a multiple of the goal."""
 
 
-def _of_three_scales(task: Task, constructor: Constructor, is_monotonic: bool) -> _Attempts:
+def _of_three_scales(task: DesignTask, constructor: Constructor, is_monotonic: bool) -> _Attempts:
     columns, answer = fit.columns_as_listed(task), 2
     if is_monotonic:
         parallel = fit.parallel(task, columns)
@@ -117,7 +117,7 @@ def _of_three_scales(task: Task, constructor: Constructor, is_monotonic: bool) -
     yield _arranged(task, constructor.best(with_ladders=False, with_blocks=True)), _GOOD_ENOUGH
 
 
-def _of_several_steps(task: Task, constructor: Constructor, is_monotonic: bool) -> _Attempts:
+def _of_several_steps(task: DesignTask, constructor: Constructor, is_monotonic: bool) -> _Attempts:
     # Among four scales that show all their answers, a slight curve is less trouble than a ladder.
     is_simple = has_one_turning_line(task) and task.ends[-1] == (-1, 1)
     yield _arranged(task, constructor.best(with_ladders=not is_simple, with_blocks=False)), _GOOD_ENOUGH
@@ -130,16 +130,16 @@ def _of_several_steps(task: Task, constructor: Constructor, is_monotonic: bool) 
     yield _arranged(task, constructor.best(with_ladders=True, with_blocks=True)), _GOOD_ENOUGH
 
 
-def has_one_turning_line(task: Task) -> bool:
+def has_one_turning_line(task: DesignTask) -> bool:
     """And four scales."""
     return len(task.scales) == 5 and len(task.listed) == 4 and len(task.turning) == 1
 
 
-def _arranged(task: Task, construction: Construction | None) -> Shape | None:
+def _arranged(task: DesignTask, construction: Construction | None) -> Shape | None:
     return arranged(task, construction) if construction else None
 
 
-def _without_a_stub(task: Task, shape: Shape, method: Callable[[Task, fit.Columns], fit.Fitted]) -> Shape:
+def _without_a_stub(task: DesignTask, shape: Shape, method: Callable[[DesignTask, fit.Columns], fit.Fitted]) -> Shape:
     """Evenly spaced in the order asked for, unless that makes a stub of a scale and other places do not."""
     if shape.shortest > _STUB * task.height:
         return shape

@@ -11,7 +11,7 @@ from itertools import combinations
 
 import numpy as np
 
-from chartgen.layout.nomogram.forms import (
+from chartgen.layout.nomogram.design.upright.forms import (
     Curves,
     Form,
     Pivot,
@@ -25,7 +25,7 @@ from chartgen.layout.nomogram.forms import (
     unevenness,
     with_a_pivot,
 )
-from chartgen.layout.nomogram.task import Task
+from chartgen.layout.nomogram.geometry.task import DesignTask
 from chartgen.physics.arrays import Floats
 from chartgen.scene.nomogram.data import Laying
 
@@ -43,7 +43,7 @@ class Construction:
 
 
 class Constructor:
-    def __init__(self, task: Task) -> None:
+    def __init__(self, task: DesignTask) -> None:
         self.task = task
         self.by_found = {laying.found: laying for laying in task.layings}
 

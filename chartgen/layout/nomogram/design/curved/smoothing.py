@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 from numpy.polynomial.chebyshev import chebder, chebfit, chebpts2, chebvander
 
-from chartgen.layout.nomogram.least_squares import Term, minimize
-from chartgen.layout.nomogram.shape import Shape, slip
-from chartgen.layout.nomogram.tracks import Track
+from chartgen.layout.nomogram.design.least_squares import Term, minimize
+from chartgen.layout.nomogram.geometry.shape import Shape, slip
+from chartgen.layout.nomogram.geometry.tracks import Track
 from chartgen.physics.arrays import Floats
 
 _TERMS = 15

@@ -10,9 +10,9 @@ from typing import Any
 import numpy as np
 from numpy.polynomial.chebyshev import chebder, chebdiv, chebroots, chebval, chebvander
 
-from chartgen.layout.nomogram.forms import Pivot
-from chartgen.layout.nomogram.least_squares import Term, minimize
-from chartgen.layout.nomogram.task import Task
+from chartgen.layout.nomogram.design.least_squares import Term, minimize
+from chartgen.layout.nomogram.design.upright.forms import Pivot
+from chartgen.layout.nomogram.geometry.task import DesignTask
 from chartgen.physics.arrays import Floats
 from chartgen.scene.nomogram.stretch import Stretch
 
@@ -41,7 +41,7 @@ def curves_of(form: Pivot) -> list[Curve]:
     return [curves.get(number, pivot) for number in range(3)]
 
 
-def curves_through(task: Task) -> Iterator[list[Curve]]:
+def curves_through(task: DesignTask) -> Iterator[list[Curve]]:
     """The best of several starts, each with the lowest degree that is true or else the highest."""
     few, many = (_places(task, count) for count in (_FIRST_SAMPLES, _SAMPLES))
     tried = []
@@ -71,7 +71,7 @@ def _place(stretch: Stretch, s: Floats) -> Floats:
     return np.asarray(2 * (stretch.value(s) - stretch.scale.low) / (stretch.scale.high - stretch.scale.low) - 1)
 
 
-def _places(task: Task, count: int) -> Floats:
+def _places(task: DesignTask, count: int) -> Floats:
     samples = task.samples_of(range(3), count)
     even = task.even[:, :: max(1, 2 * task.even.shape[1] // count)]
     return np.array(list(map(_place, task.stretches, np.hstack([samples, even]))))

@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from chartgen.layout.nomogram.construction import Construction
-from chartgen.layout.nomogram.forms import Curves, Form, Pivot
-from chartgen.layout.nomogram.placing import Placing, free_numbers, placing
-from chartgen.layout.nomogram.search import cheapest
-from chartgen.layout.nomogram.shape import Place, Shape
-from chartgen.layout.nomogram.task import STATIONS, Task
+from chartgen.layout.nomogram.design.search import cheapest
+from chartgen.layout.nomogram.design.upright.construction import Construction
+from chartgen.layout.nomogram.design.upright.forms import Curves, Form, Pivot
+from chartgen.layout.nomogram.design.upright.placing import Placing, free_numbers, placing
+from chartgen.layout.nomogram.geometry.shape import Place, Shape
+from chartgen.layout.nomogram.geometry.task import STATIONS, DesignTask
 from chartgen.physics.arrays import Floats
 
 # In mm: the room that things need to each side, and the widths that they need.
@@ -32,7 +32,7 @@ class _Thing(NamedTuple):
     is_upright: bool = False
 
 
-def arranged(task: Task, construction: Construction, tangled: float = _TANGLED) -> Shape | None:
+def arranged(task: DesignTask, construction: Construction, tangled: float = _TANGLED) -> Shape | None:
     """None if a pivot is hooked or leaves the page, or a grid is too thin to read. `tangled` weighs the crossings."""
     reach = np.resize([1.0, 3.0], free_numbers(construction))  # most scales are best at their full length
     choice = cheapest(lambda choices: _cost(placing(task, construction, choices), tangled), reach)

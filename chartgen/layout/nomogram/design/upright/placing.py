@@ -10,11 +10,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.polynomial.chebyshev import chebpts2, chebvander
 
-from chartgen.layout.nomogram.construction import Construction
-from chartgen.layout.nomogram.forms import Curves, Form, Pivot, Sum
-from chartgen.layout.nomogram.shape import Place, Shape
-from chartgen.layout.nomogram.task import Task
-from chartgen.layout.nomogram.tracks import Grid, Track
+from chartgen.layout.nomogram.design.upright.construction import Construction
+from chartgen.layout.nomogram.design.upright.forms import Curves, Form, Pivot, Sum
+from chartgen.layout.nomogram.geometry.shape import Place, Shape
+from chartgen.layout.nomogram.geometry.task import DesignTask
+from chartgen.layout.nomogram.geometry.tracks import Grid, Track
 from chartgen.physics.arrays import Floats
 
 _SHORTEST = 0.1  # of the height
@@ -33,7 +33,7 @@ class Upright(NamedTuple):
 class Placing:
     """Lengths are shares of the room, but nothing is yet fitted into it."""
 
-    task: Task
+    task: DesignTask
     construction: Construction
     uprights: dict[Place, Upright]
     far_ends: dict[int, Floats]  # the x at which a block ends, by the scale that it finds
@@ -92,7 +92,7 @@ def free_numbers(construction: Construction) -> int:
     return 2 * (1 + len(construction.forms) + len(construction.ladders))
 
 
-def placing(task: Task, construction: Construction, choices: Floats) -> Placing:
+def placing(task: DesignTask, construction: Construction, choices: Floats) -> Placing:
     """`choices` has a row for each of the free numbers, from −1 to 1: in turn an x, and a length with its sign."""
     placed, rows = Placing(task, construction, {}, {}), iter(choices)
     for form in reversed(construction.forms):

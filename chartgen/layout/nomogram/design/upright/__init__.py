@@ -1,0 +1,1 @@
+"""Nomograms of any number of steps, built on upright, straight scales."""
