@@ -59,7 +59,7 @@ class Render:
         if "html" in self.suffixes:
             from chartgen.publish.phone.page import phone_sheet
 
-            contents["html"], warnings = phone_sheet(loaded, composed.scene, composed.sheet)
+            contents["html"], warnings = phone_sheet(loaded, composed.scene, composed.workings, composed.sheet)
             messages += [f"{source.name}: warning: {warning}" for warning in warnings]
         files = {self.folder / f"{source.name}.{suffix}": contents[suffix] for suffix in self.suffixes}
         if tiling:

@@ -15,8 +15,9 @@ from chartgen.publish.raster import PNG_DPI
 from chartgen.publish.repeats import condensed
 from chartgen.publish.table import csv_of
 from chartgen.render.svg import svg
-from chartgen.scene.build import build_scene
+from chartgen.scene.build import build_scene_and_workings
 from chartgen.scene.data import Scene
+from chartgen.scene.workings import Workings
 from chartgen.spec.load import LoadedSpec
 from chartgen.spec.setting import located
 from chartgen.spec.wording import Wording
@@ -28,6 +29,7 @@ class Composed:
     diagnostics: Sequence[Diagnostic]
     title: Markup
     scene: Scene
+    workings: Workings
 
     @property
     def warnings(self) -> list[str]:
@@ -44,14 +46,15 @@ def compose(loaded: LoadedSpec) -> Composed:
     measure, logo = measure_for(loaded), logo_of(loaded)
     page, wording = loaded.spec.page, Wording(loaded.spec.wording)
     with speaking(loaded.language):
-        scene = replace(build_scene(loaded), logo=logo)
+        scene, workings = build_scene_and_workings(loaded)
+        scene = replace(scene, logo=logo)
         with located(loaded, ("scales",) if scene.nomogram else ("page", "size")):
             sheet = with_document_control(loaded, scene, lambda shown: lay_out(shown, page, wording, measure))
     sheet.editable_text = loaded.spec.page.svg_text == "editable"
     of_the_catalog = [warning_at(("page", "language"), message) for message in loaded.language.warnings]
     warnings = [*of_the_catalog, *scene.warnings, *sheet.warnings]
     faults = [Diagnostic(NOWHERE, message, "fault") for message in audit(sheet)]
-    return Composed(sheet, [*condensed(warnings), *condensed(faults)], scene.name, scene)
+    return Composed(sheet, [*condensed(warnings), *condensed(faults)], scene.name, scene, workings)
 
 
 def encode(sheet: Sheet, suffixes: Sequence[str]) -> dict[str, bytes]:

@@ -28,6 +28,7 @@ from chartgen.scene.wall.verdicts import (
 )
 from chartgen.scene.words.surroundings import as_far_as_shown, stated_conditions, surroundings, with_remarks
 from chartgen.scene.words.vocabulary import Vocabulary
+from chartgen.scene.workings import Workings
 from chartgen.spec.idle_keys import idle_keys
 from chartgen.spec.load import LoadedSpec
 from chartgen.spec.setting import located, settings
@@ -37,21 +38,27 @@ _LETTERED = re.compile(r"(?:\(([a-zA-Z])\)|([a-zA-Z])[.)](?= ))[.:]? *")
 
 
 def build_scene(loaded: LoadedSpec) -> Scene:
-    """Raises SpecError if the spec asks for something that its model cannot give."""
+    """Compute the curves and words of a sheet. Raises SpecError if the spec asks for what its model cannot give."""
+    scene, _ = build_scene_and_workings(loaded)
+    return scene
+
+
+def build_scene_and_workings(loaded: LoadedSpec) -> tuple[Scene, Workings]:
+    """Return the scene of `build_scene`, and beside it what the scene was computed with."""
     loaded = completed(loaded).loaded
     if loaded.spec.scales:
-        scene = _nomogram(loaded)
+        scene, workings = _nomogram(loaded)
     elif loaded.spec.table:
-        scene = _table(loaded, loaded.spec.table)
+        scene, workings = _table(loaded, loaded.spec.table), Workings()
     elif loaded.spec.card:
-        scene = build_cards(loaded, loaded.spec.card)
+        scene, workings = build_cards(loaded, loaded.spec.card), Workings()
     else:
-        scene = _chart(loaded)
+        scene, workings = _chart(loaded)
     scene = replace(scene, warnings=(*idle_keys(loaded), *scene.warnings))
-    return as_far_as_shown(scene, loaded.spec)
+    return as_far_as_shown(scene, loaded.spec), workings
 
 
-def _nomogram(loaded: LoadedSpec) -> Scene:
+def _nomogram(loaded: LoadedSpec) -> tuple[Scene, Workings]:
     from chartgen.scene.nomogram.build import build_nomogram  # a chart need not wait for its import
 
     built = build_nomogram(loaded)
@@ -68,7 +75,7 @@ def _nomogram(loaded: LoadedSpec) -> Scene:
         warning_at(("scales",), f"part of the ranges is outside the valid range: {caution}") for caution in cautions
     ]
     scene = with_remarks(scene, words.say("valid_range"), remarks)
-    return replace(scene, nomogram=nomogram, built_nomogram=built, warnings=(*scene.warnings, *warnings))
+    return replace(scene, nomogram=nomogram, warnings=(*scene.warnings, *warnings)), Workings(nomogram=built)
 
 
 def _table(loaded: LoadedSpec, table: Table) -> Scene:
@@ -89,7 +96,7 @@ def _table(loaded: LoadedSpec, table: Table) -> Scene:
     return with_remarks(scene, phrase("sheet.definitions"), [f"{'; '.join(defined)}."] if defined else [])
 
 
-def _chart(loaded: LoadedSpec) -> Scene:
+def _chart(loaded: LoadedSpec) -> tuple[Scene, Workings]:
     spec, paper = loaded.spec, loaded.spec.page.paper
     builders = [PanelBuilder(setting, (paper.width, paper.height)) for setting in settings(loaded)]
     panels, conditions, warnings = [], [], []
@@ -123,8 +130,8 @@ def _chart(loaded: LoadedSpec) -> Scene:
         family = next((planned.variable.name for planned in first.planned if planned.variable), None)
         steps = (*reading_steps(words.say, first.words, panels, family), *last_step(words.say, panels))
         scene = replace(scene, steps=steps, limits=limits_of_panels(panels) or scene.limits)
-    scene = replace(scene, panel_builders=tuple(builders))
-    return replace(scene, panels=tuple(panels), warnings=(*loaded.warnings, *scene.warnings, *warnings))
+    scene = replace(scene, panels=tuple(panels), warnings=(*loaded.warnings, *scene.warnings, *warnings))
+    return scene, Workings(panel_builders=tuple(builders))
 
 
 def _own_values(builder: PanelBuilder, panel: Panel, has_one_rule: bool) -> Iterator[Own]:

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,10 +12,6 @@ from chartgen.models.value import Value
 from chartgen.physics.arrays import Floats
 from chartgen.scene.nomogram.data import Nomogram
 from chartgen.scene.scale import Scale
-
-if TYPE_CHECKING:
-    from chartgen.scene.chart.panel import PanelBuilder
-    from chartgen.scene.nomogram.build import Built
 
 Pair = tuple[float, float]
 Pixels = NDArray[np.uint8]  # rows from the top, of gray or of red, green and blue
@@ -228,6 +223,3 @@ class Scene:
     warnings: tuple[Diagnostic, ...] = ()
     name: Markup = ""  # its title, even where that is not printed
     caption: str = ""  # all its words, for a sheet that prints only some
-    # What it was computed with, so that a phone sheet can ask the same questions at other values:
-    panel_builders: tuple["PanelBuilder", ...] = ()
-    built_nomogram: "Built | None" = None

@@ -19,6 +19,7 @@ from chartgen.render.svg import svg
 from chartgen.scene.answers.build import Answers, build_answers
 from chartgen.scene.answers.data import Choice
 from chartgen.scene.data import Fact, Scene
+from chartgen.scene.workings import Workings
 from chartgen.spec.load import LoadedSpec
 
 MOST_BYTES = 1_000_000
@@ -27,12 +28,12 @@ _FOLDER = Path(__file__).parent
 _SCRIPTS = ("numbers.js", "reading.js", "trace.js", "page.js")
 
 
-def phone_sheet(loaded: LoadedSpec, scene: Scene, sheet: Sheet) -> tuple[bytes, list[str]]:
+def phone_sheet(loaded: LoadedSpec, scene: Scene, workings: Workings, sheet: Sheet) -> tuple[bytes, list[str]]:
     """The file, and warnings of what it lacks."""
     with speaking(loaded.language):
         fixed = _fixed_parts(loaded, scene, sheet)
         room = MOST_BYTES - _SPARE_BYTES - sum(len(part.encode()) for part in fixed.values())
-        answers = build_answers(scene, loaded.spec, room)
+        answers = build_answers(scene, workings, loaded.spec, room)
         page = Template(_read("page.html")).substitute(fixed | _interactive_parts(answers, scene, sheet)).encode()
     warnings = list(answers.warnings)
     if len(page) > MOST_BYTES:

@@ -10,6 +10,7 @@ from chartgen.scene.answers.nomograms import part_of_nomogram
 from chartgen.scene.answers.patch import Patch
 from chartgen.scene.answers.refining import bytes_of_a_patch, has_too_many_inputs, patches_of, unverified_share
 from chartgen.scene.data import Scene
+from chartgen.scene.workings import Workings
 from chartgen.spec.schema import Spec
 
 _BYTES_AROUND_A_QUESTION = 900
@@ -23,12 +24,12 @@ class Answers:
     warnings: tuple[str, ...]
 
 
-def build_answers(scene: Scene, spec: Spec, room: float) -> Answers:
+def build_answers(scene: Scene, workings: Workings, spec: Spec, room: float) -> Answers:
     """`room` is in bytes. A table and a card have no parts, since all their answers are printed."""
-    if scene.built_nomogram:
-        parts = [part_of_nomogram(scene.built_nomogram, spec)]
+    if workings.nomogram:
+        parts = [part_of_nomogram(workings.nomogram, spec)]
     else:
-        pairs = enumerate(zip(scene.panel_builders, scene.panels, strict=True))
+        pairs = enumerate(zip(workings.panel_builders, scene.panels, strict=True))
         parts = [part_of_panel(builder, panel, index) for index, (builder, panel) in pairs]
     kept, warnings = [], []
     for part in parts:
