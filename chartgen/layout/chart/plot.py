@@ -146,7 +146,7 @@ class _Plotter:
         leading = [drawn for drawn in self.curves if not drawn.twin]
         bundles = [[path for d in self.curves if drawn in (d, d.twin) for path in d.paths] for drawn in leading]
         board = Board(self.frame, bundles)
-        board.rules = strips(*segments(rules)[:2], 0.15)
+        board.lines = strips(*segments(rules)[:2], 0.15)
         board.take(self.notch_boxes)
         board.take(make_boxes(marked, MARKER_RADIUS, MARKER_RADIUS))
         board.take(self.readings.dots())

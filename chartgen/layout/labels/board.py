@@ -19,7 +19,7 @@ class Board:
     def __init__(self, frame: Rect, curves: Sequence[Sequence[Floats]]) -> None:
         self.frame = frame
         self.taken = NO_BOXES  # for neither labels nor leaders
-        self.rules = NO_BOXES  # lines that a leader may cross
+        self.lines = NO_BOXES  # lines that a leader may cross
         paths = [(owner, resampled(path, _STEP)) for owner, curve in enumerate(curves) for path in curve]
         points = np.concatenate([np.empty((0, 2)), *(path for _, path in paths)])
         owners = np.repeat([owner for owner, _ in paths], [len(path) for _, path in paths]).astype(int)
@@ -36,7 +36,7 @@ class Board:
 
     def is_free(self, boxes: Floats, along: float = 0.6, across: float = 0.3) -> Mask:
         """Inside the frame, and apart from all text and all else that is taken."""
-        blocked = np.concatenate([self.taken, self.rules])
+        blocked = np.concatenate([self.taken, self.lines])
         return self.frame.holds(boxes, 0.5) & ~overlaps(grown(boxes, along, across), blocked).any(axis=1)
 
     def gaps(self, points: Floats, own: int, reach: float) -> Floats:
