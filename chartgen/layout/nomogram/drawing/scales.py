@@ -68,7 +68,7 @@ class DrawnScale:
                 chosen = [(mark.size > 0) == heavy for mark in side.marks]
                 pen = Pen((0.55 if heavy else 0.35) * self.grow**1.5, self.color)
                 sheet.stroke(pen, *np.stack([starts, ends], axis=1)[chosen])
-            board.rules = np.concatenate([board.rules, strips(starts, ends, 0.1)])
+            board.lines = np.concatenate([board.lines, strips(starts, ends, 0.1)])
             marks = zip(side.marks, starts, strict=True)
             sheet.ticks += [ScaleTick(side.name, mark.word or mark.value, *at) for mark, at in marks]
         sheet.add(Stroke([self.path], Pen(0.8 * self.grow**2, self.color), f"scale-{self.name.replace(' ', '-')}"))
@@ -130,7 +130,7 @@ class DrawnScale:
             if number > 2:
                 lead = np.array([start, start + way * (distance - 0.9)])
                 self.sheet.stroke(Pen(0.35 * self.grow**1.5, self.color), *cut_out([lead], board.taken))
-                board.rules = np.concatenate([board.rules, strips(lead[:1], lead[1:], 0.1)])
+                board.lines = np.concatenate([board.lines, strips(lead[:1], lead[1:], 0.1)])
             board.take(box)
             self.sheet.add(placed)
             return True

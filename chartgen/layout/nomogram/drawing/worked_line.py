@@ -25,7 +25,7 @@ def draw_worked_line(sheet: Sheet, board: Board, nomogram: Nomogram, shape: Shap
     sheet.straightedges += [path for path in paths if len(path) == 2]
     if paths:
         sheet.add(Stroke(cut_out(paths, grown(board.taken, 0.5)), Pen(0.7 * grow, accent, "dashed"), "worked-line"))
-        board.rules = np.concatenate([board.rules, strips(*segments(paths)[:2], 0.3)])
+        board.lines = np.concatenate([board.lines, strips(*segments(paths)[:2], 0.3)])
     points = np.array([point for _, _, point in marks])
     sheet.add(Patch([arc(point, 0.55, 0.55) for point in points], accent))
     board.take(make_boxes(points, 0.5, 0.5))

@@ -27,7 +27,7 @@ def draw_zones(sheet: Sheet, board: Board, answer: DrawnScale, zones: Sequence[Z
         points, normals = answer.track.points(s), answer.normals(s, direction)
         bands.append((path := points + offset * normals, normals))
         sheet.add(*verdict_marks(sheet.theme, zone.kind, path))
-        board.rules = np.concatenate([board.rules, strips(*segments([resampled(path, 8)])[:2], grow)])
+        board.lines = np.concatenate([board.lines, strips(*segments([resampled(path, 8)])[:2], grow)])
         outline = np.vstack([path + normals * grow, (path - normals * grow)[::-1], path[:1] + normals[:1] * grow])
         sheet.stroke(Pen(0.35 * grow, sheet.theme.ink), outline)
     for zone, (path, normals) in sorted(zip(zones, bands, strict=True), key=lambda pair: pair[0].kind == "unjudged"):
