@@ -9,12 +9,11 @@ from numpy.typing import NDArray
 
 from chartgen.errors import InputError, keyword, listing, quoted, suggestion
 from chartgen.language import Translatable, printed, translated
-from chartgen.models.compounds.rows import read_rows
 from chartgen.models.value import Value
 from chartgen.physics.arrays import Floats
-from chartgen.units import ONE, Unit, parse_number, parse_quantity, parse_unit, si_unit
+from chartgen.units import ONE, Quantity, Unit, parse_number, parse_quantity, parse_unit, si_unit
 
-ABSOLUTE_ZERO = -273.15
+ABSOLUTE_ZERO = -273.15  # °C
 
 
 @dataclass(frozen=True)
@@ -25,25 +24,45 @@ class Bounds:
     high: float = math.inf
     ends: str = "[]"
 
+    @property
+    def includes_low(self) -> bool:
+        return self.ends[0] == "["
+
+    @property
+    def includes_high(self) -> bool:
+        return self.ends[1] == "]"
+
+    @property
+    def is_finite(self) -> bool:
+        return math.isfinite(self.high - self.low)
+
     def hold(self, value: Floats | float) -> NDArray[np.bool_]:
-        above = np.greater_equal if self.ends[0] == "[" else np.greater
-        below = np.less_equal if self.ends[1] == "]" else np.less
+        """Return whether each value lies in the interval. NaN never does."""
+        above = np.greater_equal if self.includes_low else np.greater
+        below = np.less_equal if self.includes_high else np.less
         return np.asarray(above(value, self.low) & below(value, self.high))
 
     def words(self, unit: Unit = ONE) -> str:
-        """
+        """Describe the interval for a message, with its ends in `unit`.
+
         >>> Bounds(0, 1).words(), Bounds(0, ends="()").words()
         ('from 0 to 1', 'above 0')
         """
-        low, high = (f"{unit.from_si(end):.6g} {unit.label if end else ''}".strip() for end in (self.low, self.high))
+        low = _end_in_words(self.low, unit)
+        high = "infinity" if self.high == math.inf else _end_in_words(self.high, unit)
         if self.low == ABSOLUTE_ZERO:
             return f"above absolute zero ({low})"
         if self.low == -math.inf:
             return "of any size" if self.high == math.inf else f"up to {high}"
-        start = f"{'from' if self.ends[0] == '[' else 'above'} {low}"
-        if self.high == math.inf and self.ends[1] == ")":
-            return start if self.ends[0] == "(" else f"of {low} or more"
-        return f"{start} {'to' if self.ends[1] == ']' else 'to below'} {'infinity' if self.high == math.inf else high}"
+        if self.high == math.inf and not self.includes_high:
+            return f"of {low} or more" if self.includes_low else f"above {low}"
+        start = f"from {low}" if self.includes_low else f"above {low}"
+        return f"{start} to {high}" if self.includes_high else f"{start} to below {high}"
+
+
+def _end_in_words(end: float, unit: Unit) -> str:
+    label = unit.label if end else ""
+    return f"{unit.from_si(end):.6g} {label}".strip()
 
 
 FRACTION = Bounds(0, 1)
@@ -56,7 +75,9 @@ ANY_TEMPERATURE = Bounds(ABSOLUTE_ZERO, ends="()")
 
 @dataclass(frozen=True)
 class Variable:
-    """`symbol` and `definition` are mathematics, in which `<name>` stands for the symbol of a term or variable.
+    """One named quantity or option of a model.
+
+    `symbol` and `definition` are mathematics, in which `<name>` stands for the symbol of a term or variable.
 
     A variable without `bounds` takes only its `words`. A word stands for a number, or for itself. A `derived`
     variable can be given like any other, but no message asks for it.
@@ -71,50 +92,57 @@ class Variable:
     default: Value | None = None
     dimension: str = ""
     derived: bool = False
-    usual: tuple[str, str] | None = None  # its SI and its US unit, where others of its dimension are no guide
-    columns: tuple["Variable", ...] = ()  # makes the value a list of rows, in the order of the first column
+    usual: tuple[str, str] | None = None  # the SI and the US unit to show, where the dimension is no guide
     reader: Callable[[object], Value] | None = None  # reads text, a mapping or a list, in place of `words`
-    accepts: str = ""  # what the reader takes, or the rule that stands in for a value
+    accepts: str = ""  # describes what the reader takes, or the estimate that stands in for a missing value
     instead: str = ""  # a variable that a user may give in place of this one
-    limit: bool = False  # its default is the most that is allowed, which an inverse approaches from the safe side
+    limit: bool = False  # the default is the most that is allowed, which an inverse approaches from the safe side
     safe_side: int = 0  # 1 if more is safer, as of a lethality, and -1 if less is; a given value is then a requirement
-    unit: Unit | None = None  # of a user's own variable: its bare numbers are in this, and it is shown in it
-    is_own: bool = False  # its sign is not known, so a positive root is taken before a negative one
-    is_retitled: bool = False  # a built-in one, to which a user has given another title
+    unit: Unit | None = None  # the unit that a user declared, in which bare numbers are read and values are shown
+    is_own: bool = False  # a user's variable has no known sign, so a positive root is taken before a negative one
+    is_retitled: bool = False  # a built-in variable to which a user has given another title
 
     @property
     def printed_title(self) -> str:
-        """In the language of the sheet, unless it is a user's."""
+        """The title in the language of the sheet. A user's own title stays as it was typed."""
         if self.is_own or self.is_retitled:
             return self.title
-        return printed(self.title) if isinstance(self.title, Translatable) else translated(self.title, "variable")
+        if isinstance(self.title, Translatable):
+            return printed(self.title)
+        return translated(self.title, "variable")
 
     @property
     def takes_collections(self) -> bool:
-        return bool(self.columns or self.reader)
+        """Whether a list or a mapping is one value of this variable."""
+        return self.reader is not None
 
     @property
     def si(self) -> Unit:
+        """The unit that models compute this variable in."""
         return si_unit(self.dimension) if self.dimension else ONE
 
     def allowed(self, unit: Unit | None = None) -> str:
+        """Describe the valid values for a message, as in "a number from 0 to 1 or mean"."""
         if self.reader:
             return self.accepts
-        if self.columns:
-            return f"a list of rows with {listing(column.name for column in self.columns)}"
-        numbers = [f"a number {self.bounds.words(unit or self.unit or self.si)}"] if self.bounds else []
-        return listing([*numbers, *self.words], "or")
+        choices = list(self.words)
+        if self.bounds:
+            choices.insert(0, f"a number {self.bounds.words(unit or self.unit or self.si)}")
+        return listing(choices, "or")
 
     def summary(self) -> str:
-        """The valid values and the default, for a list of variables."""
-        if self.default is None:
-            return f"{self.allowed()} (default: {self.accepts})" if self.bounds and self.accepts else self.allowed()
-        unit = self.unit or self.si
-        word = self.word(self.default) or f"{unit.from_si(float(self.default)):.6g} {unit.label}".strip()
-        return f"{self.allowed()} (default: {word})"
+        """Describe the valid values and the default, for a list of variables."""
+        if self.default is not None:
+            unit = self.unit or self.si
+            default = self.word(self.default) or f"{unit.from_si(float(self.default)):.6g} {unit.label}".strip()
+            return f"{self.allowed()} (default: {default})"
+        if self.bounds and self.accepts:
+            return f"{self.allowed()} (default: {self.accepts})"
+        return self.allowed()
 
     def word(self, value: Value) -> str | None:
-        return next((word for word, meant in self.words.items() if meant == value), None)
+        """Return the word that stands for this value, if there is one."""
+        return next((word for word, meaning in self.words.items() if meaning == value), None)
 
     def read_unit(self, typed: object) -> Unit:
         if not self.dimension:
@@ -125,7 +153,7 @@ class Variable:
             raise InputError(f"{self.name}: {error}") from None
 
     def read_number(self, typed: object, unit: Unit | None = None) -> float:
-        """`unit` is that of the axis or the list, for a bare number."""
+        """Read a number into SI. A bare number is in `unit`, which is the unit of its axis or list."""
         unit = unit or self.unit
         try:
             return parse_quantity(str(typed), self.dimension, unit) if self.dimension else parse_number(typed)
@@ -133,11 +161,9 @@ class Variable:
             raise InputError(f"{self.name}: {error}") from None
 
     def read(self, typed: object, unit: Unit | None = None) -> Value:
-        """The value that a user means, checked against the valid range."""
+        """Return the value that a user means, checked against the valid range."""
         if self.reader:
             return self.reader(typed)
-        if self.columns:
-            return read_rows(self.name, self.columns, typed)
         word = keyword(typed)
         if word in self.words:
             return self.words[word]
@@ -145,17 +171,21 @@ class Variable:
             raise InputError(f"unknown {self.name} {quoted(typed)}; {suggestion(word, self.words)}")
         value = self.read_number(typed, unit)
         if not self.bounds.hold(value):
-            raise InputError(f"{self.name} must be {self.allowed(getattr(value, 'unit', None))}, not {quoted(typed)}")
+            typed_unit = value.unit if isinstance(value, Quantity) else None
+            raise InputError(f"{self.name} must be {self.allowed(typed_unit)}, not {quoted(typed)}")
         return value
 
 
 def choice(name: str, title: str, *words: str, default: str | None = None) -> Variable:
+    """Make a variable that takes one of some words."""
     return Variable(name, title, words={word: word for word in words}, default=default)
 
 
 def temperature(name: str, title: str, symbol: str, derived: bool = False) -> Variable:
+    """Make a variable that takes any temperature above absolute zero."""
     return Variable(name, title, symbol, bounds=ANY_TEMPERATURE, dimension="temperature", derived=derived)
 
 
 def positive(name: str, title: str, symbol: str, dimension: str, derived: bool = False) -> Variable:
+    """Make a variable that takes any finite quantity above zero."""
     return Variable(name, title, symbol, bounds=POSITIVE, dimension=dimension, derived=derived)

@@ -8,7 +8,7 @@ import numpy as np
 
 from chartgen.errors import InputError
 from chartgen.language import phrase
-from chartgen.models.compounds.rows import Rows
+from chartgen.models.compounds.rows import Rows, RowsVariable
 from chartgen.models.library import _can, _material
 from chartgen.models.model import Description, Formula, Model, Usage
 from chartgen.models.variable import POSITIVE, Bounds, Variable, temperature
@@ -131,7 +131,7 @@ MODEL = Model(
     summary="A can by Trivedi's finite differences, with a medium that may change with time",
     variables=(
         *_can.VARIABLES,
-        Variable("schedule", "Medium’s schedule", columns=(_material.TIME, _material.MEDIUM), derived=True),
+        RowsVariable("schedule", "Medium’s schedule", columns=(_material.TIME, _material.MEDIUM), derived=True),
         temperature("scheduled", "Medium temperature", "<medium>", derived=True),
         _cells("radial_cells", "Cells along the radius"),
         _cells("axial_cells", "Cells along the height"),
