@@ -202,5 +202,5 @@ def test_every_format_shows_the_logo_in_its_place(write_spec):
     for image in (first_page(files["pdf"]), Image.open(io.BytesIO(from_svg)), Image.open(io.BytesIO(png(sheet, 72)))):
         assert red_corner(image, 148) == pytest.approx(expected, abs=0.8)
     tiling = Tiling(Paper(210, 148), Paper(297, 210))
-    on_a_tile = red_corner(first_page(tiled(files["pdf"], "", tiling)), 210)
+    on_a_tile = red_corner(first_page(tiled(files["pdf"], "", tiling, sheet.setter.measure)), 210)
     assert on_a_tile == pytest.approx(expected + np.tile(tiling.origin(0, 0), 2), abs=0.8)
