@@ -1,4 +1,7 @@
-"""A food's properties from its composition, by the polynomials and mixture rules of Choi and Okos (1986)."""
+"""A food's properties from its composition, by the polynomials and mixture formulas of Choi and Okos (1986).
+
+In the equations, xᵢ is a component's share of the mass, and ρᵢ, cᵢ and kᵢ are its own properties, from choi_okos.csv.
+"""
 
 import csv
 from collections.abc import Mapping
@@ -14,15 +17,16 @@ from chartgen.physics.arrays import Floats
 
 COLDEST, HOTTEST = -40.0, 150.0  # °C; beyond them each component keeps the properties that it has there
 LATENT_HEAT = 333.6e3  # J/kg, of ice at 0 °C
+SHARPEST_FREEZING_POINT = -0.01  # °C; the share of ice needs a freezing point below zero
 _BOUND_WATER = 0.4  # kg for each kg of protein
-SHARPEST_FREEZING_POINT = -0.01  # °C: the ice fraction needs a freezing point below zero
 _MOLAR_MASS_OF_ALCOHOL = 0.04607  # kg/mol
+_LOWERING_BY_A_MOLE = 1.86  # K for each mole in a kilogram of water
 
-_Shares = Mapping[str, Floats | float]  # of the food's mass, by component
+_MassShares = Mapping[str, Floats | float]  # by component
 
 
 class Composition(NamedTuple):
-    """Shares of the mass, which sum to 1. The carbohydrate is without the fiber."""
+    """The shares of a food's mass, which sum to 1. The carbohydrate is without the fiber."""
 
     water: float
     protein: float
@@ -32,79 +36,78 @@ class Composition(NamedTuple):
     ash: float
 
 
-@cache
-def _polynomials() -> dict[tuple[str, str], Floats]:
-    with Path(__file__).with_name("choi_okos.csv").open(encoding="utf-8") as file:
-        rows = list(csv.reader(file))[1:]
-    return {(row[0], row[1]): np.array(row[3:], dtype=float) * (1e3 if row[1] == "cp" else 1) for row in rows}
+def density(food: Composition, temperature: ArrayLike, air: ArrayLike = 0.0) -> Floats:
+    """Return the density of a food with no ice, in kg/m³: ρ = (1 − air)/Σ(xᵢ/ρᵢ).
 
+    Parameters:
+        food: the shares of the mass.
+        temperature: in °C.
+        air: the share of the volume that is air.
 
-def _pure(component: str, name: str, t: ArrayLike) -> Floats:
-    return np.asarray(polyval(np.clip(t, COLDEST, HOTTEST), _polynomials()[component, name]))
-
-
-def _pure_enthalpy(component: str, t: ArrayLike) -> Floats:
-    """∫c·dT from 0 °C to t, in J/kg."""
-    held = np.clip(t, COLDEST, HOTTEST)
-    within_range = polyval(held, polyint(_polynomials()[component, "cp"]))
-    return np.asarray(within_range + _pure(component, "cp", t) * (np.asarray(t) - held))
-
-
-def _volume(shares: _Shares, t: ArrayLike) -> Floats:
-    """Σ xᵢ/ρᵢ, in m³ for each kg of the food."""
-    return np.asarray(sum(share / _pure(name, "density", t) for name, share in shares.items()))
-
-
-def _conductivity(shares: _Shares, t: ArrayLike) -> Floats:
-    """Σ vᵢ·kᵢ with the shares v of the volume: the components lie in parallel."""
-    weighted = sum(share / _pure(name, "density", t) * _pure(name, "k", t) for name, share in shares.items())
-    return np.asarray(weighted / _volume(shares, t))
-
-
-def density(food: Composition, t: ArrayLike, air: ArrayLike = 0.0) -> Floats:
-    """ρ = (1 − air)/Σ(xᵢ/ρᵢ), in kg/m³ at t °C, with no ice. Choi and Okos (1986).
-
-    `air` is the share of the volume that is air, here and below.
+    Source: Choi and Okos (1986).
 
     >>> print(f"{density(Composition(1, 0, 0, 0, 0, 0), 0):.2f}")
     997.18
     """
-    return np.asarray((1 - np.asarray(air)) / _volume(food._asdict(), t))
+    return np.asarray((1 - np.asarray(air)) / _specific_volume(food._asdict(), temperature))
 
 
-def air_share(food: Composition, measured_density: ArrayLike, t: ArrayLike) -> Floats:
-    """air = 1 − ρ_measured/ρ, for a density in kg/m³ of the unfrozen food at t °C. It is 0 for a denser food.
+def air_share(food: Composition, measured_density: ArrayLike, temperature: ArrayLike) -> Floats:
+    """Return the share of the volume that is air, 1 − ρ_measured/ρ. It is 0 for a food that is denser than `density`.
+
+    Parameters:
+        food: the shares of the mass.
+        measured_density: that of the unfrozen food, in kg/m³.
+        temperature: at which the density was measured, in °C.
 
     >>> print(f"{air_share(Composition(1, 0, 0, 0, 0, 0), 498.59, 0):.2f}")
     0.50
     """
-    return np.asarray(np.maximum(1 - np.asarray(measured_density) / density(food, t), 0.0))
+    return np.asarray(np.maximum(1 - np.asarray(measured_density) / density(food, temperature), 0.0))
 
 
-def specific_heat(food: Composition, t: ArrayLike) -> Floats:
-    """c = Σ xᵢ·cᵢ, in J/(kg K) at t °C, with no ice. Choi and Okos (1986)."""
-    return np.asarray(sum(share * _pure(name, "cp", t) for name, share in food._asdict().items()))
+def specific_heat(food: Composition, temperature: ArrayLike) -> Floats:
+    """Return the specific heat of a food with no ice, in J/(kg K): c = Σ xᵢ·cᵢ.
 
+    Parameters:
+        food: the shares of the mass.
+        temperature: in °C.
 
-def conductivity(food: Composition, t: ArrayLike, air: ArrayLike = 0.0) -> Floats:
-    """k = Σ vᵢ·kᵢ with the shares v of the volume, in W/(m K) at t °C, with no ice. Choi and Okos (1986).
+    Source: Choi and Okos (1986).
 
-    Air is dispersed in that mixture, by `maxwell_eucken`.
+    >>> print(f"{specific_heat(Composition(1, 0, 0, 0, 0, 0), 0):.1f}")
+    4176.2
     """
-    return _with_air(_conductivity(food._asdict(), t), air, t)
+    return np.asarray(sum(share * _pure(name, "cp", temperature) for name, share in food._asdict().items()))
 
 
-def _with_air(without_air: Floats, air: ArrayLike, t: ArrayLike) -> Floats:
-    # Sutherland's law, with the constants for air in White's Viscous Fluid Flow.
-    kelvin = np.clip(t, COLDEST, HOTTEST) + 273.15
-    of_air = 0.0241 * (kelvin / 273) ** 1.5 * (273 + 194) / (kelvin + 194)
-    return maxwell_eucken(without_air, of_air, air)
+def conductivity(food: Composition, temperature: ArrayLike, air: ArrayLike = 0.0) -> Floats:
+    """Return the conductivity of a food with no ice, in W/(m K): k = Σ vᵢ·kᵢ, with the shares vᵢ of the volume.
+
+    Parameters:
+        food: the shares of the mass.
+        temperature: in °C.
+        air: the share of the volume that is air, which is dispersed in the mixture by `maxwell_eucken`.
+
+    Source: Choi and Okos (1986).
+
+    >>> print(f"{conductivity(Composition(1, 0, 0, 0, 0, 0), 0):.3f}")
+    0.571
+    """
+    return _with_air(_parallel_conductivity(food._asdict(), temperature), air, temperature)
 
 
 def maxwell_eucken(continuous: ArrayLike, dispersed: ArrayLike, share: ArrayLike) -> Floats:
-    """The conductivity of a phase k₁ that holds separate spheres k₂, which fill the share v of the volume.
+    """Return the conductivity of a phase that holds separate spheres of another, in W/(m K).
 
-    k = k₁·(2k₁ + k₂ − 2(k₁ − k₂)v)/(2k₁ + k₂ + (k₁ − k₂)v). Maxwell's result, in the form of Eucken (1940).
+    k = k₁·(2k₁ + k₂ − 2(k₁ − k₂)v)/(2k₁ + k₂ + (k₁ − k₂)v)
+
+    Parameters:
+        continuous: k₁, the conductivity of the surrounding phase, in W/(m K).
+        dispersed: k₂, the conductivity of the spheres, in W/(m K).
+        share: v, the share of the volume that the spheres fill.
+
+    Source: Maxwell's result, in the form of Eucken (1940).
 
     >>> print(f"{maxwell_eucken(1, 0, 0.5):.2f}")
     0.40
@@ -114,10 +117,16 @@ def maxwell_eucken(continuous: ArrayLike, dispersed: ArrayLike, share: ArrayLike
 
 
 def levy(first: ArrayLike, second: ArrayLike, share: ArrayLike) -> Floats:
-    """The conductivity of two phases of which neither surrounds the other; k₂ fills the share v. Levy (1981).
+    """Return the conductivity of two phases of which neither surrounds the other, in W/(m K).
 
-    It is `maxwell_eucken` with F in place of v, where F makes it the same when the phases swap roles:
+    It is `maxwell_eucken` with F in place of v, where F makes the result the same when the phases swap roles:
     F = (G − √(G² − 8v/σ))/2, with G = 2/σ − 1 + 2v and σ = (k₁ − k₂)²/((k₁ + k₂)² + k₁k₂/2).
+
+    Parameters:
+        first, second: the conductivities k₁ and k₂, in W/(m K).
+        share: v, the share of the volume that the second phase fills.
+
+    Source: Levy (1981).
     """
     k1, k2, v = np.asarray(first), np.asarray(second), np.asarray(share)
     sigma = (k1 - k2) ** 2 / ((k1 + k2) ** 2 + k1 * k2 / 2)
@@ -126,82 +135,176 @@ def levy(first: ArrayLike, second: ArrayLike, share: ArrayLike) -> Floats:
     return maxwell_eucken(k1, k2, f)
 
 
-def _freezable_water(food: Composition) -> float:
-    return max(food.water - _BOUND_WATER * food.protein, 0)
+def ice_share(food: Composition, freezing_point: ArrayLike, temperature: ArrayLike) -> Floats:
+    """Return the share of the whole mass that is ice: x_ice = (x_water − 0.4·x_protein)·(1 − T_f/T).
 
+    Parameters:
+        food: the shares of the mass.
+        freezing_point: T_f in °C, at which the first ice forms.
+        temperature: T in °C.
 
-def ice_share(food: Composition, freezing_point: ArrayLike, t: ArrayLike) -> Floats:
-    """x_ice = (x_water − 0.4·x_protein)·(1 − T_f/T) of the whole mass, with T in °C (ASHRAE, Refrigeration).
+    Source: ASHRAE, Refrigeration.
 
     >>> print(f"{ice_share(Composition(0.8, 0.2, 0, 0, 0, 0), -2, -8):.2f}")
     0.54
     """
-    start = np.minimum(freezing_point, SHARPEST_FREEZING_POINT)
-    return np.asarray(_freezable_water(food) * (1 - start / np.minimum(t, start)))
+    first_ice = np.minimum(freezing_point, SHARPEST_FREEZING_POINT)
+    return np.asarray(_freezable_water(food) * (1 - first_ice / np.minimum(temperature, first_ice)))
 
 
-def _besides_ice(food: Composition, ice: Floats) -> _Shares:
-    return {**food._asdict(), "water": food.water - ice}
+def density_with_ice(
+    food: Composition, freezing_point: ArrayLike, temperature: ArrayLike, air: ArrayLike = 0.0
+) -> Floats:
+    """Return the density of a food, frozen or not, in kg/m³: ρ = (1 − air)/Σ(xᵢ/ρᵢ), with ice as one more component.
 
+    Parameters:
+        food: the shares of the mass.
+        freezing_point: in °C.
+        temperature: in °C.
+        air: the share of the volume that is air, which freezing does not change.
 
-def density_with_ice(food: Composition, freezing_point: ArrayLike, t: ArrayLike, air: ArrayLike = 0.0) -> Floats:
-    """`density` in kg/m³ at t °C, frozen or not. Ice is one more component, and the air keeps its share."""
-    ice = ice_share(food, freezing_point, t)
-    return np.asarray((1 - np.asarray(air)) / _volume({**_besides_ice(food, ice), "ice": ice}, t))
-
-
-def conductivity_with_ice(food: Composition, freezing_point: ArrayLike, t: ArrayLike, air: ArrayLike = 0.0) -> Floats:
-    """k in W/(m K) at t °C, frozen or not.
-
-    The ice is mixed with the rest of the food by `levy`, which fits frozen meat within about 10 % (Pham and Willix,
-    1989). Air is dispersed in the result, by `maxwell_eucken`.
+    Source: Choi and Okos (1986).
     """
-    ice = ice_share(food, freezing_point, t)
+    ice = ice_share(food, freezing_point, temperature)
+    shares = {**_besides_ice(food, ice), "ice": ice}
+    return np.asarray((1 - np.asarray(air)) / _specific_volume(shares, temperature))
+
+
+def conductivity_with_ice(
+    food: Composition, freezing_point: ArrayLike, temperature: ArrayLike, air: ArrayLike = 0.0
+) -> Floats:
+    """Return the conductivity of a food, frozen or not, in W/(m K).
+
+    The ice is mixed with the rest of the food by `levy`, and air is dispersed in the result by `maxwell_eucken`.
+
+    Parameters:
+        food: the shares of the mass.
+        freezing_point: in °C.
+        temperature: in °C.
+        air: the share of the volume that is air.
+
+    Source: Levy (1981), which fits frozen meat within about 10 % (Pham and Willix, 1989).
+    """
+    ice = ice_share(food, freezing_point, temperature)
     rest = _besides_ice(food, ice)
-    ice_volume = _volume({"ice": ice}, t)
-    ice_by_volume = ice_volume / (ice_volume + _volume(rest, t))
-    return _with_air(levy(_conductivity(rest, t), _pure("ice", "k", t), ice_by_volume), air, t)
+    ice_volume = _specific_volume({"ice": ice}, temperature)
+    ice_by_volume = ice_volume / (ice_volume + _specific_volume(rest, temperature))
+    without_air = levy(_parallel_conductivity(rest, temperature), _pure("ice", "k", temperature), ice_by_volume)
+    return _with_air(without_air, air, temperature)
 
 
-def _heat_of_melting(t: ArrayLike) -> Floats:
-    """L(T) = L + ∫(c_water − c_ice)·dT from 0 °C, in J/kg: ice that melts below 0 °C takes less heat."""
-    return np.asarray(LATENT_HEAT + _pure_enthalpy("water", t) - _pure_enthalpy("ice", t))
+def enthalpy(food: Composition, freezing_point: ArrayLike, temperature: ArrayLike) -> Floats:
+    """Return the enthalpy of a food, frozen or not, in J/kg from zero at −40 °C: H = Σ xᵢ·∫cᵢ·dT − L(T)·x_ice.
 
+    The sum takes all the water as liquid, and L(T) is the heat that melts ice at T.
 
-def enthalpy(food: Composition, freezing_point: ArrayLike, t: ArrayLike) -> Floats:
-    """H = Σ xᵢ·∫cᵢ·dT − L(T)·x_ice in J/kg at t °C, frozen or not, counted from zero at −40 °C.
+    Parameters:
+        food: the shares of the mass.
+        freezing_point: in °C.
+        temperature: T in °C.
 
-    The sum takes all the water as liquid, and L(T) is the heat that melts ice at T. The cᵢ are Choi and Okos's (1986).
+    Source: the cᵢ are from Choi and Okos (1986), and x_ice is `ice_share`.
 
     >>> water = Composition(1, 0, 0, 0, 0, 0)
     >>> print(f"{enthalpy(water, 0, 0) - enthalpy(water, 0, -10):.3g}")
     3.54e+05
     """
 
-    def from_liquid_at_zero(t: ArrayLike) -> Floats:
-        unfrozen = sum(share * _pure_enthalpy(name, t) for name, share in food._asdict().items())
-        return np.asarray(unfrozen - _heat_of_melting(t) * ice_share(food, freezing_point, t))
+    def from_liquid_at_zero(end: ArrayLike) -> Floats:
+        unfrozen = sum(share * _pure_enthalpy(name, end) for name, share in food._asdict().items())
+        return np.asarray(unfrozen - _heat_of_melting(end) * ice_share(food, freezing_point, end))
 
-    return from_liquid_at_zero(t) - from_liquid_at_zero(COLDEST)
+    return from_liquid_at_zero(temperature) - from_liquid_at_zero(COLDEST)
 
 
-def apparent_specific_heat(food: Composition, freezing_point: ArrayLike, t: ArrayLike) -> Floats:
-    """dH/dT in J/(kg K) at t °C. Below the freezing point it includes the heat of the ice that melts."""
-    start = np.minimum(freezing_point, SHARPEST_FREEZING_POINT)
-    melting_per_kelvin = np.where(np.less(t, start), -_freezable_water(food) * start / np.minimum(t, start) ** 2, 0.0)
-    ice = ice_share(food, freezing_point, t)
-    sensible = specific_heat(food, t) + ice * (_pure("ice", "cp", t) - _pure("water", "cp", t))
-    return np.asarray(sensible + _heat_of_melting(t) * melting_per_kelvin)
+def apparent_specific_heat(food: Composition, freezing_point: ArrayLike, temperature: ArrayLike) -> Floats:
+    """Return the slope of `enthalpy` in J/(kg K): dH/dT = Σ xᵢ·cᵢ + x_ice·(c_ice − c_water) − L(T)·dx_ice/dT.
+
+    Parameters:
+        food: the shares of the mass.
+        freezing_point: in °C.
+        temperature: T in °C.
+    """
+    first_ice = np.minimum(freezing_point, SHARPEST_FREEZING_POINT)
+    melting_per_kelvin = -_freezable_water(food) * first_ice / np.minimum(temperature, first_ice) ** 2
+    melting_per_kelvin = np.where(np.less(temperature, first_ice), melting_per_kelvin, 0.0)
+    ice_less_water = _pure("ice", "cp", temperature) - _pure("water", "cp", temperature)
+    sensible = specific_heat(food, temperature) + ice_share(food, freezing_point, temperature) * ice_less_water
+    return np.asarray(sensible + _heat_of_melting(temperature) * melting_per_kelvin)
 
 
 def freezing_point(food: Composition, alcohol: float = 0.0) -> float:
-    """T_f = −(4.66·x_carbohydrate + 46.4·x_ash)/x_water in °C, and no lower than −40 °C. Pham (1996).
+    """Return the initial freezing point in °C, down to −40 °C: T_f = −(4.66·x_carbohydrate + 46.4·x_ash)/x_water.
 
-    `alcohol` is a share of the mass that `food` counts as water. It lowers the point by 1.86 K for each mole in a
-    kilogram of water (Raoult's law).
+    Parameters:
+        food: the shares of the mass. The fiber counts as carbohydrate.
+        alcohol: a share of the mass that `food` counts as water. It lowers the point by 1.86 K for each mole in a
+            kilogram of water.
+
+    Source: Pham (1996), and Raoult's law for the alcohol.
 
     >>> print(f"{freezing_point(Composition(0.75, 0.22, 0.02, 0, 0, 0.01)):.2f}")
     -0.62
     """
-    lowering = 4.66 * (food.carbohydrate + food.fiber) + 46.4 * food.ash + 1.86 * alcohol / _MOLAR_MASS_OF_ALCOHOL
-    return max(-lowering / max(food.water - alcohol, 1e-9), COLDEST)
+    by_solids = 4.66 * (food.carbohydrate + food.fiber) + 46.4 * food.ash
+    by_alcohol = _LOWERING_BY_A_MOLE * alcohol / _MOLAR_MASS_OF_ALCOHOL
+    water = max(food.water - alcohol, 1e-9)
+    return max(-(by_solids + by_alcohol) / water, COLDEST)
+
+
+@cache
+def _polynomials() -> dict[tuple[str, str], Floats]:
+    """Return the coefficients in SI, lowest power first, by component and by quantity ("density", "cp" or "k")."""
+    with Path(__file__).with_name("choi_okos.csv").open(encoding="utf-8") as file:
+        _header, *rows = csv.reader(file)
+    polynomials = {}
+    for component, quantity, _unit, *coefficients in rows:
+        to_si = 1e3 if quantity == "cp" else 1  # the file has kJ/(kg K)
+        polynomials[component, quantity] = np.array(coefficients, dtype=float) * to_si
+    return polynomials
+
+
+def _pure(component: str, quantity: str, temperature: ArrayLike) -> Floats:
+    """Return the "density", "cp" or "k" of one pure component, in SI."""
+    return np.asarray(polyval(np.clip(temperature, COLDEST, HOTTEST), _polynomials()[component, quantity]))
+
+
+def _pure_enthalpy(component: str, temperature: ArrayLike) -> Floats:
+    """Return ∫c·dT of one pure component from 0 °C, in J/kg."""
+    held = np.clip(temperature, COLDEST, HOTTEST)
+    within_range = polyval(held, polyint(_polynomials()[component, "cp"]))
+    beyond_range = _pure(component, "cp", temperature) * (np.asarray(temperature) - held)
+    return np.asarray(within_range + beyond_range)
+
+
+def _heat_of_melting(temperature: ArrayLike) -> Floats:
+    """Return L(T) = L + ∫(c_water − c_ice)·dT from 0 °C, in J/kg. Ice that melts below 0 °C takes less heat."""
+    return np.asarray(LATENT_HEAT + _pure_enthalpy("water", temperature) - _pure_enthalpy("ice", temperature))
+
+
+def _specific_volume(shares: _MassShares, temperature: ArrayLike) -> Floats:
+    """Return Σ xᵢ/ρᵢ, in m³ for each kg of the food."""
+    return np.asarray(sum(share / _pure(name, "density", temperature) for name, share in shares.items()))
+
+
+def _parallel_conductivity(shares: _MassShares, temperature: ArrayLike) -> Floats:
+    """Return Σ vᵢ·kᵢ with the shares vᵢ of the volume, as for components that lie in parallel."""
+    volumes = {name: share / _pure(name, "density", temperature) for name, share in shares.items()}
+    weighted = sum(volume * _pure(name, "k", temperature) for name, volume in volumes.items())
+    return np.asarray(weighted / sum(volumes.values()))
+
+
+def _with_air(without_air: Floats, air: ArrayLike, temperature: ArrayLike) -> Floats:
+    """Return the conductivity of a food in which air is dispersed."""
+    # Sutherland's law, with the constants for air in White's Viscous Fluid Flow.
+    kelvin = np.clip(temperature, COLDEST, HOTTEST) + 273.15
+    of_air = 0.0241 * (kelvin / 273) ** 1.5 * (273 + 194) / (kelvin + 194)
+    return maxwell_eucken(without_air, of_air, air)
+
+
+def _freezable_water(food: Composition) -> float:
+    return max(food.water - _BOUND_WATER * food.protein, 0)
+
+
+def _besides_ice(food: Composition, ice: Floats) -> _MassShares:
+    return {**food._asdict(), "water": food.water - ice}

@@ -35,33 +35,42 @@ def _bessel_j1(z: Floats) -> Floats:
     return np.asarray(j1(z))
 
 
+# scipy.special has the spherical Bessel functions too, but a sphere's chart would then wait for its import.
 def _spherical_j0(z: Floats) -> Floats:
+    """Return sin z / z, which is 1 at z = 0."""
     z = np.maximum(z, 1e-100)
     return np.asarray(np.sin(z) / z)
 
 
+_TAYLOR_BELOW = 0.5
+# The coefficients of j₁(z)/z in powers of z², highest first.
 _SPHERICAL_J1_TAYLOR = [(-1) ** k * (2 * k + 2) / math.factorial(2 * k + 3) for k in reversed(range(8))]
 
 
 def _spherical_j1(z: Floats) -> Floats:
-    large = np.maximum(z, 0.5)
+    """Return (sin z / z − cos z)/z. Near zero the two terms cancel, so the Taylor series is used there."""
+    large = np.maximum(z, _TAYLOR_BELOW)
     result = np.asarray((np.sin(large) / large - np.cos(large)) / large)
-    cancels = z < 0.5
-    if cancels.any():
-        small = z[cancels]
-        result[cancels] = small * np.polyval(_SPHERICAL_J1_TAYLOR, small * small)
+    is_small = z < _TAYLOR_BELOW
+    if is_small.any():
+        small = z[is_small]
+        result[is_small] = small * np.polyval(_SPHERICAL_J1_TAYLOR, small * small)
     return result
 
 
 GEOMETRIES = {
-    "slab": Geometry(1, np.cos, np.sin, math.pi / 2),
-    "cylinder": Geometry(2, _bessel_j0, _bessel_j1, 2.404825557695773),
-    "sphere": Geometry(3, _spherical_j0, _spherical_j1, math.pi),
+    "slab": Geometry(dimensions=1, mode=np.cos, slope=np.sin, limiting_root=math.pi / 2),
+    "cylinder": Geometry(dimensions=2, mode=_bessel_j0, slope=_bessel_j1, limiting_root=2.404825557695773),
+    "sphere": Geometry(dimensions=3, mode=_spherical_j0, slope=_spherical_j1, limiting_root=math.pi),
 }
 
 
 def geometry_of(shape: object) -> Geometry:
-    """The geometry that `shape` names, ignoring case and stray spaces."""
+    """Return the geometry of a shape, or raise ValueError.
+
+    Parameters:
+        shape: "slab", "cylinder" or "sphere". Case and stray spaces are ignored.
+    """
     geometry = GEOMETRIES.get(shape.strip().lower()) if isinstance(shape, str) else None
     if geometry is None:
         raise ValueError(f"shape must be one of {', '.join(GEOMETRIES)}, not {shape!r}")

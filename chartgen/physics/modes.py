@@ -1,5 +1,6 @@
 """The roots of β·S(β) = Bi·X(β), and the weight of each in the series for θ (Carslaw and Jaeger 1959).
 
+X is the geometry's mode, S = −X′ its slope, and m its number of dimensions.
 Everything is written with the angle φ = atan(Bi/β), which stays finite and keeps its digits from Bi = 0 to ∞.
 """
 
@@ -28,43 +29,75 @@ class Modes(NamedTuple):
 
 
 def find_roots(geometry: Geometry, bi: Floats, order: Indices | int) -> Floats:
-    """Root number `order` (0 is the first) of β·S(β) = Bi·X(β), for Bi > 0. Dimensionless.
+    """Return a root β of β·S(β) = Bi·X(β), which is dimensionless.
 
-    The equation says that the point (X, S) lies at the angle φ. That point turns at a nearly steady rate as β
-    grows, so Newton's method on the angle meets no pole and no false root, and cannot skip one.
+    The equation says that the point (X, S) lies at the angle φ = atan(Bi/β). That point turns at a nearly steady rate
+    as β grows, so Newton's method on the angle meets no pole and no false root, and cannot skip a root.
+
+    Parameters:
+        geometry: the shape.
+        bi: Biot numbers above 0.
+        order: which root is wanted; 0 is the first.
+
+    Source: the equation is in Carslaw and Jaeger (1959).
 
     >>> from chartgen.physics.geometry import geometry_of
     >>> find_roots(geometry_of("slab"), np.array(1.0), np.arange(3)).round(4)
     array([0.8603, 3.4256, 6.4373])
     """
     bi = np.minimum(bi, _LARGEST_BI)
-    root = np.where(order == 0, _guess_first_root(geometry, bi), _guess_later_root(geometry, bi, order))
+    root = _guess_roots(geometry, bi, order)
     for _ in range(_NEWTON_STEPS):
-        mode, slope, tangent = geometry.mode(root), geometry.slope(root), bi / root
-        miss = np.arctan((slope - mode * tangent) / (mode + slope * tangent))
-        turning = tangent / (1 + tangent**2) - (geometry.dimensions - 1) * mode * slope / (mode**2 + slope**2)
-        root = root - miss / (1 + turning / root)
+        root = root - _newton_correction(geometry, bi, order, root)
+    return root
+
+
+def _newton_correction(geometry: Geometry, bi: Floats, order: Indices | int, root: Floats) -> Floats:
+    """Return the angle from φ to the point (X, S), divided by its derivative by β, which is 1 + turning/β."""
+    tangent = bi / root
+    turning = tangent / (1 + tangent**2)
+    if geometry.dimensions == 1:  # the point (cos β, sin β) lies at the angle β, so the slow cosine is not needed
+        angle = root - order * np.pi - np.arctan(tangent)
+    else:
+        mode, slope = geometry.mode(root), geometry.slope(root)
+        angle = np.arctan((slope - mode * tangent) / (mode + slope * tangent))
+        turning = turning - (geometry.dimensions - 1) * mode * slope / (mode**2 + slope**2)
+    return np.asarray(angle / (1 + turning / root))
+
+
+def _guess_roots(geometry: Geometry, bi: Floats, order: Indices | int) -> Floats:
+    root = _guess_later_root(geometry, bi, order)
+    is_first = np.broadcast_to(order == 0, root.shape)
+    root[is_first] = _guess_first_root(geometry, np.broadcast_to(bi, root.shape)[is_first])
     return root
 
 
 def _guess_first_root(geometry: Geometry, bi: Floats) -> Floats:
-    # Blends β² = m·Bi with the limiting root; the exponent is a fit.
+    """Blend the root of a lumped body, β² = m·Bi, with the limiting root. The exponent is a fit."""
     lumped = np.sqrt(geometry.dimensions * bi)
     power = 2.1 + 0.065 * geometry.dimensions
     return np.asarray(lumped / (1 + (lumped / geometry.limiting_root) ** power) ** (1 / power))
 
 
 def _guess_later_root(geometry: Geometry, bi: Floats, order: Indices | int) -> Floats:
+    """Return the root that X and S would give if they were waves of steady phase, as they are at large β."""
     curvature = (geometry.dimensions - 1) / 2
     start = (order + curvature / 2) * np.pi
     return np.asarray(start + np.arctan2(bi - curvature, start + 0.5))
 
 
 def find_modes(geometry: Geometry, bi: Floats, order: Indices | int) -> Modes:
-    """The root and the weights of term number `order` (0 is the first), for Bi > 0. Dimensionless.
+    """Return the root of one term of the series, and the term's weights at three places, all dimensionless.
 
-    With D = β² + Bi² + (2 − m)·Bi, the weights are 2·Bi/D at the surface, 2m·Bi²/(β²·D) for the mean, and the
-    surface's divided by X(β) at the center (Carslaw and Jaeger 1959).
+    With D = β² + Bi² + (2 − m)·Bi, the weight is 2·Bi/D at the surface and 2m·Bi²/(β²·D) for the mean. At the center
+    it is the surface's weight divided by X(β).
+
+    Parameters:
+        geometry: the shape.
+        bi: Biot numbers above 0.
+        order: which term is wanted; 0 is the first.
+
+    Source: Carslaw and Jaeger (1959).
 
     >>> from chartgen.physics.geometry import geometry_of
     >>> print(f"{find_modes(geometry_of('slab'), np.array(1.0), 0).center:.4f}")
@@ -73,16 +106,25 @@ def find_modes(geometry: Geometry, bi: Floats, order: Indices | int) -> Modes:
     root = find_roots(geometry, bi, order)
     with np.errstate(over="ignore", under="ignore"):
         tangent = np.minimum(bi, _LARGEST_BI) / root
-        sine = tangent / np.sqrt(1 + tangent**2)
-        cosine = np.where(bi < _LARGEST_BI, 1 / np.sqrt(1 + tangent**2), root / np.maximum(bi, _LARGEST_BI))
+        secant = np.sqrt(1 + tangent**2)
+        sine = tangent / secant
+        cosine = np.where(bi < _LARGEST_BI, 1 / secant, root / np.maximum(bi, _LARGEST_BI))
         weight = 2 * sine / (root + (2 - geometry.dimensions) * sine * cosine)
-        # X(β) = radius·cos φ, but evaluating X near its zero would lose every digit.
-        radius = geometry.mode(root) * cosine + geometry.slope(root) * sine
-        return Modes(root, weight / radius, weight * geometry.dimensions * sine / root, weight * cosine)
+        # X(β) = amplitude·cos φ, but evaluating X near its zero would lose every digit.
+        amplitude = geometry.mode(root) * cosine + geometry.slope(root) * sine
+        mean = weight * geometry.dimensions * sine / root
+        return Modes(root, center=weight / amplitude, mean=mean, surface=weight * cosine)
 
 
 def weight_at(geometry: Geometry, modes: Modes, position: Position) -> Floats:
-    """The factor of exp(−β²·Fo) in θ at `position`: the center's weight times X(β·x). Dimensionless.
+    """Return the factor of exp(−β²·Fo) in θ at any position: the center's weight times X(β·x).
+
+    Parameters:
+        geometry: the shape.
+        modes: the terms, from `find_modes`.
+        position: x from 0 at the center to 1 at the surface, or "mean".
+
+    Source: Carslaw and Jaeger (1959).
 
     >>> from chartgen.physics.geometry import geometry_of
     >>> slab = geometry_of("slab")

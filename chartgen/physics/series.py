@@ -1,5 +1,7 @@
 """The eigenfunction series θ = Σ Cₙ·X(βₙx)·exp(−βₙ²·Fo), with only the terms that each Fo needs."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from chartgen.physics.arrays import Floats, Indices, Position
@@ -8,10 +10,17 @@ from chartgen.physics.geometry import Geometry
 from chartgen.physics.modes import Modes, find_modes, weight_at
 
 _NEGLIGIBLE_EXPONENT = 34.0
+_POINTS_IN_A_BAND = 2**15  # a band and one term of it then stay in the processor's cache
+_LEAST_ROWS_IN_A_BAND = 32  # each band looks its roots up again, which must not outweigh its sum
 
 
 def terms_needed(fo: Floats) -> Indices:
-    """How many terms leave out less than exp(−34) of the first, since βₙ₊₁² − β₁² ≥ (nπ)² for every shape and Bi.
+    """Return how many terms of the series leave out less than exp(−34) of the first.
+
+    The count is ⌊√(34/Fo)/π⌋ + 1, since βₙ₊₁² − β₁² ≥ (nπ)² for every shape and Bi.
+
+    Parameters:
+        fo: Fourier numbers above 0.
 
     >>> terms_needed(np.array([0.004, 0.2, np.inf])).tolist()
     [30, 5, 1]
@@ -19,62 +28,114 @@ def terms_needed(fo: Floats) -> Indices:
     return (np.sqrt(_NEGLIGIBLE_EXPONENT / fo) / np.pi).astype(np.intp) + 1
 
 
-def series_theta(geometry: Geometry, bi: Floats, fo: Floats, position: Position) -> Floats:
-    """θ by the module's equation (Carslaw and Jaeger 1959), for a block whose Fo column ascends. Dimensionless.
+def theta_in_bands(geometry: Geometry, bi: Floats, fo: Floats, position: Position) -> Iterator[tuple[slice, Floats]]:
+    """Yield the rows of a block, one band at a time, each with its θ = Σ Cₙ·X(βₙx)·exp(−βₙ²·Fo).
+
+    Each band's values are overwritten by the next band's, since fresh memory would cost more than the arithmetic.
+
+    Parameters:
+        geometry: the shape.
+        bi: Biot numbers above 0, as a 2-d array.
+        fo: Fourier numbers above 0, as one ascending column.
+        position: x from 0 at the center to 1 at the surface, as a 2-d array, or "mean".
+
+    Source: Carslaw and Jaeger (1959).
 
     >>> from chartgen.physics.geometry import geometry_of
-    >>> series_theta(geometry_of("slab"), np.array([[30.0]]), np.array([[0.5]]), np.array([[0.0]])).round(6)
-    array([[0.400457]])
+    >>> for rows, theta in theta_in_bands(geometry_of("slab"), np.array([[30.0]]), np.array([[0.5]]), np.zeros((1, 1))):
+    ...     print(theta.round(6))
+    [[0.400457]]
     """
     terms = terms_needed(fo)
-    modes, which = _mode_table(geometry, bi, terms)
-    exponents = -(modes.root**2)
-    # The rows that need a term are the first so many, because Fo ascends.
-    row_counts = np.searchsorted(-terms[:, 0], -np.arange(terms[0, 0]))
-    one_place = isinstance(position, str) or position.size == 1
-    weights = weight_at(geometry, modes, position) if one_place else None
+    modes, which_bi = _mode_table(geometry, bi, terms)
+    if isinstance(position, str) or position.size == 1:
+        yield from _bands_at_one_place(-(modes.root**2), weight_at(geometry, modes, position), which_bi, fo)
+    else:  # evaluating X(βx) is then most of the work, and bands would repeat it
+        yield slice(None), _sum_at_many_places(geometry, modes, which_bi, fo, position)
 
-    total = np.zeros(np.broadcast_shapes(bi.shape, fo.shape, np.shape(position)))
-    for order in reversed(range(len(row_counts))):  # the smallest terms first
-        rows = slice(row_counts[order])
-        index = which[rows]
-        if weights is not None:
-            weight = weights[order][index]
-        else:
-            assert not isinstance(position, str)
-            weight = weight_at(geometry, Modes(*(field[order][index] for field in modes)), take_rows(position, rows))
-        decay = exponents[order][index] * fo[rows]
-        np.exp(decay, out=decay)
-        total[rows] += np.multiply(decay, weight, out=decay if one_place else None)
+
+def _terms_with_their_rows(fo: Floats) -> list[tuple[int, slice]]:
+    """Return each term's order with the rows that need it, smallest term first, which keeps the rounding least.
+
+    Fo ascends, so the rows that need a term are always the first so many.
+    """
+    negated_terms = -terms_needed(fo[:, 0])  # searchsorted wants ascending values
+    orders = np.arange(-negated_terms[0])[::-1]
+    row_counts = np.searchsorted(negated_terms, -orders)
+    return [(order, slice(count)) for order, count in zip(orders.tolist(), row_counts.tolist(), strict=True)]
+
+
+def _bands_at_one_place(
+    exponents: Floats, weights: Floats, which_bi: Indices, fo: Floats
+) -> Iterator[tuple[slice, Floats]]:
+    """Yield Σ weight·exp(exponent·Fo) for each band of rows, from tables by order and distinct Bi."""
+    width = which_bi.shape[1]
+    height = min(max(_POINTS_IN_A_BAND // width, _LEAST_ROWS_IN_A_BAND), len(fo))
+    total_buffer, term_buffer = np.empty((2, height, width))
+    for top in range(0, len(fo), height):
+        band = slice(top, top + height)
+        band_fo, band_bi = fo[band], take_rows(which_bi, band)
+        total = total_buffer[: len(band_fo)]
+        total.fill(0.0)
+        for order, rows in _terms_with_their_rows(band_fo):
+            columns = band_bi[rows]
+            term = np.multiply(exponents[order][columns], band_fo[rows], out=term_buffer[rows])
+            np.exp(term, out=term)
+            term *= weights[order][columns]
+            total[rows] += term
+        yield band, total
+
+
+def _sum_at_many_places(geometry: Geometry, table: Modes, which_bi: Indices, fo: Floats, position: Floats) -> Floats:
+    total = np.zeros(np.broadcast_shapes(which_bi.shape, fo.shape, position.shape))
+    for order, rows in _terms_with_their_rows(fo):
+        columns = which_bi[rows]
+        modes = Modes(*(field[order][columns] for field in table))
+        decay = np.exp(-(modes.root**2) * fo[rows])
+        total[rows] += decay * weight_at(geometry, modes, take_rows(position, rows))
     return total
 
 
 def heat_removed_between(geometry: Geometry, bi: Floats, start: float, fo: Floats) -> Floats:
-    """Q/Q0 gained from Fo = `start` to `fo`, for 1-d arrays. Every term is positive, so nothing cancels.
+    """Return the fraction Q/Q0 of the heat that leaves between two times.
 
-    Σ Mₙ·exp(−βₙ²·start)·(1 − exp(−βₙ²·(Fo − start))), with the mean's weights Mₙ (Carslaw and Jaeger 1959).
+    It is Σ Mₙ·exp(−βₙ²·start)·(1 − exp(−βₙ²·(Fo − start))), with the weights Mₙ of the mean. Every term is positive,
+    so nothing cancels and a small result keeps its digits.
+
+    Parameters:
+        geometry: the shape.
+        bi: Biot numbers above 0, as a 1-d array.
+        start: the Fourier number at the earlier time.
+        fo: the Fourier number at the later time, one for each Bi.
+
+    Source: the series of Carslaw and Jaeger (1959).
 
     >>> from chartgen.physics.geometry import geometry_of
     >>> heat_removed_between(geometry_of("sphere"), np.array([1e-30]), 1.0, np.array([3.0]))  # 3·Bi·ΔFo
     array([6.e-30])
     """
-    modes, which = _mode_table(geometry, bi, terms_needed(np.array(start)))
+    modes, which_bi = _mode_table(geometry, bi, terms_needed(np.array(start)))
     rates = modes.root**2
-    remaining = modes.mean * np.exp(-rates * start)
+    left_at_start = modes.mean * np.exp(-rates * start)
     total = np.zeros(fo.shape)
-    for rate, weight in zip(rates[::-1], remaining[::-1], strict=True):
-        total -= weight[which] * np.expm1(rate[which] * (start - fo))
+    for order in reversed(range(len(rates))):
+        total -= left_at_start[order][which_bi] * np.expm1(rates[order][which_bi] * (start - fo))
     return total
 
 
 def _mode_table(geometry: Geometry, bi: Floats, terms: Indices) -> tuple[Modes, Indices]:
-    """Modes by order and distinct Bi (zero where no Fo needs them), and each element's column in that table."""
-    distinct, which = np.unique(bi, return_inverse=True)
-    which = which.reshape(bi.shape)
-    most_terms = np.zeros(distinct.size, np.intp)
-    wanted = terms.max() if len(bi) == 1 else terms
-    np.maximum.at(most_terms, which.ravel(), np.broadcast_to(wanted, bi.shape).ravel())
-    order, column = np.nonzero(np.arange(terms.max())[:, None] < most_terms)
-    table = np.zeros((len(Modes._fields), terms.max(), distinct.size))
-    table[:, order, column] = find_modes(geometry, distinct[column], order)
-    return Modes(*table), which
+    """Return a table of modes by order and distinct Bi, and the column of that table for each element of `bi`.
+
+    A mode that no Fo needs is not computed, and is left at zero.
+    """
+    distinct_bi, which_bi = np.unique(bi, return_inverse=True)
+    which_bi = which_bi.reshape(bi.shape)
+    most_terms = terms.max()
+    terms_by_element = np.broadcast_to(most_terms if len(bi) == 1 else terms, bi.shape)
+    terms_by_column = np.zeros(distinct_bi.size, np.intp)
+    np.maximum.at(terms_by_column, which_bi.ravel(), terms_by_element.ravel())
+
+    orders, columns = np.nonzero(np.arange(most_terms)[:, None] < terms_by_column)
+    table = np.zeros((len(Modes._fields), most_terms, distinct_bi.size))
+    table[:, orders, columns] = find_modes(geometry, distinct_bi[columns], orders)
+    return Modes(*table), which_bi

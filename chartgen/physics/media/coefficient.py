@@ -22,7 +22,7 @@ class _Flow(NamedTuple):
 
 
 def _flow(fluid: str, length: ArrayLike, speed: ArrayLike, medium: ArrayLike, surface: ArrayLike) -> _Flow:
-    """Re = V·l/ν and Ra = g·(Δρ/ρ)·l³·Pr/ν², at the mean temperature of the film."""
+    """Return Re = V·l/ν and Ra = g·(Δρ/ρ)·l³·Pr/ν², with the properties at the film's mean temperature."""
     film = _FILMS[fluid](np.asarray(medium, dtype=float), np.asarray(surface, dtype=float))
     length = np.asarray(length, dtype=float)
     reynolds = np.multiply(speed, length / film.kinematic_viscosity)
@@ -33,16 +33,19 @@ def _flow(fluid: str, length: ArrayLike, speed: ArrayLike, medium: ArrayLike, su
 def convection(
     fluid: str, body: str, length: ArrayLike, speed: ArrayLike, medium: ArrayLike, surface: ArrayLike
 ) -> Floats:
-    """h in W/(m² K), without radiation or evaporation.
+    """Return the surface coefficient h in W/(m² K), without radiation or evaporation.
 
-    In air, water and brine, h = (k/l)·(Nu_forced³ + Nu_natural³)^⅓, after Churchill (1977). The other media have one
-    typical value each, whatever the body and the speed.
+    In air, water and brine, h = (k/l)·(Nu_forced³ + Nu_natural³)^⅓. The other media have one typical value each,
+    whatever the body and the speed.
 
-    fluid: a name in `FLUIDS`.
-    body: "plate", "cylinder" or "sphere".
-    length: a plate's along the flow, or a diameter, in m.
-    speed: in m/s; 0 is a still medium.
-    medium, surface: temperatures in °C.
+    Parameters:
+        fluid: a name in `FLUIDS`.
+        body: "plate", "cylinder" or "sphere".
+        length: l in m, which is a plate's length along the flow, or a diameter.
+        speed: that of the medium in m/s; 0 is a still medium.
+        medium, surface: temperatures in °C.
+
+    Source: Churchill (1977) for the sum of cubes. `nusselt` and `FLUIDS` name the sources of the parts.
 
     >>> print(f"{convection('water', 'sphere', 0.07, 0.2, 1.0, 10.0):.0f}")
     1569
@@ -57,9 +60,18 @@ def convection(
 
 
 def radiation(emissivity: ArrayLike, medium: ArrayLike, surface: ArrayLike) -> Floats:
-    """h = ε·σ·(T_s² + T_∞²)·(T_s + T_∞), in W/(m² K), from temperatures in °C. The Stefan–Boltzmann law.
+    """Return the coefficient of radiation in W/(m² K): h = ε·σ·(T_s² + T_∞²)·(T_s + T_∞), with T in K.
 
     The body is gray, and sees only walls at the medium's temperature. So this applies in air, and not in a liquid.
+
+    Parameters:
+        emissivity: ε of the surface, from 0 to 1.
+        medium, surface: temperatures in °C.
+
+    Source: the Stefan–Boltzmann law.
+
+    >>> print(f"{radiation(0.9, 0.0, 30.0):.2f}")
+    4.90
     """
     walls, body = np.add(medium, KELVIN), np.add(surface, KELVIN)
     return np.asarray(np.multiply(emissivity, _STEFAN_BOLTZMANN * (body**2 + walls**2) * (body + walls)))
@@ -68,12 +80,21 @@ def radiation(emissivity: ArrayLike, medium: ArrayLike, surface: ArrayLike) -> F
 def is_out_of_range(
     fluid: str, body: str, length: ArrayLike, speed: ArrayLike, medium: ArrayLike, surface: ArrayLike
 ) -> NDArray[np.bool_]:
-    """Whether `convection` is extrapolated. A low Re is in order, since natural convection then takes over."""
+    """Return whether `convection` is extrapolated. A low Re is in order, since natural convection then takes over.
+
+    Parameters:
+        fluid: a name in `FLUIDS`.
+        body: "plate", "cylinder" or "sphere".
+        length: l in m, which is a plate's length along the flow, or a diameter.
+        speed: that of the medium in m/s; 0 is a still medium.
+        medium, surface: temperatures in °C.
+    """
     limits = FLUIDS[fluid]
-    beyond = np.zeros(np.broadcast(length, speed, medium, surface).shape, dtype=bool)
-    beyond |= np.less(medium, limits.known_from) | np.greater(medium, limits.known_to)
+    is_beyond = np.zeros(np.broadcast(length, speed, medium, surface).shape, dtype=bool)
+    is_beyond |= np.less(medium, limits.known_from) | np.greater(medium, limits.known_to)
     if limits.takes_speed:
         flow = _flow(fluid, length, speed, medium, surface)
-        beyond |= np.greater(speed, limits.fastest)
-        beyond |= (flow.reynolds > CORRELATIONS[body].greatest_re) | (flow.rayleigh > CORRELATIONS[body].greatest_ra)
-    return beyond
+        correlation = CORRELATIONS[body]
+        is_beyond |= np.greater(speed, limits.fastest)
+        is_beyond |= (flow.reynolds > correlation.greatest_re) | (flow.rayleigh > correlation.greatest_ra)
+    return is_beyond

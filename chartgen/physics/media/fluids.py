@@ -28,6 +28,7 @@ class Fluid:
 
     @property
     def takes_speed(self) -> bool:
+        """Whether h comes from a correlation, and so depends on the speed."""
         return self.typical_h is None
 
 

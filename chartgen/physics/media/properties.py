@@ -9,9 +9,14 @@ import numpy as np
 from chartgen.physics.arrays import Floats
 
 KELVIN = 273.15
+_ATMOSPHERE = 101325  # Pa
+_GAS_CONSTANT_OF_AIR = 287.05  # J/(kg K)
+_PRANDTL_OF_AIR = 0.71
 
 
 class Film(NamedTuple):
+    """The properties of a fluid that convection depends on."""
+
     conductivity: Floats  # W/(m K)
     kinematic_viscosity: Floats  # m²/s
     prandtl: Floats | float
@@ -19,9 +24,15 @@ class Film(NamedTuple):
 
 
 def air_film(medium: Floats, surface: Floats) -> Film:
-    """Dry air at 1 atm and the mean of the two temperatures, in °C.
+    """Return the properties of dry air at 1 atm, at the mean of two temperatures.
 
-    It is an ideal gas with Pr = 0.71. k and μ follow Sutherland's law, with White's (1991) constants.
+    The air is an ideal gas with Pr = 0.71. k and μ follow Sutherland's law: each is its value at 273 K times
+    (T/273)^1.5·(273 + S)/(T + S), where S is 194 K for k and 111 K for μ.
+
+    Parameters:
+        medium, surface: temperatures in °C.
+
+    Source: the constants of White (1991).
 
     >>> film = air_film(np.array(20.0), np.array(33.7))
     >>> print(f"{film.conductivity:.4f} {film.kinematic_viscosity:.3g}")
@@ -31,12 +42,13 @@ def air_film(medium: Floats, surface: Floats) -> Film:
     growth = (kelvin / 273) ** 1.5
     conductivity = 0.0241 * growth * (273 + 194) / (kelvin + 194)
     viscosity = 1.716e-5 * growth * (273 + 111) / (kelvin + 111)
-    return Film(conductivity, viscosity * 287.05 * kelvin / 101325, 0.71, np.abs(surface - medium) / kelvin)
+    kinematic_viscosity = viscosity * _GAS_CONSTANT_OF_AIR * kelvin / _ATMOSPHERE
+    return Film(conductivity, kinematic_viscosity, _PRANDTL_OF_AIR, buoyancy=np.abs(surface - medium) / kelvin)
 
 
 @dataclass(frozen=True)
 class Liquid:
-    """Formulas in the temperature t, in °C. Beyond `coldest` and `hottest` they are held at their last values."""
+    """A liquid's properties as functions of the temperature in °C, which is held within `coldest` and `hottest`."""
 
     coldest: float
     hottest: float
@@ -46,21 +58,26 @@ class Liquid:
     viscosity: Callable[[Floats], Floats]  # Pa s
 
     def film(self, medium: Floats, surface: Floats) -> Film:
-        """The liquid at the mean of the two temperatures, in °C.
+        """Return the properties of the liquid at the mean of two temperatures.
 
         Water is densest at 4 °C, so a film around that temperature has almost no buoyancy.
+
+        Parameters:
+            medium, surface: temperatures in °C.
         """
         medium = np.clip(medium, self.coldest, self.hottest)
         surface = np.clip(surface, self.coldest, self.hottest)
         mean = (medium + surface) / 2
-        density, conductivity, viscosity = self.density(mean), self.conductivity(mean), self.viscosity(mean)
+        density = self.density(mean)
+        conductivity = self.conductivity(mean)
+        viscosity = self.viscosity(mean)
         prandtl = viscosity * self.specific_heat(mean) / conductivity
         buoyancy = np.abs(self.density(surface) - self.density(medium)) / density
         return Film(conductivity, viscosity / density, prandtl, buoyancy)
 
 
 def _density_of_water(t: Floats) -> Floats:
-    """In kg/m³, from 0 to 150 °C. Kell (1975)."""
+    """Return the density in kg/m³ at t °C, from 0 to 150 °C, by the formula of Kell (1975)."""
     cubic_and_higher = -46.170461e-6 + t * (105.56302e-9 - t * 280.54253e-12)
     return (999.83952 + t * (16.945176 + t * (-7.9870401e-3 + t * cubic_and_higher))) / (1 + 16.879850e-3 * t)
 
