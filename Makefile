@@ -13,6 +13,7 @@ RUN := .venv/bin/python
 RUNTIME_PACKAGES := .venv/runtime.installed
 STUDIO_PACKAGES := .venv/studio.installed
 TEST_PACKAGES := .venv/test.installed
+DOCS_PACKAGES := .venv/docs.installed
 endif
 
 SPEC_FOLDERS := $(shell find specs -name '[_.]*' -prune -o -type d -print)
@@ -21,7 +22,7 @@ IDS := $(SPECS:specs/%.yaml=%)
 GROUPS := $(sort $(foreach id,$(IDS),$(firstword $(subst /, ,$(id)))))
 outputs = $(foreach id,$(1),$(addprefix figures/$(id),.pdf .svg .csv .png))
 
-.PHONY: figures $(GROUPS) atlas studio docs catalogs bench test pytest test-lowest lint baselines clean help FORCE
+.PHONY: figures $(GROUPS) atlas studio site catalogs bench test pytest test-lowest lint baselines clean help FORCE
 
 figures: $(call outputs,$(IDS)) figures/README.md
 
@@ -31,7 +32,7 @@ help:
 	@echo 'make figures/ID.pdf    draw one figure, such as figures/$(firstword $(IDS)).pdf; also .svg or .csv'
 	@echo 'make atlas             bind every figure into build/atlas.pdf, with contents and bookmarks'
 	@echo 'make studio            open the studio in a browser, on the folder my-sheets or on FOLDER=PATH'
-	@echo 'make docs              write the generated pages in docs: reference, verification and measured'
+	@echo 'make site              build the manual and the gallery as a searchable site: build/site/index.html'
 	@echo 'make catalogs          bring the catalogs of the languages up to date with the English'
 	@echo 'make test              run ruff, mypy and pytest'
 	@echo 'make test-lowest       run pytest on the lowest versions that pyproject.toml allows'
@@ -78,17 +79,21 @@ FOLDER ?= my-sheets
 studio: | $(STUDIO_PACKAGES)
 	$(RUN) -m chartgen studio "$(FOLDER)"
 
-# Docs
+# The manual
 
-docs: | $(RUNTIME_PACKAGES)
-	$(RUN) -m tools.reference
-	$(RUN) -m tools.verification
-	$(RUN) -m tools.measured
+# A warning, such as a broken link, fails the build.
+site: | $(DOCS_PACKAGES)
+	rm -rf build/manual build/doctrees build/site
+	$(RUN) -m tools.manual build/manual
+	$(RUN) -m sphinx --quiet --fail-on-warning --conf-dir docs --doctree-dir build/doctrees build/manual build/site
+	@echo 'Open build/site/index.html'
+
+# The languages
 
 catalogs: | $(RUNTIME_PACKAGES)
 	$(RUN) -m tools.catalogs
 
-# CASE=word runs only the cases with that word in their name.
+# The benchmark. CASE=word runs only the cases with that word in their name.
 bench: figures | $(TEST_PACKAGES)
 	$(RUN) -m tools.bench $(CASE)
 
@@ -96,8 +101,8 @@ bench: figures | $(TEST_PACKAGES)
 
 PYTEST = $(RUN) -m pytest --numprocesses=$(JOBS)
 
-# The tests read figures, docs and baselines, so they wait for any goal of the same run that writes those.
-pytest: | $(TEST_PACKAGES) $(filter figures figures/% docs catalogs baselines $(GROUPS),$(MAKECMDGOALS))
+# The tests read figures, catalogs and baselines, so they wait for any goal of the same run that writes those.
+pytest: | $(TEST_PACKAGES) $(filter figures figures/% catalogs baselines $(GROUPS),$(MAKECMDGOALS))
 	$(PYTEST)
 
 # Side by side, since mypy alone would leave the other cores idle.
@@ -147,12 +152,16 @@ INSTALL := PIP_CONSTRAINT=constraints.txt PIP_BUILD_CONSTRAINT=constraints.txt \
 	$(INSTALL) '.[test]'
 	@touch $@
 
+.venv/docs.installed: .venv/runtime.installed
+	$(INSTALL) '.[docs]'
+	@touch $@
+
 # A link, which dangles once its Python is uninstalled.
 .venv/bin/python:
 
 clean:
 	rm -rf build dist .hypothesis .mypy_cache .pytest_cache .ruff_cache
-	find figures \( -name '*.svg' -o -name '*.csv' \) -delete
+	find figures \( -name '*.svg' -o -name '*.csv' -o -name '*.pdf' \) -delete
 	find chartgen tests tools -name __pycache__ -prune -exec rm -rf {} +
 
 ifneq ($(filter clean,$(MAKECMDGOALS)),)

@@ -11,9 +11,9 @@ from textwrap import dedent
 import pytest
 
 from chartgen.cli import main
-from chartgen.models import library
+from chartgen.models import built_in_names, library
 from chartgen.spec.schema import json_schema
-from tools import reference
+from tools import manual, reference
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -125,12 +125,19 @@ def test_the_readme_leads_to_every_page():
     assert set(PAGES[1:]) - {target for target, _ in links(PAGES[0])} == set()
 
 
-def test_the_reference_is_current():
-    assert read(reference.PAGE) == reference.page(), "run `make docs`"
+def test_each_generated_part_has_one_place_in_the_manual():
+    placeholders = [name for page in PAGES for name in manual.PLACEHOLDER.findall(read(page))]
+    assert sorted(placeholders) == sorted(manual.GENERATORS)
 
 
 def test_the_reference_has_every_key_of_every_section():
     schema = json_schema()
-    written = dict(re.findall(r"^## (\w+)\n(.*?)(?=^## )", reference.page(), re.M | re.S))
+    written = dict(re.findall(r"^### (\w+)\n(.*?)(?=^### |\Z)", reference.keys(), re.M | re.S))
     for name, section in {"Spec": schema, **schema["$defs"]}.items():
         assert [key for key in section["properties"] if f"`{key}`" not in written[name]] == []
+
+
+def test_the_reference_has_the_phrases_the_functions_and_the_variables():
+    assert "| `predicted` | Predicted values." in reference.phrases()
+    assert "`besselj`" in reference.functions()
+    assert re.findall("^### Model `(.*)`", reference.variables(), re.M) == list(built_in_names())

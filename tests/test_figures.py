@@ -1,11 +1,11 @@
-"""Every built-in figure, against its baseline image, its committed files and the rules for a PDF."""
+"""Every built-in figure, against its baseline image, its preview in the gallery and the rules for a PDF."""
 
 import io
 import re
 from dataclasses import dataclass
 from pathlib import Path
 
-import numpy as np
+import pypdfium2
 import pytest
 from click.testing import CliRunner
 from matplotlib.figure import Figure
@@ -17,16 +17,14 @@ import chartgen
 from chartgen.cli import main
 from chartgen.physics import conduction
 from chartgen.publish import batch, pipeline
-from chartgen.render.figure import draw
 from chartgen.spec.builtins import builtins
 from chartgen.spec.load import load_spec
 from tools.gallery import gallery
-from tools.preview import png_of, scaled_down
+from tools.preview import PREVIEW_PIXELS, looks_the_same, png_of, preview, scaled_down
 
 FIGURES = Path(__file__).parents[1] / "figures"
 BASELINES = Path(__file__).parent / "baseline"
 IMAGE_TOLERANCE = 0.5  # RMS, in levels of 255; rounding gives up to 0.2, and a 1 % error in θ gives 16
-PDF_TOLERANCE = 0.005  # in points; processors differ in the last digits
 # Over three decades of θ, 1 % moves a curve by only 0.2 mm.
 LEAST_SENSITIVE = "heisler/slab-center"
 
@@ -36,11 +34,16 @@ class Thumbnail:
     """Stands in for a figure, because the PNG that pytest-mpl would save of it is five times as large."""
 
     figure: Figure
+    is_kept: bool = False  # only a new baseline is worth the time of packing it tightly
 
     def savefig(self, path, **_):
         # Fixed levels: an adaptive palette would turn a change in one pixel into a change in all.
         image = scaled_down(self.figure, 700).point(lambda level: round(level / 51) * 51)
-        Path(path).write_bytes(png_of(image.convert("P", dither=Image.Dither.NONE)))
+        image = image.convert("P", dither=Image.Dither.NONE)
+        if self.is_kept:
+            Path(path).write_bytes(png_of(image))
+        else:
+            image.save(path, "png", compress_level=1)
 
 
 class BuiltIn:
@@ -49,35 +52,17 @@ class BuiltIn:
         self.source = builtins()[figure_id]
         self.loaded = load_spec(self.source.path)
         self.composed = pipeline.compose(self.loaded)
-        self.pdf = PdfReader(io.BytesIO(pipeline.encode(self.composed.sheet, ["pdf"])["pdf"]))
-        (self.page,) = self.pdf.pages
-
-    def thumbnail(self):
+        self.preview_file = FIGURES / f"{figure_id}.png"
+        self.pdf = pipeline.encode(self.composed.sheet, ["pdf"])["pdf"]
+        (self.page,) = PdfReader(io.BytesIO(self.pdf)).pages
         with pytest.MonkeyPatch.context() as patch:
             patch.setattr(pipeline, "compose", lambda _: self.composed)
-            return Thumbnail(chartgen.figure(self.id))
+            self.figure = chartgen.figure(figure_id)
 
     def check(self):
         with pytest.MonkeyPatch.context() as patch:
             patch.setattr(pipeline, "compose", lambda _: self.composed)
             return batch.check(self.source)
-
-    def matches_committed_pdf(self):
-        words, numbers = pdf_content(self.pdf)
-        committed_words, committed_numbers = pdf_content(PdfReader(FIGURES / f"{self.id}.pdf"))
-        return words == committed_words and np.allclose(numbers, committed_numbers, rtol=0, atol=PDF_TOLERANCE)
-
-
-def pdf_content(pdf):
-    """All that a one-page PDF shows, as words with a gap for each number, and those numbers."""
-    (page,) = pdf.pages
-    tokens = [pdf.metadata.title, *page.mediabox, *(font["/BaseFont"] for font in fonts_of(page))]
-    for operands, operator in page.get_contents().operations:
-        for operand in operands:
-            tokens += operand if isinstance(operand, list) else [operand]
-        tokens.append(operator)
-    words = [None if isinstance(token, int | float) else token for token in tokens]
-    return words, [float(token) for token in tokens if isinstance(token, int | float)]
 
 
 def fonts_of(page):
@@ -103,9 +88,9 @@ def built_in(request):
 
 
 @pytest.mark.mpl_image_compare(tolerance=IMAGE_TOLERANCE, style="default")
-def test_image(built_in):
+def test_image(built_in, pytestconfig):
     """If the change is meant, run `make baselines`."""
-    return built_in.thumbnail()
+    return Thumbnail(built_in.figure, is_kept=bool(pytestconfig.getoption("--mpl-generate-path")))
 
 
 def test_passes_check_without_a_warning(built_in):
@@ -114,8 +99,8 @@ def test_passes_check_without_a_warning(built_in):
     assert report.status == batch.DONE
 
 
-def test_committed_pdf_matches_its_spec(built_in):
-    assert built_in.matches_committed_pdf(), "run `make figures`"
+def test_the_preview_is_current(built_in):
+    assert looks_the_same(scaled_down(built_in.figure, PREVIEW_PIXELS), built_in.preview_file), "run `make figures`"
 
 
 def test_pdf_has_the_exact_paper_size(built_in):
@@ -134,16 +119,23 @@ def test_pdf_embeds_its_fonts_as_truetype(built_in):
 def test_pdf_has_a_searchable_title(built_in):
     title = built_in.composed.sheet.title
     assert title
-    assert " ".join(title.split()) in " ".join(built_in.page.extract_text().split())
+    with pypdfium2.PdfDocument(built_in.pdf) as document:
+        text = document[0].get_textpage().get_text_range()
+    assert " ".join(title.split()) in " ".join(text.split())
 
 
 def test_pdf_has_no_bitmap(built_in):
-    assert list(built_in.page.images) == []
+    with pypdfium2.PdfDocument(built_in.pdf) as document:
+        assert list(document[0].get_objects(filter=[pypdfium2.raw.FPDF_PAGEOBJ_IMAGE])) == []
 
 
-def test_list_shows_the_title_of_the_spec(built_in):
-    listed = dict(line.split(maxsplit=1) for line in CliRunner().invoke(main, ["list"]).stdout.splitlines())
-    assert listed[built_in.id] == built_in.loaded.spec.title
+@pytest.fixture(scope="session")
+def listed_titles():
+    return dict(line.split(maxsplit=1) for line in CliRunner().invoke(main, ["list"]).stdout.splitlines())
+
+
+def test_list_shows_the_title_of_the_spec(built_in, listed_titles):
+    assert listed_titles[built_in.id] == built_in.loaded.spec.title
 
 
 @pytest.mark.parametrize(("error", "noticed"), [(0.01, True), (1e-15, False)], ids=["one percent", "rounding"])
@@ -151,22 +143,36 @@ def test_comparisons_notice_wrong_physics_but_not_rounding(error, noticed, monke
     exact = conduction.theta
     monkeypatch.setattr(conduction, "theta", lambda *arguments: exact(*arguments) * (1 - error))
     changed = BuiltIn(LEAST_SENSITIVE)
-    Thumbnail(draw(changed.composed.sheet)).savefig(tmp_path / "changed.png")
+    Thumbnail(changed.figure).savefig(tmp_path / "changed.png")
 
     difference = compare_images(str(baseline_of(changed.id)), str(tmp_path / "changed.png"), IMAGE_TOLERANCE)
     assert (difference is not None) == noticed
-    assert changed.matches_committed_pdf() != noticed
+    is_drawn_again = preview(changed.figure, changed.preview_file) != changed.preview_file.read_bytes()
+    assert is_drawn_again == noticed
+
+
+def test_a_preview_is_kept_unless_it_differs_visibly(tmp_path):
+    file = tmp_path / "preview.png"
+    figure = Figure(figsize=(2, 1))
+    label = figure.text(0.1, 0.5, "8 h", size=2)
+    file.write_bytes(preview(figure, file))
+
+    label.set_color("#101010")
+    assert preview(figure, file) == file.read_bytes()
+    label.set_text("6 h")
+    assert preview(figure, file) != file.read_bytes()
 
 
 def test_committed_gallery_is_current_and_links_to_every_figure():
     page = (FIGURES / "README.md").read_text(encoding="utf-8")
     assert page == gallery(), "run `make figures`"
     links = set(re.findall(r'(?:href|src)="([^"]+)"', page))
-    assert links >= {f"{id_}.{suffix}" for id_ in builtins() for suffix in ("pdf", "png")}
+    assert links >= {f"{id_}.png" for id_ in builtins()}
+    assert not any(link.endswith(".pdf") for link in links), "a clone has no PDFs"
     assert [link for link in links if not (FIGURES / link).is_file()] == []
 
 
 def test_no_picture_outlives_its_spec():
-    pictures = {*FIGURES.rglob("*.pdf"), *FIGURES.rglob("*.png"), *BASELINES.glob("*.png")}
-    expected = {FIGURES / f"{id_}.{suffix}" for id_ in builtins() for suffix in ("pdf", "png")}
+    pictures = {*FIGURES.rglob("*.png"), *BASELINES.glob("*.png")}
+    expected = {FIGURES / f"{id_}.png" for id_ in builtins()}
     assert pictures - expected - set(map(baseline_of, builtins())) == set()

@@ -90,7 +90,7 @@ class Project:
 def first_build(tmp_path_factory):
     root = tmp_path_factory.mktemp("built")
     for folder in ("chartgen", "tools"):
-        shutil.copytree(ROOT / folder, root / folder)
+        shutil.copytree(ROOT / folder, root / folder, ignore=shutil.ignore_patterns("*.nbi", "*.nbc"))
     files = {name: (ROOT / name).read_text(encoding="utf-8") for name in ("Makefile", "constraints.txt")}
     files |= {f"specs/{name}": text for name, text in SPECS.items()}
     files |= {
@@ -126,7 +126,7 @@ def make_with_fake_python(project):
         calls.write_text("")
         project.make(f"PYTHON={python}", *goals, ready_python="", status=status)
         project.let_time_pass()
-        return re.findall(r"-m venv|--editable \S+|-m pytest|-m tools\.gallery", calls.read_text())
+        return re.findall(r"-m venv|--editable \S+|-m pytest|-m sphinx|-m tools\.gallery", calls.read_text())
 
     return make
 
@@ -236,11 +236,7 @@ def test_clean_keeps_what_is_committed(project):
     project.make("clean")
     assert not (project.root / "build").exists()
     kept = {path.relative_to(project.root / "figures").as_posix() for path in project.files("figures")}
-    assert kept == {
-        "README.md",
-        "groups.yaml",
-        *(f"{id_}.{suffix}" for id_ in LAG | ALONE for suffix in ("pdf", "png")),
-    }
+    assert kept == {"README.md", "groups.yaml", *(f"{id_}.png" for id_ in LAG | ALONE)}
 
 
 def test_the_environment_grows_as_needed_and_follows_the_pins(project, make_with_fake_python):
@@ -249,6 +245,10 @@ def test_the_environment_grows_as_needed_and_follows_the_pins(project, make_with
     assert make_with_fake_python("test") == ["-m pytest"]
     project.touch("constraints.txt")
     assert make_with_fake_python("test") == ["--editable .", "--editable .[test]", "-m pytest"]
+
+
+def test_the_site_installs_its_own_packages(make_with_fake_python):
+    assert make_with_fake_python("site") == ["-m venv", "--editable .", "--editable .[docs]", "-m sphinx"]
 
 
 def test_a_half_made_environment_is_made_again(project, make_with_fake_python):

@@ -77,6 +77,9 @@ def test_every_dependency_is_pinned_to_a_version_that_is_allowed():
     pairs = (line.split("==") for line in lines if not line.startswith("#"))
     pins = {canonicalize_name(name): version for name, version in pairs}
     project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    # The tests run without the packages of the site, so what those need in turn cannot be followed.
+    for needed in map(Requirement, project["optional-dependencies"]["docs"]):
+        assert pins[canonicalize_name(needed.name)] in needed.specifier
     pending, seen = {*project["dependencies"], *project["optional-dependencies"]["test"]}, set()
     while pending:
         seen.add(text := pending.pop())

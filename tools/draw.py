@@ -8,8 +8,9 @@ from tools.inputs import InputRecorder
 
 
 def main(figure_id: str) -> int:
+    """Draw one figure, and return the exit status."""
     recorder = InputRecorder()
-    # Imported only now, so that data read during an import is recorded too.
+    # Imported after the recorder starts, so that data read during an import is recorded too.
     from chartgen.errors import InputError
     from chartgen.publish.files import write_all
     from chartgen.publish.pipeline import compose, encode
@@ -25,9 +26,12 @@ def main(figure_id: str) -> int:
             print(f"{figure_id}: warning: {warning}", file=sys.stderr)
         for failure in failed_checks(loaded):
             print(f"{failure.place}: warning: {failure.message}", file=sys.stderr)
-        contents = encode(composed.sheet, ("pdf", "svg", "csv")) | {"png": preview(draw(composed.sheet))}
+        contents = encode(composed.sheet, ("pdf", "svg", "csv"))
+        # A preview that is kept is written again all the same, so that make sees it as up to date.
+        contents["png"] = preview(draw(composed.sheet), Path(f"figures/{figure_id}.png"))
         files = {Path(f"figures/{figure_id}.{suffix}"): content for suffix, content in contents.items()}
-        write_all({Path(f"build/inputs/{figure_id}.mk"): recorder.make_rules(files).encode(), **files})
+        record = {Path(f"build/inputs/{figure_id}.mk"): recorder.make_rules(files).encode()}
+        write_all(record | files)
     except InputError as error:
         print(error, file=sys.stderr)
         return 2
@@ -37,5 +41,5 @@ def main(figure_id: str) -> int:
 if __name__ == "__main__":
     gc.disable()  # one sheet leaves little garbage
     status = main(*sys.argv[1:])
-    gc.freeze()
+    gc.freeze()  # spares the last collection at exit
     sys.exit(status)

@@ -1,169 +1,155 @@
-"""`python -m tools.reference` writes docs/reference.md from the JSON Schema of a spec and from the models."""
+"""The generated parts of docs/reference.md, from the JSON Schema of a spec and from the models."""
 
 import json
-from collections.abc import Iterable, Iterator, Sequence
-from pathlib import Path
+from collections.abc import Iterator
 from typing import Any
 
 from chartgen.models import built_in_names, load_model
 from chartgen.models.own.functions import GROUPS
-from chartgen.publish.files import write_all
 from chartgen.spec.schema import json_schema
+from tools.markdown import code, code_list, joined, on_one_line, table
 
 Schema = dict[str, Any]
 
-PAGE = Path(__file__).resolve().parents[1] / "docs" / "reference.md"
-_OPENING = """\
-<!-- Written by `make docs` from the schema, the models and tools/reference.py. Edit those, not this page. -->
-
-# Spec reference
-
-Every [key](#spec), [fixed phrase](#phrases) and [variable](#variables) of a spec. [Specs](specs.md) explains them, with
-examples. A required key may be left to the spec that this one `extends`.
-
-| Type | Written as |
-|---|---|
-| scalar | A number, a [quantity](units.md) such as `30 mm`, or a word |
-| value | Whatever the [variable](#variables) takes: a scalar, or a list or mapping for one such as `stages` |
-| string | A name, a unit or a path |
-| text | Words to print: plain, or `{math: ...}` with [mathematics](specs.md#text-and-symbols) |"""
-_PHRASES = """\
-## Phrases
-
-`wording` replaces any of these, as for [another language](wall-charts.md#another-language). A word in braces is filled
-in. A replacement may leave one out, but not add one."""
-_ARGUMENTS = """\
-A distribution takes the value or the probability first, and then its parameters: `normal_cdf(x, mean, deviation)`,
-`t_inv(p, freedom)`, `binomial_cdf(k, n, p)`, `weibull_cdf(x, shape, scale)`. `besselj(order, x)` and its kin take any
-order, and `log(x, base)` any base."""
-_VARIABLES = """\
-## Variables
-
-[Models](models.md) says how they are related. Any unit of the same dimension may be typed in place of the SI unit."""
-_TYPES = {
+_TOP = "Spec"  # the heading for the keys at the top of a spec
+# The page's own words for JSON's types, and for two common mixes of them.
+_TYPE_NAMES = {"array": "list", "object": "mapping", "boolean": "`true` or `false`"}
+_MIXED_TYPE_NAMES = {
     frozenset({"number", "string"}): "scalar",
     frozenset({"number", "string", "array", "object"}): "value",
 }
-_KINDS = {"array": "list", "object": "mapping", "boolean": "`true` or `false`"}
 
 
-def page() -> str:
+def keys() -> str:
+    """Return a table of keys for the top of a spec, and one for each of its sections."""
     schema = json_schema()
-    return "\n\n".join([_OPENING, *_keys(schema), *_phrases(schema), *_functions(), *_variables()]) + "\n"
-
-
-def _keys(schema: Schema) -> Iterator[str]:
-    """The top of a spec, and then each section after the first that refers to it."""
-    sections = {"Spec": schema, **schema["$defs"]}
-    required = {name: section.get("required", []) for name, section in sections.items()}
-    # The schema demands these only of a spec that extends no other.
-    required["Spec"] = schema["else"]["required"]
-    for key, rule in schema["else"]["properties"].items():
-        required[next(_references(schema["properties"][key]))] = rule["required"]
-    required["Rows"] = schema["else"]["properties"]["table"]["properties"]["rows"]["required"]
-    for name in _reachable("Spec", sections, []):
-        keys = sections[name]["properties"]
-        yield f"## {name}"
-        if name != "Spec" and "description" in sections[name]:
-            yield _prose(sections[name]["description"])
+    sections = {_TOP: schema, **schema["$defs"]}
+    required = _required_keys(schema)
+    blocks = []
+    for name in _in_reading_order(sections):
+        section = sections[name]
+        blocks.append(f"### {name}")
+        if name != _TOP:
+            blocks.append(on_one_line(section.get("description", "")))
         if name == "Panel":
-            yield "Its keys are those of the [top](#spec): " + ", ".join(f"`{key}`" for key in keys) + "."
-            continue
+            blocks.append(f"Its keys are those of the [top](#spec): {code_list(section['properties'])}.")
+        else:
+            blocks.append(_table_of_keys(section["properties"], required[name]))
+    return joined(blocks)
+
+
+def phrases() -> str:
+    """Return the table of the fixed phrases that `wording` may replace."""
+    wording = json_schema()["properties"]["wording"]["anyOf"][0]
+    rows = [(code(key), phrase["default"]) for key, phrase in wording["properties"].items()]
+    return table(("Key", "Default"), rows)
+
+
+def functions() -> str:
+    """Return the table of the functions that a user's equation may call."""
+    rows = [(kind, code_list(function.name for function in members)) for kind, members in GROUPS.items()]
+    return table(("Kind", "Functions"), rows)
+
+
+def variables() -> str:
+    """Return a table of variables for each built-in model."""
+    blocks = [", ".join(f"[`{name}`](#model-{name})" for name in built_in_names())]
+    for name in built_in_names():
+        model = load_model(name)
         rows = [
-            (f"`{key}`", _type(rule), "required" if key in required[name] else _default(rule), rule["description"])
-            for key, rule in sorted(keys.items(), key=lambda item: item[0] not in required[name])
+            (code(variable.name), variable.title, variable.si.label, variable.summary()) for variable in model.variables
         ]
-        yield _table(("Key", "Type", "Default", "Meaning"), rows)
+        blocks.append(f"### Model `{name}`")
+        blocks.append(f"{model.summary}.")
+        blocks.append(table(("Variable", "Meaning", "SI unit", "Takes"), rows))
+    return joined(blocks)
 
 
-def _reachable(name: str, sections: dict[str, Schema], found: list[str]) -> list[str]:
-    if name not in found:
-        found.append(name)
-        for inner in _references(sections[name]["properties"]):
-            _reachable(inner, sections, found)
-    return found
+def _required_keys(schema: Schema) -> dict[str, list[str]]:
+    """Return the required keys by section, as they are for a spec that extends no other."""
+    required = {name: section.get("required", []) for name, section in schema["$defs"].items()}
+    without_a_base = schema["else"]
+    required[_TOP] = without_a_base["required"]
+    for key, demands in without_a_base["properties"].items():
+        section_name = next(_sections_named_in(schema["properties"][key]))
+        required[section_name] = demands["required"]
+    required["Rows"] = without_a_base["properties"]["table"]["properties"]["rows"]["required"]
+    return required
 
 
-def _references(part: object) -> Iterator[str]:
+def _in_reading_order(sections: dict[str, Schema]) -> list[str]:
+    """Return the sections' names, each after the first section that refers to it."""
+    names: list[str] = []
+
+    def visit(name: str) -> None:
+        if name not in names:
+            names.append(name)
+            for inner_name in _sections_named_in(sections[name]["properties"]):
+                visit(inner_name)
+
+    visit(_TOP)
+    return names
+
+
+def _sections_named_in(part: object) -> Iterator[str]:
+    """Yield the name of each section that this part of the schema refers to, at any depth."""
     if isinstance(part, dict):
         if "$ref" in part:
-            yield part["$ref"].rpartition("/")[2]
-        part = list(part.values())
-    if isinstance(part, list):
+            yield part["$ref"].removeprefix("#/$defs/")
+        for inner in part.values():
+            yield from _sections_named_in(inner)
+    elif isinstance(part, list):
         for inner in part:
-            yield from _references(inner)
+            yield from _sections_named_in(inner)
 
 
-def _type(rule: Schema) -> str:
-    if "$ref" in rule:
-        name = next(_references(rule))
+def _table_of_keys(entries: dict[str, Schema], required: list[str]) -> str:
+    required_rows = []
+    optional_rows = []
+    for key, entry in entries.items():
+        if key in required:
+            required_rows.append((code(key), _type_of(entry), "required", entry["description"]))
+        else:
+            optional_rows.append((code(key), _type_of(entry), _default_of(entry), entry["description"]))
+    return table(("Key", "Type", "Default", "Meaning"), required_rows + optional_rows)
+
+
+def _type_of(entry: Schema) -> str:
+    """Say in words what a key takes."""
+    if "$ref" in entry:
+        name = next(_sections_named_in(entry))
         return f"[{name}](#{name.lower()})"
-    if "anyOf" in rule:
-        options = [option for option in rule["anyOf"] if option.get("type") != "null"]
+    if "anyOf" in entry:
+        options = [option for option in entry["anyOf"] if option.get("type") != "null"]
         if any("math" in option.get("properties", ()) for option in options):
             return "text"
-        return " or ".join(map(_type, options))
-    if "const" in rule:
-        return f"`{rule['const']}`"
-    if "enum" in rule:
-        return (
-            "a [model](#variables)"
-            if built_in_names()[0] in rule["enum"]
-            else ", ".join(f"`{w}`" for w in rule["enum"])
-        )
-    kind: str | list[str] = rule["type"]
+        return " or ".join(_type_of(option) for option in options)
+    if "const" in entry:
+        return code(entry["const"])
+    if "enum" in entry:
+        lists_the_models = built_in_names()[0] in entry["enum"]
+        return "a [model](#variables)" if lists_the_models else code_list(entry["enum"])
+    return _plain_type_of(entry)
+
+
+def _plain_type_of(entry: Schema) -> str:
+    kind: str | list[str] = entry["type"]
     if isinstance(kind, list):
-        return _TYPES.get(frozenset(kind)) or " or ".join(_KINDS.get(word, word) for word in kind)
+        if frozenset(kind) in _MIXED_TYPE_NAMES:
+            return _MIXED_TYPE_NAMES[frozenset(kind)]
+        return " or ".join(_TYPE_NAMES.get(word, word) for word in kind)
     if kind == "array":
-        return f"list of {_type(rule['items'])}" + (f", at most {rule['maxItems']}" if "maxItems" in rule else "")
-    if kind == "object" and isinstance(rule.get("additionalProperties"), dict):
-        return f"mapping of name to {_type(rule['additionalProperties'])}"
-    if "maximum" in rule:
-        return f"{kind}, {rule['minimum']} to {rule['maximum']}"
-    return _KINDS.get(kind, kind)
+        limit = f", at most {entry['maxItems']}" if "maxItems" in entry else ""
+        return f"list of {_type_of(entry['items'])}{limit}"
+    if kind == "object" and isinstance(entry.get("additionalProperties"), dict):
+        return f"mapping of name to {_type_of(entry['additionalProperties'])}"
+    if "maximum" in entry:
+        return f"{kind}, {entry['minimum']} to {entry['maximum']}"
+    return _TYPE_NAMES.get(kind, kind)
 
 
-def _default(rule: Schema) -> str:
-    default = rule.get("default")
+def _default_of(entry: Schema) -> str:
+    default = entry.get("default")
     if default in (None, "", [], {}):
         return ""
-    return f"`{default if isinstance(default, str) else json.dumps(default)}`"
-
-
-def _phrases(schema: Schema) -> Iterator[str]:
-    phrases = schema["properties"]["wording"]["anyOf"][0]["properties"]
-    yield _PHRASES
-    yield _table(("Key", "Default"), [(f"`{key}`", rule["default"]) for key, rule in phrases.items()])
-
-
-def _functions() -> Iterator[str]:
-    yield "## Functions"
-    yield "For [your own equations](own-models.md#equations). Case and underscores make no difference."
-    rows = [(group, ", ".join(f"`{one.name}`" for one in functions)) for group, functions in GROUPS.items()]
-    yield _table(("Kind", "Functions"), rows)
-    yield _ARGUMENTS
-
-
-def _variables() -> Iterator[str]:
-    yield _VARIABLES
-    yield ", ".join(f"[`{name}`](#model-{name})" for name in built_in_names())
-    for model in map(load_model, built_in_names()):
-        yield f"### Model `{model.name}`"
-        yield f"{model.summary}."
-        rows = [(f"`{v.name}`", v.title, v.si.label, v.summary()) for v in model.variables]
-        yield _table(("Variable", "Meaning", "SI unit", "Takes"), rows)
-
-
-def _prose(text: str) -> str:
-    return " ".join(text.split())
-
-
-def _table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
-    head, *body = (
-        "| " + " | ".join(_prose(cell).replace("|", r"\|") for cell in row) + " |" for row in (headings, *rows)
-    )
-    return "\n".join([head, "|---" * len(headings) + "|", *body])
-
-
-if __name__ == "__main__":
-    write_all({PAGE: page().encode()})
+    return code(default if isinstance(default, str) else json.dumps(default))

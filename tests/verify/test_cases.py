@@ -29,5 +29,7 @@ def test_pflugs_table_of_the_slab_is_whole_and_has_two_misprints():
     assert [str(case.printed) for case in cells if case.verdict == "misprint"] == ["284.26876", "1.245115"]
 
 
-def test_the_manuals_page_is_current():
-    assert verification.PAGE.read_text(encoding="utf-8") == verification.page(), "run `make docs`"
+def test_the_manual_has_a_table_for_each_paper():
+    tables = verification.tables()
+    assert [group for group in groups() if f"`chartgen verify {group}`" not in tables] == []
+    assert tables.count("\n| Item |") == len(groups())

@@ -17,5 +17,6 @@ def test_the_measurements_are_met_as_the_manual_says(run_cli):
     assert "slower than the slow end" in run_cli("verify", "measured").stdout
 
 
-def test_the_page_is_current():
-    assert measured.PAGE.read_text(encoding="utf-8") == measured.page(), "run `make docs`"
+def test_the_manual_has_a_table_for_each_study_and_a_picture():
+    assert measured.tables().count("\n## ") == 4
+    assert measured.picture().startswith(b"\x89PNG")
