@@ -24,9 +24,11 @@ from chartgen.models.library.product import MODEL
 from chartgen.models.library.product.cases import case_of
 from chartgen.models.library.product.checks import refusals
 from chartgen.models.library.product.formulas import microbes, verdict
-from chartgen.models.library.product.formulas.answers import ENDS, SLOWEST, temperature_at
+from chartgen.models.library.product.formulas.answers import ENDS
+from chartgen.models.library.product.positions import SLOWEST, temperature_at
 from chartgen.models.library.product.process.legs import legs_of
-from chartgen.models.library.product.process.medium_log import ReadMediumLog, first_doubt
+from chartgen.models.library.product.process.log_doubts import first_doubt
+from chartgen.models.library.product.process.medium_log import ReadMediumLog
 from chartgen.models.library.product.questions import CASES
 from chartgen.models.library.product.run import case_values, natural_end, read_values
 from chartgen.models.solving.cautions import cautions

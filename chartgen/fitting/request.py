@@ -12,7 +12,7 @@ from chartgen.language import say
 from chartgen.logs.log import Log
 from chartgen.models import load_model
 from chartgen.models.compounds.keyed import read_label
-from chartgen.models.library.product.formulas.answers import SLOWEST
+from chartgen.models.library.product.positions import SLOWEST
 from chartgen.models.library.product.process.stages import Stages
 from chartgen.models.library.product.questions import TOTALS
 from chartgen.models.solving.plan import make_plan

@@ -39,7 +39,7 @@ def write_log(rows, name="air.csv", heading="Time (min),Air (°C)"):
     Path(name).write_text("\n".join([heading, *(",".join(map(str, row)) for row in rows)]), encoding="utf-8")
 
 
-def test_the_model_has_a_few_dozen_rules():
+def test_the_model_has_a_few_dozen_formulas():
     assert len(load_model("product").formulas) <= 72
 
 

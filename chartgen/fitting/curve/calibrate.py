@@ -21,7 +21,7 @@ from chartgen.fitting.wording import degrees, duration
 from chartgen.language import numeral, say
 from chartgen.logs.log import Log
 from chartgen.models.compounds.cooling_rules import CoolingRule
-from chartgen.models.library.product.formulas.answers import SLOWEST
+from chartgen.models.library.product.positions import SLOWEST
 from chartgen.models.library.product.process.stages import Stages
 from chartgen.models.value import Value
 from chartgen.physics.arrays import Floats

@@ -13,7 +13,7 @@ from chartgen.fitting.result import Estimate, NoFit, SeriesFit, StraightPart
 from chartgen.fitting.wording import difference, duration
 from chartgen.language import numeral, say, translated_later
 from chartgen.models import load_model
-from chartgen.models.library.product.formulas.answers import point
+from chartgen.models.library.product.positions import point
 from chartgen.models.solving.cautions import cautions
 from chartgen.models.value import Value
 from chartgen.physics import composite

@@ -12,8 +12,9 @@ from chartgen.fitting.curve.readings import FEWEST, Readings, binned
 from chartgen.fitting.result import Estimate, NoFit
 from chartgen.fitting.wording import degrees
 from chartgen.language import say
-from chartgen.models.library.product.process.medium_log import Logged, ReadMediumLog, course_of
+from chartgen.models.library.product.process.medium_log import Logged, ReadMediumLog
 from chartgen.models.library.product.process.stages import Stages
+from chartgen.models.library.product.process.thinning import course_of
 from chartgen.models.value import Value
 from chartgen.physics.arrays import Floats
 from chartgen.physics.intervals import half_widths

@@ -1,7 +1,8 @@
 """Variables and wording that the models of one-dimensional conduction share."""
 
+from dataclasses import replace
+
 from chartgen.language import listed, phrase
-from chartgen.models.library._material import with_unit
 from chartgen.models.model import Body, Formula, Term, Usage
 from chartgen.models.value import Value
 from chartgen.models.variable import FRACTION, ZERO_TO_INFINITY, Variable, choice
@@ -25,10 +26,13 @@ SKETCH_LABELS = {"length": "$<half_size>$", "full": "$2<half_size>$", "flow": "$
 
 _PLACES: dict[Value | None, str] = {0.0: "center", 1.0: "surface", "corner": "corner", "mean": "mean"}
 _SYMBOLS = {"center": "T_0", "surface": "T_s", "corner": "T_e", "mean": "T_m", "point": "T"}
+_UNITS_OF_TERMS = {"half_size": "m", "time": "s", "diffusivity": "m²/s", "conductivity": "W/(m K)", "h": "W/(m² K)"}
+_SHAPES_WITH_A_THICKNESS = ("slab", "brick", "ellipsoid")
+_SKETCHED_POSITION = 0.6  # where the sketch marks a point that may lie anywhere
 
 
 def subtitle(usage: Usage) -> str:
-    """The bodies on a sheet, and what happens to them."""
+    """Say which bodies are on a sheet, and what happens to them."""
     shapes = usage.values("shape")
     body = listed((phrase(f"body.{shape}") for shape in shapes), "or")
     return phrase("subtitle.sudden.both" if shapes == ["slab"] else "subtitle.sudden.all", body=body)
@@ -39,7 +43,7 @@ def assumptions() -> str:
 
 
 def place_of(usage: Usage) -> str:
-    """Where the sheet's temperature is taken: "point" if that has no name, or varies."""
+    """Return the word for where the sheet's temperature is taken, or "point" if that has no name or varies."""
     return _PLACES.get(usage.only("position"), "point")
 
 
@@ -52,28 +56,53 @@ def temperature_title(place: str) -> str:
     return meaning[:1].upper() + meaning[1:]
 
 
-def terms(usage: Usage) -> dict[str, Term]:
+def with_unit(term: Term, unit: str) -> Term:
+    return Term(term.symbol, f"{term.meaning} ({unit})")
+
+
+def terms(usage: Usage, *, with_units: bool = True) -> dict[str, Term]:
+    """Return the symbols of conduction that a footer may explain, by name.
+
+    The reader of a dimensionless sheet needs units that agree. A sheet in real units states its own.
+    """
     shapes = usage.values("shape")
-    radial = not {"slab", "brick", "ellipsoid"} & set(shapes)
-    length = "radius" if radial else "half_thickness" if len(shapes) == 1 else "half_thickness_or_radius"
-    return {
-        "half_size": with_unit("half_size", "r_0" if radial else "L", phrase(f"symbol.{length}")),
-        "distance": Term("r" if radial else "x", phrase("symbol.distance")),
-        "time": with_unit("time", "t", phrase("symbol.time")),
-        "diffusivity": with_unit("diffusivity", "α", phrase("symbol.diffusivity")),
-        "conductivity": with_unit("conductivity", "k", phrase("symbol.conductivity")),
-        "h": with_unit("h", "h", phrase("symbol.h")),
+    is_round = not any(shape in _SHAPES_WITH_A_THICKNESS for shape in shapes)
+    if is_round:
+        half_size = Term("r_0", phrase("symbol.radius"))
+    elif len(shapes) == 1:
+        half_size = Term("L", phrase("symbol.half_thickness"))
+    else:
+        half_size = Term("L", phrase("symbol.half_thickness_or_radius"))
+    by_name = {
+        "half_size": half_size,
+        "distance": Term("r" if is_round else "x", phrase("symbol.distance")),
+        "time": Term("t", phrase("symbol.time")),
+        "diffusivity": Term("α", phrase("symbol.diffusivity")),
+        "conductivity": Term("k", phrase("symbol.conductivity")),
+        "h": Term("h", phrase("symbol.h")),
         "temperature": temperature_term(place_of(usage)),
         "core": temperature_term("center"),
         "initial": Term("T_i", phrase("symbol.initial")),
         "medium": Term("T_∞", phrase("symbol.medium")),
     }
+    if with_units:
+        for name, unit in _UNITS_OF_TERMS.items():
+            by_name[name] = with_unit(by_name[name], unit)
+    return by_name
+
+
+def with_only(shape: str, usage: Usage) -> Usage:
+    """Return the usage of a model whose shape is fixed, as if that shape were the sheet's only value."""
+    return replace(usage, cases=[{"shape": shape}])
 
 
 def bodies(usage: Usage) -> tuple[Body, ...]:
+    """Return a sketch for each shape on the sheet, with the position marked."""
+    shapes = [str(shape) for shape in usage.values("shape")]
     position = usage.only("position")
-    if "position" in usage.shown or (isinstance(position, float) and 0 < position < 1):
+    lies_inside = isinstance(position, float) and 0 < position < 1
+    if "position" in usage.shown or lies_inside:
         labels = SKETCH_LABELS | {"coordinate": "$<distance>$"}
-        return tuple(Body(str(shape), labels, 0.6, "position") for shape in usage.values("shape"))
+        return tuple(Body(shape, labels, point=_SKETCHED_POSITION, coordinate="position") for shape in shapes)
     point = position if isinstance(position, float | str) and position != "mean" else None
-    return tuple(Body(str(shape), SKETCH_LABELS, point) for shape in usage.values("shape"))
+    return tuple(Body(shape, SKETCH_LABELS, point) for shape in shapes)

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from typing import NamedTuple
 
 from chartgen.language import phrase, translated
 from chartgen.models.library import _bodies, _material
@@ -18,13 +19,35 @@ from chartgen.models.variable import (
 
 WATER_DIFFUSIVITY = 5.3e-4 / 3600  # m²/s, the value that Trivedi refers foods to
 
-# As (radius, level).
-POINTS = {"center": (0.0, 0.5), "side": (1.0, 0.5), "top": (0.0, 1.0), "bottom": (0.0, 0.0), "rim": (1.0, 1.0)}
-GROUPS = ("eta", "bi", "bi_bottom", "bi_top", "fo")
+
+class Point(NamedTuple):
+    radius: float  # from 0 on the axis to 1 at the side
+    level: float  # from 0 at the bottom to 1 at the top
+
+
+POINTS = {
+    "center": Point(0.0, 0.5),
+    "side": Point(1.0, 0.5),
+    "top": Point(0.0, 1.0),
+    "bottom": Point(0.0, 0.0),
+    "rim": Point(1.0, 1.0),
+}
+GROUPS = ("eta", "bi", "bi_bottom", "bi_top", "fo")  # in the order in which Trivedi's methods take them
+# These two are for a formula's `when`.
 ANY_POINT = {"position": ("point",)}
 NAMED_PLACE = {"position": (*POINTS, "mean", "slowest", "fastest")}
-_ENDS = {"bottom": 1, "top": 2}
+_ENDS = ("bottom", "top")
 _RISE = "(<temperature> − <initial>)/(<medium> − <initial>)"
+
+
+def _h_of(end: str, symbol: str) -> Variable:
+    return replace(_material.H, name=f"h_{end}", title=f"Coefficient at the {end}", symbol=symbol, derived=True)
+
+
+def _biot_of(end: str, symbol: str) -> Variable:
+    definition = f"<h_{end}><height>/(2<conductivity>)"
+    return Variable(f"bi_{end}", f"Biot number of the {end}", symbol, definition, ZERO_TO_INFINITY, derived=True)
+
 
 VARIABLES = (
     _material.DIAMETER,
@@ -34,22 +57,11 @@ VARIABLES = (
     *_material.PROPERTIES,
     Variable("relative_diffusivity", "Relative diffusivity", "<diffusivity>/<water>", bounds=POSITIVE, derived=True),
     _material.H,
-    *(
-        replace(_material.H, name=f"h_{end}", title=f"Coefficient at the {end}", symbol=f"h_{n}", derived=True)
-        for end, n in _ENDS.items()
-    ),
+    _h_of("bottom", "h_1"),
+    _h_of("top", "h_2"),
     replace(_bodies.BI, title="Biot number of the side", symbol="Bi_3"),
-    *(
-        Variable(
-            f"bi_{end}",
-            f"Biot number of the {end}",
-            f"Bi_{n}",
-            f"<h_{end}><height>/(2<conductivity>)",
-            ZERO_TO_INFINITY,
-            derived=True,
-        )
-        for end, n in _ENDS.items()
-    ),
+    _biot_of("bottom", "Bi_1"),
+    _biot_of("top", "Bi_2"),
     _material.INITIAL,
     _material.MEDIUM,
     choice("position", "Place", *NAMED_PLACE["position"], "point", default="point"),
@@ -76,42 +88,22 @@ FORMULAS = (
     Formula("relative_diffusivity", lambda diffusivity: diffusivity / WATER_DIFFUSIVITY),
     _material.biot("bi", "diameter"),
     _material.fourier("fo", "diameter"),
-    *(replace(_material.biot(f"bi_{end}", "height"), names=(f"h_{end}", "conductivity", "height")) for end in _ENDS),
+    *(_material.biot(f"bi_{end}", "height", h=f"h_{end}") for end in _ENDS),
     # An end has the side's h unless it is given its own.
     *(Formula(f"bi_{end}", lambda eta, bi: eta * bi / 2, unless=(f"bi_{end}", f"h_{end}")) for end in _ENDS),
     Formula("response", lambda theta: 1 - theta),
     Formula("theta", lambda response: 1 - response),
-    *_material.temperature_formulas("temperature", "theta"),
+    *_material.THETA_FORMULAS,
 )
 WORKINGS = ("eta", "bi", "bi_bottom", "bi_top", "fo", "theta")
 
 _SYMBOLS = {"center": "T_c", "mean": "T_m"}
-_SKETCHED: dict[str, float | str] = {"center": 0.0, "side": 1.0, "rim": "corner"}
-
-
-def _places(usage: Usage, has_equal_ends: bool) -> dict[str, str]:
-    """The points that the sheet shows. With unequal ends the slowest point moves, and is not marked."""
-    shown = usage.values("position")
-    places = {name: translated(name, "word") for name in POINTS if name in shown}
-    if not has_equal_ends:
-        return places
-    start, media = usage.only("initial"), [*usage.values("medium"), *usage.spans.get("medium", ())]
-    warms = {medium > start for medium in media if isinstance(medium, float) and isinstance(start, float)}
-    slow, fast = ("slowest", "fastest")
-    if len(warms) == 1:
-        slow, fast = ("cold_spot", "hot_spot") if True in warms else ("hot_spot", "cold_spot")
-    for position, place, label in (("slowest", "center", slow), ("fastest", "rim", fast)):
-        if position in shown or label in usage.shown:
-            places.setdefault(place, translated(label, "word") if label == position else phrase(f"can.place.{label}"))
-    return places
+_SKETCHED_POINTS: dict[str, float | str] = {"center": 0.0, "side": 1.0, "rim": "corner"}
 
 
 def describe(usage: Usage, source: str, valid_range: str) -> Description:
-    place = usage.only("position")
-    if place == "point" and (usage.only("radius"), usage.only("level")) == POINTS["center"]:
-        place = "center"
-    place = str(place or "point")
-    terms = _material.without_units(_bodies.terms(replace(usage, cases=[{"shape": "cylinder"}]))) | {
+    place = _place(usage)
+    terms = _bodies.terms(_bodies.with_only("cylinder", usage), with_units=False) | {
         "half_size": Term("R", phrase("symbol.radius")),
         "height": Term("L", phrase("symbol.height")),
         "temperature": Term(_SYMBOLS.get(place, "T"), phrase(f"symbol.temperature.{place}")),
@@ -120,20 +112,67 @@ def describe(usage: Usage, source: str, valid_range: str) -> Description:
     titles = dict.fromkeys(("temperature", "theta", "response"), _bodies.temperature_title(place))
     if (target := usage.only("mean_temperature")) is not None:
         titles["time"] = phrase("can.time", target=usage.show("mean_temperature", target))
-    alike = [
-        end for end in _ENDS if not any(usage.values(name) or name in usage.shown for name in (f"bi_{end}", f"h_{end}"))
-    ]
-    labels = {"length": "$<half_size>$", "second": "$<height>$", "flow": _bodies.SKETCH_LABELS["flow"]}
-    if usage.plain:
-        labels["full"] = "$<diameter>$"
-    eta, faces = usage.only("eta"), "both" if len(alike) == 2 else "unequal"
-    body = Body("can", labels, _SKETCHED.get(place), faces=faces, places=_places(usage, len(alike) == 2))
+    ends_like_the_side = [end for end in _ENDS if not _has_its_own_h(end, usage)]
     return Description(
         subtitle=phrase("can.subtitle"),
         source=source,
-        assumptions=phrase(f"can.assumptions.{'_'.join(alike) or 'unequal'}"),
+        assumptions=phrase(f"can.assumptions.{'_'.join(ends_like_the_side) or 'unequal'}"),
         valid_range=valid_range,
         terms=terms,
         titles=titles,
-        bodies=(replace(body, aspect=eta / 2 if isinstance(eta, float) else None),),
+        bodies=(_sketch(usage, place, has_equal_ends=len(ends_like_the_side) == len(_ENDS)),),
     )
+
+
+def _place(usage: Usage) -> str:
+    """Return the word for where the sheet's temperature is taken, or "point" if that has no name or varies."""
+    position = usage.only("position")
+    if position == "point" and (usage.only("radius"), usage.only("level")) == POINTS["center"]:
+        return "center"
+    return str(position or "point")
+
+
+def _has_its_own_h(end: str, usage: Usage) -> bool:
+    return any(usage.values(name) or name in usage.shown for name in (f"bi_{end}", f"h_{end}"))
+
+
+def _sketch(usage: Usage, place: str, *, has_equal_ends: bool) -> Body:
+    labels = {"length": "$<half_size>$", "second": "$<height>$", "flow": _bodies.SKETCH_LABELS["flow"]}
+    if usage.plain:
+        labels["full"] = "$<diameter>$"
+    eta = usage.only("eta")
+    return Body(
+        "can",
+        labels,
+        point=_SKETCHED_POINTS.get(place),
+        faces="both" if has_equal_ends else "unequal",
+        aspect=eta / 2 if isinstance(eta, float) else None,
+        places=_labeled_points(usage, has_equal_ends=has_equal_ends),
+    )
+
+
+def _labeled_points(usage: Usage, *, has_equal_ends: bool) -> dict[str, str]:
+    """Return a label for each point that the sheet shows. With unequal ends the slowest point moves, and has none."""
+    positions = usage.values("position")
+    labels = {name: translated(name, "word") for name in POINTS if name in positions}
+    if not has_equal_ends:
+        return labels
+    slowest, fastest = _names_of_the_extremes(usage)
+    for position, point, name in (("slowest", "center", slowest), ("fastest", "rim", fastest)):
+        if position in positions or name in usage.shown:
+            label = translated(name, "word") if name == position else phrase(f"can.place.{name}")
+            labels.setdefault(point, label)
+    return labels
+
+
+def _names_of_the_extremes(usage: Usage) -> tuple[str, str]:
+    """Name the slowest and the fastest point. They are the cold and the hot spot if the can is only heated."""
+    initial = usage.only("initial")
+    media = [*usage.values("medium"), *usage.spans.get("medium", ())]
+    if isinstance(initial, float):
+        is_warmer = {medium > initial for medium in media if isinstance(medium, float)}
+        if is_warmer == {True}:
+            return "cold_spot", "hot_spot"
+        if is_warmer == {False}:
+            return "hot_spot", "cold_spot"
+    return "slowest", "fastest"

@@ -1,6 +1,6 @@
 """What the models of Ganni (1979) share: his variables, his defaults, and the change to and from his units."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any, TypeVar
 
@@ -34,29 +34,39 @@ _UNITS = {
     "specific power": "hp/ton",
     "specific air flow": "cfm/ton",
 }
-_OWN_UNITS = {"load": "ton", "belt_width": "ft", "belt_length": "ft"}
+_UNITS_BY_NAME = {"load": "ton", "belt_width": "ft", "belt_length": "ft"}  # these differ from their dimension's
+FAHRENHEIT = parse_unit(_UNITS["temperature"], "temperature")
+
+# The ends of each process in Ganni's study, in °F. He states the end of freezing by the heat that is removed.
+_FREEZING_DUTY = 120  # Btu/lb
 ENTRY = {"chill": 100.0, "freeze": 45.0}
-FINAL = {"chill": 40.0, "freeze": float(beef.temperature_at(beef.enthalpy(ENTRY["freeze"]) - 120))}
+FINAL = {"chill": 40.0, "freeze": float(beef.temperature_at(beef.enthalpy(ENTRY["freeze"]) - _FREEZING_DUTY))}
 
 
 def his_unit(variable: Variable) -> Unit:
-    label = _OWN_UNITS.get(variable.name) or _UNITS.get(variable.dimension)
+    """Return the unit in which Ganni's equations take a variable."""
+    label = _UNITS_BY_NAME.get(variable.name) or _UNITS.get(variable.dimension)
     return parse_unit(label, variable.dimension) if label else ONE
 
 
 def in_his_units(variables: Iterable[Variable], computations: Iterable[Computation]) -> tuple[Computation, ...]:
-    """Formulas and cautions that are written in Ganni's units, made to take and give SI."""
+    """Wrap formulas or cautions that are written in Ganni's units, so that they take and give SI."""
     units = {variable.name: his_unit(variable) for variable in variables}
 
-    def converted(computation: Computation) -> Computation:
+    def wrapped(computation: Computation) -> Computation:
         def in_si(*values: Any) -> Any:
-            pairs = zip(computation.inputs, values, strict=True)
-            result = computation.function(*(v if isinstance(v, Word) else units[name].from_si(v) for name, v in pairs))
-            return units[computation.output].to_si(np.asarray(result)) if isinstance(computation, Formula) else result
+            arguments = [
+                value if isinstance(value, Word) else units[name].from_si(value)
+                for name, value in zip(computation.inputs, values, strict=True)
+            ]
+            result = computation.function(*arguments)
+            if isinstance(computation, Formula):
+                return units[computation.output].to_si(np.asarray(result))
+            return result
 
         return replace(computation, function=in_si, names=computation.inputs)
 
-    return tuple(map(converted, computations))
+    return tuple(wrapped(computation) for computation in computations)
 
 
 def motor_power(name: str, title: str) -> Variable:
@@ -94,14 +104,13 @@ RESULTS = (
     specific_power("belt_fan_power", "Power of the belt fan"),
     Variable("fan_share", "The fans’ share of the power", bounds=FRACTION, dimension="share", derived=True),
     positive("belt_area", "Belt area", "A", "area", derived=True),
-    *(
-        replace(positive(f"belt_{side}", f"Belt {side}", "", "length", derived=True), usual=("m", "ft"))
-        for side in ("width", "length")
-    ),
+    replace(positive("belt_width", "Belt width", "", "length", derived=True), usual=("m", "ft")),
+    replace(positive("belt_length", "Belt length", "", "length", derived=True), usual=("m", "ft")),
     temperature("core", "Core temperature at the end", "t_c", derived=True),
     temperature("surface", "Surface temperature at the end", "t_s", derived=True),
 )
 PLACES = ("core", "surface")
+BELT_SIZES = ("belt_area", "belt_width", "belt_length")  # in the order in which `belt.size` returns them
 # The surface is coldest as the slab leaves.
 CRUST = Caution(
     "the surface starts to freeze",
@@ -111,13 +120,17 @@ CRUST = Caution(
 
 
 def _final(process: str, initial: Floats, duty: Floats) -> Floats:
+    """Return the mean temperature in °F of beef that has given up `duty` Btu/lb."""
     if process == "chill":
         return initial - duty / beef.CHILLING_SPECIFIC_HEAT
     return beef.temperature_at(beef.enthalpy(initial) - duty)
 
 
 def shared_formulas(time_on_belt: str) -> tuple[Formula, ...]:
-    def belt_size(name: str, index: int) -> Formula:
+    """Return the formulas for the ends of the process and the belt's size. `time_on_belt` names a variable."""
+
+    def belt_size(name: str) -> Formula:
+        index = BELT_SIZES.index(name)
         return Formula(name, lambda *values: belt.size(*values)[index], ("thickness", time_on_belt, "duty", "load"))
 
     return (
@@ -125,7 +138,7 @@ def shared_formulas(time_on_belt: str) -> tuple[Formula, ...]:
         Formula("final", lambda process: FINAL[process], unless=("final", "duty")),
         Formula("duty", beef.duty),
         Formula("final", _final),
-        *(belt_size(name, index) for index, name in enumerate(("belt_area", "belt_width", "belt_length"))),
+        *(belt_size(name) for name in BELT_SIZES),
         Formula("fan_share", lambda coil_fan_power, belt_fan_power, power: (coil_fan_power + belt_fan_power) / power),
     )
 
@@ -133,46 +146,47 @@ def shared_formulas(time_on_belt: str) -> tuple[Formula, ...]:
 def frozen(
     thickness: Floats, u: Floats, air_on: Floats, rise: Floats, initial: Floats, final: Floats
 ) -> freezing.Frozen:
+    """Freeze a slab to a final mean temperature. The arguments are those of `chilling.chilling_time`."""
     return freezing.freeze(thickness, u, air_on, rise, initial, beef.duty("freeze", initial, final))
 
 
 def at_the_end(place: str, process: str, *slab: Floats) -> Floats:
-    """`slab` holds the arguments of `frozen`."""
-    return chilling.final_temperature(place, *slab) if process == "chill" else getattr(frozen(*slab), place)
+    """Return the temperature in °F of the core or the surface as the slab leaves. `slab` is as for `frozen`."""
+    if process == "chill":
+        return chilling.final_temperature(place, *slab)
+    outcome = frozen(*slab)
+    return outcome.core if place == "core" else outcome.surface
 
 
-def beyond_the_fit(process: str, evaporating: Floats) -> Floats:
+def is_beyond_the_fit(process: str, evaporating: Floats) -> Floats:
     low, high = plant.FITTED_RANGE[process]
     return np.asarray((evaporating < low) | (evaporating > high))
 
 
 def wrong_way(values: Mapping[str, Value], show: Show) -> str | None:
-    initial, final = values.get("initial"), values.get("final")
+    """Say that the beef is not to be cooled at all, if that is why there is no answer."""
+    initial = values.get("initial")
+    final = values.get("final")
     if isinstance(initial, float) and isinstance(final, float) and final >= initial:
         return f"the beef enters at {show('initial', initial)}, which is no warmer than its end, {show('final', final)}"
     return None
 
 
-def _end(usage: Usage, name: str, default: float) -> str:
-    if name in usage.shown or len(usage.values(name)) > 1:
-        return phrase("belt.as_shown")
-    value = usage.only(name)
-    return usage.show(name, his_unit(AIR_TEMPERATURE).to_si(round(default, 1)) if value is None else value)
-
-
 def crust_remark(usage: Usage) -> list[str]:
+    """Return the sentence about a surface that starts to freeze, if the sheet is for chilling."""
     if "chill" not in usage.values("process"):
         return []
-    coldest = his_unit(AIR_TEMPERATURE).to_si(beef.COLDEST_CHILLED)
-    return [phrase("belt.crust", temperature=usage.show("surface", coldest))]
+    return [phrase("belt.crust", temperature=usage.show("surface", FAHRENHEIT.to_si(beef.COLDEST_CHILLED)))]
 
 
 def describe(usage: Usage, subtitle: str, source: str, assumptions: str, valid_range: str) -> Description:
-    """The ends of the process are stated here, since they may come from the defaults."""
+    """Describe a belt. The assumptions state the ends of the process, since those may come from the defaults."""
     ends = []
     for process in map(str, usage.values("process")):
-        initial, final = _end(usage, "initial", ENTRY[process]), _end(usage, "final", FINAL[process])
-        ends.append(phrase(f"belt.ends.{'duty' if usage.values('duty') else process}", initial=initial, final=final))
+        initial = _end_in_words(usage, "initial", ENTRY[process])
+        final = _end_in_words(usage, "final", FINAL[process])
+        kind = "duty" if usage.values("duty") else process
+        ends.append(phrase(f"belt.ends.{kind}", initial=initial, final=final))
     return Description(
         subtitle=subtitle,
         source=source,
@@ -180,15 +194,31 @@ def describe(usage: Usage, subtitle: str, source: str, assumptions: str, valid_r
         valid_range=valid_range,
         terms={"thickness": Term("s", phrase("symbol.thickness"))},
         bodies=(Body("slab", {"full": "$<thickness>$", "flow": phrase("belt.air")}, heated=False, on_belt=True),),
-        implied=dict(_usual_ends(usage)),
+        implied=_implied_ends(usage),
     )
 
 
-def _usual_ends(usage: Usage) -> Iterator[tuple[str, str]]:
-    """Those that no spec states, for a wall sheet's conditions."""
-    process, titles = usage.only("process"), {variable.name: variable.printed_title for variable in JOB}
-    for name, usual in (("initial", ENTRY), ("final", FINAL)):
-        is_stated = name in usage.shown or usage.values(name) or (name == "final" and usage.values("duty"))
-        if usage.in_both and process and not is_stated:
-            unit = his_unit(AIR_TEMPERATURE)
-            yield titles[name], usage.in_both(name, Quantity(unit.to_si(round(usual[str(process)], 1)), unit))
+def _as_printed(fahrenheit: float) -> float:
+    """Return a default temperature in °C, rounded to a tenth of a degree Fahrenheit."""
+    return FAHRENHEIT.to_si(round(fahrenheit, 1))
+
+
+def _end_in_words(usage: Usage, name: str, default: float) -> str:
+    if name in usage.shown or len(usage.values(name)) > 1:
+        return phrase("belt.as_shown")
+    value = usage.only(name)
+    return usage.show(name, _as_printed(default) if value is None else value)
+
+
+def _implied_ends(usage: Usage) -> dict[str, str]:
+    """Return the ends of the process that a wall sheet's spec leaves to the defaults, by their titles."""
+    process = usage.only("process")
+    if not (usage.in_both and process):
+        return {}
+    titles = {variable.name: variable.printed_title for variable in JOB}
+    ends = {}
+    for name, defaults in (("initial", ENTRY), ("final", FINAL)):
+        follows_from_the_duty = name == "final" and usage.values("duty")
+        if not (name in usage.shown or usage.values(name) or follows_from_the_duty):
+            ends[titles[name]] = usage.in_both(name, Quantity(_as_printed(defaults[str(process)]), FAHRENHEIT))
+    return ends

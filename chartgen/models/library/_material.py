@@ -1,25 +1,17 @@
 """Variables and formulas that the models in real units share."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 
 import numpy as np
 
-from chartgen.models.model import Formula, Show, Term
+from chartgen.models.model import Formula, Show
 from chartgen.models.value import Value
 from chartgen.models.variable import NOT_NEGATIVE, ZERO_TO_INFINITY, Variable, positive, temperature
 from chartgen.physics.arrays import Floats
 
-# A temperature with less weight than this in the result cannot be told from it: θ itself is good to about 1e-14.
+# A start or a medium with less weight than this in a temperature cannot be found from it, as θ is good to about 1e-14.
 _LEAST_WEIGHT = 1e-10
-_UNITS_OF_TERMS = {
-    "half_size": "m",
-    "time": "s",
-    "cycle_time": "s",
-    "diffusivity": "m²/s",
-    "conductivity": "W/(m K)",
-    "h": "W/(m² K)",
-}
 
 THICKNESS = positive("thickness", "Thickness", "s", "length")
 DIAMETER = positive("diameter", "Diameter", "D", "length")
@@ -42,47 +34,49 @@ DIFFUSIVITY = Formula(
 )
 
 
-def biot(name: str, size: str, when: Mapping[str, tuple[str, ...]] | None = None) -> Formula:
-    return Formula(name, lambda h, k, full: h * full / (2 * k), ("h", "conductivity", size), when or {})
+def biot(name: str, size: str, when: Mapping[str, tuple[str, ...]] | None = None, h: str = "h") -> Formula:
+    """Make the formula Bi = h·L/k, where L is half of the variable that `size` names."""
+
+    def biot_number(h: Floats, conductivity: Floats, full_size: Floats) -> Floats:
+        return h * full_size / (2 * conductivity)
+
+    return Formula(name, biot_number, (h, "conductivity", size), when or {})
 
 
-def fourier(name: str, size: str, when: Mapping[str, tuple[str, ...]] | None = None) -> Formula:
-    return Formula(name, lambda alpha, t, full: 4 * alpha * t / full**2, ("diffusivity", "time", size), when or {})
+def fourier(name: str, size: str) -> Formula:
+    """Make the formula Fo = α·t/L², where L is half of the variable that `size` names."""
+
+    def fourier_number(diffusivity: Floats, time: Floats, full_size: Floats) -> Floats:
+        return 4 * diffusivity * time / full_size**2
+
+    return Formula(name, fourier_number, ("diffusivity", "time", size))
 
 
-def temperature_formulas(name: str, theta: str) -> Iterator[Formula]:
-    """θ = (T − T_medium)/(T_initial − T_medium), solved for each of its members."""
-    yield Formula(name, lambda theta, start, end: end + theta * (start - end), (theta, "initial", "medium"))
-    yield Formula(theta, lambda now, start, end: (now - end) / (start - end), (name, "initial", "medium"))
-    yield Formula("initial", lambda theta, now, end: _extrapolated(end, now, theta), (theta, name, "medium"))
-    yield Formula("medium", lambda theta, now, start: _extrapolated(start, now, 1 - theta), (theta, name, "initial"))
+def _extrapolated(known: Floats, temperature: Floats, weight: Floats) -> Floats:
+    """Return the other end of a change, from one end and a temperature in which the other has this weight."""
+    return np.where(weight > _LEAST_WEIGHT, known + (temperature - known) / weight, np.nan)
 
 
-def _extrapolated(known: Floats, now: Floats, weight: Floats) -> Floats:
-    return np.where(weight > _LEAST_WEIGHT, known + (now - known) / weight, np.nan)
-
-
-def with_unit(name: str, symbol: str, meaning: str) -> Term:
-    """For a dimensionless sheet, whose reader must put the values in units that agree."""
-    return Term(symbol, f"{meaning} ({_UNITS_OF_TERMS[name]})")
-
-
-def without_units(terms: Mapping[str, Term]) -> dict[str, Term]:
-    """A sheet in real units states its own."""
-    return {
-        name: Term(term.symbol, term.meaning.removesuffix(f" ({_UNITS_OF_TERMS.get(name)})"))
-        for name, term in terms.items()
-    }
+# θ = (T − T_medium)/(T_initial − T_medium), solved for each of its members.
+THETA_FORMULAS = (
+    Formula("temperature", lambda theta, initial, medium: medium + theta * (initial - medium)),
+    Formula("theta", lambda temperature, initial, medium: (temperature - medium) / (initial - medium)),
+    Formula("initial", lambda theta, temperature, medium: _extrapolated(medium, temperature, theta)),
+    Formula("medium", lambda theta, temperature, initial: _extrapolated(initial, temperature, 1 - theta)),
+)
 
 
 def unreachable(given: Mapping[str, Value], show: Show) -> str | None:
-    """Why a temperature is never reached, if the temperatures or an extreme h are the cause."""
+    """Say why a temperature is never reached, if the temperatures or an extreme h are the cause."""
     name = next((name for name in given if name.endswith("temperature")), None)
-    initial, medium = given.get("initial"), given.get("medium")
+    initial = given.get("initial")
+    medium = given.get("medium")
     if not (isinstance(initial, float) and isinstance(medium, float) and name):
         return None
     target = float(given[name])
-    start, end, goal = show("initial", initial), show("medium", medium), show(name, given[name])
+    start = show("initial", initial)
+    end = show("medium", medium)
+    goal = show(name, given[name])
     if initial == medium:
         return f"the product starts at the medium's temperature, {end}, and stays there"
     if given.get("h") == 0:
@@ -90,9 +84,11 @@ def unreachable(given: Mapping[str, Value], show: Show) -> str | None:
     on_the_surface = name == "surface_temperature" or (name == "temperature" and given.get("position") in (1, "corner"))
     if given.get("h") == math.inf and on_the_surface:
         return f"with an infinite h the surface jumps at once from {start} to the medium's temperature, {end}"
-    verb = "cools" if initial > medium else "warms"
-    if (target - medium) * (initial - medium) <= 0:
+    is_beyond_the_medium = (target - medium) * (initial - medium) <= 0
+    if is_beyond_the_medium:
         return f"the product never reaches {goal}: it only approaches the medium's temperature, {end}"
-    if (target - initial) * (initial - medium) > 0:
+    is_behind_the_start = (target - initial) * (initial - medium) > 0
+    if is_behind_the_start:
+        verb = "cools" if initial > medium else "warms"
         return f"the product never reaches {goal}: it starts at {start} and {verb} toward the medium's {end}"
     return None

@@ -10,30 +10,34 @@ from chartgen.papers.trivedi import finite_cylinder
 from chartgen.physics.arrays import Floats
 
 
-def _theta_at(position: str, *groups: Floats) -> Floats:
-    eta, bi, bottom, top, fo = groups
-    if position == "mean":
-        return finite_cylinder.mean_theta(eta, bi, bottom, top, fo)
-    if position in _can.POINTS:
-        return finite_cylinder.theta(eta, bi, bottom, top, fo, *_can.POINTS[position])
-    return {"slowest": finite_cylinder.slowest, "fastest": finite_cylinder.fastest}[position](eta, bi, bottom, top, fo)[
-        0
-    ]
+def _theta_at(place: str, eta: Floats, bi: Floats, bi_bottom: Floats, bi_top: Floats, fo: Floats) -> Floats:
+    groups = (eta, bi, bi_bottom, bi_top, fo)
+    if place in _can.POINTS:
+        return finite_cylinder.theta(*groups, *_can.POINTS[place])
+    if place == "mean":
+        return finite_cylinder.mean_theta(*groups)
+    find_the_extreme = finite_cylinder.slowest if place == "slowest" else finite_cylinder.fastest
+    theta, _ = find_the_extreme(*groups)
+    return theta
 
 
-def _temperature(name: str, heating: str, cooling: str) -> Formula:
-    """The slowest point is the cold spot while the can heats, and the hot spot while it cools."""
+def _slowest_level(eta: Floats, bi: Floats, bi_bottom: Floats, bi_top: Floats, fo: Floats) -> Floats:
+    _, level = finite_cylinder.slowest(eta, bi, bi_bottom, bi_top, fo)
+    return level
 
-    def compute(initial: Floats, medium: Floats, *groups: Floats) -> Floats:
-        thetas = {place: _theta_at(place, *groups) for place in {heating, cooling}}
-        return medium + (initial - medium) * np.where(medium > initial, thetas[heating], thetas[cooling])
 
-    return Formula(name, compute, ("initial", "medium", *_can.GROUPS))
+def _temperature(name: str, *, when_heated: str, when_cooled: str) -> Formula:
+    """Make the formula for a temperature whose place depends on whether the can is heated or cooled."""
+
+    def temperature(initial: Floats, medium: Floats, *groups: Floats) -> Floats:
+        thetas = {place: _theta_at(place, *groups) for place in {when_heated, when_cooled}}
+        return medium + (initial - medium) * np.where(medium > initial, thetas[when_heated], thetas[when_cooled])
+
+    return Formula(name, temperature, ("initial", "medium", *_can.GROUPS))
 
 
 def _describe(usage: Usage) -> Description:
-    source = phrase("can.source")
-    return _can.describe(usage, source, phrase("can.valid_range"))
+    return _can.describe(usage, phrase("can.source"), phrase("can.valid_range"))
 
 
 MODEL = Model(
@@ -45,12 +49,12 @@ MODEL = Model(
     ),
     formulas=(
         *_can.FORMULAS,
-        Formula("theta", _theta_at, ("position", *_can.GROUPS), _can.NAMED_PLACE),
-        Formula("theta", finite_cylinder.theta, (*_can.GROUPS, "radius", "level"), _can.ANY_POINT),
-        _temperature("mean_temperature", "mean", "mean"),
-        _temperature("cold_spot", "slowest", "fastest"),
-        _temperature("hot_spot", "fastest", "slowest"),
-        Formula("slowest_level", lambda *groups: finite_cylinder.slowest(*groups)[1], _can.GROUPS),
+        Formula("theta", _theta_at, ("position", *_can.GROUPS), when=_can.NAMED_PLACE),
+        Formula("theta", finite_cylinder.theta, (*_can.GROUPS, "radius", "level"), when=_can.ANY_POINT),
+        _temperature("mean_temperature", when_heated="mean", when_cooled="mean"),
+        _temperature("cold_spot", when_heated="slowest", when_cooled="fastest"),
+        _temperature("hot_spot", when_heated="fastest", when_cooled="slowest"),
+        Formula("slowest_level", _slowest_level),
     ),
     describe=_describe,
     explain=_material.unreachable,

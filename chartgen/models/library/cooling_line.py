@@ -11,12 +11,12 @@ _RATIO = "<j>(<initial> − <medium>)/(<temperature> − <medium>)"
 
 
 def _describe(usage: Usage) -> Description:
-    target = usage.only("temperature")
+    titles = {}
+    if (target := usage.only("temperature")) is not None:
+        titles["time"] = phrase("cooling_line.time", target=usage.show("temperature", target))
     return Description(
         subtitle=phrase("cooling_line.wall_subtitle" if usage.plain else "cooling_line.subtitle"),
-        titles={}
-        if target is None
-        else {"time": phrase("cooling_line.time", target=usage.show("temperature", target))},
+        titles=titles,
         source=phrase("cooling_line.source"),
         assumptions=phrase("cooling_line.assumptions"),
         valid_range=phrase("cooling_line.valid_range"),
@@ -43,7 +43,7 @@ MODEL = Model(
         Variable("ratio", "Temperature ratio", "u", _RATIO, Bounds(1, ends="[)"), derived=True),
     ),
     formulas=(
-        *_material.temperature_formulas("temperature", "theta"),
+        *_material.THETA_FORMULAS,
         Formula("ratio", lambda j, theta: j / theta),
         Formula("theta", lambda j, ratio: j / ratio),
         Formula("time", lambda f, ratio: f * np.log10(ratio)),

@@ -8,18 +8,21 @@ from chartgen.models.model import Description, Formula, Model, Term, Usage
 from chartgen.models.variable import FRACTION, ZERO_TO_INFINITY, Bounds, Variable, temperature
 from chartgen.physics import first_term
 
-_LAG = "(<intercept> − <medium>)/(<initial> − <medium>)"
 _PLACES = ("center", "mean", "surface")
 
 
+def _definition_of_j(intercept: str) -> str:
+    return f"(<{intercept}> − <medium>)/(<initial> − <medium>)"
+
+
 def _lag_of(place: str) -> Variable:
-    definition = _LAG.replace("<intercept>", f"<{place}_intercept>")
+    definition = _definition_of_j(f"{place}_intercept")
     return Variable(f"j_{place}", f"Lag factor of the {place}", f"j_{place[0]}", definition, ZERO_TO_INFINITY)
 
 
 def _describe(usage: Usage) -> Description:
     terms = _bodies.terms(usage) | {
-        "cycle_time": _material.with_unit("cycle_time", "f", phrase("symbol.cycle_time")),
+        "cycle_time": _bodies.with_unit(Term("f", phrase("symbol.cycle_time")), "s"),
         "intercept": Term("T_a", phrase("symbol.intercept.point")),
     }
     for name in _PLACES:
@@ -46,7 +49,7 @@ MODEL = Model(
         _bodies.POSITION,
         Variable("root", "First root", "β_1", bounds=Bounds(0, math.pi)),
         Variable("f", "Time for a tenfold fall", "<cycle_time><diffusivity>/<half_size>^2", bounds=ZERO_TO_INFINITY),
-        Variable("j", "Lag factor", "j", _LAG, ZERO_TO_INFINITY),
+        Variable("j", "Lag factor", "j", _definition_of_j("intercept"), ZERO_TO_INFINITY),
         *map(_lag_of, _PLACES),
         Variable(
             "theta_ratio", "Position correction", "θ/θ_0", "(<temperature> − <medium>)/(<core> − <medium>)", FRACTION

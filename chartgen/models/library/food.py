@@ -6,12 +6,13 @@ import numpy as np
 
 from chartgen.language import listed, phrase, printed, say
 from chartgen.markup import plain
-from chartgen.models.foods.food import ROOM_TEMPERATURE
+from chartgen.models.foods.food import ROOM_TEMPERATURE, Food
 from chartgen.models.foods.reading import FOOD, FREEZING_POINT
 from chartgen.models.library import _material
-from chartgen.models.model import Caution, Description, Formula, Model, Usage
+from chartgen.models.model import Caution, Description, Formula, Model, Question, Usage
 from chartgen.models.variable import ANY_NUMBER, FRACTION, Variable
 from chartgen.physics import food as physics
+from chartgen.physics.arrays import Floats
 
 _VARIABLES = (
     replace(FOOD, derived=False),
@@ -21,49 +22,60 @@ _VARIABLES = (
     Variable("enthalpy", "Enthalpy", "H", bounds=ANY_NUMBER, dimension="specific enthalpy", derived=True),
     Variable("ice", "Share of the mass that is ice", "x_i", bounds=FRACTION, dimension="share", derived=True),
 )
+
+
+def _has_a_density(question: Question) -> bool:
+    return "density" in question.given
+
+
+def _lacks_a_density(question: Question) -> bool:
+    return "density" not in question.given
+
+
+def _air_from_the_density(food: Food, density: Floats) -> Floats:
+    return physics.air_share(food.composition, density, ROOM_TEMPERATURE)
+
+
+def _density(food: Food, freezing_point: Floats, temperature: Floats, air: Floats) -> Floats:
+    return physics.density_with_ice(food.composition, freezing_point, temperature, air)
+
+
+def _conductivity(food: Food, freezing_point: Floats, temperature: Floats, air: Floats) -> Floats:
+    return physics.conductivity_with_ice(food.composition, freezing_point, temperature, air)
+
+
+def _specific_heat(food: Food, freezing_point: Floats, temperature: Floats) -> Floats:
+    return physics.apparent_specific_heat(food.composition, freezing_point, temperature)
+
+
+def _enthalpy(food: Food, freezing_point: Floats, temperature: Floats) -> Floats:
+    return physics.enthalpy(food.composition, freezing_point, temperature)
+
+
+def _ice(food: Food, freezing_point: Floats, temperature: Floats) -> Floats:
+    return physics.ice_share(food.composition, freezing_point, temperature)
+
+
 _FORMULAS = (
     Formula("freezing_point", lambda food: food.freezes_at, unless=("freezing_point",)),
-    Formula("air", lambda food: food.air, only_if=lambda question: "density" not in question.given),
-    Formula(
-        "air",
-        lambda food, density: physics.air_share(food.composition, density, ROOM_TEMPERATURE),
-        only_if=lambda question: "density" in question.given,
-    ),
-    Formula(
-        "density",
-        lambda food, freezing_point, temperature, air: physics.density_with_ice(
-            food.composition, freezing_point, temperature, air
-        ),
-        only_if=lambda question: "density" not in question.given,
-    ),
-    Formula(
-        "conductivity",
-        lambda food, freezing_point, temperature, air: physics.conductivity_with_ice(
-            food.composition, freezing_point, temperature, air
-        ),
-    ),
-    Formula(
-        "specific_heat",
-        lambda food, freezing_point, temperature: physics.apparent_specific_heat(
-            food.composition, freezing_point, temperature
-        ),
-    ),
-    Formula(
-        "enthalpy",
-        lambda food, freezing_point, temperature: physics.enthalpy(food.composition, freezing_point, temperature),
-    ),
-    Formula(
-        "ice",
-        lambda food, freezing_point, temperature: physics.ice_share(food.composition, freezing_point, temperature),
-    ),
+    # The share of air is the food's own, unless a given density sets it.
+    Formula("air", lambda food: food.air, only_if=_lacks_a_density),
+    Formula("air", _air_from_the_density, only_if=_has_a_density),
+    Formula("density", _density, only_if=_lacks_a_density),
+    Formula("conductivity", _conductivity),
+    Formula("specific_heat", _specific_heat),
+    Formula("enthalpy", _enthalpy),
+    Formula("ice", _ice),
     _material.DIFFUSIVITY,
 )
 
 
 def _describe(usage: Usage) -> Description:
-    coldest, hottest = (usage.show("temperature", end) for end in (physics.COLDEST, physics.HOTTEST))
+    coldest = usage.show("temperature", physics.COLDEST)
+    hottest = usage.show("temperature", physics.HOTTEST)
+    foods = listed((plain(printed(food)) for food in usage.values("food")), "or")
     return Description(
-        subtitle=phrase("food.subtitle", foods=listed((plain(printed(food)) for food in usage.values("food")), "or")),
+        subtitle=phrase("food.subtitle", foods=foods),
         source=phrase("food.source"),
         assumptions=phrase("food.assumptions", zero=coldest),
         valid_range=phrase("food.valid_range", coldest=coldest, hottest=hottest),

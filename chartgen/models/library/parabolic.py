@@ -9,11 +9,13 @@ from chartgen.models.library import _bodies, _material
 from chartgen.models.model import Body, Description, Formula, Model, Term, Usage
 from chartgen.models.variable import ANY_NUMBER, FRACTION, ZERO_TO_INFINITY, Variable, temperature
 from chartgen.physics import conduction, parabolic
+from chartgen.physics.arrays import Floats
 
 
 def _describe(usage: Usage) -> Description:
-    slab = replace(usage, cases=[{"shape": "slab"}])
-    terms = _bodies.terms(slab) | {
+    slab = _bodies.with_only("slab", usage)
+    is_dimensionless = not usage.values("thickness")
+    terms = _bodies.terms(slab, with_units=is_dimensionless) | {
         "below": Term("y", phrase("symbol.depth")),
         "mean": Term("T_m", phrase("symbol.temperature.mean")),
     }
@@ -22,13 +24,25 @@ def _describe(usage: Usage) -> Description:
         source=phrase("parabolic.source"),
         assumptions=_bodies.assumptions(),
         valid_range=phrase("parabolic.valid_range"),
-        terms=_material.without_units(terms) if usage.values("thickness") else terms,
-        bodies=(Body("slab", _bodies.SKETCH_LABELS | {"coordinate": "$<below>$"}, 0.55, "depth"),),
+        terms=terms,
+        bodies=(Body("slab", _bodies.SKETCH_LABELS | {"coordinate": "$<below>$"}, point=0.55, coordinate="depth"),),
     )
 
 
 def _error(name: str, title: str) -> Variable:
     return Variable(name, title, "ΔT", bounds=ANY_NUMBER, dimension="temperature difference", derived=True)
+
+
+def _by_equation_7(j: Floats, time: Floats, time_constant: Floats, initial: Floats, medium: Floats) -> Floats:
+    return medium + j * (initial - medium) * np.exp(-time / time_constant)
+
+
+def _exact(bi: Floats, fo: Floats, depth: Floats, initial: Floats, medium: Floats) -> Floats:
+    return medium + (initial - medium) * conduction.theta("slab", bi, fo, 1 - depth)
+
+
+def _on_the_parabola(bi: Floats, fo: Floats, j: Floats, initial: Floats, medium: Floats) -> Floats:
+    return medium + j * (initial - medium) * conduction.theta("slab", bi, fo, "mean")
 
 
 MODEL = Model(
@@ -64,24 +78,9 @@ MODEL = Model(
         Formula(
             "time_constant", lambda bi, thickness, diffusivity: parabolic.time_constant(bi, thickness / 2, diffusivity)
         ),
-        Formula(
-            "temperature",
-            lambda j, time, time_constant, initial, medium: (
-                medium + j * (initial - medium) * np.exp(-time / time_constant)
-            ),
-        ),
-        Formula(
-            "exact",
-            lambda bi, fo, depth, initial, medium: (
-                medium + (initial - medium) * conduction.theta("slab", bi, fo, 1 - depth)
-            ),
-        ),
-        Formula(
-            "parabola",
-            lambda bi, fo, j, initial, medium: (
-                medium + j * (initial - medium) * conduction.theta("slab", bi, fo, "mean")
-            ),
-        ),
+        Formula("temperature", _by_equation_7),
+        Formula("exact", _exact),
+        Formula("parabola", _on_the_parabola),
         Formula("error", lambda temperature, exact: temperature - exact),
         Formula("parabola_error", lambda parabola, exact: parabola - exact),
     ),

@@ -5,7 +5,7 @@ from chartgen.models.model import Description, Formula, Model, Usage
 from chartgen.models.variable import ANY_NUMBER, NOT_NEGATIVE, Variable, positive
 
 
-def _extra(name: str, title: str, dimension: str) -> Variable:
+def _zero_by_default(name: str, title: str, dimension: str) -> Variable:
     return Variable(name, title, bounds=NOT_NEGATIVE, dimension=dimension, default=0.0)
 
 
@@ -27,10 +27,10 @@ MODEL = Model(
         positive("time", "Running time", "τ", "time"),
         positive("load", "Product load", "Q", "power", derived=True),
         positive("power", "Power per unit of load", "", "specific power"),
-        _extra("other_load", "Load of fans and building", "power"),
-        _extra("auxiliary", "Input of fans and pumps", "power"),
-        _extra("idle_load", "Load between batches", "power"),
-        _extra("idle_time", "Time between batches", "time"),
+        _zero_by_default("other_load", "Load of fans and building", "power"),
+        _zero_by_default("auxiliary", "Input of fans and pumps", "power"),
+        _zero_by_default("idle_load", "Load between batches", "power"),
+        _zero_by_default("idle_time", "Time between batches", "time"),
         positive("demand", "Electrical demand", "", "power", derived=True),
         positive("energy", "Energy for the batch", "E", "energy", derived=True),
         positive("reference", "Energy of the other plant", "E_0", "energy"),

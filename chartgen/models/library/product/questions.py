@@ -8,10 +8,16 @@ from chartgen.simulation.body import SIZES, faces_of
 from chartgen.simulation.grid import FACES
 
 SPOTS = ("center", "surface", "mean")
-TEMPERATURES = ("temperature", *(f"{spot}_temperature" for spot in SPOTS))
-TOTALS = ("lethality", "log_reduction", "growth")
-CASES = ("h_case", "conductivity_case")
+TEMPERATURES = ("temperature", "center_temperature", "surface_temperature", "mean_temperature")
+TOTALS = ("lethality", "log_reduction", "growth")  # these add up over a whole history
+CASES = ("h_case", "conductivity_case")  # these choose an end of each uncertainty
 _OPTIONAL = ("container", *FACES, "wetness", "humidity", "packaging", "emissivity", "flow_length", "h_uncertainty")
+_NEED_A_MASS = ("density", "specific_heat", "heat", "load", "throughput", "weight_loss")
+
+
+def named_in(question: Question, *names: str) -> list[str]:
+    """Return those of the names that the question gives or asks for."""
+    return [name for name in names if name in question]
 
 
 def shape_of(question: Question) -> str:
@@ -19,6 +25,7 @@ def shape_of(question: Question) -> str:
 
 
 def sizes_of(question: Question) -> tuple[str, ...]:
+    """Return the names of the shape's sizes, or none if no shape is given."""
     return SIZES.get(shape_of(question), ())
 
 
@@ -28,8 +35,13 @@ def fluid_of(question: Question) -> str:
 
 
 def parts_in(question: Question) -> list[str]:
-    """The variables that are a part of a stage or a face, such as `shower.duration`."""
+    """Return the variables that are a part of a stage or a face, such as `shower.duration`."""
     return [name for name in question if "." in name]
+
+
+def parts_named(part: str, question: Question) -> list[str]:
+    """Return the variables that are this part of any stage or face, such as `shower.duration` for "duration"."""
+    return [name for name in question if name.endswith(f".{part}")]
 
 
 def has_food(question: Question) -> bool:
@@ -37,41 +49,49 @@ def has_food(question: Question) -> bool:
 
 
 def has_one_medium(question: Question) -> bool:
-    """At one temperature."""
+    """Tell whether the product meets only one medium, whose temperature is steady."""
     return "stages" not in question and "medium_log" not in question
 
 
 def speed_of(question: Question) -> str | None:
-    """The variable from which h is estimated. A speed that is asked for beside a given h is only worked out from it."""
-    usable = question if "h" not in question.given else question.given
+    """Return the name of the speed from which h is estimated, if there is one.
+
+    A speed that is asked for beside a given h does not count, since it is only worked out from that h.
+    """
+    usable = question.given if "h" in question.given else question
     return next((name for name in SPEEDS if name in usable), None)
 
 
 def takes_h(question: Question) -> bool:
-    """Whether h itself is an input, outside any stages."""
+    """Tell whether h itself is an input, outside any stages."""
     if speed_of(question):
         return False
-    return "h" in question or (fluid_of(question) == "air" and not _every_face_has_h(question))
+    if "h" in question:
+        return True
+    # Any other fluid has an estimate of h even with no speed.
+    return fluid_of(question) == "air" and not all(_has_own_h(face, question) for face in faces_of(shape_of(question)))
 
 
-def _every_face_has_h(question: Question) -> bool:
-    def has_h(face: str) -> bool:
-        stated = question.given.get(face)
-        is_insulated = face == "bottom" and question.given.get("faces") == "one"
-        return is_insulated or f"{face}.h" in question or (isinstance(stated, Face) and "h" in stated.numbers)
-
-    return all(map(has_h, faces_of(shape_of(question))))
+def _has_own_h(face: str, question: Question) -> bool:
+    is_insulated = face == "bottom" and question.given.get("faces") == "one"
+    stated = question.given.get(face)
+    return is_insulated or f"{face}.h" in question or (isinstance(stated, Face) and "h" in stated.numbers)
 
 
 def has_one_coefficient(question: Question) -> bool:
-    """One medium meets a body that has a series, in the same way all round. Then Bi, Fo, f and j have a meaning."""
-    has_own_faces = any(name in question for name in ("container", *FACES)) or bool(parts_in(question))
+    """Tell whether Bi, Fo, f and j have a meaning.
+
+    They do if one medium meets the body in the same way all round, and the body's shape has a series solution.
+    """
+    if not has_one_medium(question) or shape_of(question) == "ellipsoid":
+        return False
+    has_own_faces = bool(named_in(question, "container", *FACES) or parts_in(question))
     has_bare_sides = fluid_of(question) == "plate" and shape_of(question) != "slab"
-    return has_one_medium(question) and not (has_own_faces or has_bare_sides or shape_of(question) == "ellipsoid")
+    return not (has_own_faces or has_bare_sides)
 
 
 def is_linear(question: Question) -> bool:
-    """The series holds throughout."""
+    """Tell whether the exact series answers the question, so that nothing needs to be simulated."""
     fluid = fluid_of(question)
     h_varies = fluid != "air" and FLUIDS[fluid].takes_speed and not takes_h(question)
     may_evaporate = "wetness" in question or "weight_loss" in question
@@ -84,28 +104,34 @@ def is_simulated(question: Question) -> bool:
 
 
 def media_inputs(question: Question) -> list[str]:
-    """What sets the medium's temperature, throughout the process."""
-    names = [name for name in ("stages", "medium_log", "medium_column") if name in question]
-    return [*names, *(name for name in parts_in(question) if name.endswith(".medium"))] or ["medium"]
-
-
-def process_inputs(question: Question) -> list[str]:
-    names = ["shape", "faces", *sizes_of(question), "initial", "fluid", *media_inputs(question), *parts_in(question)]
-    if "stages" not in question:
-        names += ["h"] if takes_h(question) else filter(None, [speed_of(question)])
-    return [*names, *(name for name in _OPTIONAL if name in question)]
-
-
-def material_inputs(question: Question) -> list[str]:
-    if not has_food(question):
-        per_mass = ("density", "specific_heat", "heat", "load", "throughput", "weight_loss")
-        has_a_mass = any(name in question for name in per_mass)
-        return ["conductivity", "diffusivity", *(["specific_heat"] if has_a_mass else [])]
-    holds_both = "diffusivity" in question or "property_temperature" in question
-    held = [name for name in ("conductivity", "specific_heat") if holds_both or name in question]
-    return ["food", "density", "freezing_point", "property_temperature", *held]
+    """List the variables that set the medium's temperature throughout the process."""
+    names = named_in(question, "stages", "medium_log", "medium_column") + parts_named("medium", question)
+    return names or ["medium"]
 
 
 def case_inputs(question: Question) -> list[str]:
-    """All that a simulation needs, but for the `CASES` within the uncertainties."""
-    return [*process_inputs(question), *material_inputs(question), "conductivity_uncertainty"]
+    """List all the variables that a simulation needs, except the `CASES`."""
+    return [*_process_inputs(question), *_material_inputs(question), "conductivity_uncertainty"]
+
+
+def _process_inputs(question: Question) -> list[str]:
+    names = ["shape", "faces", *sizes_of(question), "initial", "fluid", *media_inputs(question), *parts_in(question)]
+    if "stages" not in question:
+        if takes_h(question):
+            names.append("h")
+        elif speed := speed_of(question):
+            names.append(speed)
+    return names + named_in(question, *_OPTIONAL)
+
+
+def _material_inputs(question: Question) -> list[str]:
+    if not has_food(question):
+        names = ["conductivity", "diffusivity"]
+        if named_in(question, *_NEED_A_MASS):
+            names.append("specific_heat")
+        return names
+    # A food's conductivity and specific heat vary with its temperature, unless the question holds them constant.
+    names = ["food", "density", "freezing_point", "property_temperature"]
+    if named_in(question, "diffusivity", "property_temperature"):
+        return [*names, "conductivity", "specific_heat"]
+    return names + named_in(question, "conductivity", "specific_heat")

@@ -13,7 +13,8 @@ from chartgen.models.asking.question import read_question
 from chartgen.models.library.product import MODEL
 from chartgen.models.library.product.cases import case_of
 from chartgen.models.library.product.checks import refusals
-from chartgen.models.library.product.formulas.answers import ENDS, temperature_at
+from chartgen.models.library.product.formulas.answers import ENDS
+from chartgen.models.library.product.positions import temperature_at
 from chartgen.models.library.product.questions import CASES, case_inputs
 from chartgen.models.model import Question
 from chartgen.models.solving.cautions import cautions
@@ -42,12 +43,17 @@ class History:
     _at: Callable[[object], Floats] = field(repr=False)
 
     def temperature(self, position: float | str) -> Floats:
-        """At each time, in °C. `position` is a share of the way to the surface, or a word such as "slowest"."""
+        """Return the temperature in °C at each time.
+
+        `position` is a share of the way from the center to the surface, or a word such as "slowest".
+        """
         return self._at(position)
 
 
 @dataclass(frozen=True)
 class Run:
+    """A history, with the values that it came from and what `chartgen simulate` prints beside it."""
+
     history: History
     given: Mapping[str, Value]
     warnings: list[str]
@@ -55,63 +61,98 @@ class Run:
 
 
 def run(typed: Iterable[tuple[str, object]]) -> Run:
-    """Until `time`; or until a target is reached; or to the end of the stages or the log; or until all has settled."""
+    """Simulate the product that the typed names and values describe.
+
+    The history runs until `time`, or until a given target is reached, or else to its natural end.
+    """
     given = read_values(list(typed))
     display = Display(MODEL, typed_units(MODEL, given.items()))
     values = case_values(given)
-    if (case := case_of(values)) is None:
+    case = case_of(values)
+    if case is None:
         raise InputError(refusals.explain(values, display.show) or say("no_answer.absurd"))
-    whole = simulate(*case)
-    if "time" in given or not any(name in given for name in ENDS):
-        end = float(given["time"]) if "time" in given else natural_end(whole)
-    else:
+    simulated = simulate(*case)
+    end = _end_time(given, simulated, display)
+    history = _history_until(end, simulated, values)
+    cautions_by_the_end = _cautions_at(end, given)
+    warnings = [*MODEL.warn(given), *cautions_by_the_end]
+    return Run(history, given, warnings, notes=list(MODEL.conclude(given, display.show)))
+
+
+def _end_time(given: Mapping[str, Value], simulated: simulation.History, display: Display) -> float:
+    if "time" in given:
+        return float(given["time"])
+    if any(name in given for name in ENDS):
         without_a_rule = {name: value for name, value in given.items() if name != "rule"}
-        end = solve(MODEL, without_a_rule, ["time"], display).number("time")
-    time = np.union1d(whole.time[whole.time < end], [end])
+        return solve(MODEL, without_a_rule, ["time"], display).number("time")
+    return natural_end(simulated)
 
-    def at(position: object) -> Floats:
-        return temperature_at(whole, values["shape"], MODEL.by_name["position"].read(position), time)
 
-    has_a_mass = "food" in values or "specific_heat" in values
-    heat = whole.amount_at("heat", time) if has_a_mass else np.full(len(time), np.nan)
-    weight_loss = whole.amount_at("weight_loss", time)
-    if weight_loss.any() and not has_a_mass:
+def _history_until(end: float, simulated: simulation.History, values: Mapping[str, Any]) -> History:
+    time = np.union1d(simulated.time[simulated.time < end], [end])
+
+    def temperature(position: object) -> Floats:
+        return temperature_at(simulated, values["shape"], MODEL.by_name["position"].read(position), time)
+
+    # A conductivity and a diffusivity alone give the temperatures, but no amount per kilogram.
+    knows_the_mass = "food" in values or "specific_heat" in values
+    heat = simulated.amount_at("heat", time) if knows_the_mass else np.full(len(time), np.nan)
+    weight_loss = simulated.amount_at("weight_loss", time)
+    if weight_loss.any() and not knows_the_mass:
         weight_loss = np.full(len(time), np.nan)
-    center, mean, surface = at("center"), at("mean"), at("surface")
-    history = History(time, whole.process.medium_at(time), center, mean, surface, heat, weight_loss, at)
-    timed = {**MODEL.defaults, **given, "time": end}
-    reached = Outcome({name: v if isinstance(v, Word) else np.array([v]) for name, v in timed.items()}, 1)
-    warnings = [message for message, applies in cautions(MODEL, reached, drawn=False).items() if applies.any()]
-    return Run(history, given, [*MODEL.warn(given), *warnings], list(MODEL.conclude(given, display.show)))
+    return History(
+        time=time,
+        medium=simulated.process.medium_at(time),
+        center=temperature("center"),
+        mean=temperature("mean"),
+        surface=temperature("surface"),
+        heat=heat,
+        weight_loss=weight_loss,
+        _at=temperature,
+    )
+
+
+def _cautions_at(time: float, given: Mapping[str, Value]) -> list[str]:
+    values = {**MODEL.defaults, **given, "time": time}
+    one_row = {name: value if isinstance(value, Word) else np.array([value]) for name, value in values.items()}
+    by_message = cautions(MODEL, Outcome(one_row, 1), drawn=False)
+    return [message for message, applies in by_message.items() if applies.any()]
 
 
 def read_values(typed: list[tuple[str, object]]) -> dict[str, Value]:
-    """As a question for the time to a target, or for a temperature at some time, which is checked in the same way."""
+    """Read and check the typed values, as if they asked for a temperature at some time or for the time to a target."""
     names = {keyword(name) for name, _ in typed}
     if "time" in names:
-        return read_question(MODEL, typed, ["mean_temperature"])[0]
-    if names.intersection(ENDS):
-        return read_question(MODEL, typed, ["time"])[0]
-    given = read_question(MODEL, [*typed, ("time", "0 s")], ["mean_temperature"])[0]
-    del given["time"]
+        given, _ = read_question(MODEL, typed, ["mean_temperature"])
+    elif names.intersection(ENDS):
+        given, _ = read_question(MODEL, typed, ["time"])
+    else:
+        given, _ = read_question(MODEL, [*typed, ("time", "0 s")], ["mean_temperature"])
+        del given["time"]
     return given
 
 
 def case_values(given: Mapping[str, Value]) -> dict[str, Any]:
-    """All that a simulation takes, with the estimates filled in."""
+    """Return all the values that a simulation takes, with the estimates filled in."""
     known = {**MODEL.defaults, **given}
     names = [*case_inputs(Question(known)), *CASES]
-    found = evaluate(forward_plan(MODEL, known, names), known).values
-    if missing := [name for name in names if name not in found]:
+    computed = evaluate(forward_plan(MODEL, known, names), known).values
+    if missing := [name for name in names if name not in computed]:
         raise InputError(say("no_answer.not_given", names=listing(missing)))
-    return {name: value if isinstance(value := found[name], Word) else float(value[0]) for name in names}
+    values: dict[str, Any] = {}
+    for name in names:
+        value = computed[name]
+        values[name] = value if isinstance(value, Word) else float(value[0])
+    return values
 
 
 def natural_end(history: simulation.History) -> float:
-    """That of the stages or the log, or else when all has settled."""
-    stated = min(history.process.end, history.known_until)
-    if np.isfinite(stated):
-        return stated
-    left = np.abs(history.temperatures - history.temperatures[-1]).max(axis=1)
-    unsettled = np.flatnonzero(left > _SETTLED * left.max())
-    return max(float(history.time[unsettled[-1] + 1]) if unsettled.size else 0.0, float(history.process.starts[-1]))
+    """Return the time in s at which the stages or the log end, or else that by which the product has settled."""
+    stated_end = min(history.process.end, history.known_until)
+    if np.isfinite(stated_end):
+        return stated_end
+    change_left = np.abs(history.temperatures - history.temperatures[-1]).max(axis=1)
+    unsettled_steps = np.flatnonzero(change_left > _SETTLED * change_left.max())
+    settled_at = float(history.time[unsettled_steps[-1] + 1]) if unsettled_steps.size else 0.0
+    last_stage_starts = float(history.process.starts[-1])
+    return max(settled_at, last_stage_starts)

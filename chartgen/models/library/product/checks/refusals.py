@@ -4,18 +4,18 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
-from chartgen.errors import BadValues, error_at, listing, quoted, suggestion
+from chartgen.errors import BadValues, Diagnostic, error_at, listing, quoted, suggestion
 from chartgen.language import say
 from chartgen.models.library import _material
-from chartgen.models.library.product import questions
-from chartgen.models.library.product.cases import cannot_exist, is_too_humid, own_numbers
+from chartgen.models.library.product import verdict_text
 from chartgen.models.library.product.checks.cautions import GREATEST_H_OF_AIR
-from chartgen.models.library.product.formulas import series, verdict
+from chartgen.models.library.product.formulas import series
 from chartgen.models.library.product.formulas.sizes import Proportions
-from chartgen.models.library.product.process.faces import CONTAINERS
+from chartgen.models.library.product.process.faces import CONTAINERS, face_numbers
 from chartgen.models.library.product.process.legs import Leg, legs_of
-from chartgen.models.library.product.process.parts import SPEEDS
-from chartgen.models.library.product.questions import TEMPERATURES, TOTALS, shape_of, sizes_of
+from chartgen.models.library.product.process.parts import WAYS_TO_H, has_a_speed
+from chartgen.models.library.product.process.stages import Stages
+from chartgen.models.library.product.questions import TEMPERATURES, TOTALS, named_in, parts_in, shape_of, sizes_of
 from chartgen.models.model import Question, Show, Values
 from chartgen.models.value import Word
 from chartgen.physics import humid_air
@@ -24,190 +24,286 @@ from chartgen.simulation.body import SIZES, UPRIGHT, WITH_A_VOLUME, faces_of
 from chartgen.simulation.grid import FACES
 from chartgen.units import Quantity
 
-Fault = tuple[str, str]
-"""The value to mend, and the message."""
+Errors = Iterator[Diagnostic]
 
-_OF_ONE_MEDIUM = ("medium", "overall_h", *(variable.name for variable in series.VARIABLES))
+# Each of these variables has a meaning only beside another.
+_NEEDS = {
+    "freezing_point": "food",
+    "property_temperature": "food",
+    "rule_use": "rule",
+    "growth": "organism",
+    "medium_column": "medium_log",
+}
+_OF_THE_SERIES = ("overall_h", *(variable.name for variable in series.VARIABLES))
+_WORDS_OF_THE_PROCESS = ("shape", "fluid", "stages", "medium_log", "medium_column", "container", *FACES)
 _ROUNDING = 1e-9  # relative; a log may end just as the process does
 
 
 def refuse(question: Question) -> None:
-    faults = [*_needs(question), *_of_the_medium(question)]
+    """Raise BadValues with every error among the names and values of a question."""
+    errors = [*_check_companions(question), *_check_the_medium(question), *_check_the_parts(question)]
     if shape_of(question) in SIZES:
-        faults += [*_of_the_sizes(question), *_of_the_faces(question)]
+        errors += _check_the_sizes(question)
+        errors += _check_the_faces(question)
     # A value that could not be read has been reported already.
-    if all(isinstance(question.given[name], Word) for name in _COMPOUND if name in question.given):
-        faults += _of_the_legs(question)
-    if faults:
-        raise BadValues(error_at((name,), message) for name, message in faults)
+    if all(isinstance(question.given[name], Word) for name in _given_in(question, *_WORDS_OF_THE_PROCESS)):
+        errors += _check_the_process(question)
+    if errors:
+        raise BadValues(errors)
 
 
-_COMPOUND = ("shape", "fluid", "stages", "medium_log", "medium_column", "container", *FACES)
+def _error(variable: str, message_id: str, /, **values: object) -> Diagnostic:
+    """Make an error that points at the variable to mend."""
+    return error_at((variable,), say(message_id, **values))
 
 
-def _needs(question: Question) -> Iterator[Fault]:
-    for name, needed in (
-        ("freezing_point", "food"),
-        ("property_temperature", "food"),
-        ("rule_use", "rule"),
-        ("growth", "organism"),
-        ("medium_column", "medium_log"),
-    ):
+def _given_in(question: Question, *names: str) -> list[str]:
+    return [name for name in names if name in question.given]
+
+
+def _body_name(question: Question) -> str:
+    return say(f"body.{shape_of(question)}")
+
+
+def _check_companions(question: Question) -> Errors:
+    """Find the variables that lack another that they need, or stand beside one that they exclude."""
+    for name, needed in _NEEDS.items():
         if name in question and needed not in question:
-            yield name, say(f"refusal.needs.{needed}", name=name)
-    if "lethality_basis" in question and (own := [n for n in ("reference_temperature", "z") if n in question.given]):
-        yield own[0], say("refusal.beside_a_basis", names=listing(own))
-    if "food" in question and any(name in question for name in ("asymptote", "asymptote_excess")):
-        yield "food", say("refusal.asymptote")
+            yield _error(name, f"refusal.needs.{needed}", name=name)
+    if "lethality_basis" in question and (surplus := _given_in(question, "reference_temperature", "z")):
+        yield _error(surplus[0], "refusal.beside_a_basis", names=listing(surplus))
+    if "food" in question and named_in(question, "asymptote", "asymptote_excess"):
+        yield _error("food", "refusal.asymptote")
 
 
-def _of_the_medium(question: Question) -> Iterator[Fault]:
+def _check_the_medium(question: Question) -> Errors:
+    """Find the variables of a single steady medium in a process that has stages or a log."""
     if "stages" in question:
-        if idle := [name for name in (_OF_ONE_MEDIUM[0], "h", *SPEEDS, *_OF_ONE_MEDIUM[1:]) if name in question]:
-            yield idle[0], say("refusal.not_with_stages", names=listing(idle))
-    elif "medium_log" in question and (idle := [name for name in _OF_ONE_MEDIUM if name in question]):
-        yield idle[0], say("refusal.not_with_a_log", names=listing(idle))
-    keys = getattr(question.given.get("stages"), "by_key", {})
-    for name in questions.parts_in(question):
+        if idle := named_in(question, "medium", *WAYS_TO_H, *_OF_THE_SERIES):
+            yield _error(idle[0], "refusal.not_with_stages", names=listing(idle))
+    elif "medium_log" in question and (idle := named_in(question, "medium", *_OF_THE_SERIES)):
+        yield _error(idle[0], "refusal.not_with_a_log", names=listing(idle))
+
+
+def _check_the_parts(question: Question) -> Errors:
+    """Find the variables such as `shower.duration` that name no stage of the process."""
+    stages = question.given.get("stages")
+    stage_keys = list(stages.by_key) if isinstance(stages, Stages) else []
+    for name in parts_in(question):
         owner = name.partition(".")[0]
-        if owner not in (*FACES, *keys) and keys:
-            yield name, say("refusal.no_such_stage", name=quoted(owner), hint=suggestion(owner, keys))
-        elif owner not in FACES and "stages" not in question:
-            yield name, say("refusal.no_stages", name=name)
+        if owner in FACES:
+            continue
+        if stage_keys and owner not in stage_keys:
+            yield _error(name, "refusal.no_such_stage", name=quoted(owner), hint=suggestion(owner, stage_keys))
+        elif "stages" not in question:
+            yield _error(name, "refusal.no_stages", name=name)
 
 
-def _of_the_sizes(question: Question) -> Iterator[Fault]:
-    shape, sizes, proportions = shape_of(question), sizes_of(question), question.given.get("proportions")
-    body, given = say(f"body.{shape}"), [name for name in sizes if name in question.given]
+def _check_the_sizes(question: Question) -> Errors:
+    shape = shape_of(question)
+    proportions = question.given.get("proportions")
     if "can_size" in question:
-        others = [name for name in (*sizes, "mass", "proportions") if name in question.given]
-        if shape != "can":
-            yield "can_size", say("refusal.can_size_of_no_can", shape=body)
-        elif others:
-            yield others[0], say("refusal.beside_can_size", names=listing(others))
+        yield from _check_the_can_size(question)
     elif "mass" in question and shape not in WITH_A_VOLUME:
-        yield "mass", say(f"refusal.no_mass.{shape}")
+        yield _error("mass", f"refusal.no_mass.{shape}")
     elif isinstance(proportions, Proportions):
-        if len(sizes) == 1:
-            yield "proportions", say("refusal.one_size", shape=body)
-        elif len(proportions.numbers) != len(sizes):
-            yield "proportions", say("refusal.proportions_count", shape=body, count=len(sizes), sizes=listing(sizes))
-        elif len(scales := [*given, *(["mass"] if "mass" in question.given else [])]) > 1:
-            yield scales[-1], say("refusal.beside_proportions", names=listing(scales))
-    elif "mass" in question.given and len(given) == len(sizes):
-        yield "mass", say("refusal.mass_beside_sizes", sizes=listing(sizes))
-    elif "mass" in question.given and sum(name not in question.given for name in sizes) > 1:
-        yield "mass", say("refusal.mass_of_several_sizes", shape=body, sizes=listing(sizes))
+        yield from _check_the_proportions(question, proportions)
+    elif "mass" in question.given:
+        yield from _check_the_mass(question)
 
 
-def _of_the_faces(question: Question) -> Iterator[Fault]:
-    shape, container = shape_of(question), CONTAINERS.get(str(question.given.get("container")))
-    body = say(f"body.{shape}")
-    if question.given.get("faces") == "one" and shape not in UPRIGHT:
-        yield "faces", say("refusal.no_face_to_insulate", shape=body)
+def _check_the_can_size(question: Question) -> Errors:
+    if shape_of(question) != "can":
+        yield _error("can_size", "refusal.can_size_of_no_can", shape=_body_name(question))
+    elif surplus := _given_in(question, *sizes_of(question), "mass", "proportions"):
+        yield _error(surplus[0], "refusal.beside_can_size", names=listing(surplus))
+
+
+def _check_the_proportions(question: Question, proportions: Proportions) -> Errors:
+    """Proportions need a number for each size, and only one size or the mass to set their scale."""
+    body = _body_name(question)
+    sizes = sizes_of(question)
+    scales = _given_in(question, *sizes, "mass")
+    if len(sizes) == 1:
+        yield _error("proportions", "refusal.one_size", shape=body)
+    elif len(proportions.numbers) != len(sizes):
+        yield _error("proportions", "refusal.proportions_count", shape=body, count=len(sizes), sizes=listing(sizes))
+    elif len(scales) > 1:
+        yield _error(scales[-1], "refusal.beside_proportions", names=listing(scales))
+
+
+def _check_the_mass(question: Question) -> Errors:
+    """A given mass must fix exactly one size."""
+    sizes = sizes_of(question)
+    open_sizes = [name for name in sizes if name not in question.given]
+    if not open_sizes:
+        yield _error("mass", "refusal.mass_beside_sizes", sizes=listing(sizes))
+    elif len(open_sizes) > 1:
+        yield _error("mass", "refusal.mass_of_several_sizes", shape=_body_name(question), sizes=listing(sizes))
+
+
+def _check_the_faces(question: Question) -> Errors:
+    shape = shape_of(question)
+    body = _body_name(question)
+    is_on_insulation = question.given.get("faces") == "one"
+    if is_on_insulation and shape not in UPRIGHT:
+        yield _error("faces", "refusal.no_face_to_insulate", shape=body)
     for name in question:
         face = name.partition(".")[0]
         if face in FACES and face not in faces_of(shape):
-            yield name, say("refusal.no_such_face", shape=body, face=face, faces=listing(faces_of(shape), "or"))
-        elif face == "bottom" and question.given.get("faces") == "one":
-            yield name, say("refusal.insulated_bottom")
-    if container and container.needs_a_bottom and shape not in UPRIGHT:
-        yield "container", say("refusal.container_shape", shape=body)
-    if container and not container.top.is_open and question.given.get("wetness", 0) != 0:
-        yield "wetness", say("refusal.closed_container")
+            yield _error(name, "refusal.no_such_face", shape=body, face=face, faces=listing(faces_of(shape), "or"))
+        elif face == "bottom" and is_on_insulation:
+            yield _error(name, "refusal.insulated_bottom")
+    if container := CONTAINERS.get(str(question.given.get("container"))):
+        if container.needs_a_bottom and shape not in UPRIGHT:
+            yield _error("container", "refusal.container_shape", shape=body)
+        if not container.top.is_open and question.given.get("wetness", 0) != 0:
+            yield _error("wetness", "refusal.closed_container")
 
 
-def _of_the_legs(question: Question) -> Iterator[Fault]:
+def _check_the_process(question: Question) -> Errors:
     values: dict[str, Any] = {**dict.fromkeys(question.wanted, math.nan), **question.given}
-    if "stages" in values:  # these have been refused already
-        values = {name: value for name, value in values.items() if name not in ("medium", "h", *SPEEDS)}
+    if "stages" in values:
+        for name in ("medium", *WAYS_TO_H):  # these have been refused already
+            values.pop(name, None)
     legs = legs_of(values)
     for number, leg in enumerate(legs, 1):
-        for name, fault in _of_one_leg(question, values, leg, is_last=leg is legs[-1]):
-            if leg.key:
-                label = quoted(values["stages"].by_key[leg.key].name) if leg.key != f"stage{number}" else number
-                yield "stages", say("stage.fault", stage=label, fault=fault)
-            else:
-                yield name, fault
+        for error in _check_a_leg(question, values, leg, is_last=number == len(legs)):
+            yield _within_a_stage(error, values["stages"], leg.key, number) if leg.key else error
     if "medium_log" in values and not any(leg.course for leg in legs):
-        yield "medium_log", say("refusal.idle_log")
-    yield from _of_the_log(values, legs)
-    estimates_h = any(leg.estimates_h or any(name in leg.numbers for name in SPEEDS) for leg in legs)
-    needs_a_speed = "stages" not in values and not any(name in values for name in SPEEDS) and legs[0].fluid == "air"
-    for name in ("flow_length", "emissivity"):
-        if name in question and (needs_a_speed or not estimates_h):
-            yield name, say("refusal.needs.air_speed", name=name)
+        yield _error("medium_log", "refusal.idle_log")
+    yield from _check_the_length_of_the_log(values, legs)
+
+    # These two variables serve only to estimate h.
+    estimates_h = any(leg.estimates_h or has_a_speed(leg.numbers) for leg in legs)
+    lacks_an_air_speed = "stages" not in values and not has_a_speed(values) and legs[0].fluid == "air"
+    if lacks_an_air_speed or not estimates_h:
+        for name in named_in(question, "flow_length", "emissivity"):
+            yield _error(name, "refusal.needs.air_speed", name=name)
 
 
-def _of_one_leg(question: Question, values: Values, leg: Leg, *, is_last: bool) -> Iterator[Fault]:
-    ways = [name for name in ("h", *SPEEDS) if name in leg.numbers and (leg.key or name in question.given)]
-    if len(ways) > 1:
-        yield ways[1], say("refusal.two_ways_to_h", first=ways[0], second=ways[1])
+def _within_a_stage(error: Diagnostic, stages: Stages, key: str, number: int) -> Diagnostic:
+    """Point an error at `stages`, and name the stage that it is about."""
+    is_unnamed = key == f"stage{number}"
+    label = number if is_unnamed else quoted(stages.by_key[key].name)
+    return _error("stages", "stage.fault", stage=label, fault=error.message)
+
+
+def _check_a_leg(question: Question, values: Values, leg: Leg, *, is_last: bool) -> Errors:
+    shape = shape_of(question)
+    ways_to_h = [name for name in WAYS_TO_H if name in leg.numbers]
+    if not leg.key:  # outside stages, a speed may be asked for beside a given h, or the other way round
+        ways_to_h = _given_in(question, *ways_to_h)
+    if len(ways_to_h) > 1:
+        yield _error(ways_to_h[1], "refusal.two_ways_to_h", first=ways_to_h[0], second=ways_to_h[1])
     if "air_speed" in leg.numbers and leg.fluid != "air":
-        yield "air_speed", say("refusal.air_speed_in_a_liquid", fluid=leg.fluid)
-    if leg.fluid == "plate" and shape_of(question) in SIZES and shape_of(question) not in UPRIGHT:
-        yield "fluid", say("refusal.plate_shape", shape=say(f"body.{shape_of(question)}"))
-    has_medium = "medium" in leg.numbers or leg.course is not None
+        yield _error("air_speed", "refusal.air_speed_in_a_liquid", fluid=leg.fluid)
+    if leg.fluid == "plate" and shape in SIZES and shape not in UPRIGHT:
+        yield _error("fluid", "refusal.plate_shape", shape=_body_name(question))
     if leg.key:
-        all_have_h = all("h" in own_numbers(values, face) for face in faces_of(shape_of(question)))
-        if not has_medium or not (ways or leg.fluid != "air" or all_have_h):
-            yield "stages", say("stage.incomplete")
-        if "duration" not in leg.numbers and not is_last:
-            yield "stages", say("stage.no_duration")
-        if _may_be_wet(values, leg) and not leg.names_its_fluid and leg.numbers.get("h", 0) > GREATEST_H_OF_AIR:
-            yield "stages", say("stage.fluid_in_doubt")
-    if leg.course or isinstance(leg.numbers.get("medium"), Quantity):  # and not a stand-in for an axis
-        yield from _impossible(leg)
+        yield from _check_a_stage(shape, values, leg, is_last=is_last)
+    # A medium that is no Quantity only stands in for an axis or an unknown.
+    if leg.course or isinstance(leg.numbers.get("medium"), Quantity):
+        yield from _check_the_fluid(leg)
+
+
+def _check_a_stage(shape: str, values: Values, leg: Leg, *, is_last: bool) -> Errors:
+    has_a_medium = "medium" in leg.numbers or leg.course is not None
+    every_face_has_h = all("h" in face_numbers(values, face) for face in faces_of(shape))
+    has_a_way_to_h = any(name in leg.numbers for name in WAYS_TO_H) or leg.fluid != "air" or every_face_has_h
+    if not (has_a_medium and has_a_way_to_h):
+        yield _error("stages", "stage.incomplete")
+    if "duration" not in leg.numbers and not is_last:
+        yield _error("stages", "stage.no_duration")
+    # Water evaporates only into air, and an h this high suggests a liquid.
+    if _may_be_wet(values, leg) and not leg.names_its_fluid and leg.numbers.get("h", 0) > GREATEST_H_OF_AIR:
+        yield _error("stages", "stage.fluid_in_doubt")
 
 
 def _may_be_wet(values: Values, leg: Leg) -> bool:
-    shares = [own_numbers(values, face).get("wetness", 0) for face in FACES]
-    return values.get("container") == "open pan" or any(shares) or leg.numbers.get("wetness", 0) != 0
+    has_a_wet_face = any(face_numbers(values, face).get("wetness", 0) for face in FACES)
+    return values.get("container") == "open pan" or has_a_wet_face or leg.numbers.get("wetness", 0) != 0
 
 
-def _impossible(leg: Leg) -> Iterator[Fault]:
-    name, fluid = "medium_log" if leg.course else "medium", FLUIDS[leg.fluid]
-    if cannot_exist(leg) and leg.extremes[0] < fluid.coldest:
-        yield name, say(f"refusal.too_cold.{leg.fluid}", limit=f"{fluid.coldest:g} °C")
-    elif cannot_exist(leg):
-        yield name, say("refusal.too_hot", fluid=leg.fluid, limit=f"{fluid.hottest:g} °C")
-    elif is_too_humid(leg):
-        most = math.floor(1000 * humid_air.ATMOSPHERE / humid_air.saturation_pressure(leg.extremes[1])) / 10
-        yield "humidity", say("refusal.too_humid", medium=f"{leg.extremes[1]:.4g} °C", most=f"{most:g}")
+def _check_the_fluid(leg: Leg) -> Errors:
+    """Find a temperature or a humidity that the leg's fluid cannot have."""
+    name = "medium_log" if leg.course else "medium"
+    fluid = FLUIDS[leg.fluid]
+    if leg.cannot_exist and leg.coldest < fluid.coldest:
+        yield _error(name, f"refusal.too_cold.{leg.fluid}", limit=f"{fluid.coldest:g} °C")
+    elif leg.cannot_exist:
+        yield _error(name, "refusal.too_hot", fluid=leg.fluid, limit=f"{fluid.hottest:g} °C")
+    elif leg.is_too_humid:
+        most_per_mille = math.floor(1000 * humid_air.ATMOSPHERE / humid_air.saturation_pressure(leg.hottest))
+        yield _error("humidity", "refusal.too_humid", medium=f"{leg.hottest:.4g} °C", most=f"{most_per_mille / 10:g}")
 
 
-def _of_the_log(values: Values, legs: list[Leg]) -> Iterator[Fault]:
-    """The log must last as long as any stage that follows it, and until the time that is asked about."""
-    start, time = 0.0, values.get("time")
+def _check_the_length_of_the_log(values: Values, legs: list[Leg]) -> Errors:
+    """The log must last as long as any stage that follows it, or until the time that is asked about."""
+    time = values.get("time")
+    start = 0.0
     for leg in legs:
         end = start + leg.duration
-        needed = end
-        if isinstance(time, Quantity):
-            needed = min(time, math.inf if leg is legs[-1] else end) if time > start else 0.0
+        if not isinstance(time, Quantity):
+            needed = end
+        elif time > start:
+            needed = time if leg is legs[-1] else min(time, end)  # the last stage goes on
+        else:
+            needed = 0.0
         if leg.course and math.isfinite(needed) and needed > leg.course.times[-1] * (1 + _ROUNDING):
-            log_end, process_end = (f"{seconds / 60:.6g} min" for seconds in (leg.course.times[-1], needed))
-            yield "medium_log", say("refusal.short_log", log=values["medium_log"], end=log_end, needed=process_end)
+            log_end = _minutes(leg.course.times[-1])
+            yield _error(
+                "medium_log", "refusal.short_log", log=values["medium_log"], end=log_end, needed=_minutes(needed)
+            )
             return
         start = end
 
 
+def _minutes(seconds: float) -> str:
+    return f"{seconds / 60:.6g} min"
+
+
 def explain(known: Values, show: Show) -> str | None:
-    """Why there is no answer."""
+    """Say why a question with these known values has no answer, or return None if no reason can be told."""
     legs = legs_of(known)
     for leg in legs:
-        if "medium" in leg.numbers and (fault := next(_impossible(leg), None)):
-            return fault[1]
-    name = next((name for name in known if name in TEMPERATURES), None)
-    if name is None and "time" not in known and (total := next((one for one in TOTALS if one in known), None)):
-        return say("no_answer.total", name=total, value=show(total, known[total]))
-    is_missed = name is not None and "time" not in known
-    if not is_missed and (reason := verdict.why_not(known, show)):
+        if "medium" in leg.numbers and (errors := list(_check_the_fluid(leg))):
+            return errors[0].message
+
+    # With no time stated, a known temperature or total is a target that was never reached.
+    if "time" not in known:
+        if target := next((name for name in known if name in TEMPERATURES), None):
+            return _why_never_reached(target, known, legs, show)
+        if total := next((name for name in TOTALS if name in known), None):
+            return say("no_answer.total", name=total, value=show(total, known[total]))
+
+    if reason := verdict_text.why_not(known, show):
         return reason
-    if course := next((leg.course for leg in legs if leg.course), None):
-        end = show("time", float(course.times[-1]))
-        if name and is_missed:
-            return say("no_answer.log_ends_first", end=end, goal=show("temperature", known[name]))
-        return say("no_answer.log_ends", end=end) if known.get("time", 0) > course.times[-1] else None
-    if "stages" in known or _may_be_wet(known, legs[0]):
-        return say("no_answer.never_there", goal=show("temperature", known[name])) if name and is_missed else None
-    return _material.unreachable({key: value for key, value in known.items() if key != "property_temperature"}, show)
+    log_end = _log_end(legs)
+    if log_end is not None:
+        return say("no_answer.log_ends", end=show("time", log_end)) if known.get("time", 0) > log_end else None
+    return _why_not_in_one_medium(known, show) if _approaches_one_medium(known, legs) else None
+
+
+def _why_never_reached(target: str, known: Values, legs: list[Leg], show: Show) -> str | None:
+    log_end = _log_end(legs)
+    if log_end is not None:
+        return say("no_answer.log_ends_first", end=show("time", log_end), goal=show("temperature", known[target]))
+    if _approaches_one_medium(known, legs):
+        return _why_not_in_one_medium(known, show)
+    return say("no_answer.never_there", goal=show("temperature", known[target]))
+
+
+def _log_end(legs: list[Leg]) -> float | None:
+    """Return the time in s at which the medium's log ends, or None if no leg follows a log."""
+    return next((float(leg.course.times[-1]) for leg in legs if leg.course), None)
+
+
+def _approaches_one_medium(known: Values, legs: list[Leg]) -> bool:
+    """Tell whether the product tends straight to the medium's temperature. A wet product ends up colder."""
+    return "stages" not in known and not _may_be_wet(known, legs[0])
+
+
+def _why_not_in_one_medium(known: Values, show: Show) -> str | None:
+    # `unreachable` takes any name that ends in "temperature" for the target.
+    return _material.unreachable({name: known[name] for name in known if name != "property_temperature"}, show)

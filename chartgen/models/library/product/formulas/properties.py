@@ -15,12 +15,12 @@ from chartgen.models.foods.reading import FOOD, FREEZING_POINT
 from chartgen.models.library import _material
 from chartgen.models.library.product.cases import SIGNS
 from chartgen.models.library.product.process.legs import legs_of
-from chartgen.models.library.product.questions import has_food, media_inputs
+from chartgen.models.library.product.questions import has_food, media_inputs, named_in
 from chartgen.models.model import Formula, Question, Values
 from chartgen.models.variable import Bounds, Variable, choice
 from chartgen.physics import food as physics
 
-PROPERTIES = ("conductivity", "density", "specific_heat", "diffusivity")
+PROPERTIES = ("conductivity", "density", "specific_heat", "diffusivity")  # the least certain one first
 CONDUCTIVITY_UNCERTAINTY = 0.1  # of an estimate from the composition
 _WAY_LEFT = 1 / 4  # an exponential approach spends most of its time near its end
 
@@ -48,45 +48,60 @@ VARIABLES = (
 
 
 def _temperature_inputs(question: Question) -> list[str]:
-    has_temperatures = any(name in question for name in ("initial", "medium", "stages", "medium_log"))
-    return ["initial", "freezing_point", *media_inputs(question)] if has_temperatures else ["food"]
+    if named_in(question, "initial", "medium", "stages", "medium_log"):
+        return ["initial", "freezing_point", *media_inputs(question)]
+    return ["food"]
 
 
 def _typical_temperature(values: Values) -> Any:
-    """Of the unfrozen part of the way to the coldest medium, or to the warmest if none cools."""
+    """Return the temperature in °C at which the properties are taken.
+
+    It lies on the unfrozen part of the way to the coldest medium, or to the warmest one if no medium cools.
+    """
     if "initial" not in values:
         return ROOM_TEMPERATURE
     media = [leg.medium for leg in legs_of(values)]
-    coldest, warmest = reduce(np.minimum, media), reduce(np.maximum, media)
+    coldest = reduce(np.minimum, media)
+    warmest = reduce(np.maximum, media)
     medium = np.where(coldest < values["initial"], coldest, warmest)
-    start, end = (np.clip(t, values["freezing_point"], physics.HOTTEST) for t in (values["initial"], medium))
+    start = np.clip(values["initial"], values["freezing_point"], physics.HOTTEST)
+    end = np.clip(medium, values["freezing_point"], physics.HOTTEST)
     return end + _WAY_LEFT * (start - end)
 
 
-def _yields(question: Question) -> str | None:
-    """The property that follows from a given diffusivity: the least certain one that is not given."""
+def _fixed_by_the_diffusivity(question: Question) -> str | None:
+    """Return the property that follows from a given diffusivity, which is the least certain one that is not given."""
     if "diffusivity" not in question.given:
         return None
     return next((name for name in PROPERTIES if name not in question.given), None)
 
 
-def _estimate(name: str, function: Callable[..., Any]) -> Formula:
+def _estimate(name: str, function: Callable[..., Any], unless: tuple[str, ...] = ()) -> Formula:
+    """Make the formula that estimates a property from the food, unless it or one of `unless` is given."""
     return Formula(
         name,
         function,
-        unless=(name, "diffusivity") if name == "conductivity" else (name,),
-        only_if=lambda question: has_food(question) and _yields(question) != name,
+        unless=(name, *unless),
+        only_if=lambda question: has_food(question) and _fixed_by_the_diffusivity(question) != name,
     )
 
 
+def _density(food: Any, property_temperature: Any) -> Any:
+    return physics.density(food.composition, property_temperature, food.air)
+
+
 def _conductivity(food: Any, property_temperature: Any, density: Any) -> Any:
-    """A density below that of the composition means air."""
+    # A density below that of the composition means that the food holds air.
     air = physics.air_share(food.composition, density, property_temperature)
     return physics.conductivity(food.composition, property_temperature, air)
 
 
+def _specific_heat(food: Any, property_temperature: Any) -> Any:
+    return physics.specific_heat(food.composition, property_temperature)
+
+
 def _is_conductivity_known(question: Question) -> bool:
-    """It is given, or is fitted to a measurement. A cooling rule alone is no measurement, so there it is estimated."""
+    """Tell whether the conductivity is given, or is fitted to a measurement. A cooling rule is no measurement."""
     stated = question.given if "rule" in question else question
     return not has_food(question) or "conductivity" in stated or "diffusivity" in stated
 
@@ -100,14 +115,9 @@ FORMULAS = (
         unless=("property_temperature",),
         only_if=has_food,
     ),
-    _estimate(
-        "density", lambda food, property_temperature: physics.density(food.composition, property_temperature, food.air)
-    ),
-    _estimate("conductivity", _conductivity),
-    _estimate(
-        "specific_heat",
-        lambda food, property_temperature: physics.specific_heat(food.composition, property_temperature),
-    ),
+    _estimate("density", _density),
+    _estimate("conductivity", _conductivity, unless=("diffusivity",)),
+    _estimate("specific_heat", _specific_heat),
     _material.DIFFUSIVITY,
     Formula("conductivity", lambda diffusivity, density, specific_heat: diffusivity * density * specific_heat),
     Formula("density", lambda diffusivity, conductivity, specific_heat: conductivity / (diffusivity * specific_heat)),

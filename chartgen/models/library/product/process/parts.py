@@ -1,6 +1,6 @@
 """The variables that a stage or a face can have for itself. Most can also be given for the whole process."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 from chartgen.models.library import _material
@@ -39,6 +39,7 @@ H_UNCERTAINTY = Variable(
 )
 
 SPEEDS = ("air_speed", "fluid_speed")
+WAYS_TO_H = ("h", *SPEEDS)  # h is stated, or is estimated from a speed
 OF_A_STAGE = {
     variable.name: variable
     for variable in (MEDIUM, H, AIR_SPEED, DURATION, FLUID_SPEED, HUMIDITY, WETNESS, PACKAGING, H_UNCERTAINTY)
@@ -46,7 +47,11 @@ OF_A_STAGE = {
 OF_A_FACE = {variable.name: variable for variable in (H, PACKAGING, WETNESS, EMISSIVITY)}
 
 
+def has_a_speed(names: Iterable[str]) -> bool:
+    return any(name in SPEEDS for name in names)
+
+
 def read_numbers(typed: Mapping[str, object], variables: Mapping[str, Variable]) -> dict[str, float]:
-    """Each remembers the unit that it was typed in."""
+    """Read the typed values of these variables. Each number remembers the unit that it was typed in."""
     values = {name: variable.read(typed[name]) for name, variable in variables.items() if name in typed}
     return {name: value for name, value in values.items() if isinstance(value, float)}

@@ -1,4 +1,7 @@
-"""The footer's notes: the properties, the surface, freezing and the rule."""
+"""The footer's notes: the properties, the surface, freezing, the rule and the microbes.
+
+Most functions here yield whole sentences, or none where they have nothing to say.
+"""
 
 from collections.abc import Iterable, Iterator
 
@@ -7,23 +10,27 @@ from chartgen.markup import plain
 from chartgen.models.compounds.cooling_rules import CoolingRule
 from chartgen.models.compounds.organism import Organism
 from chartgen.models.foods.food import Food
-from chartgen.models.library.product.formulas import verdict
+from chartgen.models.library.product import verdict_text
 from chartgen.models.library.product.formulas.microbes import BASES
 from chartgen.models.library.product.formulas.properties import CONDUCTIVITY_UNCERTAINTY, PROPERTIES
-from chartgen.models.library.product.process.parts import SPEEDS
+from chartgen.models.library.product.process.parts import has_a_speed
 from chartgen.models.library.product.questions import TOTALS
-from chartgen.models.library.product.sheet_text.facts import Facts
+from chartgen.models.library.product.sheet_text.facts import LIQUIDS, Facts
 from chartgen.physics.media import FLUIDS
 from chartgen.simulation import exchange, process
 
+_HOT_AIR = 30  # °C; about where the usual humidity starts to fall
+
 
 def notes(facts: Facts) -> dict[str, str]:
-    found = _for_the_floor(facts) if facts.usage.plain else _for_the_desk(facts)
-    found |= {"Rule": [*_rules(facts)], "Microbes": [*_microbes(facts)]}
-    return {heading: " ".join(sentences) for heading, sentences in found.items()}
+    """Return the text of each note by its heading."""
+    by_heading = _wall_notes(facts) if facts.usage.plain else _print_notes(facts)
+    by_heading["Rule"] = list(_rules(facts))
+    by_heading["Microbes"] = list(_microbes(facts))
+    return {heading: " ".join(sentences) for heading, sentences in by_heading.items()}
 
 
-def _for_the_desk(facts: Facts) -> dict[str, list[str]]:
+def _print_notes(facts: Facts) -> dict[str, list[str]]:
     return {
         "Properties": [*_properties(facts), *_sources_of_properties(facts)] if facts.foods else [],
         "Surface": [*_coefficient(facts), *_covering(facts)],
@@ -31,18 +38,23 @@ def _for_the_desk(facts: Facts) -> dict[str, list[str]]:
     }
 
 
-def _for_the_floor(facts: Facts) -> dict[str, list[str]]:
-    """Only what bears on whether the sheet holds. The same spec in the print theme has the rest."""
-    surface = [phrase(f"container.note.{name}") for name in facts.containers]
+def _wall_notes(facts: Facts) -> dict[str, list[str]]:
+    """Return only the notes that bear on whether the sheet holds. The same spec in the print theme has the rest."""
+    properties = list(_sources_of_properties(facts))
+    for food in facts.foods:
+        if not (food.source or food.is_described):
+            properties.append(_composition(food))
+    surface = []
     if shares := _h_uncertainties(facts):
-        surface.insert(0, phrase("wall.surface.uncertainty", shares=_percentages(shares)))
-    own_foods = [food for food in facts.foods if not (food.source or food.is_described)]
-    properties = [*_sources_of_properties(facts), *map(_composition, own_foods)]
-    return {"Properties": properties, "Surface": [*surface, *_still_liquids(facts)], "Freezing": []}
+        surface.append(phrase("wall.surface.uncertainty", shares=_percentages(shares)))
+    surface += _containers(facts)
+    surface += _still_liquids(facts)
+    return {"Properties": properties, "Surface": surface, "Freezing": []}
 
 
 def _composition(food: Food) -> str:
-    water, fat = (f"{100 * share:.0f} %" for share in (food.composition.water, food.composition.fat))
+    water = f"{100 * food.composition.water:.0f} %"
+    fat = f"{100 * food.composition.fat:.0f} %"
     return phrase("wall.composition", food=plain(food.name), water=water, fat=fat)
 
 
@@ -51,19 +63,29 @@ def _percentages(shares: Iterable[float]) -> str:
 
 
 def _properties(facts: Facts) -> Iterator[str]:
-    stated = []
-    for name in (*PROPERTIES, "freezing_point") if facts.shapes else ():  # with no body, they are what is drawn
+    if not facts.shapes:  # with no body, the properties are what is drawn
+        return
+    entries = []
+    for name in (*PROPERTIES, "freezing_point"):
         if values := facts.computed(name):
-            is_assumed = name == "freezing_point" and any(food.freezing_point is None for food in facts.foods)
-            origin = "given" if facts.has(name) else "assumed" if is_assumed else "estimated"
-            stated.append(
-                phrase(f"properties.{origin}", name=phrase(f"properties.{name}"), value=facts.span(name, values))
-            )
-    at = [round(t, 1) for t in facts.computed("property_temperature")]
-    if at and stated:
-        yield phrase("properties.at", temperature=facts.span("property_temperature", at), values="; ".join(stated))
-    elif stated:
-        yield phrase("properties.unfrozen", values="; ".join(stated))
+            title = phrase(f"properties.{name}")
+            entries.append(phrase(f"properties.{_origin(facts, name)}", name=title, value=facts.span(name, values)))
+    if not entries:
+        return
+    if temperatures := [round(temperature, 1) for temperature in facts.computed("property_temperature")]:
+        span = facts.span("property_temperature", temperatures)
+        yield phrase("properties.at", temperature=span, values="; ".join(entries))
+    else:
+        yield phrase("properties.unfrozen", values="; ".join(entries))
+
+
+def _origin(facts: Facts, name: str) -> str:
+    """Tell whether a property is "given", "assumed" or "estimated"."""
+    if facts.has(name):
+        return "given"
+    if name == "freezing_point" and any(food.freezing_point is None for food in facts.foods):
+        return "assumed"
+    return "estimated"
 
 
 def _sources_of_properties(facts: Facts) -> Iterator[str]:
@@ -74,72 +96,98 @@ def _sources_of_properties(facts: Facts) -> Iterator[str]:
 
 
 def _h_uncertainties(facts: Facts) -> list[float]:
+    """Return the uncertainties of h on the sheet that are not zero."""
     if "h_uncertainty" in facts.usage.shown:
         return [share for share in facts.numbers("h_uncertainty") if share]
-    stated = [leg.numbers["h_uncertainty"] for leg in facts.legs if "h_uncertainty" in leg.numbers]
-    usual = [] if facts.has("h_uncertainty") else [FLUIDS[fluid].uncertainty for fluid in facts.estimated_fluids]
-    return [share for share in (*stated, *usual) if share > 0]
+    shares = [leg.numbers["h_uncertainty"] for leg in facts.legs if "h_uncertainty" in leg.numbers]
+    if not facts.has("h_uncertainty"):
+        shares += [FLUIDS[fluid].uncertainty for fluid in facts.estimated_fluids]
+    return [share for share in shares if share > 0]
+
+
+def _has_margins(facts: Facts) -> bool:
+    """Tell whether h or the conductivity is uncertain, so that a limit is judged at the worst end of it."""
+    return bool(_h_uncertainties(facts) or facts.foods)
 
 
 def _coefficient(facts: Facts) -> Iterator[str]:
-    moving = [fluid for fluid in facts.estimated_fluids if FLUIDS[fluid].takes_speed]
-    bodies = listed(dict.fromkeys(phrase(f"correlation.{exchange.CORRELATED_AS[s]}") for s in facts.shapes), "or")
-    if "air" in moving:
+    """Yield how h is estimated, and how uncertain it is."""
+    flowing = [fluid for fluid in facts.estimated_fluids if FLUIDS[fluid].takes_speed]
+    correlations = dict.fromkeys(phrase(f"correlation.{exchange.CORRELATED_AS[shape]}") for shape in facts.shapes)
+    bodies = listed(correlations, "or")
+    if "air" in flowing:
         emissivity = facts.span("emissivity", facts.numbers("emissivity") or [process.EMISSIVITY])
         yield phrase("surface.air", bodies=bodies, emissivity=emissivity)
-    if liquids := [phrase(f"fluid.{fluid}") for fluid in moving if fluid != "air"]:
+    if liquids := [phrase(f"fluid.{fluid}") for fluid in flowing if fluid != "air"]:
         yield phrase("surface.liquid", liquids=listed(liquids, "or"), bodies=bodies)
     yield from _still_liquids(facts)
-    if moving and "slab" in facts.shapes and not facts.has("flow_length"):
-        message_id = "surface.air_along" if moving == ["air"] else "surface.flow_along"
-        yield phrase(message_id, length=facts.span("flow_length", [exchange.SLAB_LENGTH]))
+    if flowing and "slab" in facts.shapes and not facts.has("flow_length"):
+        phrase_id = "surface.air_along" if flowing == ["air"] else "surface.flow_along"
+        yield phrase(phrase_id, length=facts.span("flow_length", [exchange.SLAB_LENGTH]))
     for fluid in facts.estimated_fluids:
-        if typical := FLUIDS[fluid].typical_h:
-            yield phrase(f"surface.typical.{fluid}", h=facts.span("h", [typical]), source=FLUIDS[fluid].source)
+        if typical_h := FLUIDS[fluid].typical_h:
+            yield phrase(f"surface.typical.{fluid}", h=facts.span("h", [typical_h]), source=FLUIDS[fluid].source)
     if shares := _h_uncertainties(facts):
         yield phrase("surface.uncertainty", shares=_percentages(shares))
 
 
 def _still_liquids(facts: Facts) -> Iterator[str]:
-    has_no_speed = (leg for leg in facts.legs if leg.estimates_h and not set(SPEEDS).intersection(leg.numbers))
-    if any(leg.fluid in ("water", "brine") for leg in has_no_speed):
+    if any(leg.fluid in LIQUIDS and leg.estimates_h and not has_a_speed(leg.numbers) for leg in facts.legs):
         yield phrase("surface.still")
 
 
+def _containers(facts: Facts) -> Iterator[str]:
+    for name in facts.containers:
+        yield phrase(f"container.note.{name}")
+
+
 def _covering(facts: Facts) -> Iterator[str]:
-    yield from (phrase(f"container.note.{name}") for name in facts.containers)
-    if any(facts.numbers("packaging")):
-        yield phrase("surface.packaging", resistance=facts.span("packaging", facts.numbers("packaging")))
+    """Yield what lies on the surface: a container, packaging or water."""
+    yield from _containers(facts)
+    resistances = facts.numbers("packaging")
+    if any(resistances):
+        yield phrase("surface.packaging", resistance=facts.span("packaging", resistances))
     if facts.may_evaporate:
         yield phrase("surface.evaporation")
-        if facts.assumes_the_humidity:
-            is_hot = max(facts.media, default=0) > 30
-            yield phrase("surface.usual_humidity_when_hot" if is_hot else "surface.usual_humidity")
+    if facts.assumes_the_humidity:
+        is_hot = max(facts.media, default=0) > _HOT_AIR
+        yield phrase("surface.usual_humidity_when_hot" if is_hot else "surface.usual_humidity")
 
 
 def _rules(facts: Facts) -> Iterator[str]:
+    """Yield the text of each cooling rule, and the margins with which the rules are judged."""
     rules = [rule for rule in facts.usage.values("rule") if isinstance(rule, CoolingRule)]
-    yield from (plain(verdict.statement(rule, facts.usage.show)) for rule in rules)
     if not rules:
         return
+    for rule in rules:
+        yield plain(verdict_text.statement(rule, facts.usage.show))
     if facts.usage.plain:
-        yield phrase("wall.rule.with_margins" if _h_uncertainties(facts) or facts.foods else "rule.worst_point")
+        yield phrase("wall.rule.with_margins" if _has_margins(facts) else "rule.worst_point")
         return
     yield phrase("rule.low_h" if _h_uncertainties(facts) else "rule.worst_point")
-    is_estimated = facts.foods and not (facts.has("conductivity") or facts.has("diffusivity"))
-    shares = facts.numbers("conductivity_uncertainty") or ([CONDUCTIVITY_UNCERTAINTY] if is_estimated else [])
+    shares = _conductivity_uncertainties(facts)
     if any(shares):
         yield phrase("rule.low_conductivity", shares=_percentages(shares))
+
+
+def _conductivity_uncertainties(facts: Facts) -> list[float]:
+    if stated := facts.numbers("conductivity_uncertainty"):
+        return stated
+    is_estimated = facts.foods and not (facts.has("conductivity") or facts.has("diffusivity"))
+    return [CONDUCTIVITY_UNCERTAINTY] if is_estimated else []
 
 
 def _microbes(facts: Facts) -> Iterator[str]:
     usage = facts.usage
     if facts.has("lethality") or facts.has("log_reduction"):
         yield phrase("microbes.lethality")
-        for basis in map(str, usage.values("lethality_basis")):
-            reference, z = usage.show("temperature", BASES[basis][0]), usage.show("z", BASES[basis][1])
-            yield phrase("microbes.basis", basis=basis.upper(), reference=reference, z=z)
-    for organism in (one for one in usage.values("organism") if isinstance(one, Organism)):
-        yield phrase("microbes.growth", name=plain(printed(organism)), citation=plain(organism.citation.rstrip(".")))
-    if any(map(facts.has, TOTALS)) and (_h_uncertainties(facts) or facts.foods):
-        yield phrase("microbes.required" if any(map(usage.values, TOTALS)) else "microbes.predicted")
+        for name in map(str, usage.values("lethality_basis")):
+            reference = usage.show("temperature", BASES[name].reference)
+            yield phrase("microbes.basis", basis=name.upper(), reference=reference, z=usage.show("z", BASES[name].z))
+    for organism in usage.values("organism"):
+        if isinstance(organism, Organism):
+            citation = plain(organism.citation.rstrip("."))
+            yield phrase("microbes.growth", name=plain(printed(organism)), citation=citation)
+    if any(facts.has(name) for name in TOTALS) and _has_margins(facts):
+        is_required = any(usage.values(name) for name in TOTALS)
+        yield phrase("microbes.required" if is_required else "microbes.predicted")
