@@ -162,3 +162,22 @@ def test_the_arrow_keys_change_no_axis_until_the_field_is_left(page, opened):
     page.get_by_label("Title", exact=True).fill("Kept")
     sheet_says(page, "Kept")
     expect(page.get_by_label("From, to").first).to_have_value("0, 2")
+
+
+def test_the_pointer_says_where_a_curve_is_outside_the_valid_range(page, studio):
+    (studio.folder / "too-hot.yaml").write_text(
+        "chartgen: 1\n"
+        "model: food\n"
+        "given: {food: potato}\n"
+        "x: {var: temperature, unit: C, range: [140, 200]}\n"
+        "y: {var: conductivity, unit: W/mK, range: [0, 1.2]}\n"
+        "layers: [{curve: {}}]\n"
+    )
+    page.goto(f"{studio.address}#spec=too-hot.yaml")
+    expect(page.locator("#paper")).to_be_visible()
+    page.locator("#desk").focus()
+    readings = []
+    for key in ["Shift+ArrowUp"] * 4 + ["Shift+ArrowDown"] * 8:
+        page.keyboard.press(key)
+        readings.append(page.locator("#readout").inner_text())
+    assert any("outside the valid range" in reading for reading in readings), readings

@@ -53,7 +53,7 @@ function point([x, y]) {
     stated(plot.x, valueAt(plot.x, (x - left) / (right - left))),
     stated(plot.y, valueAt(plot.y, (bottom - y) / (bottom - top))),
     nearest?.curve.label && `on the curve ${nearest.curve.label}`,
-    nearest?.curve.doubt && "outside the valid range",
+    nearest?.curve.caution && "outside the valid range",
   ];
   say(parts.filter(Boolean).join("  ·  "));
 }
