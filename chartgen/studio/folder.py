@@ -131,7 +131,7 @@ class Folder:
 
     def _inside(self, path: Path) -> Path:
         if not Path(os.path.realpath(path)).is_relative_to(self.root):
-            raise InputError(f"{path.name}: {say('file.outside')}")
+            raise InputError(say("studio.link_outside", name=quoted(path.name)))
         return path
 
     def _draft_path(self, name: str) -> Path:

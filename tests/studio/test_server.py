@@ -11,6 +11,7 @@ from urllib.parse import urlsplit
 import pytest
 
 from chartgen.errors import InputError
+from chartgen.studio.folder import Folder
 from chartgen.studio.worker import Cancelled, Worker
 
 pytestmark = pytest.mark.xdist_group("browser")
@@ -129,3 +130,11 @@ def test_a_crash_is_an_error_and_the_next_job_runs(tmp_path):
 def test_saving_under_the_name_of_another_draft_asks_first(request_):
     request_("api/edit", {"name": "taken.yaml", "text": "title: Theirs\n"})
     assert request_("api/save", {"name": "taken.yaml", "text": "title: Mine\n"})[0] == 409
+
+
+def test_a_link_out_of_the_folder_is_named_as_the_cause(tmp_path):
+    root = tmp_path / "studio"
+    root.mkdir()
+    (root / "shared").symlink_to(tmp_path)
+    with pytest.raises(InputError, match="is reached through a link that leads out of the studio's folder"):
+        Folder(root).open("shared/a.yaml")
