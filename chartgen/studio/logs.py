@@ -30,6 +30,7 @@ from chartgen.spec.paper import read_paper
 
 _OPTIONS = ("medium_column", "unit", "time_unit", "dates", "clock_change")
 _NOT_VALUES = (*_OPTIONS, "columns", "probe_stayed_in", "predict", "paper", "language", "answer")
+_NO_COLUMNS = "none"  # every probe is unticked; with no choice at all, the reader finds the probes itself
 # A message names an option as a flag. The page shows a button in its place.
 _FLAG = re.compile(r"--(unit|time-unit|dates|clock-change) (?!says|sets)(\w+)|--(probe-stayed-in|predict)\b")
 _FLAGS_IN_WORDS = {
@@ -96,6 +97,8 @@ def _examined(path: Path, pairs: tuple[tuple[str, str], ...], changed_at: int) -
     options = replace(Options(every_probe=True), **{name: choices[name] for name in _OPTIONS if name in choices})  # type: ignore[arg-type]
     logs: list[Log] = []
     if "predict" not in choices:
+        if choices.get("columns") == _NO_COLUMNS:
+            raise InputError(say("studio.no_probe"))
         with suppress(NoProbe):
             logs = read_probes(path, options, choices.get("columns", "").split())
     results = [fit_probe(log, typed, [], probe_stayed_in="probe_stayed_in" in choices) for log in logs]

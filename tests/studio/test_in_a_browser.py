@@ -181,3 +181,17 @@ def test_the_pointer_says_where_a_curve_is_outside_the_valid_range(page, studio)
         page.keyboard.press(key)
         readings.append(page.locator("#readout").inner_text())
     assert any("outside the valid range" in reading for reading in readings), readings
+
+
+def test_unticking_the_last_probe_leaves_none_ticked_and_no_verdict(page, studio):
+    rows = "".join(f"{t},{2 + 70 * 0.985**t:.1f},{2 + 70 * 0.98**t:.1f}\n" for t in range(0, 300, 5))
+    (studio.folder / "two.csv").write_text(f"Time (min),Core 1 (C),Core 2 (C)\n{rows}")
+    page.goto(f"{studio.address}#log=two.csv&rule=fda")
+    expect(page.locator(".verdict.meets")).to_be_visible()
+    page.get_by_role("checkbox", name="Core 1").uncheck()
+    page.get_by_role("checkbox", name="Core 2").uncheck()
+    expect(page.locator(".verdict.unjudged")).to_contain_text("No probe is ticked")
+    expect(page.locator("#log-columns input:checked")).to_have_count(0)
+    page.get_by_role("checkbox", name="Core 2").check()
+    expect(page.locator(".verdict.meets")).to_be_visible()
+    expect(page.locator("#log-columns input:checked")).to_have_count(1)

@@ -5,6 +5,7 @@ import { formIn } from "./form.js";
 import { call, send, withProgress } from "./server.js";
 
 const MARKS = { meets: "✓", fails: "✗", unjudged: "?" };
+const NO_COLUMNS = "none"; // an empty choice would leave it to the server to find the probes
 const CHOICES = {
   unit: { C: "°C", F: "°F" },
   time_unit: { s: "seconds", min: "minutes", h: "hours" },
@@ -53,7 +54,7 @@ async function examine() {
 }
 
 function showColumns(columns) {
-  const ticked = () => [...byId("log-columns").querySelectorAll("input:checked")].map((box) => box.value).join(" ");
+  const ticked = () => [...byId("log-columns").querySelectorAll("input:checked")].map((box) => box.value).join(" ") || NO_COLUMNS;
   const tickBox = ({ number, title }) => {
     const checked = (choices.columns ?? "").split(" ").includes(number);
     const box = element("input", { type: "checkbox", value: number, checked, change: () => choose("columns", ticked()) });
