@@ -1,6 +1,7 @@
 """The dimensions that a variable can have, and their units in each system.
 
-Any other is open, and is named after a unit: "[W/m²]" after its SI unit, and "{CAD/L}" after one that is only a label.
+A dimension that is not in the table is called open, and is named after a unit: "[W/m²]" after its SI unit, and
+"{CAD/L}" after a unit that is only a label.
 """
 
 from dataclasses import dataclass
@@ -12,8 +13,8 @@ from chartgen.units.unit import Unit
 @dataclass(frozen=True)
 class Dimension:
     metric: dict[str, float]  # sizes by label, the SI unit first; these are read without importing pint
-    usual: str
-    counterparts: tuple[tuple[str, str], ...] = ()  # an SI unit and the US unit that is used in its place
+    usual: str  # the metric unit that an engineer expects an answer in
+    counterparts: tuple[tuple[str, str], ...] = ()  # pairs of a metric unit and the US unit that is used in its place
 
 
 DIMENSIONS = {
@@ -50,20 +51,33 @@ def is_open(dimension: str) -> bool:
 
 
 def row_of(dimension: str) -> Dimension:
-    return Dimension({dimension[1:-1]: 1}, dimension[1:-1]) if is_open(dimension) else DIMENSIONS[dimension]
+    """Return a dimension's row of the table. An open dimension gets a row with only the unit that names it."""
+    if is_open(dimension):
+        unit = dimension[1:-1]
+        return Dimension({unit: 1}, unit)
+    return DIMENSIONS[dimension]
 
 
 def si_unit(dimension: str) -> Unit:
-    """The unit that models compute in."""
-    return make_unit(next(iter(row_of(dimension).metric)), 1, dimension)
+    """Return the unit that models compute in."""
+    first_label = next(iter(row_of(dimension).metric))
+    return make_unit(first_label, 1, dimension)
 
 
 def usual_unit(dimension: str) -> Unit:
-    """The metric unit that an engineer expects an answer in."""
+    """Return the metric unit that an engineer expects an answer in."""
     row = row_of(dimension)
     return make_unit(row.usual, row.metric[row.usual], dimension)
 
 
 def make_unit(label: str, scale: float, dimension: str) -> Unit:
-    """Only a temperature has a zero of its own; anywhere else a degree is a difference."""
-    return Unit(label, float(scale), ZEROS[label] if dimension == "temperature" else 0.0)
+    """Make a unit. Only a temperature has a zero of its own; anywhere else a degree is a difference."""
+    offset = ZEROS[label] if dimension == "temperature" else 0.0
+    return Unit(label, float(scale), offset)
+
+
+def with_article(dimension: str) -> str:
+    """Name a dimension for a message: "an area", "a length"."""
+    if is_open(dimension):
+        return "a quantity"
+    return f"an {dimension}" if dimension[0] in "aeiou" else f"a {dimension}"

@@ -1,40 +1,56 @@
 """Units whose dimension is not in the table: those made of known symbols, and those that are only a label."""
 
 import math
-from collections.abc import Iterator
-from contextlib import suppress
 from typing import NamedTuple
 
 from chartgen.errors import InputError, quoted
+from chartgen.units.labels import Reading, in_order, label
 from chartgen.units.registry import measure
-from chartgen.units.spelling import Reading, in_order, is_plainly_spelled, label, readings, standard_spelling
+from chartgen.units.spelling import is_plainly_spelled, readings
 from chartgen.units.symbols import BY_LABEL
 from chartgen.units.unit import Unit
+from chartgen.units.words import standard_spelling
 
 DEGREES = "°"
-_LONGEST_LABEL = 40
-_IN_SI = {"length": "m", "time": "s", "mass": "kg", "degree": "K", "energy": "J", "power": "W", "pressure": "Pa"}
+_LONGEST_LABEL = 40  # characters
+_GRAVITY = 9.80665  # m/s²
+_SI_SYMBOLS = {"length": "m", "time": "s", "mass": "kg", "degree": "K", "energy": "J", "power": "W", "pressure": "Pa"}
+
 # What stands for each symbol in the other system. A symbol that is not here keeps a unit as it is.
-_COUNTERPARTS = {
-    "us": {"m": "ft", "cm": "in", "mm": "in", "km": "mi", "kg": "lb", "g": "oz", "K": "°F", "°C": "°F", "L": "gal"}
-    | {"J": "Btu", "kJ": "Btu", "W": "Btu/h", "kW": "Btu/h", "Pa": "psi", "kPa": "psi", "bar": "psi"},
-    "si": {"ft": "m", "in": "mm", "mi": "km", "lb": "kg", "oz": "g", "°F": "K", "gal": "L", "Btu": "kJ", "psi": "kPa"},
-}
+_US_COUNTERPARTS = {
+    "m": "ft", "cm": "in", "mm": "in", "km": "mi", "kg": "lb", "g": "oz", "K": "°F", "°C": "°F", "L": "gal",
+    "J": "Btu", "kJ": "Btu", "W": "Btu/h", "kW": "Btu/h", "Pa": "psi", "kPa": "psi", "bar": "psi",
+}  # fmt: skip
+_SI_COUNTERPARTS = {
+    "ft": "m", "in": "mm", "mi": "km", "lb": "kg", "oz": "g", "°F": "K", "gal": "L", "Btu": "kJ", "psi": "kPa",
+}  # fmt: skip
+_KILOJOULES_PER_HOUR = {("kJ", 1), ("h", -1)}
 _PREFIXES = {"p": 1e-12, "u": 1e-6, "n": 1e-9, "µ": 1e-6, "μ": 1e-6, "m": 1e-3, "": 1.0, "k": 1e3, "M": 1e6, "G": 1e9}
-# Labels that convert among themselves: the family of each, and its size there.
-_FAMILIES = {
-    **{prefix + base: (base, size) for base in ("N", "V", "A", "Ω", "Hz", "mol") for prefix, size in _PREFIXES.items()},
-    **{prefix + base: (base, size) for base in ("F", "H") for prefix, size in _PREFIXES.items() if size <= 1},
-    **{prefix + "ohm": ("Ω", size) for prefix, size in _PREFIXES.items()},
-    "farad": ("F", 1.0),
-    "coulomb": ("C", 1.0),
-    "kgf": ("N", 9.80665),
-    "lbf": ("N", 0.45359237 * 9.80665),
-    "kip": ("N", 453.59237 * 9.80665),
-    "rpm": ("Hz", 1 / 60),
-    "rad": ("rad", 1.0),
-    DEGREES: ("rad", math.pi / 180),
-}
+
+
+def _label_families() -> dict[str, tuple[str, float]]:
+    """Return the labels that convert among themselves, each with the base unit of its family and its size in that."""
+    families = {
+        "farad": ("F", 1.0),
+        "coulomb": ("C", 1.0),
+        "kgf": ("N", _GRAVITY),
+        "lbf": ("N", 0.45359237 * _GRAVITY),
+        "kip": ("N", 453.59237 * _GRAVITY),
+        "rpm": ("Hz", 1 / 60),
+        "rad": ("rad", 1.0),
+        DEGREES: ("rad", math.pi / 180),
+    }
+    for prefix, size in _PREFIXES.items():
+        for base in ("N", "V", "A", "Ω", "Hz", "mol"):
+            families[prefix + base] = (base, size)
+        families[prefix + "ohm"] = ("Ω", size)
+        if size <= 1:
+            families[prefix + "F"] = ("F", size)
+            families[prefix + "H"] = ("H", size)
+    return families
+
+
+_FAMILIES = _label_families()
 
 
 class _Meaning(NamedTuple):
@@ -44,80 +60,104 @@ class _Meaning(NamedTuple):
 
 
 def sure_reading(text: str) -> Reading | None:
-    """None for a unit that is not known, and for one such as "ton" that may mean several things."""
-    with suppress(InputError):
-        if is_plainly_spelled(text):
-            found = readings(text)
-            single = [reading for reading in found if len(reading) == 1]
-            likely = single or found
-            return likely[0] if len(likely) == 1 else None
-    return None
+    """Return a unit's only meaning, or None if it is not known or may mean several things, as "ton" does."""
+    try:
+        candidates = readings(text) if is_plainly_spelled(text) else []
+    except InputError:
+        return None
+    single_symbols = [reading for reading in candidates if len(reading) == 1]
+    likely = single_symbols or candidates
+    return likely[0] if len(likely) == 1 else None
 
 
 def open_dimension(text: str) -> str:
+    """Name the dimension of a unit that fits no row of the table."""
     if reading := sure_reading(text):
-        in_si: list[tuple[str, int]] = []
-        for symbol, power in reading:
-            kind = BY_LABEL[symbol].kind
-            in_si.append(("m", 3 * power) if kind == "volume" else (_IN_SI.get(kind, symbol), power))
-        if measure(tuple(in_si))[0] == 1:
-            return f"[{label(in_order(tuple(in_si)))}]"
+        in_si = _in_si_symbols(reading)
+        if measure(in_si).size == 1:
+            return "[" + label(in_order(in_si)) + "]"
     if len(text) > _LONGEST_LABEL or not text.isprintable():
         raise InputError(f"a unit is printable text of at most {_LONGEST_LABEL} characters, not {quoted(text)}")
-    return f"{{{_as_a_label(text).label}}}"
+    return "{" + _as_a_label(text).label + "}"
+
+
+def _in_si_symbols(reading: Reading) -> Reading:
+    factors = []
+    for symbol, power in reading:
+        kind = BY_LABEL[symbol].kind
+        if kind == "volume":
+            factors.append(("m", 3 * power))
+        else:
+            factors.append((_SI_SYMBOLS.get(kind, symbol), power))
+    return tuple(factors)
 
 
 def open_unit(text: str, dimension: str) -> Unit:
-    """
+    """Read a unit of an open dimension. Its scale is relative to the unit that names the dimension.
+
     >>> open_unit("kW/m2", "[W/m²]").scale, round(open_unit("CAD/gal", "{CAD/L}").scale, 4)
     (1000.0, 0.2642)
     """
-    own = dimension[1:-1]
-    if text == own:
-        return Unit(own)
-    for base in _meanings(own, dimension):
+    base_label = dimension[1:-1]
+    if text == base_label:
+        return Unit(base_label)
+    for base in _meanings(base_label, dimension):
         for meaning in _meanings(text, dimension):
             if meaning.kind == base.kind:
                 return Unit(meaning.label, meaning.size / base.size)
-    raise InputError(f"{quoted(text)} cannot be converted to {own}")
+    raise InputError(f"{quoted(text)} cannot be converted to {base_label}")
 
 
 def open_counterpart(unit: Unit, dimension: str, system: str) -> Unit:
-    """The unit itself, unless each of its symbols has a plain counterpart in that system."""
-    reading = sure_reading(unit.label) if dimension.startswith("[") else None
-    if reading is None or all(BY_LABEL[symbol].system in (system, "") for symbol, _ in reading):
+    """Return a unit's counterpart in `system`, or the unit itself if one of its symbols has no plain counterpart."""
+    reading = None if _is_only_a_label(dimension) else sure_reading(unit.label)
+    if reading is None or all(BY_LABEL[symbol].is_used_in(system) for symbol, _ in reading):
         return unit
-    swapped: list[tuple[str, int]] = []
+    counterparts = _SI_COUNTERPARTS if system == "si" else _US_COUNTERPARTS
+    factors: list[tuple[str, int]] = []
     for symbol, power in reading:
-        other = symbol if BY_LABEL[symbol].system in (system, "") else _COUNTERPARTS[system].get(symbol)
-        if other is None:
+        counterpart = symbol if BY_LABEL[symbol].is_used_in(system) else counterparts.get(symbol)
+        if counterpart is None:
             return unit
-        swapped += [(own, own_power * power) for own, own_power in readings(other)[0]]
-    text = label(in_order(tuple(swapped)))
-    if system == "si" and {("kJ", 1), ("h", -1)} <= set(swapped):  # Btu/h
-        text = label(in_order((("W", 1), *(part for part in swapped if part not in (("kJ", 1), ("h", -1))))))
-    return open_unit(text, dimension)
+        factors += [(new_symbol, new_power * power) for new_symbol, new_power in readings(counterpart)[0]]
+    if system == "si" and _KILOJOULES_PER_HOUR.issubset(factors):  # Btu/h becomes W
+        factors = [factor for factor in factors if factor not in _KILOJOULES_PER_HOUR]
+        factors.append(("W", 1))
+    return open_unit(label(in_order(factors)), dimension)
 
 
-def _meanings(text: str, dimension: str) -> Iterator[_Meaning]:
-    if dimension.startswith("{"):
-        yield _as_a_label(text)
+def _is_only_a_label(dimension: str) -> bool:
+    return dimension.startswith("{")
+
+
+def _meanings(text: str, dimension: str) -> list[_Meaning]:
+    if _is_only_a_label(dimension):
+        meanings = [_as_a_label(text)]
         if text == "rpm":  # it counts turns, and so is a frequency; but it is also a speed of turning
-            yield _Meaning(_as_a_label("rad/s").kind, math.tau / 60, text)
-        return
-    with suppress(InputError):
-        for reading in readings(text):
-            size, kind = measure(reading)
-            yield _Meaning(kind, float(size), label(reading))
+            meanings.append(_Meaning(_as_a_label("rad/s").kind, math.tau / 60, text))
+        return meanings
+    try:
+        return [_as_symbols(reading) for reading in readings(text)]
+    except InputError:
+        return []
+
+
+def _as_symbols(reading: Reading) -> _Meaning:
+    size, kind = measure(reading)
+    return _Meaning(kind, float(size), label(reading))
 
 
 def _as_a_label(text: str) -> _Meaning:
-    """What follows a slash may still be a known unit, as in CAD/L."""
-    above, slash, below = (part.strip() for part in text.partition("/"))
-    above = DEGREES if standard_spelling(above) == DEGREES else above or "1"
+    """Read a unit that is only a label. What follows a slash may still be a known unit, as in CAD/L."""
+    above, slash, below = text.partition("/")
+    above = above.strip() or "1"
+    below = below.strip()
+    if standard_spelling(above) == DEGREES:
+        above = DEGREES
     family, size = _FAMILIES.get(above, (above, 1.0))
-    if slash and (reading := sure_reading(below)):
-        size_below, kind = measure(reading)
-        below = f"({label(reading)})" if len(reading) > 1 else label(reading)
-        return _Meaning((family, kind), size / float(size_below), f"{above}/{below}")
-    return _Meaning((family, below), size, f"{above}{slash}{below}")
+    reading = sure_reading(below) if slash else None
+    if reading is None:
+        return _Meaning((family, below), size, f"{above}{slash}{below}")
+    divisor = _as_symbols(reading)
+    below = f"({divisor.label})" if len(reading) > 1 else divisor.label
+    return _Meaning((family, divisor.kind), size / divisor.size, f"{above}/{below}")

@@ -2,10 +2,15 @@
 
 from fractions import Fraction
 from functools import cache, lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
-from chartgen.units.spelling import Reading
+from chartgen.units.labels import Reading
 from chartgen.units.symbols import BY_LABEL, CONSTANTS, SYMBOLS
+
+
+class Measure(NamedTuple):
+    size: Fraction  # in SI base units
+    dimensionality: object  # equal for units of one dimension
 
 
 @cache
@@ -14,16 +19,18 @@ def _registry() -> Any:
 
     # With fractions a factor is rounded once, however many definitions it goes through.
     registry: Any = pint.UnitRegistry(None, non_int_type=Fraction)
-    for definition in (*CONSTANTS, *(f"{symbol.name} = {symbol.definition}" for symbol in SYMBOLS)):
-        registry.define(definition)
+    for constant in CONSTANTS:
+        registry.define(constant)
+    for symbol in SYMBOLS:
+        registry.define(f"{symbol.name} = {symbol.definition}")
     return registry
 
 
 @lru_cache(maxsize=4096)
-def measure(reading: Reading) -> tuple[Fraction, object]:
-    """A reading's size in SI base units, and a value that is equal for readings of one dimension."""
-    powers = _registry().UnitsContainer()
+def measure(reading: Reading) -> Measure:
+    registry = _registry()
+    powers = registry.UnitsContainer()
     for symbol, power in reading:
         powers = powers.add(BY_LABEL[symbol].name, power)
-    size, _ = _registry().get_root_units(powers)
-    return Fraction(size), _registry().get_dimensionality(powers)
+    size, _ = registry.get_root_units(powers)
+    return Measure(Fraction(size), registry.get_dimensionality(powers))

@@ -1,16 +1,20 @@
 """Round numbers for people."""
 
 import math
-from itertools import count
+
+_FEWEST_STEPS = 4.5  # in a range whose ends are rounded to a step
+_NOISE = 1e-9  # relative
 
 
 def tidy(value: float) -> float:
-    """Without the noise that a conversion leaves in the last digits."""
+    """Drop the noise that a conversion leaves in the last digits, and the sign of a negative zero."""
     return float(f"{value:.13g}") + 0.0
 
 
 def rounded(value: float, digits: int, temperature: bool = False, toward: int = 0) -> float:
-    """To the nearest, or down for a `toward` of −1 and up for 1. A temperature has one decimal fewer than `digits`.
+    """Round to significant digits: to the nearest, or down if `toward` is −1 and up if it is 1.
+
+    A temperature has no true zero, so it is rounded to `digits` − 1 decimals whatever its size.
 
     >>> rounded(62.48, 3), rounded(62.48, 3, toward=-1), rounded(100.44, 2, temperature=True)
     (62.5, 62.4, 100.4)
@@ -22,7 +26,7 @@ def rounded(value: float, digits: int, temperature: bool = False, toward: int = 
 
 
 def to_decimals(value: float, decimals: int, toward: int = 0) -> float:
-    """`toward` is as for `rounded`.
+    """Round to a number of decimals. `toward` is as for `rounded`.
 
     >>> to_decimals(1.004, 2), to_decimals(1.004, 2, toward=1), to_decimals(45.9, 0, toward=-1)
     (1.0, 1.01, 45.0)
@@ -37,7 +41,7 @@ def to_decimals(value: float, decimals: int, toward: int = 0) -> float:
 
 
 def four_digits(value: float, toward: int = 0) -> str:
-    """Four digits, but never fewer than the whole number has. `toward` is as for `rounded`.
+    """Write a number with four digits, or with all those before its point. `toward` is as for `rounded`.
 
     >>> four_digits(67.6817), four_digits(24045.4)
     ('67.68', '24045')
@@ -45,45 +49,57 @@ def four_digits(value: float, toward: int = 0) -> str:
     ('49.99', '1.001', '-2.346', '0.3')
     """
     if toward:
-        value = rounded(value, len(f"{abs(value):.0f}") if 1e4 <= abs(value) < 1e9 else 4, toward=toward)
-    return f"{value:.0f}" if 1e4 <= abs(value) < 1e9 else f"{value:.4g}"
+        digits = len(f"{abs(value):.0f}") if _is_written_whole(value) else 4
+        value = rounded(value, digits, toward=toward)
+    return f"{value:.0f}" if _is_written_whole(value) else f"{value:.4g}"
+
+
+def _is_written_whole(value: float) -> bool:
+    return 1e4 <= abs(value) < 1e9
 
 
 def round_step(most: float) -> float:
-    """The greatest 1, 2 or 5 times a power of ten that is no more than `most`.
+    """Return the greatest 1, 2 or 5 times a power of ten that is no more than `most`.
 
     >>> round_step(0.3), round_step(50)
     (0.2, 50.0)
     """
     power = 10.0 ** math.floor(math.log10(most))
-    return max(digit * power for digit in (1, 2, 5) if digit * power <= most * (1 + 1e-9))
+    return max(digit * power for digit in (1, 2, 5) if digit * power <= most * (1 + _NOISE))
 
 
 def roundest(low: float, near: float, high: float) -> float:
-    """`near` with the fewest digits that keep it between `low` and `high`.
+    """Round `near` to the fewest digits that keep it between `low` and `high`.
 
     >>> roundest(70, 78.4, 95), roundest(0.12, 0.137, 0.14)
     (80.0, 0.14)
     """
-    candidates = (round(near, places) for places in count(-math.ceil(math.log10(high - low))))
-    return next(value for value in candidates if low <= value <= high)
+    decimals = -math.ceil(math.log10(high - low))
+    while not low <= round(near, decimals) <= high:
+        decimals += 1
+    return round(near, decimals)
 
 
 def round_range(low: float, high: float, *, log: bool = False) -> tuple[float, float]:
-    """Moved outward to round numbers.
+    """Move the ends of a range outward to round numbers.
 
     >>> round_range(3.26, 18.13), round_range(0.0059, 0.077, log=True)
     ((2.0, 20.0), (0.005, 0.1))
     """
     if log and high > 5 * low:
-        below = round_step(low)
-        above = next(
-            tidy(factor * round_step(high)) for factor in (1, 2, 2.5) if _is_round(factor * round_step(high), high)
-        )
-        return tidy(below), above
-    step = round_step(min((high - low) / 4.5, low if log else math.inf))
-    return tidy(step * math.floor(round(low / step, 6))), tidy(step * math.ceil(round(high / step, 6)))
+        return tidy(round_step(low)), _round_step_above(high)
+    longest_step = (high - low) / _FEWEST_STEPS
+    if log:
+        longest_step = min(longest_step, low)  # or the low end would be rounded to zero
+    step = round_step(longest_step)
+    steps_to_low = math.floor(round(low / step, 6))
+    steps_to_high = math.ceil(round(high / step, 6))
+    return tidy(step * steps_to_low), tidy(step * steps_to_high)
 
 
-def _is_round(value: float, at_least: float) -> bool:
-    return value >= at_least * (1 - 1e-9) and math.isclose(round_step(value), value)
+def _round_step_above(least: float) -> float:
+    """Return the smallest 1, 2 or 5 times a power of ten that is no less than `least`."""
+    below = round_step(least)
+    if below >= least * (1 - _NOISE):
+        return tidy(below)
+    return tidy(round_step(2.5 * below))  # 1 becomes 2, 2 becomes 5, and 5 becomes 10

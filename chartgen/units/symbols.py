@@ -9,8 +9,11 @@ class Symbol:
     kind: str
     system: str  # "si", "us", or "" for both
     name: str  # in the registry, and one of the words for it
-    definition: str
+    definition: str  # as pint reads it
     words: str = ""  # other abbreviations and names; plurals and British spellings go without saying
+
+    def is_used_in(self, system: str) -> bool:
+        return self.system in (system, "")
 
 
 # Kinds, in the order that a label prints them: Btu/(h ft² °F), m³/(h kW).
@@ -100,5 +103,5 @@ SHORTHANDS = {
     "Km": {"K": 1, "m": 1},  # as in W/Km
 }
 
-# The reading of each temperature scale's zero, in °C.
+# The zero of each temperature scale, in °C.
 ZEROS = {"°C": 0.0, "K": -273.15, "°F": -160 / 9, "°R": -273.15}

@@ -10,6 +10,8 @@ from chartgen.physics.arrays import Floats
 
 Number = TypeVar("Number", float, Floats)
 
+_LARGEST_WHOLE_FACTOR = 10**9
+
 
 @dataclass(frozen=True)
 class Unit:
@@ -32,7 +34,7 @@ ONE = Unit("")
 
 
 class Quantity(float):
-    """An SI value. Arithmetic on it gives plain floats."""
+    """An SI value that remembers the unit it was typed in. Arithmetic on it gives plain floats."""
 
     unit: Unit
 
@@ -47,7 +49,7 @@ class Quantity(float):
 
 @lru_cache(maxsize=1024)
 def ratio(value: float) -> Fraction:
-    """The simple ratio that a finite float was rounded from, or else the decimal that it prints as.
+    """Return the simple ratio that a finite float was rounded from, or else the decimal that it prints as.
 
     >>> ratio(5 / 9), ratio(0.0254)
     (Fraction(5, 9), Fraction(127, 5000))
@@ -58,8 +60,11 @@ def ratio(value: float) -> Fraction:
 
 @lru_cache(maxsize=1024)
 def _whole_factors(scale: float, offset: float) -> tuple[float, float, float]:
-    """The conversion as (value × times + plus) / over. Whole factors round once, so 212 °F is exactly 100 °C."""
+    """Return (times, plus, over), for SI value = (value × times + plus) / over.
+
+    With whole factors the result is rounded only once, so 212 °F is exactly 100 °C.
+    """
     over = math.lcm(ratio(scale).denominator, ratio(offset).denominator)
-    if over > 10**9:
+    if over > _LARGEST_WHOLE_FACTOR:
         return scale, offset, 1.0
     return float(ratio(scale) * over), float(ratio(offset) * over), float(over)
