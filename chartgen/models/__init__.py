@@ -29,11 +29,12 @@ def is_built_in(name: object) -> bool:
 
 
 def model_names() -> list[str]:
+    """Return the names of the built-in models, and then those of the models that other packages add."""
     return list(dict.fromkeys([*built_in_names(), *sorted(_installed())]))
 
 
 def load_model(name: object) -> Model:
-    """No package can replace a built-in one."""
+    """Return the model of this name. No installed package can replace a built-in model."""
     if isinstance(name, Model):
         return name
     if is_built_in(name):
@@ -56,15 +57,14 @@ def _installed() -> dict[str, "EntryPoint"]:
 
 @cache
 def _from_a_package(entry: "EntryPoint") -> Model:
-    """It names a model, or a function whose variables are all pure numbers."""
+    """Load an entry point, which names a model or a function whose variables are all pure numbers."""
     from chartgen.models.own.declared import Statement
     from chartgen.models.own.function import model_of_a_function
 
     try:
-        found = entry.load()
-        model = found if isinstance(found, Model) else model_of_a_function(found, Statement())
+        loaded = entry.load()
+        model = loaded if isinstance(loaded, Model) else model_of_a_function(loaded, Statement())
     except Exception as error:  # another package's code may fail in any way
-        raise InputError(
-            say("own.broken_package", name=quoted(entry.name), value=entry.value, error=repr(error))
-        ) from None
+        message = say("own.broken_package", name=quoted(entry.name), value=entry.value, error=repr(error))
+        raise InputError(message) from None
     return replace(model, name=_key(entry.name))

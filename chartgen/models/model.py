@@ -1,9 +1,10 @@
-"""What a model declares."""
+"""What a model declares: its variables, formulas and cautions, and the words that go with it on a sheet."""
 
 import inspect
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import chain
 from typing import Any, NamedTuple, Self
 
 from chartgen.errors import InputError, KeyPath, keyword, quoted, suggestion
@@ -35,21 +36,21 @@ class Question:
 
 Condition = Callable[[Question], bool]
 Values = Mapping[str, Any]
-"""By name: arrays in SI, and words."""
+"""The values of variables by name: arrays in SI, and words."""
 
 
 class Ladder(NamedTuple):
     """A few values of an unknown, to try in turn until the result passes its target."""
 
     rungs: tuple[float, ...]
-    may_start_beyond: bool = False  # of a limit: its first rungs may fail too, as a shower can be too long
+    may_start_beyond: bool = False  # under a limit the first rungs may fail too, as a shower can be too long
 
 
 @dataclass(frozen=True)
 class Slow:
     """Marks a formula that is too slow to scan, or to ask for every point of a curve."""
 
-    ladders: Callable[[Question], Mapping[str, Ladder]]  # by unknown, the one that is best solved for first
+    ladders: Callable[[Question], Mapping[str, Ladder]]  # by unknown; the unknown that is best solved for is first
     quick: Collection[str] = ()  # the inputs that cost nothing more to vary
 
 
@@ -59,6 +60,7 @@ def _named_parameters(function: Callable[..., Any]) -> tuple[str, ...]:
 
 
 def _taking_values(function: Callable[[Values], Any], names: tuple[str, ...]) -> Callable[..., Any]:
+    """Turn a function of one mapping into a function with one parameter for each name."""
     return lambda *values: function(dict(zip(names, values, strict=True)))
 
 
@@ -66,8 +68,8 @@ def _taking_values(function: Callable[[Values], Any], names: tuple[str, ...]) ->
 class Formula:
     """One way to compute a variable from others, which come as arrays in SI or as words.
 
-    The inputs are `names`, or else the function's parameters. The formula applies `when` those variables have one of
-    those words. Formulas over the same set of variables are one relation, solved for different members.
+    The inputs are `names`, or else the function's parameters. `when` limits the formula to some words of some
+    variables, such as shapes. Formulas over the same set of variables are one relation, solved for different members.
 
     Where the inputs depend on the question, `names_for` lists them, and the function takes them as one mapping.
     """
@@ -76,16 +78,16 @@ class Formula:
     function: Callable[..., Any]
     names: tuple[str, ...] = ()
     when: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
-    unless: tuple[str, ...] = ()  # makes it a fallback, for when none of these is given or is the unknown
+    unless: tuple[str, ...] = ()  # makes the formula a fallback, for when none of these is given or is the unknown
     only_if: Condition | None = None
     names_for: Callable[[Question], Sequence[str]] | None = None
     slow: Slow | None = None
-    ladders: Mapping[str, Ladder] = field(default_factory=dict)  # those of `slow`, once the question is known
-    equation: str = ""  # a user's, as typed; it is a relation of its own, whatever its variables
-    oscillates: bool = False  # then its inverse needs a finer scan
+    ladders: Mapping[str, Ladder] = field(default_factory=dict)  # taken from `slow`, once the question is known
+    equation: str = ""  # a user's equation as typed, which is a relation of its own whatever its variables
+    oscillates: bool = False  # the inverse of such a formula needs a finer scan
 
     def asked(self, question: Question) -> Self:
-        """The formula as it stands for this question."""
+        """Return the formula as it stands for this question."""
         if self.names_for is None:
             return self
         names = tuple(dict.fromkeys(self.names_for(question)))
@@ -94,26 +96,32 @@ class Formula:
 
     @property
     def is_estimate(self) -> bool:
-        """It stands in for a value that the user may give."""
+        """Whether the formula stands in for a value that the user may give."""
         return self.output in self.unless
 
     @cached_property
     def inputs(self) -> tuple[str, ...]:
-        return self.names if self.names or self.names_for else _named_parameters(self.function)
+        if self.names or self.names_for:
+            return self.names
+        return _named_parameters(self.function)
 
     @cached_property
     def relation(self) -> frozenset[str]:
+        """The names of the inputs and the output."""
         return frozenset((self.output, *self.inputs)) - {BALANCE}
 
     @cached_property
     def identity(self) -> object:
-        """Equal for the formulas of one relation."""
+        """A key that is equal for the formulas of one relation."""
         return self if self.equation else self.relation
 
 
 @dataclass(frozen=True, eq=False)
 class Caution:
-    """Where `function` is true the model still answers, but outside its valid range. Inputs are as for a formula."""
+    """A mark of where a model still answers, but outside its valid range: wherever `function` is true.
+
+    The inputs are found as for a formula.
+    """
 
     message: str
     function: Callable[..., Any]
@@ -123,6 +131,7 @@ class Caution:
     names_for: Callable[[Question], Sequence[str]] | None = None
 
     def asked(self, question: Question) -> Self:
+        """Return the caution as it stands for this question."""
         if self.names_for is None:
             return self
         names = tuple(dict.fromkeys(self.names_for(question)))
@@ -130,15 +139,17 @@ class Caution:
 
     @cached_property
     def inputs(self) -> tuple[str, ...]:
-        return self.names if self.names or self.names_for else _named_parameters(self.function)
+        if self.names or self.names_for:
+            return self.names
+        return _named_parameters(self.function)
 
 
 @dataclass(frozen=True)
 class Limit:
-    """The variable that names a rule, and the one that is at most 1 where the rule is met and NaN where it is open."""
+    """The names of the two variables by which a model judges a cooling rule."""
 
-    rule: str
-    use: str
+    rule: str  # holds the rule
+    use: str  # is at most 1 where the rule is met, and NaN where the verdict is open
 
 
 @dataclass(frozen=True)
@@ -180,10 +191,11 @@ class Usage:
         return self.in_both is not None
 
     def values(self, name: str) -> list[Value]:
+        """Return the distinct fixed values that a variable has on the sheet."""
         return list(dict.fromkeys(case[name] for case in self.cases if name in case))
 
     def only(self, name: str) -> Value | None:
-        """The variable's value if it is the same throughout."""
+        """Return the variable's value if it is the same throughout."""
         values = self.values(name)
         return values[0] if len(values) == 1 else None
 
@@ -201,9 +213,8 @@ class Description:
     bodies: tuple[Body, ...] = ()
     notes: Mapping[str, str] = field(default_factory=dict)  # more for the footer, by heading
     targets: Mapping[str, str] = field(default_factory=dict)  # what a title names, for a user's name to keep
-    implied: Mapping[str, str] = field(
-        default_factory=dict
-    )  # a wall sheet's conditions that no spec states, by caption
+    # A wall sheet's conditions that no spec states, by caption:
+    implied: Mapping[str, str] = field(default_factory=dict)
     is_recomputed: bool = True  # from equations, and not from a table
 
 
@@ -211,13 +222,15 @@ class _Variables(Mapping[str, Variable]):
     """A model's variables by name. The parts of a value, such as `shower.duration`, are found but not listed."""
 
     def __init__(self, variables: Sequence[Variable], part: Callable[[str], Variable | None]) -> None:
-        self._listed, self._part = {variable.name: variable for variable in variables}, part
+        self._listed = {variable.name: variable for variable in variables}
+        self._part = part
 
     def __getitem__(self, name: str) -> Variable:
-        variable = self._listed.get(name) or (self._part(name) if "." in name else None)
-        if variable is None:
-            raise KeyError(name)
-        return variable
+        if name in self._listed:
+            return self._listed[name]
+        if "." in name and (part := self._part(name)):
+            return part
+        raise KeyError(name)
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._listed)
@@ -227,10 +240,10 @@ class _Variables(Mapping[str, Variable]):
 
 
 class Together(NamedTuple):
-    """Formulas that give the unknowns of several equations at once, and the formulas of those equations."""
+    """The way to solve several of a user's equations at once."""
 
-    solutions: Sequence[Formula]
-    spent: Sequence[Formula]
+    solutions: Sequence[Formula]  # one for each unknown
+    spent: Sequence[Formula]  # the equations that these use up
 
 
 class Missing(InputError):
@@ -246,14 +259,19 @@ class Own:
     """What a model that a user has stated adds for the engine."""
 
     identity: object  # what a spec's fingerprint is made from
-    widen: Callable[[Question], Question] = lambda question: question  # by what the equations give to a base or ask
+    # Adds to a question what the equations give to a base model, and what they ask of it:
+    widen: Callable[[Question], Question] = lambda question: question
+    # Finds equations that can only be solved at once:
     together: Callable[[Sequence[Formula], Collection[str]], Together | None] = lambda formulas, known: None
+    # Says what a question lacks, or leaves that to the planner:
     why_missing: Callable[[Collection[str], Collection[str]], Missing | None] = lambda known, wanted: None
-    trials: Mapping[str, Floats] = field(default_factory=dict)  # to which it was fitted, in SI
+    trials: Mapping[str, Floats] = field(default_factory=dict)  # the values to which the model was fitted, in SI
 
 
 @dataclass(frozen=True, eq=False)
 class Model:
+    """Variables and the formulas between them. Any variable can be the unknown, since the engine finds the inverse."""
+
     name: str
     summary: str
     variables: tuple[Variable, ...]
@@ -263,11 +281,11 @@ class Model:
     cautions: tuple[Caution, ...] = ()
     limit: Limit | None = None
     extremes: tuple[Mapping[str, Value], ...] = ()  # two sets of values, between which a curve is uncertain
-    workings: tuple[str, ...] = ()  # what `solve` shows beside its answer
-    more_workings: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # where the key has a value
+    workings: tuple[str, ...] = ()  # the variables that `solve` shows beside its answer
+    more_workings: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # shown too, if their key has a value
     refuse: Callable[[Question], None] = lambda question: None  # raises InputError for names that do not go together
     conclude: Callable[[Mapping[str, Value], Show], Sequence[str]] = lambda values, show: ()  # notes on an answer
-    warn: Callable[[Mapping[str, Value]], Sequence[str]] = lambda given: ()  # of a flaw in a given file
+    warn: Callable[[Mapping[str, Value]], Sequence[str]] = lambda given: ()  # warnings about a given file
     part: Callable[[str], Variable | None] = lambda name: None  # the variable for a name with a dot
     parts: tuple[str, ...] = ()  # what may follow the dot
     own: Own | None = None
@@ -281,17 +299,33 @@ class Model:
 
     @cached_property
     def defaults(self) -> dict[str, Value]:
-        """Without that of a limit, which is a goal and not a fact."""
-        return {v.name: v.default for v in self.variables if v.default is not None and not v.limit}
+        """The default values by name. The default of a limit is left out, since it is a goal and not a fact."""
+        return {
+            variable.name: variable.default
+            for variable in self.variables
+            if variable.default is not None and not variable.limit
+        }
+
+    @cached_property
+    def choice_names(self) -> tuple[str, ...]:
+        """The names of the variables whose word decides which formulas apply, such as the shape."""
+        return tuple(dict.fromkeys(chain.from_iterable(formula.when for formula in self.formulas)))
 
     def variable(self, typed: object) -> Variable:
-        """Case makes no difference, except between names that differ only in it."""
-        name = str(typed).strip() if self.own and str(typed).strip() in self.by_name else keyword(typed)
-        if name not in self.by_name and len(alike := [one for one in self.by_name if keyword(one) == name]) == 1:
-            name = alike[0]
-        if name not in self.by_name:
-            owner = name.rpartition(".")[0]
-            parts = [f"{owner}.{part}" for part in self.parts if f"{owner}.{part}" in self.by_name]
-            hint = say("own.e_is_a_number") if self.own and name == "e" else suggestion(name, parts or self.by_name)
-            raise InputError(f"the {self.name} model has no variable {quoted(typed)}; {hint}")
-        return self.by_name[name]
+        """Return the variable that a user means. Case matters only between names that differ in nothing else."""
+        as_typed, name = str(typed).strip(), keyword(typed)
+        if self.own and as_typed in self.by_name:
+            return self.by_name[as_typed]
+        if name in self.by_name:
+            return self.by_name[name]
+        in_another_case = [known for known in self.by_name if keyword(known) == name]
+        if len(in_another_case) == 1:
+            return self.by_name[in_another_case[0]]
+        raise InputError(f"the {self.name} model has no variable {quoted(typed)}; {self._hint_for(name)}")
+
+    def _hint_for(self, unknown_name: str) -> str:
+        if self.own and unknown_name == "e":
+            return say("own.e_is_a_number")
+        owner, _, _ = unknown_name.rpartition(".")
+        parts = [f"{owner}.{part}" for part in self.parts if f"{owner}.{part}" in self.by_name]
+        return suggestion(unknown_name, parts or self.by_name)

@@ -12,7 +12,7 @@ Amount = Callable[[str, float], Markup]
 
 
 class Compound(ABC):
-    """A value with parts, such as a food. The engine passes it whole to the rules, as it does a word.
+    """A value with parts, such as a food. The engine passes it whole to the formulas, as it does a word.
 
     Each kind is a frozen dataclass, so that values can be compared and can serve as keys.
     """
@@ -21,24 +21,25 @@ class Compound(ABC):
 
     @abstractmethod
     def __str__(self) -> str:
-        """What messages and a CSV call it. A sheet does too, and translates it if it is `Translatable`."""
+        """Return the value's name in messages, in a CSV and on a sheet. A sheet translates a `Translatable` name."""
 
     def __float__(self) -> float:
         raise ValueError(f"{self} is not a number")
 
     def on_a_sheet(self, amount: Amount) -> Markup:
+        """Write the value as a sheet prints it."""
         return plain(printed(self))
 
     def parts_on_a_sheet(self, amount: Amount) -> list[Markup]:
-        """Those that follow one another in time, as stages do."""
+        """Write each of the parts that follow one another in time, as stages do."""
         return [self.on_a_sheet(amount)]
 
     def without(self, owner: str, names: Collection[str]) -> Self:
-        """Without the parts that these variables replace. `owner` is the variable that has this value."""
+        """Return the value without the parts that the named variables replace. `owner` is the value's own variable."""
         return self
 
     def identity(self) -> object:
-        """What a spec's fingerprint is made from. It must stay the same from release to release."""
+        """Return what a spec's fingerprint is made from. It must stay the same from release to release."""
         return str(self)
 
 

@@ -15,55 +15,73 @@ from chartgen.models.variable import Variable
 def read_question(
     model: Model, typed: Iterable[tuple[str, object]], find: Sequence[object], fixed: Mapping[str, Value] | None = None
 ) -> tuple[dict[str, Value], list[Wanted]]:
-    """The given values and the wanted variables. Raises one InputError, with a line for each fault."""
+    """Return the given values and the wanted variables. Raises one InputError, with a line for each error.
+
+    `fixed` are a spec's values, which give way to those that are typed or asked for.
+    """
     typed = list(typed)
     errors = [] if find else ["name at least one variable to find"]
     given: dict[str, Value] = {}
-    wanted: list[Wanted] = []
-    with _noting(errors):
+    with _collecting(errors):
         given = read_given(model, typed)
-    for name in find:
-        with _noting(errors):
-            wanted.append(read_wanted(model, name))
-    asked = [variable for name in find if (variable := _variable(model, str(name).partition(":")[0]))]
-    kept = {name: value for name, value in (fixed or {}).items() if name not in [variable.name for variable in asked]}
-    given, meant = kept | given, kept | (given or _as_far_as_read(model, typed))
-    choices = {name for formula in model.formulas for name in formula.when}
-    # Which variables apply depends on the choices, so a misspelled one ends the search for faults.
-    if all(isinstance(meant[name], Word) or model.by_name[name].bounds for name in choices & set(meant)):
-        names = [variable.name for variable in asked if variable.bounds]
-        with _noting(errors):
-            refuse_idle_values(model, meant, names)
-        with _noting(errors):
-            _refuse_too_few_or_too_many(model, meant, names)
+    wanted: list[Wanted] = []
+    for item in find:
+        with _collecting(errors):
+            wanted.append(read_wanted(model, item))
+
+    # The rest is checked with whatever could be read, so that one error does not hide another.
+    asked = _variables_asked_for(model, find)
+    asked_names = {variable.name for variable in asked}
+    kept = {name: value for name, value in (fixed or {}).items() if name not in asked_names}
+    readable = kept | (given or _as_far_as_read(model, typed))
+    if not _has_a_misspelled_choice(model, readable):
+        computable = [variable.name for variable in asked if variable.bounds]
+        with _collecting(errors):
+            refuse_idle_values(model, readable, computable)
+        with _collecting(errors):
+            _refuse_too_few_or_too_many(model, readable, computable)
     if errors:
         raise InputError("\n".join(dict.fromkeys(errors)))
-    return given, wanted
+    return kept | given, wanted
 
 
 @contextmanager
-def _noting(errors: list[str]) -> Iterator[None]:
+def _collecting(errors: list[str]) -> Iterator[None]:
+    """Add the message of an InputError to `errors`, and go on."""
     try:
         yield
     except InputError as error:
         errors.append(str(error))
 
 
-def _variable(model: Model, name: str) -> Variable | None:
-    with suppress(InputError):
-        return model.variable(name)
-    return None
+def _variables_asked_for(model: Model, find: Sequence[object]) -> list[Variable]:
+    """Return the variables whose names can be read, even if their units cannot."""
+    variables = []
+    for item in find:
+        name, _, _ = str(item).partition(":")
+        with suppress(InputError):
+            variables.append(model.variable(name))
+    return variables
 
 
 def _as_far_as_read(model: Model, typed: Iterable[tuple[str, object]]) -> dict[str, Value]:
-    """A value that cannot be read is NaN, so that it is not reported as missing too."""
-    meant: dict[str, Value] = {}
+    """Read the values one by one. One that cannot be read is NaN, so that it is not reported as missing too."""
+    values: dict[str, Value] = {}
     for name, value in typed:
-        if variable := _variable(model, name):
-            meant.setdefault(variable.name, math.nan)
-            with suppress(InputError):
-                meant[variable.name] = variable.read(value)
-    return meant
+        with suppress(InputError):
+            variable = model.variable(name)
+            values.setdefault(variable.name, math.nan)
+            values[variable.name] = variable.read(value)
+    return values
+
+
+def _has_a_misspelled_choice(model: Model, values: Mapping[str, Value]) -> bool:
+    """Return whether a choice such as the shape could not be read, so that nobody can say which variables apply."""
+    return any(
+        not isinstance(values[name], Word) and not model.by_name[name].bounds
+        for name in model.choice_names
+        if name in values
+    )
 
 
 def _refuse_too_few_or_too_many(model: Model, given: Mapping[str, Value], wanted: Sequence[str]) -> None:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from chartgen.errors import InputError, listing, quoted
 from chartgen.language import say
-from chartgen.models.compounds.keyed import has_keys, read_label, read_parts
+from chartgen.models.compounds.keyed import LONGEST_CITATION, has_keys, read_label, read_parts
 from chartgen.models.value import Compound
 from chartgen.models.variable import POSITIVE, Variable, temperature
 from chartgen.physics.microbes import GrowthModel
@@ -18,7 +18,6 @@ _COEFFICIENTS = (
     Variable("q0", "", bounds=POSITIVE),
 )
 _NEEDED = ("citation", "a", "b", "t_min", "t_max")
-_LONGEST_CITATION = 200
 
 
 @dataclass(frozen=True)
@@ -35,18 +34,24 @@ class Organism(Compound):
 
 
 def read_organism(typed: object) -> Organism:
+    """Read a mapping, or text with keys, that holds the coefficients, a citation and perhaps a name."""
     if isinstance(typed, Organism):
         return typed
     if not (isinstance(typed, Mapping) or (isinstance(typed, str) and has_keys(typed))):
         raise InputError(say("organism.form", found=quoted(typed)))
+    keys = ["name", "citation", *(variable.name for variable in _COEFFICIENTS)]
     try:
-        parts = read_parts(typed, ["name", "citation", *(variable.name for variable in _COEFFICIENTS)])
-        if missing := [name for name in _NEEDED if name not in parts]:
-            raise InputError(say("organism.missing", names=listing(missing)))
-        model = GrowthModel(*(float(one.read(parts[one.name])) for one in _COEFFICIENTS if one.name in parts))
-        if model.t_min >= model.t_max:
-            raise InputError(say("organism.range"))
-        name = read_label("name", parts["name"]) if "name" in parts else say("organism.unnamed")
-        return Organism(name, read_label("citation", parts["citation"], _LONGEST_CITATION), model)
+        return _from_parts(read_parts(typed, keys))
     except InputError as error:
         raise InputError(say("organism.fault", fault=error)) from None
+
+
+def _from_parts(parts: Mapping[str, object]) -> Organism:
+    if missing := [name for name in _NEEDED if name not in parts]:
+        raise InputError(say("organism.missing", names=listing(missing)))
+    coefficients = [float(variable.read(parts[variable.name])) for variable in _COEFFICIENTS if variable.name in parts]
+    model = GrowthModel(*coefficients)
+    if model.t_min >= model.t_max:
+        raise InputError(say("organism.range"))
+    name = read_label("name", parts["name"]) if "name" in parts else say("organism.unnamed")
+    return Organism(name, read_label("citation", parts["citation"], LONGEST_CITATION), model)

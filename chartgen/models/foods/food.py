@@ -1,4 +1,4 @@
-"""One food."""
+"""A food as a value of a variable: its name, composition and freezing point."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -14,10 +14,10 @@ ROOM_TEMPERATURE = 20.0  # °C
 class Food(Compound):
     name: str  # or its composition in brief
     composition: Composition
-    freezing_point: float | None
+    freezing_point: float | None  # °C
     source: str = ""  # of the composition; empty for a user's own
-    is_described: bool = False  # it has no name of its own
-    air: float = 0.0  # the share of its volume
+    is_described: bool = False  # whether `name` is only the composition in brief
+    air: float = 0.0  # the share of the volume that is air
 
     def __str__(self) -> str:
         return self.name
@@ -31,11 +31,14 @@ class Food(Compound):
         parts: dict[str, object] = {} if self.is_described else {"composition": self.composition}
         if self.freezing_point not in (None, ASSUMED_FREEZING_POINT):
             parts["freezing_point"] = self.freezing_point
-        return self.name if self.source or not parts else [self.name, parts]
+        if self.source or not parts:  # the name says it all
+            return self.name
+        return [self.name, parts]
 
 
 def composition_of(shares: Mapping[str, float]) -> Composition:
-    """Scaled to a sum of 1. As on a label, the carbohydrate in `shares` includes the fiber."""
+    """Scale mass shares to a sum of 1. As on a label, the carbohydrate in `shares` includes the fiber."""
     parts = {name: shares.get(name, 0.0) for name in Composition._fields}
     parts["carbohydrate"] -= parts["fiber"]
-    return Composition(*(share / sum(parts.values()) for share in parts.values()))
+    total = sum(parts.values())
+    return Composition(**{name: share / total for name, share in parts.items()})

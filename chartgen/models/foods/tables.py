@@ -17,6 +17,8 @@ from chartgen.physics import food as physics
 
 Row = Mapping[str, str]
 
+USDA_DIGITS = 5  # in a food's number, with zeros in front
+
 # °C, by the USDA's food group. Fresh meat and fish were measured to freeze lower than their composition suggests.
 _MEASURED_FREEZING_POINTS = {"0500": -1.12, "1000": -1.15, "1300": -1.12, "1500": -1.0, "1700": -1.12}
 _LEAST_SUM = 80.0  # %
@@ -34,13 +36,15 @@ def _shares(row: Row) -> dict[str, float]:
 
 @cache
 def usda_rows() -> dict[str, Row]:
-    """By the USDA's number of five digits."""
+    """Return the rows of the USDA's table by the food's number."""
     return {row["ndb"]: row for row in _rows("usda_sr28.csv")}
 
 
 def usda_food(number: str) -> Food:
+    """Return the USDA's food of this number, with a freezing point that is estimated from its composition."""
     row = usda_rows()[number]
-    shares, alcohol = _shares(row), float(row["alcohol"])
+    shares = _shares(row)
+    alcohol = float(row["alcohol"])
     shares["water"] += alcohol  # Choi and Okos have no alcohol
     total = sum(shares.values()) - shares["fiber"]
     if total < _LEAST_SUM:
@@ -53,16 +57,19 @@ def usda_food(number: str) -> Food:
 
 @cache
 def short_names() -> dict[str, Row]:
-    """Each row has a composition of its own, or the number of a USDA food."""
+    """Return the rows of the foods with a short name. Each has a composition of its own, or the number of a USDA food."""
     return {row["name"]: row for row in _rows("handbook.csv") + _rows("short_names.csv")}
 
 
 def named_food(name: str) -> Food:
-    row, name = short_names()[name], translated_later(name, "food")
+    """Return the food of this short name. Where its row has a density, the shortfall is taken for air."""
+    row = short_names()[name]
+    name = translated_later(name, "food")
     if "ndb" in row:
         food = replace(usda_food(row["ndb"]), name=name)
     else:
         food = Food(name, composition_of(_shares(row)), float(row["freezing_point"]), row["source"])
     if not row["density"]:
         return food
-    return replace(food, air=float(physics.air_share(food.composition, float(row["density"]), ROOM_TEMPERATURE)))
+    air = physics.air_share(food.composition, float(row["density"]), ROOM_TEMPERATURE)
+    return replace(food, air=float(air))

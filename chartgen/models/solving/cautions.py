@@ -3,29 +3,38 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from chartgen.models.model import Model, Question
+from chartgen.models.model import Caution, Model, Question
 from chartgen.models.solving.evaluate import Outcome, evaluate
 from chartgen.models.solving.plan import forward_plan
 
 
 def cautions(model: Model, outcome: Outcome, drawn: bool = True) -> dict[str, NDArray[np.bool_]]:
-    """The points to which each caution applies, by its message. One whose inputs are not known says nothing.
+    """Return the points to which each caution applies, by its message.
 
-    What is `drawn` has only the cautions that dash a curve.
+    A caution whose inputs are not known says nothing. What is `drawn` has only the cautions that dash a curve.
     """
-    words = {name: value for name, value in model.defaults.items() if isinstance(value, str)}
-    values = {**words, **outcome.firm_values}
-    question = Question(values)
-    chosen = [caution for caution in model.cautions if caution.dashed or not drawn]
-    chosen = [caution.asked(question) for caution in chosen if caution.only_if is None or caution.only_if(question)]
-    if not chosen:
+    default_words = {name: value for name, value in model.defaults.items() if isinstance(value, str)}
+    values = {**default_words, **outcome.firm_values}
+    relevant = _relevant_cautions(model, Question(values), drawn)
+    if not relevant:
         return {}
-    needed = {name for caution in chosen for name in caution.inputs}
+    needed = set().union(*(caution.inputs for caution in relevant))
     known = evaluate(forward_plan(model, values, needed), values).values
+    points_by_message: dict[str, NDArray[np.bool_]] = {}
     with np.errstate(all="ignore"):
-        applicable = (caution for caution in chosen if set(caution.inputs) <= set(known))
-        found: dict[str, NDArray[np.bool_]] = {}
-        for caution in applicable:
-            applies = caution.function(*(known[name] for name in caution.inputs))
-            found[caution.message] = np.logical_or(applies, found.get(caution.message, False))
-        return found
+        for caution in relevant:
+            if all(name in known for name in caution.inputs):
+                applies = caution.function(*(known[name] for name in caution.inputs))
+                applied_before = points_by_message.get(caution.message, False)
+                points_by_message[caution.message] = np.logical_or(applies, applied_before)
+    return points_by_message
+
+
+def _relevant_cautions(model: Model, question: Question, drawn: bool) -> list[Caution]:
+    relevant = []
+    for caution in model.cautions:
+        if drawn and not caution.dashed:
+            continue
+        if caution.only_if is None or caution.only_if(question):
+            relevant.append(caution.asked(question))
+    return relevant

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from chartgen.models.model import Ladder
 from chartgen.models.solving.inverse import Response
@@ -11,19 +12,42 @@ from chartgen.physics.arrays import Floats, Indices
 from chartgen.physics.bracket import close_in
 
 # Relative mismatches:
-_CLOSE, _CLOSE_FOR_A_DRAWING = 1e-7, 6e-5
+_TOLERANCE = 1e-7
+_TOLERANCE_OF_A_DRAWING = 6e-5
 _JUMP = 1e-3  # more than this is left only where the result jumps over its target
+
 _SECANT_STEPS = 7
-_HALVINGS_AT_AN_EDGE = 7
 _STEPS_ON_A_SMOOTH_RESULT = 3  # after these, a value a little within a limit will do
 _USUAL_POWER = 1.5  # of a positive unknown, with which a time grows
-_NUDGE = 0.05  # the first step of an unknown that has no logarithm
-_USUAL_SIZES = {"temperature": 20.0, "specific enthalpy": 1e5, "share": 0.02}  # of results that can be negative
+_LONGEST_LOGARITHMIC_STEP = 0.7  # about a factor of 2
+_FIRST_LINEAR_STEP = 0.05  # in SI, of an unknown that has no logarithm
+_LONGEST_LINEAR_STEP = 20.0
+_HALVINGS_AT_AN_EDGE = 7
+_USUAL_SIZES = {"temperature": 20.0, "specific enthalpy": 1e5, "share": 0.02}  # in SI, of results that can be negative
+
+
+class _Brackets:
+    """For each equation, the last value tried before its target is passed and the first value after. NaN until found."""
+
+    def __init__(self, count: int) -> None:
+        self.before = np.full(count, np.nan)
+        self.miss_before = np.full(count, np.nan)
+        self.after = np.full(count, np.nan)
+        self.miss_after = np.full(count, np.nan)
+        self.edge = np.full(count, np.nan)  # the first value beyond `before` that has no result
+
+    def set_before(self, which: Indices, values: Floats | float, misses: Floats) -> None:
+        self.before[which] = values
+        self.miss_before[which] = misses
+
+    def set_after(self, which: Indices, values: Floats | float, misses: Floats) -> None:
+        self.after[which] = values
+        self.miss_after[which] = misses
 
 
 @dataclass(frozen=True)
 class Search:
-    """One equation for each target.
+    """Solves response(x) = target, with one equation for each target.
 
     Where the result is a `limit`, the first rung is the safest. The answer is then the last value that keeps within
     the target, even if the result jumps there or has no value beyond.
@@ -32,102 +56,151 @@ class Search:
     response: Response
     targets: Floats
     ladder: Ladder
-    bounds: Bounds
-    result: Variable
+    bounds: Bounds  # of the unknown
+    result: Variable  # the variable whose values the targets are
 
     def roots(self, guesses: Floats | None = None) -> Floats:
-        """A root near each guess, or else the first along the rungs. NaN where there is none."""
-        roots = np.full(self.targets.size, np.nan) if guesses is None else self._near(guesses)
-        rows = np.flatnonzero(np.isnan(roots) & ~np.isnan(self.targets))
-        roots[rows] = self._along_the_rungs(rows, _CLOSE if guesses is None else _CLOSE_FOR_A_DRAWING)
+        """Return a root near each guess, or else the first along the rungs. NaN where there is none."""
+        if guesses is None:
+            roots = np.full(self.targets.size, np.nan)
+            tolerance = _TOLERANCE
+        else:
+            roots = self._roots_near(guesses)
+            tolerance = _TOLERANCE_OF_A_DRAWING
+        unsolved = np.flatnonzero(np.isnan(roots) & ~np.isnan(self.targets))
+        roots[unsolved] = self._roots_along_the_rungs(unsolved, tolerance)
         return roots
 
-    @property
-    def _scale(self) -> float:
-        return _USUAL_SIZES.get(self.result.dimension, 1.0)
-
-    def _mismatch(self, x: Floats, rows: Indices) -> Floats:
-        found, targets = self.response(x, rows), self.targets[rows]
-        is_positive = self.result.bounds is not None and self.result.bounds.low == 0
-        miss = np.log(found / targets) if is_positive else (found - targets) / self._scale
+    def _miss(self, x: Floats, rows: Indices) -> Floats:
+        """Return how far the results lie above their targets, as shares. Under a limit, no result is a failure."""
+        results, targets = self.response(x, rows), self.targets[rows]
+        if self.result.bounds is not None and self.result.bounds.low == 0:
+            miss = np.log(results / targets)
+        else:
+            miss = (results - targets) / _USUAL_SIZES.get(self.result.dimension, 1.0)
         return np.where(np.isnan(miss), np.inf, miss) if self.result.limit else miss
 
-    def _near(self, guesses: Floats) -> Floats:
-        """By the secant method, in the logarithm of a positive unknown. NaN where that does not settle."""
-        roots, is_positive = np.full(self.targets.size, np.nan), self.bounds.low == 0
-        lowest, highest = min(self.ladder.rungs), max(self.ladder.rungs)
+    def _safety_margin(self, tolerance: float) -> float:
+        """Return what to add to a miss, so that a value within the tolerance is on the safe side of a limit."""
+        return tolerance if self.result.limit else 0.0
+
+    def _roots_near(self, guesses: Floats) -> Floats:
+        """Follow each guess by the secant method, in the logarithm of a positive unknown. NaN where that fails."""
+        rungs = self.ladder.rungs
+        lowest, highest = min(rungs), max(rungs)
+        direction = np.sign(rungs[-1] - rungs[0])
+        is_logarithmic = self.bounds.low == 0
+        longest_step = _LONGEST_LOGARITHMIC_STEP if is_logarithmic else _LONGEST_LINEAR_STEP
+
+        roots = np.full(self.targets.size, np.nan)
         rows = np.flatnonzero((guesses > lowest) & (guesses < highest))
-        at = np.log(guesses[rows]) if is_positive else guesses[rows]
-        longest_step = 0.7 if is_positive else 20.0
-        before, miss_before = at, at
-        for count in range(_SECANT_STEPS):
+        position = np.log(guesses[rows]) if is_logarithmic else guesses[rows]
+        last_position = last_miss = np.full(rows.size, np.nan)
+        for steps_taken in range(_SECANT_STEPS):
             if not rows.size:
                 break
-            x = np.exp(at) if is_positive else at
-            miss = self._mismatch(x, rows) + _CLOSE_FOR_A_DRAWING * self.result.limit
-            is_close = np.abs(miss) <= _CLOSE_FOR_A_DRAWING
-            if self.result.limit and count >= _STEPS_ON_A_SMOOTH_RESULT:
-                is_close |= (miss < 0) & (miss > -_JUMP)
-            is_close &= (x >= lowest) & (x <= highest)
-            roots[rows[is_close]] = x[is_close]
-            if count:
-                step = miss * (at - before) / (miss_before - miss)
+            x = np.exp(position) if is_logarithmic else position
+            miss = self._miss(x, rows) + self._safety_margin(_TOLERANCE_OF_A_DRAWING)
+            is_solved = self._is_close_enough(miss, steps_taken) & (x >= lowest) & (x <= highest)
+            roots[rows[is_solved]] = x[is_solved]
+
+            if steps_taken:
+                step = miss * (position - last_position) / (last_miss - miss)
+            elif is_logarithmic:
+                step = -direction * miss / _USUAL_POWER
             else:
-                step = -np.sign(self.ladder.rungs[-1] - self.ladder.rungs[0]) * miss / _USUAL_POWER
-                step = step if is_positive else np.full(rows.size, _NUDGE)
-            going = ~is_close & np.isfinite(miss) & np.isfinite(step)
-            if count and self.result.limit:  # the border that is sought has the safe values on the first rung's side
-                going &= (miss - miss_before) * (at - before) * (self.ladder.rungs[-1] - self.ladder.rungs[0]) > 0
-            rows, before, miss_before = rows[going], at[going], miss[going]
-            at = before + np.clip(step[going], -longest_step, longest_step)
+                step = np.full(rows.size, _FIRST_LINEAR_STEP)
+            goes_on = ~is_solved & np.isfinite(miss) & np.isfinite(step)
+            if steps_taken and self.result.limit:  # the border that is sought has the safe values toward the first rung
+                goes_on &= (miss - last_miss) * (position - last_position) * direction > 0
+            rows, last_position, last_miss = rows[goes_on], position[goes_on], miss[goes_on]
+            position = last_position + np.clip(step[goes_on], -longest_step, longest_step)
         return roots
 
-    def _along_the_rungs(self, rows: Indices, close: float) -> Floats:
-        rungs, is_limit = self.ladder.rungs, self.result.limit
-        a, b, fa, fb, edges, roots = np.full((6, rows.size), np.nan)
-        open_ = np.arange(rows.size)
+    def _is_close_enough(self, miss: Floats, steps_taken: int) -> NDArray[np.bool_]:
+        is_close = np.abs(miss) <= _TOLERANCE_OF_A_DRAWING
+        if self.result.limit and steps_taken >= _STEPS_ON_A_SMOOTH_RESULT:
+            is_close |= (miss < 0) & (miss > -_JUMP)
+        return is_close
+
+    def _roots_along_the_rungs(self, rows: Indices, tolerance: float) -> Floats:
+        brackets = _Brackets(rows.size)
+        roots = np.full(rows.size, np.nan)
+        never_passed = self._climb(rows, brackets, roots, tolerance)
+        self._look_before_edges(rows, brackets, never_passed)
+        if self.result.limit and self.ladder.rungs[-1] == self.bounds.low:
+            roots[never_passed] = brackets.before[never_passed]  # even the end of the range passes, as still air may
+        bracketed = np.flatnonzero(~np.isnan(brackets.after))
+        roots[bracketed] = self._roots_within(rows, brackets, bracketed, tolerance)
+        return roots
+
+    def _climb(self, rows: Indices, brackets: _Brackets, roots: Floats, tolerance: float) -> Indices:
+        """Try the rungs in turn, filling in `brackets` and any `roots` on a rung. Return the equations still climbing."""
+        rungs = self.ladder.rungs
+        climbing = np.arange(rows.size)
         for rung in rungs:
-            if not open_.size:
+            if not climbing.size:
                 break
-            miss = self._mismatch(np.full(open_.size, rung, dtype=float), rows[open_])
-            has_begun = ~np.isnan(a[open_])
-            passed = miss > 0 if is_limit else (np.sign(miss) * np.sign(fa[open_]) <= 0) & (fa[open_] != 0)
-            ends = passed & has_begun
-            b[open_[ends]], fb[open_[ends]] = rung, miss[ends]
-            within = ~passed & ~np.isnan(miss)
-            a[open_[within]], fa[open_[within]] = rung, miss[within]
-            edges[open_] = np.where(np.isnan(miss), np.where(np.isnan(edges[open_]), rung, edges[open_]), np.nan)
-            if not is_limit:  # a rung such as water's 0 °C is the very start of the range that has results
-                roots[open_[~has_begun & (np.abs(miss) <= close) & (rung != rungs[0])]] = rung
-            open_ = open_[~(ends if self.ladder.may_start_beyond else passed)]
-        # The root may lie between the last rung that has a result and the first that has none.
-        beside_an_edge = open_[~np.isnan(edges[open_] + a[open_])]
+            miss = self._miss(np.full(climbing.size, rung, dtype=float), rows[climbing])
+            has_a_result = ~np.isnan(miss)
+            has_begun = ~np.isnan(brackets.before[climbing])
+            if self.result.limit:
+                has_passed = miss > 0
+            else:
+                last_miss = brackets.miss_before[climbing]
+                has_passed = (np.sign(miss) * np.sign(last_miss) <= 0) & (last_miss != 0)
+                if rung != rungs[0]:  # a rung such as water's 0 °C is the very start of the range that has results
+                    roots[climbing[~has_begun & (np.abs(miss) <= tolerance)]] = rung
+            is_bracketed = has_passed & has_begun
+            brackets.set_after(climbing[is_bracketed], rung, miss[is_bracketed])
+            falls_short = has_a_result & ~has_passed
+            brackets.set_before(climbing[falls_short], rung, miss[falls_short])
+            is_a_new_edge = ~has_a_result & np.isnan(brackets.edge[climbing])
+            brackets.edge[climbing[is_a_new_edge]] = rung
+            brackets.edge[climbing[has_a_result]] = np.nan
+            is_done = is_bracketed if self.ladder.may_start_beyond else has_passed
+            climbing = climbing[~is_done]
+        return climbing
+
+    def _look_before_edges(self, rows: Indices, brackets: _Brackets, which: Indices) -> None:
+        """Halve the gap between the last rung that has a result and the first that has none, where a root may lie."""
+        which = which[~np.isnan(brackets.edge[which] + brackets.before[which])]
         for _ in range(_HALVINGS_AT_AN_EDGE):
-            if not (near := beside_an_edge[np.isnan(b[beside_an_edge])]).size:
+            if not which.size:
                 break
-            middles = (a[near] + edges[near]) / 2
-            miss = self._mismatch(middles, rows[near])
-            passed, within = miss * fa[near] <= 0, miss * fa[near] > 0
-            b[near[passed]], fb[near[passed]] = middles[passed], miss[passed]
-            a[near[within]], fa[near[within]] = middles[within], miss[within]
-            edges[near[np.isnan(miss)]] = middles[np.isnan(miss)]
-        if is_limit and rungs[-1] == self.bounds.low:
-            roots[open_] = a[open_]  # such as still air
-        found = ~np.isnan(b)
-        roots[found] = self._between(rows[found], a[found], b[found], fa[found], fb[found], close)
-        return np.asarray(roots)
+            middles = (brackets.before[which] + brackets.edge[which]) / 2
+            miss = self._miss(middles, rows[which])
+            has_passed = miss * brackets.miss_before[which] <= 0
+            falls_short = miss * brackets.miss_before[which] > 0
+            has_no_result = np.isnan(miss)
+            brackets.set_after(which[has_passed], middles[has_passed], miss[has_passed])
+            brackets.set_before(which[falls_short], middles[falls_short], miss[falls_short])
+            brackets.edge[which[has_no_result]] = middles[has_no_result]
+            which = which[~has_passed]
 
-    def _between(self, rows: Indices, a: Floats, b: Floats, fa: Floats, fb: Floats, close: float) -> Floats:
-        is_logarithmic, safe = (a > 0) & (b > 0), a.copy()
+    def _roots_within(self, rows: Indices, brackets: _Brackets, which: Indices, tolerance: float) -> Floats:
+        """Close in on the root in each bracket. Under a limit, return the last value tried that was within it."""
+        rows = rows[which]
+        before, after = brackets.before[which], brackets.after[which]
+        is_logarithmic = (before > 0) & (after > 0)
+        last_safe = before.copy()
 
-        def closing(at: Floats, which: Indices) -> Floats:
-            x = np.where(is_logarithmic[which], np.exp(at), at)
-            miss = self._mismatch(x, rows[which])
-            safe[which] = np.where(miss <= 0, x, safe[which])
-            miss = miss + close * self.result.limit  # so that what is close enough is on the safe side
-            return np.where(np.abs(miss) <= close, 0.0, miss)
+        def miss_at(position: Floats, active: Indices) -> Floats:
+            x = np.where(is_logarithmic[active], np.exp(position), position)
+            miss = self._miss(x, rows[active])
+            last_safe[active] = np.where(miss <= 0, x, last_safe[active])
+            miss = miss + self._safety_margin(tolerance)
+            return np.where(np.abs(miss) <= tolerance, 0.0, miss)
 
-        low, high = (np.where(is_logarithmic, np.log(end), end) for end in (a, b))
-        found, left = close_in(closing, low, high, fa, fb, rtol=close / 10)
-        found = np.where(np.abs(left) < _JUMP, np.where(is_logarithmic, np.exp(found), found), np.nan)
-        return safe if self.result.limit else found
+        positions, remainders = close_in(
+            miss_at,
+            np.where(is_logarithmic, np.log(before), before),
+            np.where(is_logarithmic, np.log(after), after),
+            brackets.miss_before[which],
+            brackets.miss_after[which],
+            rtol=tolerance / 10,
+        )
+        if self.result.limit:
+            return last_safe
+        roots = np.where(is_logarithmic, np.exp(positions), positions)
+        return np.where(np.abs(remainders) < _JUMP, roots, np.nan)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 from chartgen.errors import InputError, listing
 from chartgen.models.asking.display import Display, typed_units
-from chartgen.models.model import Model, Question
+from chartgen.models.model import Ladder, Model, Question
 from chartgen.models.solving.cautions import cautions
 from chartgen.models.solving.evaluate import evaluate
 from chartgen.models.solving.explain import why_no_answer
@@ -15,11 +15,12 @@ from chartgen.models.solving.plan import Plan, active_formulas, forward_plan, ma
 from chartgen.models.value import Value, Word
 from chartgen.units import Unit
 
-_MOST_ANSWERS = 4
+_MOST_ANSWERS = 4  # that a warning lists
+_UP, _DOWN = 1, -1  # ways to round
 
 
 class NoAnswer(InputError):
-    pass
+    """The question is sound, but no value answers it."""
 
 
 @dataclass(frozen=True)
@@ -45,6 +46,7 @@ class Solution:
 
 
 def read_wanted(model: Model, typed: object) -> Wanted:
+    """Read the name of a variable, which a colon and a unit may follow."""
     name, _, unit = str(typed).partition(":")
     variable = model.variable(name)
     if not variable.bounds:
@@ -53,22 +55,25 @@ def read_wanted(model: Model, typed: object) -> Wanted:
 
 
 def refuse_two_units(wanted: Iterable[Wanted]) -> None:
-    """For results that are kept by name, where a second unit would replace the first."""
+    """Refuse a variable that is asked for in two units, where results are kept by name and one would be lost."""
     units: dict[str, Unit] = {}
     for item in wanted:
-        if item.unit and (first := units.setdefault(item.name, item.unit)) != item.unit:
+        if item.unit is None:
+            continue
+        first = units.setdefault(item.name, item.unit)
+        if first != item.unit:
             raise InputError(f"{item.name} is asked for twice, in {first.label} and in {item.unit.label}; keep one")
 
 
 def read_given(model: Model, typed: Iterable[tuple[str, object]]) -> dict[str, Value]:
-    """Raises one InputError for all the values that are wrong."""
+    """Read pairs of a name and a value. Raises one InputError for all the values that are wrong."""
     given: dict[str, Value] = {}
     errors = []
-    for name, value in typed:
+    for name, typed_value in typed:
         try:
             variable = model.variable(name)
-            meant = variable.read(value)
-            if given.setdefault(variable.name, meant) != meant:
+            value = variable.read(typed_value)
+            if given.setdefault(variable.name, value) != value:
                 raise InputError(f"{variable.name} is given twice, with different values; keep one")
         except InputError as error:
             errors.append(str(error))
@@ -78,24 +83,28 @@ def read_given(model: Model, typed: Iterable[tuple[str, object]]) -> dict[str, V
 
 
 def idle_names(model: Model, given: Mapping[str, Value], wanted: Iterable[str]) -> list[str]:
-    """The variables that the chosen words make meaningless, such as a sphere's thickness."""
+    """Return the variables that the chosen words make meaningless, such as a sphere's thickness."""
     if missing_choices(model, given):
         return []
     wanted = list(wanted)
-    used = {name for formula in model.formulas for name in formula.when}
-    used = used.union(*(formula.relation for formula in active_formulas(model, given, wanted)))
+    used = set(model.choice_names)
+    for formula in active_formulas(model, given, wanted):
+        used |= formula.relation
     return [name for name in dict.fromkeys((*given, *wanted)) if name not in used]
 
 
 def why_idle(model: Model, given: Mapping[str, Value], idle: Sequence[str]) -> str:
-    choices = {name: given[name] for formula in model.formulas for name in formula.when if name in given}
-    setting = listing(f"{name} = {value}" for name, value in choices.items())
-    return f"{listing(idle)} {'do' if idle[1:] else 'does'} not apply {f'with {setting}' if setting else 'here'}"
+    """Say that the idle variables do not apply, and with which choices."""
+    choices = listing(f"{name} = {given[name]}" for name in model.choice_names if name in given)
+    verb = "do" if len(idle) > 1 else "does"
+    where = f"with {choices}" if choices else "here"
+    return f"{listing(idle)} {verb} not apply {where}"
 
 
 def refuse_idle_values(model: Model, given: Mapping[str, Value], wanted: Iterable[str]) -> None:
-    """A value that has no meaning here, or that is asked for as well, is a slip."""
-    wanted, errors = list(wanted), []
+    """Refuse a value that has no meaning in this question, or that is asked for as well."""
+    wanted = list(wanted)
+    errors = []
     model.refuse(Question(given, wanted))
     if idle := idle_names(model, given, wanted):
         errors.append(why_idle(model, given, idle))
@@ -109,77 +118,104 @@ def refuse_idle_values(model: Model, given: Mapping[str, Value], wanted: Iterabl
 def solve(
     model: Model, given: Mapping[str, Value], wanted: Sequence[str], display: Display | None = None, drawn: bool = False
 ) -> Solution:
-    """Raises NoAnswer with the reason. Where several values answer, takes the smallest and remarks on the others.
+    """Compute the wanted variables at one point, or raise NoAnswer with the reason.
 
-    An answer that is `drawn` on a sheet gets no remark that the sheet's footer makes.
+    Where several values answer, the smallest is taken and a remark names the others. An answer that is `drawn` on a
+    sheet gets no remark that the sheet's footer makes.
     """
     display = display or Display(model, typed_units(model, given.items()))
     plan = make_plan(model, given, wanted)
     outcome = evaluate(plan, given)
-    computed = {step.output: float(outcome.numbers(step.output)[0]) for step in plan.steps}
-    computed = {name: value for name, value in computed.items() if name in model.by_name}
-    if failed := [name for name in wanted if math.isnan(computed.get(name, 0))]:
+    computed = {name: float(outcome.numbers(name)[0]) for name in plan.outputs if name in model.by_name}
+    if failed := [name for name in wanted if name in computed and math.isnan(computed[name])]:
         raise NoAnswer(f"there is no {listing(failed, 'or')}: {why_no_answer(plan, given, display)}")
     remarks = [message for message, applies in cautions(model, outcome, drawn).items() if applies.any()]
-    remarks += () if drawn else model.warn(given)
-    for inversion in plan.inversions if outcome.answers > 1 else ():
-        name, branches = inversion.output, range(min(outcome.answers, _MOST_ANSWERS))
-        answers = (float(evaluate(plan, given, branch).numbers(name)[0]) for branch in branches)
-        found = [answer for answer in answers if not math.isnan(answer)]
-        if inversion.unknown.is_own and inversion.unknown.dimension not in ("", "temperature"):
-            found = [answer for answer in found if answer >= 0]  # a diameter's negative twin is no news
-        if len(shown := list(dict.fromkeys(display.show(name, answer) for answer in found))) > 1:
-            taken = "the smallest" if found[0] == min(found) else "the first"
-            remarks.append(f"{len(shown)} values of {name} answer, {listing(shown)}; {taken} was taken")
-            break
+    if not drawn:
+        remarks += model.warn(given)
+    if outcome.answers > 1 and (remark := _remark_on_other_answers(plan, given, outcome.answers, display)):
+        remarks.append(remark)
     return Solution(plan, {**plan.defaults, **given, **computed}, remarks, safe_rounding(plan, given))
 
 
+def _remark_on_other_answers(plan: Plan, given: Mapping[str, Value], count: int, display: Display) -> str | None:
+    """List the values of the first unknown that has several."""
+    branches = [evaluate(plan, given, branch) for branch in range(min(count, _MOST_ANSWERS))]
+    for inversion in plan.inversions:
+        unknown = inversion.unknown
+        answers = [float(outcome.numbers(unknown.name)[0]) for outcome in branches]
+        answers = [answer for answer in answers if not math.isnan(answer)]
+        if unknown.is_own and unknown.dimension not in ("", "temperature"):
+            answers = [answer for answer in answers if answer >= 0]  # a diameter's negative twin is no news
+        shown = list(dict.fromkeys(display.show(unknown.name, answer) for answer in answers))
+        if len(shown) > 1:
+            taken = "the smallest" if answers[0] == min(answers) else "the first"
+            return f"{len(shown)} values of {unknown.name} answer, {listing(shown)}; {taken} was taken"
+    return None
+
+
 def safe_rounding(plan: Plan, given: Collection[str]) -> dict[str, int]:
-    """The safe way to round each computed value that has one: -1 down, +1 up."""
-    model, ways = plan.model, {}
-    under_a_rule = model.limit is not None and model.limit.rule in given
-    for name in (name for name in plan.following if name in model.by_name):
-        variable = model.by_name[name]
+    """Return the safe way to round each computed value that has one: -1 down, +1 up."""
+    return _rounding_for_limits(plan, given) | _rounding_for_microbes(plan, given)
+
+
+def _rounding_for_limits(plan: Plan, given: Collection[str]) -> dict[str, int]:
+    """Round up what could break a limit, and round what was found under a limit toward its safest rung."""
+    model = plan.model
+    is_under_a_rule = model.limit is not None and model.limit.rule in given
+    ways = {}
+    for name in plan.following:
+        variable = model.by_name.get(name)
+        if variable is None:
+            continue
         # A cooling rule is broken by a time that is too long, or a temperature that is too high.
-        if variable.limit or (under_a_rule and variable.dimension in ("time", "temperature")):
-            ways[name] = 1
+        if variable.limit or (is_under_a_rule and variable.dimension in ("time", "temperature")):
+            ways[name] = _UP
     for inversion in plan.inversions:
         if inversion.ladder and model.by_name[inversion.target].limit:
-            safest, riskiest = inversion.ladder.rungs[0], inversion.ladder.rungs[-1]
-            ways[inversion.output] = 1 if safest > riskiest else -1
-        elif under_a_rule and inversion.unknown.dimension == "time":
-            ways[inversion.output] = 1
-    return ways | _rounding_for_microbes(plan, given)
-
-
-def _rounding_for_microbes(plan: Plan, given: Collection[str]) -> dict[str, int]:
-    """A lethality is never overstated, and what is found for a required one gives no less. Growth is the reverse."""
-    variables = plan.model.by_name
-    required = next((variables[name].safe_side for name in given if variables[name].safe_side), 0)
-    ladders = {step.output: step.ladder for step in plan.inversions}
-    ways = {}
-    for name in (name for name in plan.outputs if name in variables):
-        if variables[name].safe_side:
-            ways[name] = -variables[name].safe_side
-        elif required and variables[name].dimension in ("time", "temperature"):
-            ways[name] = required
-        elif required and (ladder := ladders.get(name)):  # its first rung is the quick one
-            ways[name] = 1 if ladder.rungs[0] > ladder.rungs[-1] else -1
+            ways[inversion.output] = _toward_the_first_rung(inversion.ladder)
+        elif is_under_a_rule and inversion.unknown.dimension == "time":
+            ways[inversion.output] = _UP
     return ways
 
 
+def _rounding_for_microbes(plan: Plan, given: Collection[str]) -> dict[str, int]:
+    """Never overstate a lethality, nor let what is found for a required one give less. Growth is the reverse."""
+    variables = plan.model.by_name
+    required_side = next((variables[name].safe_side for name in given if variables[name].safe_side), 0)
+    ladders = {inversion.output: inversion.ladder for inversion in plan.inversions}
+    ways = {}
+    for name in plan.outputs:
+        variable = variables.get(name)
+        if variable is None:
+            continue
+        if variable.safe_side:
+            ways[name] = -variable.safe_side
+        elif required_side and variable.dimension in ("time", "temperature"):
+            ways[name] = required_side
+        elif required_side and (ladder := ladders.get(name)):
+            ways[name] = _toward_the_first_rung(ladder)  # which heats or cools the quickest
+    return ways
+
+
+def _toward_the_first_rung(ladder: Ladder) -> int:
+    return _UP if ladder.rungs[0] > ladder.rungs[-1] else _DOWN
+
+
 def workings(model: Model, solution: Solution) -> dict[str, float]:
-    """The intermediate values that the model offers for checking an answer, as far as they follow from it."""
+    """Return the intermediate values that the model offers for checking an answer, as far as they follow from it."""
+    names: list[str] = []
+    for key, more_names in model.more_workings.items():
+        if key in solution.values:
+            names += more_names
+    names += model.workings
     given = {name: value for name, value in solution.values.items() if name not in solution.plan.outputs}
-    more = (name for key, names in model.more_workings.items() if key in solution.values for name in names)
-    names = [*more, *model.workings]
     firm = {name: value for name, value in solution.values.items() if name not in solution.plan.estimates}
-    at_hand = evaluate(forward_plan(model, firm, names), firm)
-    found = {}
+    forward = evaluate(forward_plan(model, firm, names), firm)
+    values = {}
     for name in names:
         with suppress(InputError):
-            found[name] = (
-                float(at_hand.numbers(name)[0]) if name in at_hand.values else solve(model, given, [name]).number(name)
-            )
-    return {name: value for name, value in found.items() if not math.isnan(value)}
+            if name in forward.values:
+                values[name] = float(forward.numbers(name)[0])
+            else:
+                values[name] = solve(model, given, [name]).number(name)
+    return {name: value for name, value in values.items() if not math.isnan(value)}
