@@ -57,7 +57,7 @@ def usda_food(number: str) -> Food:
 
 @cache
 def short_names() -> dict[str, Row]:
-    """Return the rows of the foods with a short name. Each has a composition of its own, or the number of a USDA food."""
+    """Return the foods with a short name. Each row has a composition of its own, or the number of a USDA food."""
     return {row["name"]: row for row in _rows("handbook.csv") + _rows("short_names.csv")}
 
 

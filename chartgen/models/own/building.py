@@ -1,85 +1,84 @@
-"""From what a user states to a model."""
+"""Build a model from a user's equations, table, or both.
 
-import math
-from collections.abc import Callable, Collection, Mapping, Sequence
+The modules for a table are imported only where there is one, since they need scipy.interpolate and scipy.optimize.
+"""
+
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
-from chartgen.errors import BadParts, KeyPath, error_at, quoted, suggestion
+from chartgen.errors import BadParts, KeyPath, error_at
 from chartgen.language import say, whole_number
 from chartgen.markup import plain
-from chartgen.models.model import Formula, Missing, Model, Own
+from chartgen.models.model import Missing, Model, Own
 from chartgen.models.own.base import Widening
-from chartgen.models.own.declared import Declaration, Statement, own_variable
+from chartgen.models.own.declared import Declaration, Statement, identity_of, own_variable
 from chartgen.models.own.equations import Relation
-from chartgen.models.own.expression import Equation, Name, Number, Operation, parts_of
-from chartgen.models.own.missing import Shortfall, meant_by
+from chartgen.models.own.expression import Equation
+from chartgen.models.own.missing import Shortfall
 from chartgen.models.own.parsing import BadEquation, read_equation
+from chartgen.models.own.slips import has_a_bare_e, refuse_slips
 from chartgen.models.own.systems import together
 from chartgen.models.own.words import Words
 from chartgen.models.variable import Variable
-from chartgen.units.open_units import DEGREES
 
 if TYPE_CHECKING:
-    from chartgen.models.own.table import Rows
+    from chartgen.models.own.table import TableRows
 
-NAME = "spec's own"
+_MODEL_NAME = "spec's own"
 
 
 def build_model(statement: Statement) -> Model:
-    """Raises BadParts, with the way to each key that is wrong."""
-    equations = _equations(statement)
-    first_uses: dict[str, KeyPath] = {}
-    for number, equation in enumerate(equations):
-        for name, place in equation.names.items():
-            first_uses.setdefault(name, ("equations", number, place))
-    rows = _rows(statement, [*statement.variables, *first_uses])
-    variables = _variables(statement, first_uses, rows.variables if rows else {})
-    stated = {*statement.variables, *statement.fit, *(rows.variables if rows else ())}
-    in_the_base = statement.base.by_name if statement.base else {}
-    undeclared = {name: path for name, path in first_uses.items() if name not in stated and name not in in_the_base}
-    _refuse_slips(statement, equations, variables, undeclared, rows)
+    """Return the model that a user states. Raises BadParts, with the path of each key that is wrong."""
+    equations = _read_equations(statement)
+    first_uses = _first_uses(equations)
+    rows = _read_table(statement, [*statement.variables, *first_uses])
+    columns = rows.variables if rows else {}
+    variables = _variables(statement, first_uses, columns)
+    undeclared = {name: path for name, path in first_uses.items() if not _is_declared(name, statement, columns)}
+    refuse_slips(statement, equations, variables, undeclared, columns)
 
-    ranged, of_the_table = [name for name, declared in statement.variables.items() if declared.valid], []
+    formulas = []
+    ranged = [name for name, declared in statement.variables.items() if declared.valid]
     if rows and not statement.fit:
-        from chartgen.models.own.table import interpolated
+        from chartgen.models.own.table import interpolating_formula, variables_with_ranges
 
-        look_up, with_ranges = interpolated(rows)
-        variables, ranged, of_the_table = variables | with_ranges, [*dict.fromkeys([*rows.inputs, *ranged])], [look_up]
-    relations = {(relation := Relation(equation, variables)).formula(): relation for equation in equations}
-    formulas = [*of_the_table, *relations]
+        formulas.append(interpolating_formula(rows))
+        variables |= variables_with_ranges(rows)
+        ranged = list(dict.fromkeys([*rows.inputs, *ranged]))
+    relations = [Relation(equation, variables) for equation in equations]
+    relations_by_formula = {relation.formula(): relation for relation in relations}
+    formulas += relations_by_formula.keys()
+
     own = Own(
         identity=_identity(statement, equations, variables, rows),
-        together=partial(together, relations),
-        why_missing=Shortfall(formulas, variables, undeclared, bool(statement.base)),
+        together=partial(together, relations_by_formula),
+        why_missing=Shortfall(formulas, variables, undeclared, has_a_base=statement.base is not None),
     )
     words = Words(statement, variables, equations, ranged=ranged)
-    model = _joined(statement.base, variables, formulas, own, words)
-    if any(_has_a_bare_e(equation) for equation in equations):
-        model = _warning_of(model, [say("own.bare_e")])
-    return _with_a_table(model, statement, rows, words) if rows else model
+    model = Model(_MODEL_NAME, say("own.summary"), tuple(variables.values()), tuple(formulas), words.describe, own=own)
+    if statement.base:
+        model = _extending(statement.base, model, own)
+    if any(has_a_bare_e(equation) for equation in equations):
+        model = _with_warnings(model, [say("own.bare_e")])
+    if rows is None:
+        return model
+    if statement.fit:
+        return _fitted_to_the_table(model, rows, statement.fit, words)
+    return _with_a_note_on_the_table(model, rows, words)
 
 
-def _has_a_bare_e(equation: Equation) -> bool:
-    """Outside `e^x`, the letter may as well be meant for an eccentricity or a roughness."""
-    parts = equation.parts
-    powers = (part.operands for part in parts if isinstance(part, Operation) and part.operator == "^")
-    bases = [base for base, exponent in powers if not isinstance(exponent, Number)]
-    return any(isinstance(part, Number) and part.value == math.e and part not in bases for part in parts)
-
-
-def _warning_of(model: Model, warnings: Sequence[str]) -> Model:
-    return replace(model, warn=lambda given: [*warnings, *model.warn(given)])
-
-
-def _equations(statement: Statement) -> list[Equation]:
-    named = [*statement.variables, *statement.fit]
-    named += [column.title for column in statement.table.columns] if statement.table else []
-    equations, errors = [], []
+def _read_equations(statement: Statement) -> list[Equation]:
+    stated_names = [*statement.variables, *statement.fit]
+    if statement.table:
+        stated_names += [column.title for column in statement.table.columns]
+    parts = statement.base.parts if statement.base else ()
+    equations = []
+    errors = []
     for number, text in enumerate(statement.equations):
         try:
-            equations.append(read_equation(text, named, statement.base.parts if statement.base else ()))
+            equations.append(read_equation(text, stated_names, parts))
         except BadEquation as error:
             errors.append(error_at(("equations", number, error.place), str(error)))
     if errors:
@@ -87,130 +86,111 @@ def _equations(statement: Statement) -> list[Equation]:
     return equations
 
 
-def _rows(statement: Statement, names: Sequence[str]) -> "Rows | None":
+def _first_uses(equations: Sequence[Equation]) -> dict[str, KeyPath]:
+    """Return each name of the equations, with the path of the letter at which it first stands."""
+    paths: dict[str, KeyPath] = {}
+    for number, equation in enumerate(equations):
+        for name, place in equation.names.items():
+            paths.setdefault(name, ("equations", number, place))
+    return paths
+
+
+def _read_table(statement: Statement, names: Sequence[str]) -> "TableRows | None":
     if statement.table is None:
         return None
-    from chartgen.models.own.table import read_rows  # scipy's interpolation is slow to import
+    from chartgen.models.own.table import read_rows
 
     return read_rows(statement, statement.table, names)
 
 
+def _is_declared(name: str, statement: Statement, columns: Collection[str]) -> bool:
+    if statement.base and name in statement.base.by_name:
+        return True
+    return name in statement.variables or name in statement.fit or name in columns
+
+
 def _variables(
-    statement: Statement, used: Mapping[str, KeyPath], columns: Mapping[str, Variable]
+    statement: Statement, first_uses: Mapping[str, KeyPath], columns: Mapping[str, Variable]
 ) -> dict[str, Variable]:
-    variables, errors = {}, []
-    for name in dict.fromkeys([*statement.variables, *columns, *used]):
+    """Return a variable for each name that is declared, heads a column, or stands in an equation."""
+    variables = {}
+    errors = []
+    for name in dict.fromkeys([*statement.variables, *columns, *first_uses]):
         of_the_base = statement.base.by_name.get(name) if statement.base else None
         if of_the_base and not of_the_base.bounds:
-            errors.append(error_at(used.get(name, ("variables", name)), say("own.no_number", name=name)))
-            continue
-        try:
-            variables[name] = columns.get(name) or own_variable(
-                name, statement.variables.get(name, Declaration()), of_the_base
-            )
-        except BadParts as error:
-            errors += error.diagnostics
+            errors.append(error_at(first_uses.get(name, ("variables", name)), say("own.no_number", name=name)))
+        elif name in columns:
+            variables[name] = columns[name]
+        else:
+            try:
+                variables[name] = own_variable(name, statement.variables.get(name, Declaration()), of_the_base)
+            except BadParts as error:
+                errors += error.diagnostics
     if errors:
         raise BadParts(errors)
     return variables
 
 
-def _refuse_slips(
-    statement: Statement,
-    equations: Sequence[Equation],
-    variables: Mapping[str, Variable],
-    undeclared: Mapping[str, KeyPath],
-    rows: "Rows | None",
-) -> None:
-    used = {name for equation in equations for name in equation.names}
-    unused = [name for name in statement.variables if name not in used and not (rows and name in rows.variables)]
-    if statement.fit and statement.table:
-        unused += [column.title for column in statement.table.columns if not any(map(column.is_called, used))]
-    errors = []
-    for name, path in undeclared.items():
-        if meant := meant_by(name, unused):
-            errors.append(error_at(path, say("own.slip", name=quoted(name), meant=quoted(meant))))
-        elif statement.base and len(name) > 1 and name.lower() in statement.base.by_name:
-            errors.append(error_at(path, say("own.in_the_base", name=quoted(name), meant=quoted(name.lower()))))
-    for number, name in enumerate(statement.fit):
-        if name not in used:
-            hint = suggestion(name, undeclared or used)
-            errors.append(error_at(("fit", number), say("own.no_coefficient", name=quoted(name), hint=hint)))
-    for number, equation in enumerate(equations):
-        for call in equation.parts:
-            if isinstance(call, Operation) and (angle := _angle_in_degrees(call, variables)):
-                errors.append(
-                    error_at(("equations", number, call.place), say("own.degrees", name=angle, function=call.operator))
-                )
-    if errors:
-        raise BadParts(errors)
-
-
-def _angle_in_degrees(call: Operation, variables: Mapping[str, Variable]) -> str | None:
-    """A name in degrees that goes into a function of radians with nothing that could convert it."""
-    if call.operator not in ("sin", "cos", "tan", "cot"):
-        return None
-    inner = list(parts_of(call.operands[0]))
-    operators = {part.operator for part in inner if isinstance(part, Operation)} - {"+", "-", "negative"}
-    factors = [part.value for part in inner if isinstance(part, Number)]
-    are_all_plain = all(factor == 0 or (0.1 <= factor <= 12 and factor % 0.25 == 0) for factor in factors)
-    units = {part.name: variables[part.name].unit for part in inner if isinstance(part, Name)}
-    in_degrees = [name for name, unit in units.items() if unit and unit.label == DEGREES]
-    if operators and not (operators <= {"*", "/"} and are_all_plain and len(in_degrees) == len(units)):
-        return None
-    return next(iter(in_degrees), None)
-
-
 def _identity(
-    statement: Statement, equations: Sequence[Equation], variables: Mapping[str, Variable], rows: "Rows | None"
+    statement: Statement, equations: Sequence[Equation], variables: Mapping[str, Variable], rows: "TableRows | None"
 ) -> object:
+    """Return what a spec's fingerprint takes from the model. It must stay the same from release to release."""
     return {
         "equations": sorted("".join(equation.text.split()) for equation in equations),
-        "variables": {name: [v.title, v.symbol, v.unit, v.bounds, v.default] for name, v in variables.items()},
+        "variables": identity_of(variables),
         "base": statement.base,
-        "rows": rows and [rows.answer, rows.digest],
+        "rows": [rows.answer, rows.digest] if rows else None,
         "words": [sorted(statement.fit), statement.source, statement.assumptions],
     }
 
 
-def _joined(
-    base: Model | None, variables: Mapping[str, Variable], formulas: Sequence[Formula], own: Own, words: Words
-) -> Model:
-    if base is None:
-        return Model(NAME, say("own.summary"), tuple(variables.values()), tuple(formulas), words.describe, own=own)
-    with_a_default = frozenset(name for name, one in variables.items() if one.default is not None and one.is_own)
-    widen = Widening(base, [formula.relation for formula in formulas], with_a_default)
-    listed = {variable.name: variable for variable in base.variables} | {
-        n: v for n, v in variables.items() if "." not in n
-    }
-    all_formulas = (*base.formulas, *formulas)
+def _extending(base: Model, addition: Model, own: Own) -> Model:
+    """Return the base model with a user's variables and formulas added."""
+    variables = {variable.name: variable for variable in base.variables}
+    for variable in addition.variables:
+        if "." not in variable.name:  # the parts of a value are not listed
+            variables[variable.name] = variable
+    with_a_default = [
+        variable.name for variable in addition.variables if variable.is_own and variable.default is not None
+    ]
+    widen = Widening(base, [formula.relation for formula in addition.formulas], frozenset(with_a_default))
     return replace(
         base,
-        name=NAME,
-        variables=tuple(listed.values()),
-        formulas=all_formulas,
-        describe=words.describe,
+        name=addition.name,
+        variables=tuple(variables.values()),
+        formulas=(*base.formulas, *addition.formulas),
+        describe=addition.describe,
         own=replace(own, widen=widen),
     )
 
 
-def _with_a_table(model: Model, statement: Statement, rows: "Rows", words: Words) -> Model:
-    assert model.own
-    own, file, warnings = model.own, plain(rows.table.path.name), list(rows.warnings)
-    if statement.fit:
-        from chartgen.models.own.trials import fitted
-
-        model, note, more_warnings = fitted(model, rows, statement.fit)
-        words = replace(words, subtitle=say("own.fitted_to", count=whole_number(len(rows.rows))), notes={"Fit": note})
-        words = replace(words, variables={name: model.by_name[name] for name in words.variables})
-        model, warnings = (
-            replace(model, own=replace(own, trials=rows.values, why_missing=_knowing(statement.fit, own))),
-            warnings + more_warnings,
-        )
-    else:
-        words = replace(words, notes={"Data": say("own.interpolated", count=whole_number(len(rows.rows)), file=file)})
-    return _warning_of(replace(model, describe=words.describe), warnings)
+def _with_warnings(model: Model, warnings: Sequence[str]) -> Model:
+    return replace(model, warn=lambda given: [*warnings, *model.warn(given)])
 
 
-def _knowing(coefficients: Sequence[str], own: Own) -> Callable[[Collection[str], Collection[str]], Missing | None]:
-    return lambda given, wanted: own.why_missing([*given, *coefficients], wanted)
+def _with_a_note_on_the_table(model: Model, rows: "TableRows", words: Words) -> Model:
+    note = say("own.interpolated", count=whole_number(rows.count), file=plain(rows.table.path.name))
+    words = replace(words, notes={"Data": note})
+    return _with_warnings(replace(model, describe=words.describe), rows.warnings)
+
+
+def _fitted_to_the_table(model: Model, rows: "TableRows", coefficients: Sequence[str], words: Words) -> Model:
+    from chartgen.models.own.trials import fit_model
+
+    own = model.own
+    assert own is not None
+
+    def why_missing(given: Collection[str], wanted: Collection[str]) -> Missing | None:
+        return own.why_missing([*given, *coefficients], wanted)
+
+    fitted = fit_model(model, rows, coefficients)
+    words = replace(
+        words,
+        variables={name: fitted.model.by_name[name] for name in words.variables},
+        subtitle=say("own.fitted_to", count=whole_number(rows.count)),
+        notes={"Fit": fitted.note},
+    )
+    model = replace(
+        fitted.model, describe=words.describe, own=replace(own, trials=rows.values, why_missing=why_missing)
+    )
+    return _with_warnings(model, [*rows.warnings, *fitted.warnings])

@@ -12,7 +12,7 @@ import numpy as np
 from chartgen.errors import BadParts, InputError, error_at, quoted, suggestion
 from chartgen.language import say
 from chartgen.models.model import Formula, Model, Own
-from chartgen.models.own.declared import Declaration, Statement, own_variable
+from chartgen.models.own.declared import Declaration, Statement, as_declared, identity_of, own_variable, to_si
 from chartgen.models.own.missing import Shortfall
 from chartgen.models.own.words import Words
 from chartgen.models.variable import Variable
@@ -20,48 +20,60 @@ from chartgen.physics.arrays import Floats
 
 
 def model_of_a_function(function: Callable[..., Any], statement: Statement) -> Model:
-    """Its parameters are the inputs, and their defaults are those of the variables."""
-    name, parameters = getattr(function, "__name__", ""), _parameters(function)
-    answer = statement.answer or name
+    """Make a model whose inputs are the function's parameters, with their defaults."""
+    function_name = getattr(function, "__name__", "")
+    parameters = _numeric_parameters(function)
+    answer = statement.answer or function_name
     if not answer.isidentifier() or answer in parameters:
         raise InputError(say("own.function.no_answer"))
-    names = [*parameters, answer]
-    if unknown := [one for one in statement.variables if one not in names]:
-        raise BadParts(
-            [
-                error_at(
-                    (), say("own.function.no_parameter", name=quoted(unknown[0]), hint=suggestion(unknown[0], names))
-                )
-            ]
-        )
-    variables = {}
-    for one in names:
-        declared = statement.variables.get(one, Declaration())
-        if one != answer and declared.default is None and _is_a_number(parameters[one].default):
-            declared = replace(declared, default=repr(float(parameters[one].default)))
-        variables[one] = own_variable(one, declared)
+    variables = _variables(statement, parameters, answer)
     formula = Formula(answer, _OnArrays(function, parameters, variables, variables[answer]), tuple(parameters))
-    described = {one: [v.title, v.symbol, v.unit, v.bounds, v.default] for one, v in variables.items()}
-    own = Own([_source_of(function), described], why_missing=Shortfall([formula], variables, {}, has_a_base=False))
-    words = Words(statement, variables, ranged=[one for one, declared in statement.variables.items() if declared.valid])
-    summary = (inspect.getdoc(function) or say("own.summary")).splitlines()[0].rstrip(".")
+    ranged = [name for name, declared in statement.variables.items() if declared.valid]
+    docstring = inspect.getdoc(function) or say("own.summary")
     return Model(
-        name if name.isidentifier() else answer, summary, tuple(variables.values()), (formula,), words.describe, own=own
+        name=function_name if function_name.isidentifier() else answer,
+        summary=docstring.splitlines()[0].rstrip("."),
+        variables=tuple(variables.values()),
+        formulas=(formula,),
+        describe=Words(statement, variables, ranged=ranged).describe,
+        own=Own(
+            identity=[_source_of(function), identity_of(variables)],
+            why_missing=Shortfall([formula], variables, {}, has_a_base=False),
+        ),
     )
+
+
+def _variables(statement: Statement, parameters: Mapping[str, inspect.Parameter], answer: str) -> dict[str, Variable]:
+    names = [*parameters, answer]
+    for name in statement.variables:
+        if name not in names:
+            message = say("own.function.no_parameter", name=quoted(name), hint=suggestion(name, names))
+            raise BadParts([error_at((), message)])
+    variables = {}
+    for name in names:
+        declared = statement.variables.get(name, Declaration())
+        if name in parameters and declared.default is None and _is_a_number(parameters[name].default):
+            declared = replace(declared, default=repr(float(parameters[name].default)))
+        variables[name] = own_variable(name, declared)
+    return variables
 
 
 def _is_a_number(value: object) -> bool:
     return isinstance(value, int | float) and not isinstance(value, bool)
 
 
-def _parameters(function: Callable[..., Any]) -> dict[str, inspect.Parameter]:
-    """One whose default is no number is an option, and is left as it is."""
+def _numeric_parameters(function: Callable[..., Any]) -> dict[str, inspect.Parameter]:
+    """Return the parameters that are inputs. One whose default is no number is an option, and is left as it is."""
     try:
-        every = inspect.signature(function).parameters.values()
+        signature = inspect.signature(function)
     except (TypeError, ValueError):
         raise InputError(say("own.function.no_parameters")) from None
-    named = (one for one in every if one.kind not in (one.VAR_POSITIONAL, one.VAR_KEYWORD))
-    parameters = {one.name: one for one in named if one.default is one.empty or _is_a_number(one.default)}
+    parameters = {}
+    for name, parameter in signature.parameters.items():
+        is_starred = parameter.kind in (parameter.VAR_POSITIONAL, parameter.VAR_KEYWORD)
+        takes_a_number = parameter.default is parameter.empty or _is_a_number(parameter.default)
+        if takes_a_number and not is_starred:
+            parameters[name] = parameter
     if not parameters:
         raise InputError(say("own.function.no_parameters"))
     return parameters
@@ -83,31 +95,37 @@ class _OnArrays:
         variables: Mapping[str, Variable],
         answer: Variable,
     ) -> None:
-        self._function, self._parameters, self._unit = function, list(parameters.values()), answer.unit
-        self._units = [variables[name].unit for name in parameters]
+        self._function = function
+        self._parameters = list(parameters.values())
+        self._inputs = [variables[name] for name in parameters]
+        self._answer = answer
 
     def __call__(self, *inputs: Floats) -> Floats:
-        arrays = np.broadcast_arrays(
-            *(unit.from_si(one) if unit else one for one, unit in zip(inputs, self._units, strict=True))
-        )
+        declared = [as_declared(variable, values) for variable, values in zip(self._inputs, inputs, strict=True)]
+        arrays = np.broadcast_arrays(*declared)
         is_valid = ~np.isnan(arrays).any(axis=0)
-        results = np.full(is_valid.shape, np.nan)
+        results: Floats = np.full(is_valid.shape, np.nan)
         if is_valid.any():
             results[is_valid] = self._results([array[is_valid] for array in arrays])
-        return self._unit.to_si(results) if self._unit else results
+        return to_si(self._answer, results)
 
     def _results(self, arrays: Sequence[Floats]) -> Floats:
         with suppress(Exception):  # whatever is truly wrong with the function comes up again below
-            together = np.asarray(self._call([array.copy() for array in arrays]))
-            middle = len(arrays[0]) // 2
-            alone = self._one([float(array[middle]) for array in arrays])
-            # A function that takes the greatest or the sum of its argument would mix the points.
-            is_an_array = together.shape == arrays[0].shape and together.dtype.kind in "fiub"
-            if is_an_array and (math.isnan(alone) or math.isclose(together[middle], alone, rel_tol=1e-9)):
-                return together.astype(float)
-        return np.array([self._one(numbers) for numbers in zip(*(array.tolist() for array in arrays), strict=True)])
+            results = np.asarray(self._call([array.copy() for array in arrays]))
+            if self._is_one_result_a_point(results, arrays):
+                return results.astype(float)
+        return np.array([self._at_a_point(point) for point in np.column_stack(arrays).tolist()])
 
-    def _one(self, numbers: Sequence[float]) -> float:
+    def _is_one_result_a_point(self, results: np.ndarray, arrays: Sequence[Floats]) -> bool:
+        """Check one point by itself, since a function that takes the greatest or the sum of an array would mix them."""
+        middle = len(arrays[0]) // 2
+        alone = self._at_a_point([float(array[middle]) for array in arrays])
+        is_real = results.dtype.kind in "fiub"  # floats, integers or booleans
+        if results.shape != arrays[0].shape or not is_real:
+            return False
+        return math.isnan(alone) or math.isclose(results[middle], alone, rel_tol=1e-9)
+
+    def _at_a_point(self, numbers: Sequence[float]) -> float:
         try:
             result = self._call(numbers)
         except (ValueError, ArithmeticError):  # outside its domain
@@ -115,6 +133,11 @@ class _OnArrays:
         return math.nan if result is None or isinstance(result, complex) else float(result)
 
     def _call(self, values: Sequence[Any]) -> Any:
-        pairs = list(zip(self._parameters, values, strict=True))
-        by_place = [value for parameter, value in pairs if parameter.kind is parameter.POSITIONAL_ONLY]
-        return self._function(*by_place, **{parameter.name: value for parameter, value in pairs[len(by_place) :]})
+        by_place = []
+        by_name = {}
+        for parameter, value in zip(self._parameters, values, strict=True):
+            if parameter.kind is parameter.POSITIONAL_ONLY:
+                by_place.append(value)
+            else:
+                by_name[parameter.name] = value
+        return self._function(*by_place, **by_name)

@@ -2,25 +2,28 @@
 
 import math
 from collections.abc import Callable
-from functools import reduce
+from functools import cache, reduce
+from itertools import chain
 from typing import Any, NamedTuple
 
 import numpy as np
 
-MANY = 50  # arguments
+_MOST_ARGUMENTS = 50
 
 
 class Function(NamedTuple):
     name: str  # as the manual gives it
     compute: Callable[..., Any]
-    least: int = 1  # arguments
-    most: int = 1
-    other_names: str = ""
+    least_arguments: int = 1
+    most_arguments: int = 1
+    other_names: str = ""  # with spaces between them
 
 
 def _special(name: str) -> Callable[..., Any]:
+    """Return a function of scipy.special, which is imported only when the function is called."""
+
     def call(*arguments: Any) -> Any:
-        from scipy import special  # most equations need not wait for it
+        from scipy import special
 
         return getattr(special, name)(*arguments)
 
@@ -48,13 +51,14 @@ def _lognormal(x: Any, mean: Any = 0.0, deviation: Any = 1.0) -> Any:
 
 
 def _binomial(k: Any, n: Any, p: Any) -> Any:
-    """By the incomplete beta function, so that n need not be whole and can be solved for."""
+    """Return the chance of at most k successes, by the incomplete beta function so that n can be solved for."""
     k = np.floor(k)
-    return np.where(k < 0, 0.0, np.where(k >= n, 1.0, _special("betainc")(n - k, k + 1, 1 - p)))
+    chance = np.where(k >= n, 1.0, _special("betainc")(n - k, k + 1, 1 - p))
+    return np.where(k < 0, 0.0, chance)
 
 
 def _rounded(x: Any, decimals: Any = 0.0) -> Any:
-    """A half goes away from zero, as in a spreadsheet."""
+    """Round a half away from zero, as in a spreadsheet."""
     return np.sign(x) * np.floor(np.abs(x) * 10.0**decimals + 0.5) / 10.0**decimals
 
 
@@ -74,8 +78,8 @@ GROUPS = {
     ),
     "Choosing and rounding": (
         Function("if", _choose, 3, 3, "where iif"),
-        Function("min", lambda *values: reduce(np.minimum, values), 2, MANY, "minimum"),
-        Function("max", lambda *values: reduce(np.maximum, values), 2, MANY, "maximum"),
+        Function("min", lambda *values: reduce(np.minimum, values), 2, _MOST_ARGUMENTS, "minimum"),
+        Function("max", lambda *values: reduce(np.maximum, values), 2, _MOST_ARGUMENTS, "maximum"),
         Function("abs", np.abs),
         Function("sign", np.sign),
         Function("floor", np.floor),
@@ -114,19 +118,30 @@ GROUPS = {
         Function("atanh", np.arctanh, other_names="arctanh"),
     ),
     "Error and gamma functions": (
-        *(Function(name, _special(name)) for name in ("erf", "erfc", "erfcx", "erfinv", "erfcinv", "gamma")),
+        Function("erf", _special("erf")),
+        Function("erfc", _special("erfc")),
+        Function("erfcx", _special("erfcx")),
+        Function("erfinv", _special("erfinv")),
+        Function("erfcinv", _special("erfcinv")),
+        Function("gamma", _special("gamma")),
         Function("lgamma", _special("gammaln"), other_names="gammaln"),
         Function("factorial", lambda n: _special("gamma")(n + 1)),
         Function("E1", _special("exp1"), other_names="exp1"),
         Function("Ei", _special("expi"), other_names="expi"),
     ),
     "Bessel functions": (
-        *(
-            Function(f"{kind}{order}", _special(f"{kind.lower()}{order}"), other_names=f"bessel{kind}{order}")
-            for kind in "JYIK"
-            for order in "01"
-        ),
-        *(Function(f"bessel{kind}", _special(f"{kind}v"), 2, 2, f"{kind}v {kind}n") for kind in "jyik"),
+        Function("J0", _special("j0"), other_names="besselJ0"),
+        Function("J1", _special("j1"), other_names="besselJ1"),
+        Function("Y0", _special("y0"), other_names="besselY0"),
+        Function("Y1", _special("y1"), other_names="besselY1"),
+        Function("I0", _special("i0"), other_names="besselI0"),
+        Function("I1", _special("i1"), other_names="besselI1"),
+        Function("K0", _special("k0"), other_names="besselK0"),
+        Function("K1", _special("k1"), other_names="besselK1"),
+        Function("besselj", _special("jv"), 2, 2, "jv jn"),
+        Function("bessely", _special("yv"), 2, 2, "yv yn"),
+        Function("besseli", _special("iv"), 2, 2, "iv in"),
+        Function("besselk", _special("kv"), 2, 2, "kv kn"),
     ),
     "Distributions": (
         Function("normal_pdf", _normal_density, 1, 3, "normpdf"),
@@ -146,7 +161,7 @@ GROUPS = {
         Function("beta_cdf", lambda x, a, b: _special("betainc")(a, b, np.clip(x, 0, 1)), 3, 3),
     ),
 }
-FUNCTIONS = {function.name: function for group in GROUPS.values() for function in group}
+FUNCTIONS = {function.name: function for function in chain.from_iterable(GROUPS.values())}
 OSCILLATING = {"sin", "cos", "tan", "cot", "sind", "cosd", "tand", "cotd", "J0", "J1", "Y0", "Y1", "besselj", "bessely"}
 
 
@@ -154,9 +169,15 @@ def _key(name: str) -> str:
     return name.lower().replace("_", "")
 
 
-_BY_KEY = {_key(name): one for one in FUNCTIONS.values() for name in (one.name, *one.other_names.split())}
+@cache
+def _functions_by_key() -> dict[str, Function]:
+    functions = {}
+    for function in FUNCTIONS.values():
+        for name in (function.name, *function.other_names.split()):
+            functions[_key(name)] = function
+    return functions
 
 
 def function_called(name: str) -> Function | None:
-    """Case and underscores make no difference."""
-    return _BY_KEY.get(_key(name))
+    """Return the function of this name, if there is one. Case and underscores make no difference."""
+    return _functions_by_key().get(_key(name))

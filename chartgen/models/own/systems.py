@@ -1,146 +1,199 @@
-"""Equations that can only be solved together, by Newton's method from several starts."""
+"""Equations that can only be solved together, by Newton's method from several starts.
 
-import math
+SciPy's solvers take one system a call. Here every point of a chart and every start take each step at once.
+"""
+
 from collections.abc import Collection, Mapping, Sequence
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from chartgen.errors import InputError, listing
 from chartgen.language import say
 from chartgen.models.model import Formula, Together
+from chartgen.models.own.declared import to_si
 from chartgen.models.own.equations import Relation
 from chartgen.models.variable import ANY_NUMBER, Variable
 from chartgen.physics.arrays import Floats
 
-MOST_TOGETHER = 20
-_STARTS, _STEPS, _HALVINGS = 12, 60, 12
+_MOST_TOGETHER = 20  # equations
+_START_SIZES = np.array([1, 1, 10, 0.1, 100, -1, 10, 1e3, 0.01, -10, 1e5, 1e-4])  # in an unknown's own unit
+_STARTS = len(_START_SIZES)
+_MOST_STEPS = 60
+_MOST_HALVINGS = 12  # of a step that makes things worse
 _SOLVED = 1e-10  # of the size of an equation's terms
-_NUDGE = 1e-7
+_NUDGE = 1e-7  # of an unknown, to find the slopes
+_LEAST_SHARE = 1e-3  # of the largest unknown or slope, which stands in for a size that is near zero
 _SINGULAR = 1e7  # a condition number at which the equations say the same, within the error of the slopes
 
 
 def together(
     relations: Mapping[Formula, Relation], formulas: Sequence[Formula], known: Collection[str]
 ) -> Together | None:
-    """For the smallest set of equations that has just as many unknowns."""
+    """Return the way to solve the smallest set of equations that has just as many unknowns, if there is such a set."""
     unknowns = {formula: sorted(formula.relation.difference(known)) for formula in formulas if formula in relations}
-    giving = _matched(unknowns)
-    blocks = [block for formula in giving.values() if (block := _block_of(formula, unknowns, giving))]
-    if not blocks:
+    equation_for = _matching(unknowns)
+    blocks = [_block_of(formula, unknowns, equation_for) for formula in equation_for.values()]
+    solvable_blocks = [block for block in blocks if block]
+    if not solvable_blocks:
         return None
-    block = min(blocks, key=len)
-    names = dict.fromkeys(name for formula in block for name in relations[formula].equation.names)
-    sought, inputs = [name for name in names if name not in known], tuple(name for name in names if name in known)
-    if len(block) > MOST_TOGETHER:
-        raise InputError(say("own.too_many_together", names=listing(sought[:3]), count=len(block), most=MOST_TOGETHER))
+    block = min(solvable_blocks, key=len)
+    names: dict[str, int] = {}
+    for formula in block:
+        names |= relations[formula].equation.names
+    sought = [name for name in names if name not in known]
+    inputs = tuple(name for name in names if name in known)
+    if len(block) > _MOST_TOGETHER:
+        raise InputError(say("own.too_many_together", names=listing(sought[:3]), count=len(block), most=_MOST_TOGETHER))
     system = _System([relations[formula] for formula in block], sought, inputs)
-    return Together([Formula(name, partial(system.unknown, n), inputs) for n, name in enumerate(sought)], block)
+    solutions = [Formula(name, partial(system.unknown, number), inputs) for number, name in enumerate(sought)]
+    return Together(solutions, block)
 
 
-def _matched(unknowns: Mapping[Formula, Sequence[str]]) -> dict[str, Formula]:
-    """For as many unknowns as can be, an equation of its own, by the augmenting paths of Kuhn (1955)."""
-    giving: dict[str, Formula] = {}
+def _matching(unknowns: Mapping[Formula, Sequence[str]]) -> dict[str, Formula]:
+    """Give as many unknowns as possible an equation of their own, by the augmenting paths of Kuhn (1955)."""
+    equation_for: dict[str, Formula] = {}
 
     def finds_an_unknown(formula: Formula, tried: set[str]) -> bool:
-        for name in sorted(unknowns[formula], key=giving.__contains__):
-            if name not in tried:
-                tried.add(name)
-                if name not in giving or finds_an_unknown(giving[name], tried):
-                    giving[name] = formula
-                    return True
+        free_ones_first = sorted(unknowns[formula], key=lambda name: name in equation_for)
+        for name in free_ones_first:
+            if name in tried:
+                continue
+            tried.add(name)
+            if name not in equation_for or finds_an_unknown(equation_for[name], tried):
+                equation_for[name] = formula
+                return True
         return False
 
     for formula in unknowns:
         finds_an_unknown(formula, set())
-    return giving
+    return equation_for
 
 
 def _block_of(
-    first: Formula, unknowns: Mapping[Formula, Sequence[str]], giving: Mapping[str, Formula]
+    first: Formula, unknowns: Mapping[Formula, Sequence[str]], equation_for: Mapping[str, Formula]
 ) -> list[Formula]:
-    """The equations that this one needs. None at all if one of their unknowns has no equation."""
+    """Return an equation and all those that it needs, or an empty list if one of their unknowns has no equation."""
     block = [first]
-    for formula in block:  # it grows
+    for formula in block:  # the loop also reaches the formulas that it appends
         for name in unknowns[formula]:
-            if name not in giving:
+            if name not in equation_for:
                 return []
-            if giving[name] not in block:
-                block.append(giving[name])
+            if equation_for[name] not in block:
+                block.append(equation_for[name])
     return block
 
 
+class _Solved(NamedTuple):
+    inputs: tuple[Any, ...]
+    unknowns: Floats
+
+
 class _System:
+    """Equations with as many unknowns. In its arrays, a row is one start at one point of a chart."""
+
     def __init__(self, relations: Sequence[Relation], sought: Sequence[str], inputs: Sequence[str]) -> None:
-        self._relations, self._sought, self._inputs = relations, sought, inputs
+        self._relations = relations
+        self._sought = sought
+        self._inputs = inputs
         self._variables = [relations[0].variables[name] for name in sought]
-        self._last: tuple[tuple[Any, ...], Floats] | None = None
+        self._last: _Solved | None = None
 
     def unknown(self, number: int, *inputs: Any) -> Floats:
-        """The unknowns are asked for in turn, with the same inputs."""
-        last = self._last
-        if last is None or any(one is not other for one, other in zip(last[0], inputs, strict=True)):
-            self._last = last = inputs, self._solve(inputs)
-        return last[1][:, number]
+        """Return one unknown. A plan asks for each in turn with the same inputs, so the last solution is kept."""
+        solved = self._last
+        if solved is None or any(old is not new for old, new in zip(solved.inputs, inputs, strict=True)):
+            solved = _Solved(inputs, self._solve(inputs))
+            self._last = solved
+        return solved.unknowns[:, number]
 
     def _solve(self, inputs: Sequence[Any]) -> Floats:
-        """By point and unknown. Of several solutions, that with fewest negative numbers, and then the smallest."""
-        columns = np.broadcast_arrays(*map(np.atleast_1d, inputs), np.zeros(1))
-        points = len(columns[-1])
-        known = np.repeat(np.column_stack(columns), _STARTS, axis=0)[:, :-1]
+        """Return the unknowns, with a row for each point."""
+        known = np.column_stack(np.broadcast_arrays(*inputs)) if inputs else np.empty((1, 0))
+        points = len(known)
         starts = np.column_stack([_starts(variable, seed) for seed, variable in enumerate(self._variables)])
-        found = self._newton(np.tile(starts, (points, 1)), known).reshape(points, _STARTS, -1)
-        is_valid = np.all([(v.bounds or ANY_NUMBER).hold(found[..., n]) for n, v in enumerate(self._variables)], axis=0)
-        best = np.lexsort((np.abs(found[..., 0]), (found < 0).sum(axis=2), ~is_valid))[:, 0]
-        rows = np.arange(points)
-        return np.where(is_valid[rows, best, None], found[rows, best], np.nan)
+        solutions = self._newton(np.tile(starts, (points, 1)), np.repeat(known, _STARTS, axis=0))
+        return self._best_of(solutions.reshape(points, _STARTS, -1))
+
+    def _best_of(self, solutions: Floats) -> Floats:
+        """Choose for each point a valid solution: that with the fewest negative numbers, and then the smallest."""
+        is_valid = np.ones(solutions.shape[:2], dtype=bool)
+        for number, variable in enumerate(self._variables):
+            is_valid &= (variable.bounds or ANY_NUMBER).hold(solutions[..., number])
+        negatives = (solutions < 0).sum(axis=2)
+        size_of_the_first = np.abs(solutions[..., 0])
+        best = np.lexsort((size_of_the_first, negatives, ~is_valid))[:, 0]  # the last key counts most
+        points = np.arange(len(solutions))
+        return np.where(is_valid[points, best, None], solutions[points, best], np.nan)
 
     def _imbalances(self, unknowns: Floats, known: Floats) -> tuple[Floats, Floats]:
-        """By point and equation, with their sizes."""
-        values = dict(zip((*self._sought, *self._inputs), (*unknowns.T, *known.T), strict=True))
-        differences, sizes = zip(*(relation.imbalance(values) for relation in self._relations), strict=True)
-        return np.column_stack(differences), np.column_stack(sizes)
+        """Return the misses and the sizes of their terms, with a column for each equation."""
+        values = dict(zip(self._sought, unknowns.T, strict=True))
+        values.update(zip(self._inputs, known.T, strict=True))
+        imbalances = [relation.imbalance(values) for relation in self._relations]
+        misses = np.column_stack([imbalance.difference for imbalance in imbalances])
+        sizes = np.column_stack([imbalance.size for imbalance in imbalances])
+        return misses, sizes
 
-    def _newton(self, at: Floats, known: Floats) -> Floats:
-        """NaN for the starts that lead to no solution, or to one that is not alone."""
-        solved, rows = np.full(at.shape, np.nan), np.arange(len(at))
-        for _ in range(_STEPS):
-            misses, sizes = self._imbalances(at, known)
-            nudges = _NUDGE * np.maximum(np.abs(at), 1e-3 * np.abs(at).max(axis=1, keepdims=True) + _NUDGE)
-            shifted = (self._imbalances(at + nudges * unit, known)[0] for unit in np.eye(at.shape[1]))
-            slopes = np.stack([(other - misses) / _NUDGE for other in shifted], axis=2)  # by a share of each unknown
-            scales = np.abs(slopes).max(axis=2)
+    def _slopes(self, unknowns: Floats, known: Floats, misses: Floats, nudges: Floats) -> Floats:
+        """Return the change of each miss with a share of each unknown, indexed by row, equation and unknown."""
+        slopes = []
+        for direction in np.eye(unknowns.shape[1]):
+            nudged_misses, _ = self._imbalances(unknowns + nudges * direction, known)
+            slopes.append((nudged_misses - misses) / _NUDGE)
+        return np.stack(slopes, axis=2)
+
+    def _newton(self, unknowns: Floats, known: Floats) -> Floats:
+        """Return the solution that each start leads to. It is NaN if there is none, or if it is not isolated."""
+        solutions = np.full(unknowns.shape, np.nan)
+        rows = np.arange(len(unknowns))
+        for _ in range(_MOST_STEPS):
+            misses, sizes = self._imbalances(unknowns, known)
+            least_size = _LEAST_SHARE * np.abs(unknowns).max(axis=1, keepdims=True) + _NUDGE
+            nudges = _NUDGE * np.maximum(np.abs(unknowns), least_size)
+            slopes = self._slopes(unknowns, known, misses, nudges)
+            scales = np.abs(slopes).max(axis=2)  # make the equations comparable
             slopes /= scales[..., None]
+
             is_sound = np.asarray(np.isfinite(slopes).all(axis=(1, 2)))
             is_sound[is_sound] = np.linalg.cond(slopes[is_sound]) < _SINGULAR
-            is_solved = is_sound & (np.abs(misses) <= _SOLVED * np.maximum(sizes, 1e-3 * scales)).all(axis=1)
-            solved[rows[is_solved]] = at[is_solved]
-            going = is_sound & ~is_solved
-            if not going.any():
+            tolerances = _SOLVED * np.maximum(sizes, _LEAST_SHARE * scales)
+            is_solved = is_sound & (np.abs(misses) <= tolerances).all(axis=1)
+            solutions[rows[is_solved]] = unknowns[is_solved]
+            goes_on = is_sound & ~is_solved
+            if not goes_on.any():
                 break
-            rows, at, known, scales, misses = rows[going], at[going], known[going], scales[going], misses[going]
-            step = -np.linalg.solve(slopes[going], (misses / scales)[..., None])[..., 0] * nudges[going] / _NUDGE
-            at = self._as_far_as_helps(at, step, known, scales, np.linalg.norm(misses / scales, axis=1))
-        return solved
 
-    def _as_far_as_helps(self, at: Floats, step: Floats, known: Floats, scales: Floats, before: Floats) -> Floats:
-        reached, rows = np.full(at.shape, np.nan), np.arange(len(at))
-        for halving in range(_HALVINGS):
-            tried = at[rows] + step[rows] / 2**halving
-            helps = np.linalg.norm(self._imbalances(tried, known[rows])[0] / scales[rows], axis=1) < before[rows]
+            rows, unknowns, known, scales = rows[goes_on], unknowns[goes_on], known[goes_on], scales[goes_on]
+            scaled_misses = misses[goes_on] / scales
+            shares = -np.linalg.solve(slopes[goes_on], scaled_misses[..., None])[..., 0]
+            step = shares * nudges[goes_on] / _NUDGE
+            unknowns = self._damped_step(unknowns, step, known, scales, np.linalg.norm(scaled_misses, axis=1))
+        return solutions
+
+    def _damped_step(self, unknowns: Floats, step: Floats, known: Floats, scales: Floats, old_miss: Floats) -> Floats:
+        """Halve each step until it lessens the miss, and return where it leads, or NaN if it never does."""
+        reached = np.full(unknowns.shape, np.nan)
+        rows = np.arange(len(unknowns))
+        for halvings in range(_MOST_HALVINGS):
+            tried = unknowns[rows] + step[rows] / 2**halvings
+            misses, _ = self._imbalances(tried, known[rows])
+            helps = np.linalg.norm(misses / scales[rows], axis=1) < old_miss[rows]
             reached[rows[helps]] = tried[helps]
-            if not (rows := rows[~helps]).size:
+            rows = rows[~helps]
+            if not rows.size:
                 break
         return reached
 
 
 def _starts(variable: Variable, seed: int) -> Floats:
-    """Spread over its valid range, or else of many sizes in its own unit."""
-    bounds, shares = variable.bounds or ANY_NUMBER, np.random.default_rng(seed).uniform(0.05, 0.95, _STARTS)
-    if math.isfinite(bounds.high - bounds.low):
+    """Return first guesses in SI: spread over a finite valid range, or else of many sizes in the declared unit."""
+    bounds = variable.bounds or ANY_NUMBER
+    shares = np.random.default_rng(seed).uniform(0.05, 0.95, _STARTS)
+    if bounds.is_finite:
         return np.asarray(bounds.low + shares * (bounds.high - bounds.low))
-    sizes = np.array([1, 1, 10, 0.1, 100, -1, 10, 1e3, 0.01, -10, 1e5, 1e-4]) * (0.5 + shares)
-    starts = variable.unit.to_si(sizes) if variable.unit else sizes
-    nearest_end = bounds.low + np.abs(sizes) if math.isfinite(bounds.low) else bounds.high - np.abs(sizes)
-    return np.asarray(np.where(bounds.hold(starts), starts, nearest_end))
+    sizes = _START_SIZES * (0.5 + shares)
+    starts = to_si(variable, sizes)
+    inside_the_range = bounds.low + np.abs(sizes) if np.isfinite(bounds.low) else bounds.high - np.abs(sizes)
+    return np.asarray(np.where(bounds.hold(starts), starts, inside_the_range))

@@ -1,7 +1,9 @@
 """A model whose coefficients are fitted to the rows of a table."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
+from itertools import compress
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,89 +12,122 @@ from chartgen.language import for_later, phrase, say, whole_number
 from chartgen.markup import Markup, plain
 from chartgen.models.model import Caution, Formula, Model
 from chartgen.models.own.coefficients import Fit, fit_coefficients
+from chartgen.models.own.declared import as_declared, errors_at
 from chartgen.models.own.interpolation import Region
-from chartgen.models.own.table import Rows
+from chartgen.models.own.table import TableRows
 from chartgen.models.own.words import amount, name_in_mathematics
 from chartgen.models.solving.evaluate import evaluate
-from chartgen.models.solving.plan import make_plan
+from chartgen.models.solving.plan import Plan, make_plan
 from chartgen.models.variable import Variable
 from chartgen.physics.arrays import Floats, Indices
 
-_OPEN = 1e3  # times a coefficient; an interval this wide means that it trades off against another
-_POOR = 0.5  # of the answers' variance, left unexplained
+_OPEN_INTERVAL = 1e3  # times a coefficient; an interval this wide means that it trades off against another
+_POOR_FIT = 0.5  # of the answers' variance, left unexplained
+_FEWEST_DIGITS, _MOST_DIGITS = 5, 8  # of a printed coefficient
 
 
-def fitted(model: Model, rows: Rows, names: Sequence[str]) -> tuple[Model, Markup, list[str]]:
-    """The model with its coefficients fixed; what the sheet says of the fit; and the warnings."""
-    coefficients, answer = [model.by_name[name] for name in names], model.by_name[rows.answer]
+class FittedModel(NamedTuple):
+    model: Model  # with its coefficients fixed
+    note: Markup  # what the sheet says of the fit
+    warnings: list[str]
+
+
+def fit_model(model: Model, rows: TableRows, names: Sequence[str]) -> FittedModel:
+    """Fit the named coefficients of a model to the rows of a table. The misses are taken in the answer's own unit."""
+    coefficients = [model.by_name[name] for name in names]
+    answer = model.by_name[rows.answer]
+    plan = _plan_for_the_answer(model, rows, names)
+
+    def predict(values: Sequence[Floats], trials: Indices) -> Floats:
+        given = {name: rows.values[name][trials] for name in rows.inputs}
+        given.update(zip(names, values, strict=True))
+        return as_declared(answer, evaluate(plan, given).numbers(answer.name))
+
+    inputs = [as_declared(model.by_name[name], rows.values[name]) for name in rows.inputs]
+    answers = as_declared(answer, rows.values[answer.name])
+    with errors_at(("fit",)):
+        fit = fit_coefficients(coefficients, predict, answers, inputs, is_quick=not (plan.inversions or plan.is_slow))
+
+    used_inputs = [name for name in rows.inputs if plan.uses(name)]
+    caution = _beyond_the_trials(rows, used_inputs or rows.inputs)
+    fixed = _with_constants(model, dict(zip(names, fit.values.tolist(), strict=True)))
+    return FittedModel(
+        model=replace(fixed, cautions=(*fixed.cautions, caution)),
+        note=for_later(lambda: _fit_in_words(fit, coefficients, answer, rows)),
+        warnings=_warnings(fit, names, answer.name, answers),
+    )
+
+
+def _plan_for_the_answer(model: Model, rows: TableRows, coefficients: Sequence[str]) -> Plan:
+    """Plan the way from the inputs and the coefficients to the answer, which must depend on every coefficient."""
     try:
-        plan = make_plan(model, dict.fromkeys((*rows.inputs, *names), 0.0), [answer.name])
+        plan = make_plan(model, dict.fromkeys((*rows.inputs, *coefficients), 0.0), [rows.answer])
     except InputError as error:
         raise BadParts([error_at(("fit",), say("own.cannot_fit", reason=error))]) from None
-    if idle := [number for number, name in enumerate(names) if not plan.uses(name)]:
-        raise BadParts(
-            [error_at(("fit", idle[0]), say("own.idle_coefficient", name=names[idle[0]], answer=answer.name))]
-        )
-
-    def predict(values: Sequence[Floats], which: Indices) -> Floats:
-        given = {name: rows.values[name][which] for name in rows.inputs} | dict(zip(names, values, strict=True))
-        return _as_declared(answer, evaluate(plan, given).numbers(answer.name))
-
-    *inputs, answers = (_as_declared(model.by_name[name], rows.values[name]) for name in (*rows.inputs, answer.name))
-    try:
-        fit = fit_coefficients(coefficients, predict, answers, inputs, is_quick=not (plan.inversions or plan.is_slow))
-    except InputError as error:
-        raise BadParts([error_at(("fit",), str(error))]) from None
-
-    used = [name for name in rows.inputs if plan.uses(name)]
-    region = Region(np.column_stack([rows.values[name] for name in used or rows.inputs]))
-
-    def is_beyond_the_trials(*inputs: Floats) -> object:
-        return ~region.holds(np.column_stack(np.broadcast_arrays(*inputs)))
-
-    fixed = [Formula(name, _constant(value)) for name, value in zip(names, fit.values.tolist(), strict=True)]
-    model = replace(
-        model,
-        variables=tuple(replace(one, default=None) if one.name in names else one for one in model.variables),
-        formulas=(*fixed, *model.formulas),
-        cautions=(
-            *model.cautions,
-            Caution(say("caution.beyond_the_trials"), is_beyond_the_trials, tuple(used or rows.inputs)),
-        ),
-    )
-    is_open = fit.half_widths > _OPEN * np.maximum(np.abs(fit.values), 1)
-    open_names = [name for name, its_open in zip(names, is_open, strict=True) if its_open]
-    warnings = [say("own.open_coefficients", names=listing(open_names))] if open_names else []
-    if np.mean(fit.misses**2) > _POOR * np.var(answers) > 0:
-        warnings.append(say("own.poor_fit", answer=answer.name))
-    return model, for_later(lambda: _in_words(fit, coefficients, answer, rows)), warnings
+    for number, name in enumerate(coefficients):
+        if not plan.uses(name):
+            raise BadParts([error_at(("fit", number), say("own.idle_coefficient", name=name, answer=rows.answer))])
+    return plan
 
 
-def _constant(value: float) -> Callable[[], float]:
+def _with_constants(model: Model, constants: Mapping[str, float]) -> Model:
+    """Give each constant a formula with no inputs. Its default was only a first guess, and is dropped."""
+    variables = [
+        replace(variable, default=None) if variable.name in constants else variable for variable in model.variables
+    ]
+    formulas = [Formula(name, _returning(value)) for name, value in constants.items()]
+    return replace(model, variables=tuple(variables), formulas=(*formulas, *model.formulas))
+
+
+def _returning(value: float) -> Callable[[], float]:
     return lambda: value
 
 
-def _as_declared(variable: Variable, values: Floats) -> Floats:
-    return variable.unit.from_si(values) if variable.unit else values
+def _beyond_the_trials(rows: TableRows, names: Sequence[str]) -> Caution:
+    region = Region(rows.points(names))
+
+    def is_outside(*inputs: Floats) -> object:
+        return ~region.holds(np.column_stack(np.broadcast_arrays(*inputs)))
+
+    return Caution(say("caution.beyond_the_trials"), is_outside, tuple(names))
 
 
-def _in_words(fit: Fit, coefficients: Sequence[Variable], answer: Variable, rows: Rows) -> Markup:
-    listed = []
-    for variable, value, width in zip(coefficients, fit.values.tolist(), fit.half_widths.tolist(), strict=True):
-        spread = width / variable.unit.scale if variable.unit else width
-        number = _as_declared(variable, np.array(value)).item()
-        digits = next((count for count in range(5, 8) if abs(number) < spread * 10 ** (count - 2)), 8)
-        shown = f"{amount(number, digits)}\xa0±\xa0{amount(spread, 2)}"
-        listed.append(f"${name_in_mathematics(variable)}$\xa0=\xa0{shown}{_unit(variable)}")
+def _warnings(fit: Fit, names: Sequence[str], answer_name: str, answers: Floats) -> list[str]:
+    warnings = []
+    is_open = fit.half_widths > _OPEN_INTERVAL * np.maximum(np.abs(fit.values), 1)
+    if is_open.any():
+        warnings.append(say("own.open_coefficients", names=listing(compress(names, is_open))))
+    variance = np.var(answers)
+    if variance > 0 and np.mean(fit.misses**2) > _POOR_FIT * variance:
+        warnings.append(say("own.poor_fit", answer=answer_name))
+    return warnings
+
+
+def _fit_in_words(fit: Fit, coefficients: Sequence[Variable], answer: Variable, rows: TableRows) -> Markup:
+    listed = map(_coefficient_in_words, coefficients, fit.values.tolist(), fit.half_widths.tolist())
+    root_mean_square = float(np.sqrt(np.mean(fit.misses**2)))
+    largest = float(np.abs(fit.misses).max())
     return phrase(
         "own.fit",
         coefficients="; ".join(listed),
         count=whole_number(len(fit.misses)),
         file=plain(rows.table.path.name),
-        typical=amount(float(np.sqrt(np.mean(fit.misses**2))), 2) + _unit(answer),
-        largest=amount(float(np.abs(fit.misses).max()), 2) + _unit(answer),
+        typical=amount(root_mean_square, 2) + _unit_suffix(answer),
+        largest=amount(largest, 2) + _unit_suffix(answer),
     )
 
 
-def _unit(variable: Variable) -> Markup:
+def _coefficient_in_words(variable: Variable, value: float, half_width: float) -> Markup:
+    """Write "a = 1.2345 ± 0.012 m", with more digits where the interval is narrow."""
+    value = as_declared(variable, value)
+    if variable.unit:
+        half_width /= variable.unit.scale
+    digits = _FEWEST_DIGITS
+    while digits < _MOST_DIGITS and not abs(value) < half_width * 10 ** (digits - 2):
+        digits += 1
+    interval = f"{amount(value, digits)}\xa0±\xa0{amount(half_width, 2)}"
+    return f"${name_in_mathematics(variable)}$\xa0=\xa0{interval}{_unit_suffix(variable)}"
+
+
+def _unit_suffix(variable: Variable) -> Markup:
     return f"\xa0{plain(variable.unit.label)}" if variable.unit else ""

@@ -4,12 +4,11 @@ import math
 import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import accumulate
 
 from chartgen.language import in_a_sentence, phrase, printed
 from chartgen.markup import Markup, plain
 from chartgen.models.model import Description, Model, Usage
-from chartgen.models.own.declared import Statement
+from chartgen.models.own.declared import Statement, capitalized
 from chartgen.models.own.expression import Equation
 from chartgen.models.own.typesetting import number_in_mathematics, symbol_for, typeset, upright
 from chartgen.models.variable import Variable
@@ -18,11 +17,15 @@ _MOST_LETTERS = 700  # of the equations that a footer prints
 
 
 def amount(value: float, digits: int) -> Markup:
-    return "∞" if math.isinf(value) else f"${number_in_mathematics(float(f'{value:.{digits}g}'))}$"
+    """Set a number as mathematics, rounded to significant digits."""
+    if math.isinf(value):
+        return "∞"
+    rounded = float(f"{value:.{digits}g}")
+    return f"${number_in_mathematics(rounded)}$"
 
 
 def name_in_mathematics(variable: Variable) -> str:
-    """Its symbol, which a spec may replace, or else its name."""
+    """Return a variable's symbol, which a spec may replace, or else its name."""
     if variable.symbol:
         return f"<{variable.name}>"
     if variable.title.startswith("$") and symbol_for(variable.name):
@@ -31,13 +34,17 @@ def name_in_mathematics(variable: Variable) -> str:
 
 
 def _as_one_term(variable: Variable) -> str:
-    """Without brackets, a symbol such as `r/R` would change what an equation says."""
-    is_compound = re.search(r"[\s+\-−/·×*^]", re.sub(r"\{[^{}]*\}", "", variable.symbol))
-    return f"({name_in_mathematics(variable)})" if is_compound else name_in_mathematics(variable)
+    """Put a symbol such as `r/R` in brackets, without which it would change what an equation says."""
+    outside_braces = re.sub(r"\{[^{}]*\}", "", variable.symbol)
+    has_an_operator = re.search(r"[\s+\-−/·×*^]", outside_braces)
+    name = name_in_mathematics(variable)
+    return f"({name})" if has_an_operator else name
 
 
 @dataclass(frozen=True)
 class Words:
+    """Writes the description of a user's model."""
+
     statement: Statement
     variables: Mapping[str, Variable]  # those that the user has named
     equations: Sequence[Equation] = ()
@@ -46,83 +53,122 @@ class Words:
     ranged: Collection[str] = ()  # the variables whose valid range is worth stating
 
     def describe(self, usage: Usage) -> Description:
-        statement = self.statement
-        notes = {"Equations": " ".join([*self._equations(), *self._meanings(usage)]), **self.notes}
-        notes = {heading: printed(text) for heading, text in notes.items() if text}
-        own = Description(
-            printed(self.subtitle), _sentence(statement.source), _sentence(statement.assumptions), self._valid(usage)
+        notes = {"Equations": self._note_on_equations(usage), **self.notes}
+        description = Description(
+            subtitle=printed(self.subtitle),
+            source=_with_a_full_stop(self.statement.source),
+            assumptions=_with_a_full_stop(self.statement.assumptions),
+            valid_range=self._valid_ranges(usage),
+            notes={heading: printed(text) for heading, text in notes.items() if text},
+            is_recomputed=self.statement.table is None,
         )
-        if statement.base is None:
-            return replace(own, notes=notes, is_recomputed=statement.table is None)
-        base = statement.base.describe(self._of_the_base(statement.base, usage))
-        retitled = [name for name, declared in statement.variables.items() if declared.title]
+        if self.statement.base is None:
+            return description
+        return self._merged_with_the_base(description, self.statement.base, usage)
+
+    def _merged_with_the_base(self, addition: Description, base: Model, usage: Usage) -> Description:
+        description = base.describe(self._usage_of_the_base(base, usage))
+        retitled = [name for name, declared in self.statement.variables.items() if declared.title]
         return replace(
-            base,
-            source=f"{own.source} {base.source}".strip(),
-            assumptions=f"{own.assumptions} {base.assumptions}".strip(),
-            valid_range=f"{own.valid_range} {base.valid_range}".strip(),
-            titles={name: title for name, title in base.titles.items() if name not in retitled},
-            notes={**notes, **base.notes},
+            description,
+            source=f"{addition.source} {description.source}".strip(),
+            assumptions=f"{addition.assumptions} {description.assumptions}".strip(),
+            valid_range=f"{addition.valid_range} {description.valid_range}".strip(),
+            titles={name: title for name, title in description.titles.items() if name not in retitled},
+            notes={**addition.notes, **description.notes},
         )
 
-    def _of_the_base(self, base: Model, usage: Usage) -> Usage:
-        """What the equations give to the base, or take from it, varies over the sheet as far as the base can tell."""
-        varying = (name for name in (*usage.shown, *self.variables) if name in usage.shown or not usage.values(name))
+    def _usage_of_the_base(self, base: Model, usage: Usage) -> Usage:
+        """Return the usage as the base sees it. What the equations give to it or take from it counts as shown."""
+        varying = usage.shown.union(name for name in self.variables if not usage.values(name))
+        cases = []
+        for case in usage.cases:
+            cases.append({name: value for name, value in case.items() if name in base.by_name})
         return replace(
             usage,
             shown=frozenset(name for name in varying if name in base.by_name),
-            cases=[{name: value for name, value in case.items() if name in base.by_name} for case in usage.cases],
+            cases=cases,
             spans={name: span for name, span in usage.spans.items() if name in base.by_name},
         )
 
-    def _printed_equations(self) -> Sequence[Equation]:
-        letters = accumulate(len(equation.text) for equation in self.equations)
-        return self.equations[: sum(total <= _MOST_LETTERS for total in letters)]
+    def _note_on_equations(self, usage: Usage) -> Markup:
+        """Print the equations, what their symbols mean, and the defaults that the sheet has used."""
+        sentences = []
+        in_print = self._equations_that_fit()
+        if in_print:
+            symbols = {name: _as_one_term(variable) for name, variable in self.variables.items()}
+            sentences.append("; ".join(typeset(equation, symbols) for equation in in_print) + ".")
+        if left_out := len(self.equations) - len(in_print):
+            sentences.append(phrase("own.more_equations", count=left_out))
+        if meanings := list(self._meanings(in_print)):
+            sentences.append(phrase("own.meanings", meanings="; ".join(meanings)))
+        if defaults := list(self._defaults_used(usage)):
+            sentences.append(phrase("own.defaults", values="; ".join(defaults)))
+        return " ".join(sentences)
 
-    def _equations(self) -> Iterator[Markup]:
-        symbols = {name: _as_one_term(variable) for name, variable in self.variables.items()}
-        printed = self._printed_equations()
-        if printed:
-            yield "; ".join(typeset(equation, symbols) for equation in printed) + "."
-        if len(printed) < len(self.equations):
-            yield phrase("own.more_equations", count=len(self.equations) - len(printed))
+    def _equations_that_fit(self) -> list[Equation]:
+        fitting = []
+        letters = 0
+        for equation in self.equations:
+            letters += len(equation.text)
+            if letters > _MOST_LETTERS:
+                break
+            fitting.append(equation)
+        return fitting
 
-    def _meanings(self, usage: Usage) -> Iterator[Markup]:
-        """An equation holds only in its own units. A default is a condition that no other part of the sheet states."""
-        in_print = {name for equation in self._printed_equations() for name in equation.names}
-        meanings, defaults = [], []
+    def _meanings(self, equations: Sequence[Equation]) -> Iterator[Markup]:
+        """Yield what each symbol stands for, with its unit, since an equation holds only in its own units."""
         for name, variable in self.variables.items():
-            symbol, unit = f"${name_in_mathematics(variable)}$", variable.unit or variable.si
-            told = {}
+            if not any(name in equation.names for equation in equations):
+                continue
+            symbol = f"${name_in_mathematics(variable)}$"
+            unit = _unbreakable((variable.unit or variable.si).label)
             if variable.symbol and name not in self.statement.fit:
-                told["name"] = in_a_sentence(variable.printed_title)
-            if unit.label:
-                told["unit"] = plain(unit.label).replace(" ", "\xa0")
-            if told and name in in_print:
-                meanings.append(phrase(f"own.meaning.{'_'.join(told)}", symbol=symbol, **told))
+                title = in_a_sentence(variable.printed_title)
+                if unit:
+                    yield phrase("own.meaning.name_unit", symbol=symbol, name=title, unit=unit)
+                else:
+                    yield phrase("own.meaning.name", symbol=symbol, name=title)
+            elif unit:
+                yield phrase("own.meaning.unit", symbol=symbol, unit=unit)
+
+    def _defaults_used(self, usage: Usage) -> Iterator[Markup]:
+        """Yield each default that the sheet relies on, which is a condition that no other part of it states."""
+        for name, variable in self.variables.items():
             if variable.default is not None and any(value is variable.default for value in usage.values(name)):
-                defaults.append(f"{symbol}\xa0=\xa0{plain(usage.show(name, variable.default))}")
-        if meanings:
-            yield phrase("own.meanings", meanings="; ".join(meanings))
-        if defaults:
-            yield phrase("own.defaults", values="; ".join(defaults))
+                yield f"${name_in_mathematics(variable)}$\xa0=\xa0{plain(usage.show(name, variable.default))}"
 
-    def _valid(self, usage: Usage) -> Markup:
+    def _valid_ranges(self, usage: Usage) -> Markup:
         ranges = []
-        for variable in (self.variables[name] for name in self.ranged):
-            assert variable.bounds
-            ends = {"low": variable.bounds.low, "high": variable.bounds.high}
-            shown = {key: _shown(variable, end, usage) for key, end in ends.items() if math.isfinite(end)}
-            kind = "only" if ends["low"] == ends["high"] else "_".join(shown)
-            if shown:
-                ranges.append(phrase(f"own.range.{kind}", name=in_a_sentence(variable.printed_title), **shown))
-        text = "; ".join(ranges)
-        return _sentence(text[:1].upper() + text[1:])
+        for name in self.ranged:
+            variable = self.variables[name]
+            if in_words := _range_in_words(variable, in_a_sentence(variable.printed_title), usage):
+                ranges.append(in_words)
+        return _with_a_full_stop(capitalized("; ".join(ranges)))
 
 
-def _shown(variable: Variable, value: float, usage: Usage) -> Markup:
-    return plain(usage.show(variable.name, value)).replace(" ", "\xa0") if variable.dimension else amount(value, 4)
+def _range_in_words(variable: Variable, title: Markup, usage: Usage) -> Markup:
+    """State the finite ends of a variable's valid range. The text is empty if it has none."""
+    assert variable.bounds
+    low, high = variable.bounds.low, variable.bounds.high
+
+    def shown(end: float) -> Markup:
+        return _unbreakable(usage.show(variable.name, end)) if variable.dimension else amount(end, 4)
+
+    if low == high:
+        return phrase("own.range.only", name=title, low=shown(low))
+    if math.isfinite(low) and math.isfinite(high):
+        return phrase("own.range.low_high", name=title, low=shown(low), high=shown(high))
+    if math.isfinite(low):
+        return phrase("own.range.low", name=title, low=shown(low))
+    if math.isfinite(high):
+        return phrase("own.range.high", name=title, high=shown(high))
+    return ""
 
 
-def _sentence(text: Markup) -> Markup:
+def _unbreakable(text: str) -> Markup:
+    return plain(text).replace(" ", "\xa0")
+
+
+def _with_a_full_stop(text: Markup) -> Markup:
     return text if not text or text.endswith((".", "!", "?")) else f"{text}."

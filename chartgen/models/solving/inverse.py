@@ -29,7 +29,7 @@ _LEFT_BY_ROUNDING = 1e-11  # of the target
 
 
 def trials(bounds: Bounds) -> Floats:
-    """Return values that span a valid range, so close together that a smooth response turns at most once between two."""
+    """Return values that span a valid range, so closely that a smooth response turns at most once between two."""
     if math.isinf(bounds.low):
         sizes = trials(POSITIVE)
         inner = np.concatenate([-sizes, [0], sizes])

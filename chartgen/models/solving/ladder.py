@@ -27,7 +27,7 @@ _USUAL_SIZES = {"temperature": 20.0, "specific enthalpy": 1e5, "share": 0.02}  #
 
 
 class _Brackets:
-    """For each equation, the last value tried before its target is passed and the first value after. NaN until found."""
+    """For each equation, the last value tried before its target is passed and the first after. NaN until found."""
 
     def __init__(self, count: int) -> None:
         self.before = np.full(count, np.nan)
@@ -135,7 +135,7 @@ class Search:
         return roots
 
     def _climb(self, rows: Indices, brackets: _Brackets, roots: Floats, tolerance: float) -> Indices:
-        """Try the rungs in turn, filling in `brackets` and any `roots` on a rung. Return the equations still climbing."""
+        """Try the rungs in turn, and fill in `brackets` and any `roots` on a rung. Return the equations left over."""
         rungs = self.ladder.rungs
         climbing = np.arange(rows.size)
         for rung in rungs:
