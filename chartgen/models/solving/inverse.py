@@ -131,7 +131,7 @@ def _scan(equations: _Equations, first_trials: Floats) -> tuple[Floats, Floats]:
 
 def _branch_numbers(has_a_root: NDArray[np.bool_], x: Floats, positive_first: bool) -> Indices:
     """Number the roots of each row from 0. The number means nothing at a trial that has no root."""
-    from_the_smallest = np.cumsum(has_a_root, axis=1) - 1
+    from_the_smallest: Indices = np.cumsum(has_a_root, axis=1) - 1
     if not positive_first:
         return from_the_smallest
     all_roots = has_a_root.sum(axis=1, keepdims=True)
