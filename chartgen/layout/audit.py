@@ -1,42 +1,60 @@
-"""Check a finished sheet against the rules of legibility. It measures anew, and trusts nothing that the placer did."""
+"""Check that a finished sheet is legible. The audit measures anew, and trusts nothing that the layout worked out.
+
+Each check yields the messages of its faults.
+"""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from chartgen.layout.chart.ticks import CLOSEST_GRID
 from chartgen.layout.geometry import (
     Rect,
-    as_seen_from,
+    crossings,
     distances_along,
+    distances_to_segments,
     is_hooked,
     overlaps,
     resampled,
     segments,
-    stretch_inside,
-    strips,
+    strips_along,
 )
+from chartgen.layout.labels.audit import label_faults
+from chartgen.layout.marks import marker_points
 from chartgen.layout.sheet import Patch, Plot, ScaleLine, Sheet, Stroke, on_paper
 from chartgen.layout.theme import SMALLEST_TYPE, WARNING_FILL
-from chartgen.layout.typeset import boxes_of
+from chartgen.layout.typeset import Text, boxes_of
 from chartgen.physics.arrays import Floats
 
 _HOLE = re.compile(r"\b(?:For|for|of|at|to|in|with|from|and) {2,}[a-z]|\(\s*\)|[:=] [)\];,.]")  # left by an empty value
-_SMALLEST_FRAME, _SQUEEZED = 20.0, 0.12  # mm, and the share of an axis
-_PLAINLY_FARTHER = 1.8  # times as far from a label as its own curve
-_STUB = 0.1  # of the paper's shorter side
-_NUMBER_AT_AN_END, _WIDEST_NUMBERS, _WIDEST_TICKS, _TOO_NEAR = 8.0, 40.0, 10.0, 3.0  # mm
+_TEXTS_AT_ONCE = 500  # keeps the table of overlaps small
+
+_SMALLEST_FRAME = 20.0  # mm on paper
+_SQUEEZED = 0.12  # the share of an axis that the curves must take
+
+_STUB = 0.1  # a scale's least length, as a share of the paper's shorter side
+_TOO_NEAR = 3.0  # mm between two scales
+_MOST_SHARE_TOO_NEAR = 0.3  # of a scale's length
+# Distances in mm along a scale, which grow with the lettering:
+_NUMBER_AT_AN_END = 8.0
+_WIDEST_NUMBERS = 40.0
+_WIDEST_TICKS = 10.0
 
 
 def audit(sheet: Sheet) -> list[str]:
+    """Return a message for each way in which the sheet is hard to read."""
     faults = [*sheet.faults, *_text_faults(sheet)]
-    faults += [fault for scale in sheet.scales for fault in _scale_faults(scale, sheet)]
+    for index, scale in enumerate(sheet.scales):
+        faults += _scale_shape_faults(scale, sheet)
+        faults += _crowded_scale_faults(scale, sheet.scales[:index])
+        if not scale.is_discrete:
+            faults += _graduation_faults(scale, sheet)
     faults += _worked_line_faults(sheet)
     faults += _warning_faults(sheet)
     for plot in sheet.plots:
-        place = f"panel {plot.panel.tag}: " if plot.panel.tag else ""
-        faults += [place + fault for fault in (*_plot_faults(plot, sheet.zoom), *_waste(plot, sheet.zoom))]
+        prefix = f"panel {plot.panel.tag}: " if plot.panel.tag else ""
+        faults += [prefix + fault for fault in _plot_faults(plot, sheet.zoom)]
     return faults
 
 
@@ -54,123 +72,113 @@ def _text_faults(sheet: Sheet) -> Iterator[str]:
         if _HOLE.search(text.words):
             yield f'a word is missing in "{text.words}"'
     for plot in sheet.plots:
-        starts, ends, _ = segments([plot.outline])
-        for index in np.flatnonzero(overlaps(boxes, strips(starts, ends, 0.01)).any(axis=1)).tolist():
+        is_across = overlaps(boxes, strips_along([plot.outline], 0.01)).any(axis=1)
+        for index in np.flatnonzero(is_across).tolist():
             yield f'"{texts[index].words}" lies across the frame of a chart'
-    for start in range(0, len(boxes), 500):
-        for one, other in np.argwhere(np.triu(overlaps(boxes[start : start + 500], boxes), start + 1)):
-            yield f'"{texts[start + one].words}" touches "{texts[other].words}"'
+    yield from _touching_texts(texts, boxes)
 
 
-def _scale_faults(scale: ScaleLine, sheet: Sheet) -> Iterator[str]:
-    """Of a nomogram."""
-    words, grow = f"the scale of {scale.name}", sheet.theme.lettering
-    length = distances_along(scale.path)[-1]
-    if length < _STUB * min(sheet.width, sheet.height) and not scale.is_discrete:
-        yield f"{words} is a stub of {length * sheet.zoom:.0f} mm; make the ranges more alike in effect"
-    if is_hooked(scale.path) and not scale.is_discrete:
-        yield f"{words} is hooked; narrow the ranges"
-    for other in sheet.scales[: [one is scale for one in sheet.scales].index(True)]:
-        starts, ends, _ = segments([other.path[::4]])
-        if np.mean([_distances(point, starts, ends).min() < _TOO_NEAR for point in resampled(scale.path, 8)]) > 0.3:
-            yield f"{words} runs along that of {other.name}; use larger paper, or narrow the ranges"
+def _touching_texts(texts: Sequence[Text], boxes: Floats) -> Iterator[str]:
+    for start in range(0, len(boxes), _TEXTS_AT_ONCE):
+        rows, columns = np.nonzero(overlaps(boxes[start : start + _TEXTS_AT_ONCE], boxes))
+        for first, second in zip((start + rows).tolist(), columns.tolist(), strict=True):
+            if first < second:
+                yield f'"{texts[first].words}" touches "{texts[second].words}"'
+
+
+def _scale_shape_faults(scale: ScaleLine, sheet: Sheet) -> Iterator[str]:
     if scale.is_discrete:
         return
-    all_numbered = np.concatenate([one.numbered for one in sheet.scales])
-    for end in scale.ticks[[0, -1]]:
-        is_shared = np.hypot(*(all_numbered - end).T).min(initial=np.inf) < 0.1  # such as the zero of a fan
-        if not is_shared and np.hypot(*(scale.numbered - end).T).min(initial=np.inf) > _NUMBER_AT_AN_END * grow:
-            yield f"an end of {words} has no number"
-    along = distances_along(scale.ticks)
-    numbered = along[(scale.ticks[:, None] == scale.numbered).all(axis=2).any(axis=1)]
-    if np.diff(numbered).max(initial=0) > _WIDEST_NUMBERS * grow:
-        yield f"a long stretch of {words} has no numbers; use wider paper, or fewer scales"
-    if np.hypot(*np.diff(scale.ticks, axis=0).T).max(initial=0) > _WIDEST_TICKS * grow:
-        yield f"the ticks on {words} are too far apart to read between"
+    length = distances_along(scale.path)[-1]
+    if length < _STUB * min(sheet.width, sheet.height):
+        on_paper_mm = length * sheet.zoom
+        yield f"the scale of {scale.name} is a stub of {on_paper_mm:.0f} mm; make the ranges more alike in effect"
+    if is_hooked(scale.path):
+        yield f"the scale of {scale.name} is hooked; narrow the ranges"
+
+
+def _crowded_scale_faults(scale: ScaleLine, others: Sequence[ScaleLine]) -> Iterator[str]:
+    stations = resampled(scale.path, 8)
+    for other in others:
+        starts, ends, _ = segments([other.path[::4]])
+        is_too_near = distances_to_segments(stations, starts, ends).min(axis=1) < _TOO_NEAR
+        if is_too_near.mean() > _MOST_SHARE_TOO_NEAR:
+            yield f"the scale of {scale.name} runs along that of {other.name}; use larger paper, or narrow the ranges"
+
+
+def _graduation_faults(scale: ScaleLine, sheet: Sheet) -> Iterator[str]:
+    name, lettering = f"the scale of {scale.name}", sheet.theme.lettering
+    all_numbered = np.concatenate([other.numbered for other in sheet.scales])
+    for end in (scale.ticks[0], scale.ticks[-1]):
+        shares_a_number = _to_nearest(end, all_numbered) < 0.1  # such as the zero of a fan
+        if not shares_a_number and _to_nearest(end, scale.numbered) > _NUMBER_AT_AN_END * lettering:
+            yield f"an end of {name} has no number"
+    is_numbered = (scale.ticks[:, None] == scale.numbered).all(axis=2).any(axis=1)
+    between_numbers = np.diff(distances_along(scale.ticks)[is_numbered])
+    if between_numbers.max(initial=0) > _WIDEST_NUMBERS * lettering:
+        yield f"a long stretch of {name} has no numbers; use wider paper, or fewer scales"
+    between_ticks = np.hypot(*np.diff(scale.ticks, axis=0).T)
+    if between_ticks.max(initial=0) > _WIDEST_TICKS * lettering:
+        yield f"the ticks on {name} are too far apart to read between"
+
+
+def _to_nearest(point: Floats, others: Floats) -> float:
+    return float(np.hypot(*(others - point).T).min(initial=np.inf))
 
 
 def _worked_line_faults(sheet: Sheet) -> Iterator[str]:
-    for item in sheet.items:
-        if isinstance(item, Stroke) and item.name == "worked-line":
-            starts, ends, _ = segments(item.paths)
-            struck = (text for text in sheet.texts if np.less(*stretch_inside(text.box, starts, ends)).any())
-            yield from (f'the worked line strikes through "{text.words}"' for text in struck)
+    worked_lines = [item for item in sheet.items if isinstance(item, Stroke) and item.name == "worked-line"]
+    if not worked_lines:
+        return
+    texts = sheet.texts
+    boxes = boxes_of(texts)
+    for stroke in worked_lines:
+        starts, ends, _ = segments(stroke.paths)
+        for index in dict.fromkeys(crossings(boxes, starts, ends).box_index.tolist()):
+            yield f'the worked line strikes through "{texts[index].words}"'
 
 
 def _warning_faults(sheet: Sheet) -> Iterator[str]:
-    for box in (item for item in sheet.items if isinstance(item, Patch) and item.fill == WARNING_FILL):
-        low, high = box.outlines[0].min(axis=0), box.outlines[0].max(axis=0)
-        drawn = [item for item in sheet.items if isinstance(item, Stroke | Patch) and item is not box]
-        points = np.concatenate(
-            [path for one in drawn for path in (one.paths if isinstance(one, Stroke) else one.outlines)]
-        )
-        if ((points > low) & (points < high)).all(axis=1).any():
-            yield "something is drawn over the warning; use wider paper"
+    for warning in sheet.items:
+        if isinstance(warning, Patch) and warning.fill == WARNING_FILL:
+            low, high = warning.outlines[0].min(axis=0), warning.outlines[0].max(axis=0)
+            points = _points_drawn(sheet, apart_from=warning)
+            if ((points > low) & (points < high)).all(axis=1).any():
+                yield "something is drawn over the warning; use wider paper"
 
 
-def _waste(plot: Plot, zoom: float) -> Iterator[str]:
-    """A frame that is too small to read, or whose curves are squeezed into a strip of it."""
-    frame, panel = plot.frame, plot.panel
-    if min(frame.width, frame.height) * zoom < _SMALLEST_FRAME:
-        yield f"the chart is only {frame.width * zoom:.0f} × {frame.height * zoom:.0f} mm; use larger paper"
-    marked = on_paper(panel, frame, [marker.at for group in panel.marker_sets for marker in group.markers])
-    points = np.concatenate([marked, *(path for drawn in plot.curves for path in drawn.paths)])
-    if len(plot.curves) < 2:  # a lone curve may well be level
-        return
-    for axis, share in zip((panel.x, panel.y), np.ptp(points, axis=0) / (frame.width, frame.height), strict=True):
-        if share < _SQUEEZED:
-            yield f"the curves take only {100 * share:.0f} % of the axis of {axis.name}; narrow its range"
+def _points_drawn(sheet: Sheet, apart_from: Patch) -> Floats:
+    paths: list[Floats] = []
+    for item in sheet.items:
+        if isinstance(item, Stroke):
+            paths += item.paths
+        elif isinstance(item, Patch) and item is not apart_from:
+            paths += item.outlines
+    return np.concatenate(paths)
 
 
 def _plot_faults(plot: Plot, zoom: float) -> Iterator[str]:
     labeled = {label.curve for label in plot.labels}
     for drawn in plot.curves:
-        if drawn.curve.label and (drawn.twin or drawn) not in labeled:
+        if drawn.curve.label and drawn.label_bearer not in labeled:
             yield f"no room for the label of the curve {drawn.curve.name}; try fewer curves or larger paper"
-    for what in plot.unplaced:
-        yield f"no room for {what}"
+    for words in plot.unplaced:
+        yield f"no room for {words}"
     if any(np.abs(np.diff(places)).min() * zoom < CLOSEST_GRID - 1e-6 for places in plot.grid):
         yield f"grid lines are closer than {CLOSEST_GRID:g} mm"
-
-    starts, ends, path = segments([path for drawn in plot.curves for path in drawn.paths])
-    owner = np.repeat(np.arange(len(plot.curves)), [len(drawn.paths) for drawn in plot.curves])[path]
-    boxes = boxes_of(label.text for label in plot.labels)
-    for label, box in zip(plot.labels, boxes, strict=True):
-        words = f'the label "{label.text.words}"'
-        enter, leave = stretch_inside(box, starts, ends)
-        for index in np.unique(owner[enter < leave]):
-            if (plot.curves[index].twin or plot.curves[index]) is not label.curve:
-                yield f"{words} covers the curve {plot.curves[index].curve.name}"
-        if label.curve:
-            nearest = plot.curves[
-                owner[_distances(box[:2] if label.leader is None else label.leader[0], starts, ends).argmin()]
-            ]
-            if (nearest.twin or nearest) is not label.curve:
-                yield f"{words} is nearer to the curve {nearest.curve.name} than to its own"
-        if label.curve and label.leader is None:
-            is_its_own = np.array([(drawn.twin or drawn) is label.curve for drawn in plot.curves])[owner]
-            own, other = (_gap(box, starts[chosen], ends[chosen]) for chosen in (is_its_own, ~is_its_own))
-            if 0 < other < _PLAINLY_FARTHER * own:
-                yield f"{words} could belong to either of two curves"
-        if label.leader is not None:
-            for index in np.flatnonzero(overlaps(strips(label.leader[:1], label.leader[1:], 0.01), boxes)).tolist():
-                yield f'the leader of {words} strikes through "{plot.labels[index].text.words}"'
+    yield from label_faults(plot)
+    width, height = plot.frame.width * zoom, plot.frame.height * zoom
+    if min(width, height) < _SMALLEST_FRAME:
+        yield f"the chart is only {width:.0f} × {height:.0f} mm; use larger paper"
+    if len(plot.curves) > 1:  # a lone curve may well be level
+        yield from _squeezed_curve_faults(plot)
 
 
-def _gap(box: Floats, starts: Floats, ends: Floats) -> float:
-    """From a box to the nearest of some straight lines, if that is near."""
-    near = np.flatnonzero(_distances(box[:2], starts, ends) < box[2] + box[3] + 4)
-    if not near.size:
-        return np.inf
-    if np.less(*stretch_inside(box, starts[near], ends[near])).any():
-        return 0.0
-    starts, ends = as_seen_from(box, starts[near]), as_seen_from(box, ends[near])
-    corners = box[2:4] * np.array([(1, 1), (1, -1), (-1, 1), (-1, -1)])
-    from_the_ends = np.hypot(*np.maximum(np.abs(np.vstack([starts, ends])) - box[2:4], 0).T)
-    return float(min(from_the_ends.min(), *(_distances(corner, starts, ends).min() for corner in corners)))
-
-
-def _distances(point: Floats, starts: Floats, ends: Floats) -> Floats:
-    steps, offsets = ends - starts, point - starts
-    shares = np.clip((offsets * steps).sum(axis=1) / np.maximum((steps**2).sum(axis=1), 1e-24), 0, 1)
-    return np.asarray(np.hypot(*(offsets - shares[:, None] * steps).T))
+def _squeezed_curve_faults(plot: Plot) -> Iterator[str]:
+    frame, panel = plot.frame, plot.panel
+    paths = [path for drawn in plot.curves for path in drawn.paths]
+    points = np.concatenate([on_paper(panel, frame, marker_points(panel)), *paths])
+    for axis, places, length in ((panel.x, points[:, 0], frame.width), (panel.y, points[:, 1], frame.height)):
+        share = np.ptp(places) / length
+        if share < _SQUEEZED:
+            yield f"the curves take only {100 * share:.0f} % of the axis of {axis.name}; narrow its range"

@@ -11,7 +11,8 @@ import numpy as np
 from chartgen.language import phrase
 from chartgen.layout.audit import audit
 from chartgen.layout.chart.axes import Axes
-from chartgen.layout.chart.plot import Placement, draw_plot
+from chartgen.layout.chart.placement import Placement
+from chartgen.layout.chart.plot import draw_plot
 from chartgen.layout.geometry import Rect, line
 from chartgen.layout.marks import VERDICTS, curve_pen
 from chartgen.layout.sheet import Patch, Sheet

@@ -22,6 +22,8 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, eq=False)
 class Stroke:
+    """Lines that are drawn with one pen."""
+
     paths: Sequence[Floats]
     pen: Pen
     name: str = ""  # its id in an SVG
@@ -29,6 +31,8 @@ class Stroke:
 
 @dataclass(frozen=True, eq=False)
 class Patch:
+    """Filled shapes, with an edge if there is a pen."""
+
     outlines: Sequence[Floats]
     fill: str
     pen: Pen | None = None
@@ -43,12 +47,25 @@ class Picture:
 Item = Stroke | Patch | Picture | Text
 
 
+class Block(NamedTuple):
+    """Items that belong together, and the heights between which they stand."""
+
+    items: list[Item]
+    bottom: float
+    top: float
+
+
 @dataclass(frozen=True, eq=False)
 class DrawnCurve:
     family: Family
     curve: Curve
     paths: Sequence[Floats]  # the curve's pieces in mm, before any label is cut out
     twin: "DrawnCurve | None" = None  # an earlier curve, close beside this one, whose label serves both
+
+    @property
+    def label_bearer(self) -> "DrawnCurve":
+        """The curve whose label stands for this one: its twin, or else itself."""
+        return self.twin or self
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,6 +80,8 @@ class Label:
 
 @dataclass(frozen=True, eq=False)
 class Plot:
+    """A panel as it was drawn."""
+
     panel: Panel
     frame: Rect
     outline: Floats  # of the frame, around its notches
@@ -96,7 +115,10 @@ class ScaleLine(NamedTuple):
 
 @dataclass(eq=False)
 class Sheet:
-    """Lengths are multiplied by `zoom` on paper, which is how lettering and lines grow on large sheets."""
+    """One page. Its `items` are in the order of drawing, and the other lists say what they mean.
+
+    Lengths are multiplied by `zoom` on paper, which is how lettering and lines grow on large sheets.
+    """
 
     title: str
     width: float
@@ -111,10 +133,10 @@ class Sheet:
     ticks: list[ScaleTick] = field(default_factory=list)
     scales: list[ScaleLine] = field(default_factory=list)
     straightedges: list[Floats] = field(default_factory=list)  # the two ends of each laying of the worked example
-    doubt_styles: dict[str, str] = field(default_factory=dict)  # by the reason, alike in all its panels
+    caution_styles: dict[str, str] = field(default_factory=dict)  # the line style of each caution
     shape: "Shape | None" = None  # of a nomogram, as it is drawn
     warnings: list[Diagnostic] = field(default_factory=list)
-    faults: list[str] = field(default_factory=list)  # words outside a plot for which there was no room
+    faults: list[str] = field(default_factory=list)  # about words outside a plot that found no room
     caption: str = ""
     editable_text: bool = False  # its SVG has real text in place of outlines
     language: str = field(default_factory=lambda: current_language().code)
@@ -126,11 +148,12 @@ class Sheet:
         self.add(Stroke(paths, pen))
 
     def arrow(self, pen: Pen, start: ArrayLike, end: ArrayLike, head: float = 1.3) -> None:
+        """Draw an arrow from `start` to `end`, with a head that is `head` mm long."""
         tail, tip = line(start, end)
         back = (tail - tip) / np.hypot(*(tail - tip)) * head
-        side = np.array([-back[1], back[0]]) * 0.27
+        sideways = np.array([-back[1], back[0]]) * 0.27
         self.stroke(pen, line(tail, tip + back * 0.9))
-        self.add(Patch([line(tip, tip + back + side, tip + back - side)], pen.color))
+        self.add(Patch([line(tip, tip + back + sideways, tip + back - sideways)], pen.color))
 
     @property
     def texts(self) -> list[Text]:
@@ -138,7 +161,10 @@ class Sheet:
 
 
 def on_paper(panel: Panel, frame: Rect, points: ArrayLike) -> Floats:
+    """Return the places in mm of points that are given in the units of a panel's axes, with a row for each."""
     x, y = np.asarray(points, dtype=float).reshape(-1, 2).T
-    return np.column_stack(
-        [frame.left + frame.width * panel.x.scale.place(x), frame.bottom + frame.height * panel.y.scale.place(y)]
-    )
+    if not x.size:
+        return np.empty((0, 2))
+    across = frame.left + frame.width * panel.x.scale.place(x)
+    up = frame.bottom + frame.height * panel.y.scale.place(y)
+    return np.column_stack([across, up])

@@ -3,30 +3,34 @@
 import math
 import re
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cache
 from itertools import pairwise
 
 import numpy as np
 
+from chartgen.layout.line_breaking import LineBreaker
 from chartgen.layout.theme import MM_PER_PT, Type
 from chartgen.markup import Markup, Span, merged, spans
 from chartgen.physics.arrays import Floats
 
-CAP_HEIGHT = 0.66  # in ems
-_WORD = re.compile(r"[^ ]+(?: \d\d?[a-z]?[.,;](?= |$)| [°%K]\S?\S?(?= |$))? *| +")  # keeps "figure 2." and "7 °C" whole
-_AFTER_A_TERM = " \xa0/·"
-_TERM = re.compile(r"[^ \xa0/·]*[ \xa0/·]+|.+", re.DOTALL)
-_LONGEST_WORD = 40  # anything longer is a name or an address, which may break anywhere
-_IN_A_WORD = re.compile(r"[0-9A-Za-zÀ-ӿ]{2}")
-_LETTER = re.compile(r".[、。，．：；！？）」』.,;: ]*")  # no line starts with punctuation
-_SCRIPT_SIZE, _INNER_SCRIPT_SIZE = 0.72, 0.85
-_SCRIPT_RISE = {0: 0.0, 1: 0.36, -1: -0.17}
+CAP_HEIGHT = 0.66  # ems
+_BLOCK_LEADING = 1.22  # ems from baseline to baseline
+_AFTER_A_HEADING = 1  # mm
+
+_SUBSCRIPT, _SUPERSCRIPT = -1, 1  # levels of a span
+_SCRIPT_RISE = {0: 0.0, _SUPERSCRIPT: 0.36, _SUBSCRIPT: -0.17}  # ems
+_SCRIPT_SIZE = 0.72
+_INNER_SCRIPT_SIZE = 0.85  # of a script within a script
+
+_ITALIC_SIZE = 1.06  # matches the x-height of the symbols to the text's
+_ITALIC_X_HEIGHT = 0.45  # ems
+_ITALIC_SLANT = 0.28
 # The italic font has no accents that combine, so one that stands alone is moved over its letter.
 _STANDING_ALONE = {"\u0304": "¯", "\u0305": "¯", "\u0302": "ˆ", "\u0303": "˜", "\u0307": "˙", "\u0308": "¨"}
-_ACCENTED = re.compile(rf"((?:.(?![{''.join(_STANDING_ALONE)}]))+|.)([{''.join(_STANDING_ALONE)}]?)", re.DOTALL)
-_X_HEIGHT, _SLANT = 0.45, 0.28  # of the italic letters
-_ITALIC_SIZE = 1.06  # matches the x-height of the symbols to the text's
+_ACCENT = f"[{''.join(_STANDING_ALONE)}]"
+# Matches letters without an accent, or else one letter and its accent.
+_LETTERS_AND_ACCENT = re.compile(rf"((?:.(?!{_ACCENT}))+|.)({_ACCENT}?)", re.DOTALL)
 
 
 @dataclass(frozen=True)
@@ -47,11 +51,13 @@ Measure = Callable[[str, str], Sequence[Glyphs]]
 
 @dataclass(frozen=True)
 class Run:
+    """Text in one font and size, within a line."""
+
     text: str
     font: str
-    size: float
-    x: float
-    rise: float
+    size: float  # pt
+    x: float  # mm from the start of the line
+    rise: float  # mm above the baseline
 
 
 @dataclass(frozen=True)
@@ -63,21 +69,29 @@ class Line:
     top: float
     bottom: float
     type: Type
-    ends_in_a_word: bool = False  # which was too long for a line
-    spans: tuple[Span, ...] = ()  # what was set, for those who set it again
+    ends_in_a_word: bool = False  # it breaks inside a word that was too long for a line
+    spans: tuple[Span, ...] = ()  # the text that was set, for a renderer that sets it again
 
     @property
     def half_size(self) -> tuple[float, float]:
         return self.width / 2, (self.top - self.bottom) / 2
 
     def at(self, x: float, y: float, align: float = 0.0, middle: bool = False, angle: float = 0.0) -> "Text":
-        """`align` is 0 for left, 0.5 for centered and 1 for right. `y` is the baseline, or the middle of capitals."""
-        return self._placed(x, y, align * self.width, middle * CAP_HEIGHT * self.type.size * MM_PER_PT / 2, angle)
+        """Place the line at a point, turned by `angle` in radians.
+
+        `align` is 0 for left, 0.5 for centered and 1 for right. `y` is the baseline, or with `middle` the middle of
+        the capitals.
+        """
+        up = CAP_HEIGHT * self.type.size * MM_PER_PT / 2 if middle else 0.0
+        return self._placed(x, y, align * self.width, up, angle)
 
     def in_box(self, box: Floats) -> "Text":
-        return self._placed(box[0], box[1], self.width / 2, (self.top + self.bottom) / 2, box[4])
+        """Place the line with its ink centered in a box, and turned with the box."""
+        x, y, _, _, angle = box.tolist()
+        return self._placed(x, y, self.width / 2, (self.top + self.bottom) / 2, angle)
 
     def _placed(self, x: float, y: float, along: float, up: float, angle: float) -> "Text":
+        """Place the line so that its own point (along, up) lies at (x, y)."""
         cos, sin = math.cos(angle), math.sin(angle)
         return Text(self, x - along * cos + up * sin, y - along * sin - up * cos, angle)
 
@@ -92,141 +106,223 @@ class Text:
     angle: float
 
     def point(self, along: float, up: float) -> tuple[float, float]:
+        """Return where a point lies on the sheet that is `along` the baseline and `up` from it."""
         cos, sin = math.cos(self.angle), math.sin(self.angle)
         return self.x + along * cos - up * sin, self.y + along * sin + up * cos
 
     @property
     def box(self) -> Floats:
+        """The box around the ink."""
         line = self.line
-        return np.array([*self.point(line.width / 2, (line.top + line.bottom) / 2), *line.half_size, self.angle])
+        center = self.point(line.width / 2, (line.top + line.bottom) / 2)
+        return np.array([*center, *line.half_size, self.angle])
 
     @property
     def words(self) -> str:
-        return "".join(run.text for run in self.line.runs)
+        return "".join([run.text for run in self.line.runs])
+
+
+def shifted(runs: Iterable[Run], distance: float) -> tuple[Run, ...]:
+    """Return runs moved to the right by some mm."""
+    return tuple(replace(run, x=run.x + distance) for run in runs)
 
 
 def joined(first: Line, second: Line, gap: float) -> Line:
-    """One after the other, on one baseline."""
-    runs = (*first.runs, *(replace(run, x=run.x + first.width + gap) for run in second.runs))
-    top, bottom = max(first.top, second.top), min(first.bottom, second.bottom)
-    both = (*first.spans, Span(" "), *second.spans)
-    return Line(runs, first.width + gap + second.width, top, bottom, first.type, second.ends_in_a_word, both)
+    """Return one line that has the second after the first, `gap` mm apart."""
+    return Line(
+        runs=(*first.runs, *(replace(run, x=run.x + first.width + gap) for run in second.runs)),
+        width=first.width + gap + second.width,
+        top=max(first.top, second.top),
+        bottom=min(first.bottom, second.bottom),
+        type=first.type,
+        ends_in_a_word=second.ends_in_a_word,
+        spans=(*first.spans, Span(" "), *second.spans),
+    )
 
 
 def boxes_of(texts: Iterable[Text]) -> Floats:
     return np.array([text.box for text in texts]).reshape(-1, 5)
 
 
+def breaks_a_word(lines: Iterable[Line]) -> bool:
+    return any(line.ends_in_a_word for line in lines)
+
+
+@dataclass(frozen=True)
+class Draft:
+    """A paragraph that is broken into lines but not yet set.
+
+    Setting is the slow part, and a trial layout needs to know only how many lines there are.
+    """
+
+    types: Sequence[Type]  # of each line
+    breaks_a_word: bool
+    set_lines: Callable[[], list[Line]]
+
+    @property
+    def line_count(self) -> int:
+        return len(self.types)
+
+    @staticmethod
+    def of_lines(lines: list[Line]) -> "Draft":
+        return Draft([line.type for line in lines], breaks_a_word(lines), lambda: lines)
+
+    @staticmethod
+    def of_drafts(drafts: Sequence["Draft"]) -> "Draft":
+        """Return one draft that has these under each other."""
+        types = [type_ for draft in drafts for type_ in draft.types]
+
+        def set_lines() -> list[Line]:
+            return [line for draft in drafts for line in draft.set_lines()]
+
+        return Draft(types, any(draft.breaks_a_word for draft in drafts), set_lines)
+
+
 class Typesetter:
+    """Sets lines and paragraphs. Widths are in mm."""
+
     def __init__(self, measure: Measure) -> None:
         self.measure = measure
         # The layout tries several arrangements, with mostly the same words.
         self.line = cache(self._line)
         self.paragraph = cache(self._paragraph)
-        self._width = cache(lambda word, type_: self._set(list(word), type_).width)
-
-    def _line(self, text: Markup, type_: Type) -> Line:
-        return self._set(spans(text), type_)
+        self.draft = cache(self._draft)
+        self._breaker = cache(self._new_breaker)
+        self._word_width = cache(self._width)
 
     def block(self, text: Markup, type_: Type, width: float) -> Line:
-        """A paragraph that can be placed as one piece."""
-        lines, leading = self.paragraph(text, type_, width) or [self.line("", type_)], 1.22 * type_.size * MM_PER_PT
-        runs = (replace(run, rise=run.rise - leading * row) for row, line in enumerate(lines) for run in line.runs)
+        """Set a paragraph as one piece, which can be placed like a line."""
+        lines = self.paragraph(text, type_, width) or [self.line("", type_)]
+        leading = _BLOCK_LEADING * type_.size * MM_PER_PT
+        runs: list[Run] = []
+        all_spans: list[Span] = []
+        for row, line in enumerate(lines):
+            runs += [replace(run, rise=run.rise - leading * row) for run in line.runs]
+            if row:
+                all_spans.append(Span("\n"))
+            all_spans += line.spans
         bottom = lines[-1].bottom - leading * (len(lines) - 1)
-        rows = tuple(span for line in lines for span in (Span("\n"), *line.spans))[1:]
-        return Line(tuple(runs), max(line.width for line in lines), lines[0].top, bottom, type_, spans=rows)
+        widest = max(line.width for line in lines)
+        return Line(tuple(runs), widest, lines[0].top, bottom, type_, spans=tuple(all_spans))
 
-    def headed(self, heading: Markup, heading_type: Type, text: Markup, type_: Type, width: float) -> list[Line]:
-        """A paragraph whose heading starts its first line."""
+    def headed(self, heading: Markup, heading_type: Type, text: Markup, type_: Type, width: float) -> Draft:
+        """Draft a paragraph whose heading starts its first line."""
         head = self.paragraph(heading, heading_type, width)
-        lines = self.paragraph(text, type_, width, head[-1].width + 1)
-        return [*head[:-1], joined(head[-1], lines[0], 1), *lines[1:]] if lines else head
+        body = self.draft(text, type_, width, head[-1].width + _AFTER_A_HEADING)
+        if not body.line_count:
+            return Draft.of_lines(head)
 
-    def _paragraph(self, text: Markup, type_: Type, width: float, indent: float = 0.0) -> list[Line]:
-        """Break at spaces. What is longer than a whole line breaks between its terms, or else between its letters."""
-        lines: list[list[Span]] = [[]]
-        used = indent
-        for word in self._words(_with_formulas_whole(text), type_, max(width - indent, width / 2)):
-            if lines[-1] and used + self._width(tuple(_trimmed(word)), type_) > width:
-                lines.append([])
-                used = 0.0
-            lines[-1] += word
-            used += self._width(tuple(word), type_)
-        lines = [line for line in lines if line]
-        has_only_words = all(len(word) <= _LONGEST_WORD for word in re.findall(r"\w+", text))
-        joints = [before[-1].text[-1:] + after[0].text[:1] for before, after in pairwise(lines)]
-        return [
-            replace(
-                self._set(_trimmed(line), type_), ends_in_a_word=has_only_words and bool(_IN_A_WORD.fullmatch(joint))
-            )
-            for line, joint in zip(lines, [*joints, ""], strict=False)
-        ]
+        def set_lines() -> list[Line]:
+            first, *rest = body.set_lines()
+            return [*head[:-1], joined(head[-1], first, _AFTER_A_HEADING), *rest]
+
+        types = [heading_type] * len(head) + [type_] * (body.line_count - 1)
+        return Draft(types, breaks_a_word(head[:-1]) or body.breaks_a_word, set_lines)
 
     def widest_word(self, text: Markup, type_: Type) -> float:
-        """The least width of a paragraph that breaks no word and no formula."""
-        words = _split(_with_formulas_whole(text), _WORD, " ")
-        return max((self._width(tuple(_trimmed(word)), type_) for word in words), default=0)
+        """Return the least width of a paragraph that breaks no word and no formula."""
+        return self._breaker(text, type_).widest_word
 
-    def _words(self, text: list[Span], type_: Type, width: float) -> Iterable[list[Span]]:
-        def fits(word: list[Span]) -> bool:
-            return self._width(tuple(_trimmed(word)), type_) <= width
+    def _line(self, text: Markup, type_: Type) -> Line:
+        """Set text on one line, however long."""
+        return self._set(spans(text), type_)
 
-        for word in _split(text, _WORD, " "):
-            for term in [word] if fits(word) else _split(word, _TERM, _AFTER_A_TERM):
-                if fits(term):
-                    yield term
-                else:
-                    yield from ([replace(span, text=part)] for span in term for part in _LETTER.findall(span.text))
+    def _paragraph(self, text: Markup, type_: Type, width: float) -> list[Line]:
+        """Set text in lines no wider than `width`. Empty text has no lines."""
+        return self.draft(text, type_, width).set_lines()
 
-    def _set(self, text: list[Span], type_: Type) -> Line:
-        runs: list[Run] = []
-        x, tops, bottoms = 0.0, [], []
+    def _draft(self, text: Markup, type_: Type, width: float, indent: float = 0.0) -> Draft:
+        """Break text into lines no wider than `width`. The first line is shorter by `indent`."""
+        rows = self._breaker(text, type_).rows(width, indent)
+
+        def set_lines() -> list[Line]:
+            return [self._set(row.spans, type_, row.ends_in_a_word) for row in rows]
+
+        return Draft([type_] * len(rows), any(row.ends_in_a_word for row in rows), set_lines)
+
+    def _new_breaker(self, text: Markup, type_: Type) -> LineBreaker:
+        return LineBreaker(text, lambda word: self._word_width(word, type_.size, type_.bold))
+
+    def _width(self, word: tuple[Span, ...], size: float, bold: bool) -> float:
+        if len(word) > 1 or word[0].italic or word[0].level or word[0].outer:
+            return self._set(word, Type(size, "", bold)).width
+        # Most words are plain text, whose width is known without setting it.
+        em = size * MM_PER_PT
+        width = 0.0
+        for glyphs in self.measure(word[0].text, "bold" if bold else "regular"):
+            width += glyphs.lead * em
+            width += glyphs.advance * em
+        return width
+
+    def _set(self, text: Sequence[Span], type_: Type, ends_in_a_word: bool = False) -> Line:
+        text = merged(text)
+        stick = _Stick(self.measure, type_)
         script_start = 0.0
-        for before, span in pairwise([Span(""), *merged(text)]):
-            end = x
-            if (before.level, span.level) == (-1, 1) and before.outer == span.outer:  # a power stands above the index
-                x = script_start
+        for before, span in pairwise([Span(""), *text]):
+            end_of_before = stick.x
+            if before.level == _SUBSCRIPT and span.level == _SUPERSCRIPT and before.outer == span.outer:
+                stick.x = script_start  # a power stands above the index
             elif span.level != before.level:
-                script_start = x
-            # A script within a script is set against that one's size and line.
-            around = type_.size * (_SCRIPT_SIZE if span.outer else 1)
-            shrink = 1 if not span.level else _INNER_SCRIPT_SIZE if span.outer else _SCRIPT_SIZE
-            size = around * shrink * (_ITALIC_SIZE if span.italic else 1)
-            rise = (_SCRIPT_RISE[span.outer] * type_.size + _SCRIPT_RISE[span.level] * around) * MM_PER_PT
-            em = size * MM_PER_PT
-            face = "italic" if span.italic else "bold" if type_.bold else "regular"
-            for piece, accent in _ACCENTED.findall(span.text) if span.italic else [(span.text, "")]:
-                for glyphs in self.measure(piece, face):
-                    x += glyphs.lead * em
-                    runs.append(Run(glyphs.text, glyphs.font, size, x, rise))
-                    x += glyphs.advance * em
-                    if glyphs.text.strip():
-                        tops.append(rise + glyphs.top * em)
-                        bottoms.append(rise + glyphs.bottom * em)
-                for mark in self.measure(_STANDING_ALONE[accent], face) if accent else ():
-                    lift = max(glyphs.top - _X_HEIGHT, 0)
-                    left = x - ((glyphs.advance + mark.advance) / 2 - _SLANT * lift) * em
-                    runs.append(Run(mark.text, mark.font, size, left, rise + lift * em))
-                    tops.append(rise + (lift + mark.top) * em)
-            x = max(x, end)
-        return Line(tuple(runs), x, max(tops, default=0), min(bottoms, default=0), type_, spans=tuple(merged(text)))
+                script_start = stick.x
+            stick.add(span)
+            stick.x = max(stick.x, end_of_before)
+        top, bottom = max(stick.tops, default=0), min(stick.bottoms, default=0)
+        return Line(tuple(stick.runs), stick.x, top, bottom, type_, ends_in_a_word, tuple(text))
 
 
-def _with_formulas_whole(text: Markup) -> list[Span]:
-    """No line breaks beside a sign such as =, even in a formula that was typed as plain text."""
-    return spans(re.sub(" ([=−×≤≥]) ", "\xa0\\1\xa0", text))
+@dataclass
+class _Stick:
+    """A line while it is being set, named after a printer's composing stick."""
+
+    measure: Measure
+    type: Type
+    x: float = 0.0  # mm, where the next glyph goes
+    runs: list[Run] = field(default_factory=list)
+    tops: list[float] = field(default_factory=list)  # of the ink of each run
+    bottoms: list[float] = field(default_factory=list)
+
+    def add(self, span: Span) -> None:
+        size, rise = _size_and_rise(span, self.type.size)
+        if not span.italic:
+            for glyphs in self.measure(span.text, "bold" if self.type.bold else "regular"):
+                self._add_glyphs(glyphs, size, rise)
+            return
+        for letters, accent in _LETTERS_AND_ACCENT.findall(span.text):
+            measured = self.measure(letters, "italic")
+            for glyphs in measured:
+                self._add_glyphs(glyphs, size, rise)
+            if accent:
+                self._add_accent(_STANDING_ALONE[accent], measured[-1], size, rise)
+
+    def _add_glyphs(self, glyphs: Glyphs, size: float, rise: float) -> None:
+        em = size * MM_PER_PT
+        self.x += glyphs.lead * em
+        self.runs.append(Run(glyphs.text, glyphs.font, size, self.x, rise))
+        self.x += glyphs.advance * em
+        if glyphs.text.strip():
+            self.tops.append(rise + glyphs.top * em)
+            self.bottoms.append(rise + glyphs.bottom * em)
+
+    def _add_accent(self, accent: str, letter: Glyphs, size: float, rise: float) -> None:
+        """Center an accent over the italic letter that was just set, and lift it if the letter is tall."""
+        em = size * MM_PER_PT
+        lift = max(letter.top - _ITALIC_X_HEIGHT, 0)
+        for mark in self.measure(accent, "italic"):
+            left = self.x - ((letter.advance + mark.advance) / 2 - _ITALIC_SLANT * lift) * em
+            self.runs.append(Run(mark.text, mark.font, size, left, rise + lift * em))
+            self.tops.append(rise + (lift + mark.top) * em)
 
 
-def _split(text: list[Span], piece: re.Pattern[str], endings: str) -> list[list[Span]]:
-    """After each piece that has one of these endings and is not a script."""
-    parts: list[list[Span]] = [[]]
-    for span in text:
-        for found in piece.findall(span.text):
-            parts[-1].append(replace(span, text=found))
-            if found[-1] in endings and not span.level:
-                parts.append([])
-    return [part for part in parts if part]
+def _size_and_rise(span: Span, line_size: float) -> tuple[float, float]:
+    """Return a span's size in pt and its height above the baseline in mm.
 
-
-def _trimmed(text: list[Span]) -> list[Span]:
-    return [*text[:-1], replace(text[-1], text=text[-1].text.rstrip(" \xa0"))]
+    A script within a script is set against the size and the baseline of the outer one.
+    """
+    outer_size = line_size * _SCRIPT_SIZE if span.outer else line_size
+    size = outer_size
+    if span.level:
+        size *= _INNER_SCRIPT_SIZE if span.outer else _SCRIPT_SIZE
+    if span.italic:
+        size *= _ITALIC_SIZE
+    rise = (_SCRIPT_RISE[span.outer] * line_size + _SCRIPT_RISE[span.level] * outer_size) * MM_PER_PT
+    return size, rise

@@ -5,7 +5,8 @@ from dataclasses import replace
 from chartgen.errors import InputError, warning_at
 from chartgen.language import say, speaking
 from chartgen.layout.chart.axes import Axes
-from chartgen.layout.chart.plot import Placement, draw_plot
+from chartgen.layout.chart.placement import Placement
+from chartgen.layout.chart.plot import draw_plot
 from chartgen.layout.geometry import Rect
 from chartgen.layout.sheet import Sheet
 from chartgen.layout.theme import THEMES

@@ -11,7 +11,7 @@ from matplotlib.ticker import NullFormatter
 
 from chartgen.layout.chart.axes import Ruling
 from chartgen.layout.chart.ticks import Tick
-from chartgen.layout.marks import BAND_OPACITY, VERDICTS, curve_pen, doubt_styles, doubted
+from chartgen.layout.marks import BAND_OPACITY, VERDICTS, caution_styles, cautioned, curve_pen
 from chartgen.layout.sheet import Label, Plot, Sheet
 from chartgen.layout.theme import Pen
 from chartgen.markup import Markup, Span, plain, spans, unmarked
@@ -113,7 +113,7 @@ def _draw_curves(ax: Axes, sheet: Sheet, plot: Plot) -> _Keys:
         for outline in curve.band:
             ax.fill(*outline.T, color=pen.color + BAND_OPACITY, linewidth=0)
         for piece, caution in zip(curve.pieces, curve.cautions, strict=True):
-            own = doubted(pen, doubt_styles([plot.panel]), caution)
+            own = cautioned(pen, caution_styles([plot.panel]), caution)
             (line,) = ax.plot(*piece.T, gid=curve.name, **_style(own, sheet.zoom))
             if words := sheet.say("outside", reason=plain(caution)) if caution else drawn.family.legend:
                 keys.append((words, line))

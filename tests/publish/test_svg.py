@@ -121,7 +121,7 @@ def test_a_phrase_in_several_fonts_is_found_once_and_in_one_piece(write_spec, sv
 def test_words_stay_apart_after_a_heading_and_at_the_end_of_a_row(write_spec):
     sheet = sheet_of(write_spec())
     setter, type_ = sheet.setter, sheet.theme.type(10)
-    (headed,) = setter.headed("Source.", sheet.theme.type(10, bold=True), "Our trials.", type_, width=100)
+    (headed,) = setter.headed("Source.", sheet.theme.type(10, bold=True), "Our trials.", type_, width=100).set_lines()
     sheet.items = [headed.at(50, 100), setter.block("upper lower", type_, width=12).at(50, 50)]
     assert texts_in(encode(sheet, ["svg"])["svg"]) == ["Source. Our trials.", "upper", "lower"]
 

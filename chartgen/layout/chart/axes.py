@@ -1,7 +1,13 @@
-"""Fit a panel's frame into its cell, and draw the numbers and titles around it."""
+"""Fit a panel's frame into its cell, and draw the numbers and titles around it.
+
+A cell is a panel's share of the page. The frame is the rectangle within it that holds the curves, and the gutters are
+the margins between the two, which hold the lettering.
+"""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from chartgen.errors import InputError
 from chartgen.language import listed, phrase
@@ -11,15 +17,21 @@ from chartgen.layout.chart.ticks import Tick, choose_ticks, own_ticks
 from chartgen.layout.geometry import Rect, line
 from chartgen.layout.sheet import Sheet
 from chartgen.layout.theme import MM_PER_PT, Type
-from chartgen.layout.typeset import Line
+from chartgen.layout.typeset import Line, breaks_a_word
 from chartgen.markup import Markup
-from chartgen.scene.data import Axis, Example, Panel
+from chartgen.scene.data import Axis, Panel
 from chartgen.scene.words.numbers import number, on_a_scale
 
+# Lengths in mm:
 _TICK = 1.1
-_NUMBER_OFFSET = 2.0
+_NUMBER_OFFSET = 2.0  # from the frame
 _SMALLEST_FRAME = 12.0
-HEADING, _SMALL_HEADING = 5.0, 3.9
+_HEADING_HEIGHT = 5.0
+_HEADING_HEIGHT_IN_A_FIGURE = 3.9
+_USUAL_CAPTION_HEIGHT = 22
+
+_TITLE_LEADING = 1.25  # ems
+_HEADING_SIZES = (8.5, 7.5, 6.5)  # pt
 
 
 @dataclass(frozen=True)
@@ -31,185 +43,229 @@ class Ruling:
     y: list[Tick]
 
 
-@dataclass(frozen=True)
+class Gutters(NamedTuple):
+    """The room in mm between a frame and each side of its cell."""
+
+    left: float
+    bottom: float
+    right: float
+    top: float
+
+
+def widest_gutters(all_gutters: Iterable[Gutters]) -> Gutters:
+    """Return the gutters that are wide enough for each of these."""
+    lefts, bottoms, rights, tops = zip(*all_gutters, strict=True)
+    return Gutters(max(lefts), max(bottoms), max(rights), max(tops))
+
+
 class Axes:
-    sheet: Sheet
-    panel: Panel
-    compact: bool = False
-    # A panel that shares an axis with its neighbor leaves the numbers and the title to that.
-    letters_x: bool = True
-    letters_y: bool = True
+    """The lettering around one panel.
 
-    @property
-    def _number_size(self) -> float:
-        return (7.0 if self._is_small else 7.5) * self._grow
+    A `compact` panel has smaller type. One that shares an axis with its neighbor leaves the numbers and the title to
+    that neighbor, and has `letters_x` or `letters_y` off.
+    """
 
-    @property
-    def _is_small(self) -> bool:
-        return self.compact or self.sheet.theme.is_figure
-
-    @property
-    def _grow(self) -> float:
-        return math.sqrt(self.sheet.theme.lettering) if self.compact else self.sheet.theme.lettering
-
-    @property
-    def _number_height(self) -> float:
-        return 2 * self._grow
-
-    @property
-    def _examples(self) -> tuple[Example, ...]:
-        """Those with a caption. A wall chart has its steps instead, and a figure's caption stands apart."""
-        return () if self.sheet.theme.is_wall or self.sheet.theme.is_figure else self.panel.examples
+    def __init__(
+        self, sheet: Sheet, panel: Panel, compact: bool = False, letters_x: bool = True, letters_y: bool = True
+    ) -> None:
+        self.sheet = sheet
+        self.panel = panel
+        self.compact = compact
+        self._letters_x = letters_x
+        self._letters_y = letters_y
+        self._theme = theme = sheet.theme
+        self._second_axes = SecondAxes(sheet, panel)
+        # A wall chart has steps in place of captions, and a figure's caption stands apart.
+        self._captioned = () if theme.is_wall or theme.is_figure else panel.examples
+        self._lettering = math.sqrt(theme.lettering) if compact else theme.lettering
+        self._number_size = (7.0 if compact or theme.is_figure else 7.5) * self._lettering
+        self._number_height = 2 * self._lettering
+        if theme.is_figure:
+            self._title_size, self._title_gap = 8.0, 0.8
+        elif compact:
+            self._title_size, self._title_gap = 8.5 * math.pow(self._lettering, 0.7), 1.2
+        else:
+            self._title_size, self._title_gap = 9.5 * math.pow(self._lettering, 0.7), 2.4
+        # Each trial layout asks for these again.
+        self._rulings: dict[Rect, Ruling] = {}
+        self._numbers: dict[tuple[bool, float, bool], Line] = {}
 
     @property
     def has_captions(self) -> bool:
-        return bool(self._examples)
+        return bool(self._captioned)
 
-    @property
-    def _title_size(self) -> float:
-        if self.sheet.theme.is_figure:
-            return 8.0
-        return (8.5 if self.compact else 9.5) * math.pow(self._grow, 0.7)
-
-    @property
-    def _title_gap(self) -> float:
-        return 0.8 if self.sheet.theme.is_figure else 1.2 if self.compact else 2.4
-
-    def gutters(self, cell: Rect, frame: Rect | None = None) -> tuple[float, float, float, float]:
-        """The room that the lettering needs at the left, bottom, right and top of a frame, or of a likely one."""
-        ruling = self.ruling(frame or cell.inset(13, 11, 2, HEADING * bool(self.panel.tag)))
-        x_title, y_title = self._titles(cell)
-        leading = self._title_size * MM_PER_PT * 1.25
-        left = _NUMBER_OFFSET + self._widest(ruling.y) + self._title_gap + leading * len(y_title)
-        bottom = _NUMBER_OFFSET + self._number_height + self._title_gap + leading * len(x_title)
-        ends = (end(ruling.x, key=lambda tick: tick.place) for end in (min, max))
-        first, last = (self._number(self.panel.x, tick.value, True).width / 2 for tick in ends)
-        left, bottom = left if self.letters_y else max(_TICK, first), bottom if self.letters_x else _TICK
-        bottom += captions(self.sheet, self._examples, 0, 0, ruling.frame.width)[1]
-        second_right, second_top = SecondAxes(self.sheet, self.panel).gutters(ruling.frame)
-        heading = (_SMALL_HEADING if self.sheet.theme.is_figure else HEADING) if self.panel.tag else 1
-        return left, bottom, max(last, second_right), second_top + heading * self._grow
+    def gutters(self, cell: Rect, frame: Rect | None = None) -> Gutters:
+        """Return the room that the lettering needs around a frame. Without a frame, a likely one is assumed."""
+        if frame is None:
+            frame = cell.inset(13, 11, 2, _HEADING_HEIGHT if self.panel.tag else 0)
+        ruling = self.ruling(frame)
+        title_leading = self._title_size * MM_PER_PT * _TITLE_LEADING
+        left_overhang = self._half_width(min(ruling.x, key=lambda tick: tick.place))
+        right_overhang = self._half_width(max(ruling.x, key=lambda tick: tick.place))
+        left = max(_TICK, left_overhang)
+        if self._letters_y:
+            widest = max(self._number(self.panel.y, tick.value, tick.bold).width for tick in ruling.y if tick.numbered)
+            left = _NUMBER_OFFSET + widest + self._title_gap + title_leading * len(self._y_title(cell))
+        bottom = _TICK
+        if self._letters_x:
+            bottom = _NUMBER_OFFSET + self._number_height + self._title_gap + title_leading * len(self._x_title(cell))
+        bottom += captions(self.sheet, self._captioned, 0, 0, frame.width).height
+        right = max(right_overhang, self._second_axes.right_gutter(frame))
+        top = self._second_axes.top_gutter + self._heading_height * self._lettering
+        return Gutters(left, bottom, right, top)
 
     def ruling(self, frame: Rect) -> Ruling:
+        """Choose the ticks for a frame. Raise InputError if the frame is too small for a chart."""
         if min(frame.width, frame.height) < _SMALLEST_FRAME:
             raise InputError("the panels and their text do not fit on this paper; use a larger size, or less text")
-        grow, more = self._grow, 2.0 if self.sheet.theme.is_figure else 0.0  # a figure is not read with a ruler
-        x = choose_ticks(
-            self.panel.x.scale,
-            frame.width,
-            lambda value: self._number(self.panel.x, value, True).width + 1.6 * grow**3 + more,
-            grow,
-            self.panel.x.quarters,
-        )
-        y = choose_ticks(self.panel.y.scale, frame.height, lambda value: 3.7 * grow + more, grow, self.panel.y.quarters)
-        if self.panel.x.ticks:
-            x = own_ticks(self.panel.x.scale, frame.width, self.panel.x.ticks, x)
-        if self.panel.y.ticks:
-            y = own_ticks(self.panel.y.scale, frame.height, self.panel.y.ticks, y)
-        return Ruling(frame, x, y)
+        if frame not in self._rulings:
+            x, y = self._ticks(self.panel.x, frame.width, True), self._ticks(self.panel.y, frame.height, False)
+            self._rulings[frame] = Ruling(frame, x, y)
+        return self._rulings[frame]
 
     def draw(self, ruling: Ruling, cell: Rect) -> float:
-        """Returns where the heading ends, since the rest of its line is free."""
+        """Draw all that stands outside the frame, and return the x at which the heading ends."""
+        self._draw_numbers(ruling)
+        self._draw_y_title(ruling.frame, cell)
+        self._draw_x_title_and_captions(ruling.frame, cell)
+        if breaks := [number(value) for value in self.panel.x.scale.breaks]:
+            self.remark(ruling.frame, cell, phrase("chart.scale_changes", values=listed(breaks)))
+        self._second_axes.draw(ruling.frame)
+        return self._draw_heading(ruling.frame, cell)
+
+    def remark(self, frame: Rect, cell: Rect, text: Markup) -> None:
+        """Write a few words at the right of the x axis's title, if there is room. The sheet is right without them."""
+        size = self._theme.at_least(6.5 if self.compact else 7)
+        words = self.sheet.setter.line(text, self._theme.soft_type(size))
+        if not self._letters_x:
+            return
+        title_width = max((title.width for title in self._x_title(cell)), default=0)
+        if words.width + 1.5 < (frame.width - title_width) / 2:
+            self.sheet.add(words.at(frame.right, self._title_baseline(frame), align=1))
+
+    @property
+    def _heading_height(self) -> float:
+        if not self.panel.tag:
+            return 1
+        return _HEADING_HEIGHT_IN_A_FIGURE if self._theme.is_figure else _HEADING_HEIGHT
+
+    def _ticks(self, axis: Axis, length: float, is_level: bool) -> list[Tick]:
+        extra = 2.0 if self._theme.is_figure else 0.0  # a figure is not read with a ruler, so it needs fewer numbers
+
+        def room(value: float) -> float:
+            if is_level:
+                return self._number(axis, value, bold=True).width + 1.6 * self._lettering**3 + extra
+            return 3.7 * self._lettering + extra
+
+        usual = choose_ticks(axis.scale, length, room, self._lettering, axis.quarters)
+        return own_ticks(axis.scale, length, axis.ticks, usual) if axis.ticks else usual
+
+    def _number(self, axis: Axis, value: float, bold: bool) -> Line:
+        key = axis is self.panel.x, value, bold
+        if key not in self._numbers:
+            type_ = self._theme.type(self._number_size, bold or self._theme.is_wall)
+            self._numbers[key] = self.sheet.setter.line(on_a_scale(value, axis.scale), type_)
+        return self._numbers[key]
+
+    def _half_width(self, x_tick: Tick) -> float:
+        return self._number(self.panel.x, x_tick.value, bold=True).width / 2
+
+    def _x_title(self, cell: Rect) -> list[Line]:
+        usual_gutters = 12 if self._theme.is_figure else 22
+        return self._title(self.panel.x, cell.width - (usual_gutters if self._letters_y else 4))
+
+    def _y_title(self, cell: Rect) -> list[Line]:
+        usual_gutters = 8 if self._theme.is_figure else 18
+        length = cell.height - (usual_gutters if self._letters_x else 5)
+        return self._title(self.panel.y, length - _USUAL_CAPTION_HEIGHT * len(self._captioned))
+
+    def _title(self, axis: Axis, length: float) -> list[Line]:
+        """Set a title on up to three lines, none of which ends inside a formula. A small panel makes do with less."""
+        setter, type_ = self.sheet.setter, self._theme.type(self._title_size, self._theme.is_wall)
+        wordings, short_title = _wordings(axis.title, self._theme.is_figure)
+        for wording in wordings:
+            lines = [setter.line(text, type_) for text in wording]
+            if all(words.width <= length for words in lines):
+                return lines
+        lines = setter.paragraph(short_title, type_, length)
+        if len(lines) <= 3 and not breaks_a_word(lines):
+            return lines
+        return setter.paragraph(axis.symbol, type_, length)[:2]
+
+    def _title_baseline(self, frame: Rect) -> float:
+        under_the_numbers = frame.bottom - _NUMBER_OFFSET - self._number_height
+        return under_the_numbers - self._title_gap - 0.9 * self._title_size * MM_PER_PT
+
+    def _draw_numbers(self, ruling: Ruling) -> None:
         sheet, frame = self.sheet, ruling.frame
         marks = []
         for tick in (tick for tick in ruling.x if tick.numbered):
             x = frame.left + tick.place
             marks.append(line((x, frame.bottom), (x, frame.bottom - _TICK)))
-            label = self._number(self.panel.x, tick.value, tick.bold)
-            if self.letters_x:
-                sheet.add(label.at(x, frame.bottom - _NUMBER_OFFSET - 1.9 * self._grow, 0.5))
+            if self._letters_x:
+                words = self._number(self.panel.x, tick.value, tick.bold)
+                sheet.add(words.at(x, frame.bottom - _NUMBER_OFFSET - 1.9 * self._lettering, align=0.5))
         for tick in (tick for tick in ruling.y if tick.numbered):
             y = frame.bottom + tick.place
             marks.append(line((frame.left, y), (frame.left - _TICK, y)))
-            label = self._number(self.panel.y, tick.value, tick.bold)
-            if self.letters_y:
-                sheet.add(label.at(frame.left - _NUMBER_OFFSET, y, 1, middle=True))
-        sheet.stroke(sheet.theme.pen(0.55), *marks)
-        self._draw_titles(frame, cell)
-        SecondAxes(sheet, self.panel).draw(frame)
-        return self._draw_heading(frame, cell)
+            if self._letters_y:
+                words = self._number(self.panel.y, tick.value, tick.bold)
+                sheet.add(words.at(frame.left - _NUMBER_OFFSET, y, align=1, middle=True))
+        sheet.stroke(self._theme.pen(0.55), *marks)
 
-    def remark(self, frame: Rect, cell: Rect, text: Markup) -> None:
-        """A courtesy at the right of the x axis's title, if there is room for it."""
-        words = self.sheet.setter.line(
-            text, self.sheet.theme.soft_type(self.sheet.theme.at_least(6.5 if self.compact else 7))
-        )
-        if (
-            self.letters_x
-            and words.width + 1.5 < (frame.width - max((line.width for line in self._titles(cell)[0]), default=0)) / 2
-        ):
-            self.sheet.add(words.at(frame.right, self._title_baseline(frame), 1))
-
-    def _number(self, axis: Axis, value: float, bold: bool) -> Line:
-        return self.sheet.setter.line(
-            on_a_scale(value, axis.scale), self.sheet.theme.type(self._number_size, bold or self.sheet.theme.is_wall)
-        )
-
-    def _widest(self, ticks: list[Tick]) -> float:
-        return max(self._number(self.panel.y, tick.value, tick.bold).width for tick in ticks if tick.numbered)
-
-    def _title(self, axis: Axis, length: float) -> list[Line]:
-        """On up to three lines, none of which ends inside a formula. A small panel makes do with less."""
-        setter, type_ = self.sheet.setter, self.sheet.theme.type(self._title_size, self.sheet.theme.is_wall)
-        name, _, rest = axis.title.partition(",  ")
-        defined, _, unit = rest.partition("  ")
-        symbol = defined.partition("\xa0=\xa0")[0]
-        short = "  ".join(filter(None, [symbol, unit]))
-        ways = [[axis.title], [name, rest], [f"{name},  {short}"], [name, short]] if rest else [[axis.title]]
-        if self.sheet.theme.is_figure and rest:  # there, a second line costs more than the definition is worth
-            shortest = symbol if unit == f"({phrase('sheet.dimensionless')})" else short
-            ways = [[axis.title], [f"{name},  {short}"], [f"{name},  {shortest}"], *ways]
-        for way in ways:
-            lines = [setter.line(text, type_) for text in way]
-            if all(words.width <= length for words in lines):
-                return lines
-        lines = setter.paragraph(f"{name},  {short}" if rest else axis.title, type_, length)
-        is_whole = len(lines) <= 3 and not any(words.ends_in_a_word for words in lines)
-        return lines if is_whole else setter.paragraph(axis.symbol, type_, length)[:2]
-
-    def _titles(self, cell: Rect) -> tuple[list[Line], list[Line]]:
-        beside, below = (12, 8) if self.sheet.theme.is_figure else (22, 18)
-        x = self._title(self.panel.x, cell.width - (beside if self.letters_y else 4))
-        y = self._title(self.panel.y, cell.height - (below if self.letters_x else 5) - 22 * len(self._examples))
-        return x if self.letters_x else [], y if self.letters_y else []
-
-    def _title_baseline(self, frame: Rect) -> float:
-        return (
-            frame.bottom - _NUMBER_OFFSET - self._number_height - self._title_gap - 0.9 * self._title_size * MM_PER_PT
-        )
-
-    def _draw_titles(self, frame: Rect, cell: Rect) -> None:
-        sheet, (center_x, center_y) = self.sheet, frame.center
-        x_title, y_title = self._titles(cell)
-        em = self._title_size * MM_PER_PT
-        for index, words in enumerate(y_title):
-            x = cell.left + em * (0.8 + 1.25 * index)
+    def _draw_y_title(self, frame: Rect, cell: Rect) -> None:
+        if not self._letters_y:
+            return
+        em, y = self._title_size * MM_PER_PT, frame.center[1]
+        for row, words in enumerate(self._y_title(cell)):
+            x = cell.left + em * (0.8 + _TITLE_LEADING * row)
             if words.width < 3:  # a lone symbol reads better upright
-                sheet.add(words.at(x - em / 6, center_y, 0.5, middle=True))
+                self.sheet.add(words.at(x - em / 6, y, align=0.5, middle=True))
             else:
-                sheet.add(words.at(x, center_y, 0.5, angle=math.pi / 2))
-        for index, words in enumerate(x_title):
-            sheet.add(words.at(center_x, self._title_baseline(frame) - 1.25 * em * index, 0.5))
-        top = (
-            self._title_baseline(frame) - 1.25 * em * (len(x_title) - 0.72) if self.letters_x else frame.bottom - _TICK
-        )
-        sheet.add(*captions(sheet, self._examples, frame.left, top, frame.width)[0])
-        if breaks := [number(value) for value in self.panel.x.scale.breaks]:
-            self.remark(frame, cell, phrase("chart.scale_changes", values=listed(breaks)))
+                self.sheet.add(words.at(x, y, align=0.5, angle=math.pi / 2))
+
+    def _draw_x_title_and_captions(self, frame: Rect, cell: Rect) -> None:
+        caption_top = frame.bottom - _TICK
+        if self._letters_x:
+            title, baseline = self._x_title(cell), self._title_baseline(frame)
+            leading = _TITLE_LEADING * (self._title_size * MM_PER_PT)
+            for row, words in enumerate(title):
+                self.sheet.add(words.at(frame.center[0], baseline - leading * row, align=0.5))
+            caption_top = baseline - leading * (len(title) - 0.72)
+        self.sheet.add(*captions(self.sheet, self._captioned, frame.left, caption_top, frame.width).items)
 
     def _draw_heading(self, frame: Rect, cell: Rect) -> float:
-        sheet, panel = self.sheet, self.panel
+        """Write the panel's tag and heading above the frame, and return the x at which they end."""
+        setter, theme, panel = self.sheet.setter, self._theme, self.panel
         if not panel.tag:
             return frame.left
-        color = sheet.theme.accent if panel.tag.isalpha() else sheet.theme.ink
-        tag = sheet.setter.line(panel.tag, Type(8.5 * self._grow, color, bold=True))
+        is_enlargement = panel.tag.isalpha()
+        tag_type = Type(_HEADING_SIZES[0] * self._lettering, theme.accent if is_enlargement else theme.ink, bold=True)
+        tag = setter.line(panel.tag, tag_type)
         start = frame.left + tag.width + 1.5
-        for size in (8.5, 7.5, 6.5):
-            heading = sheet.setter.line(
-                panel.heading, sheet.theme.type(sheet.theme.at_least(size) * self._grow, bold=True)
-            )
+        for size in _HEADING_SIZES:
+            heading = setter.line(panel.heading, theme.type(theme.at_least(size) * self._lettering, bold=True))
             if start + heading.width <= cell.right:
                 break
-        y = frame.top + SecondAxes(sheet, panel).gutters(frame)[1] + (1.4 if sheet.theme.is_figure else 1.9)
-        sheet.add(tag.at(frame.left, y), heading.at(start, y))
+        y = frame.top + self._second_axes.top_gutter + (1.4 if theme.is_figure else 1.9)
+        self.sheet.add(tag.at(frame.left, y), heading.at(start, y))
         return start + heading.width
+
+
+def _wordings(title: Markup, in_a_figure: bool) -> tuple[list[list[Markup]], Markup]:
+    """Return the ways to write an axis's title, best first and each as its lines, and a short form to wrap.
+
+    A full title is "Name,  symbol = definition  (unit)", with two spaces between its parts.
+    """
+    name, _, rest = title.partition(",  ")
+    if not rest:
+        return [[title]], title
+    formula, _, unit = rest.partition("  ")
+    symbol = formula.partition("\xa0=\xa0")[0]
+    symbol_and_unit = "  ".join(part for part in (symbol, unit) if part)
+    short = f"{name},  {symbol_and_unit}"
+    wordings = [[title], [name, rest], [short], [name, symbol_and_unit]]
+    if in_a_figure:  # there, a second line costs more than the definition is worth
+        shortest = f"{name},  {symbol}" if unit == f"({phrase('sheet.dimensionless')})" else short
+        wordings = [[title], [short], [shortest], *wordings]
+    return wordings, short

@@ -1,129 +1,183 @@
-"""What a chart shows of a reading: the arrows of a worked example, and dimension lines."""
+"""What a chart shows of a reading: the arrows of a worked example, and the dimension lines of an interval."""
 
 from dataclasses import replace
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from chartgen.layout.furniture.steps import with_room_for_badge
-from chartgen.layout.geometry import Rect, arc, line, make_boxes
+from chartgen.layout.geometry import Rect, circle, line, make_boxes
 from chartgen.layout.labels.board import Board
 from chartgen.layout.labels.callouts import label_beside_line, label_point
 from chartgen.layout.marks import MARKER_RADIUS, PRINTED_MARKER, markers
 from chartgen.layout.sheet import Label, Patch, Sheet, Stroke, on_paper
 from chartgen.layout.theme import Pen, Type
-from chartgen.markup import unmarked
+from chartgen.layout.typeset import Line
+from chartgen.markup import Markup, unmarked
 from chartgen.physics.arrays import Floats
 from chartgen.scene.data import Example, Interval, Panel
 
-_DOT = 0.7
-_NEAR = 13.0
+_X, _Y, _CURVE = 0, 1, 2  # the values of an example, in the order of its labels
+_READING_ORDER = {_X: (_Y, _CURVE, _X), _Y: (_X, _CURVE, _Y), _CURVE: (_X, _Y, _CURVE)}  # by the answer
+
+# Lengths in mm:
+_DOT_RADIUS = 0.7
+_DOT_RADIUS_ON_A_WALL = 1.3
+_SHORT_LEADER = 13.0
+_SHORTEST_ARROW = 5
+_INTERVAL_TEXT_WIDTH = 50
 
 
 class Readings:
+    """The examples and intervals of one panel. A leg is a straight line of either, parallel to an axis."""
+
     def __init__(self, sheet: Sheet, panel: Panel, frame: Rect) -> None:
-        self.sheet, self.panel, self.frame = sheet, panel, frame
-        self.unplaced: list[str] = []
+        self._sheet = sheet
+        self._panel = panel
+        self._frame = frame
 
     def lines(self) -> list[Floats]:
-        """What labels must keep off."""
-        found = [leg for interval in self.panel.intervals for leg in self._interval_legs(interval)]
-        for example in self.panel.examples:
-            found += [*self._example_legs(example), *(self._place(piece) for piece in example.curve)]
-        return found
+        """Return the paths that labels must keep off."""
+        paths: list[Floats] = []
+        for interval in self._panel.intervals:
+            paths += self._interval_legs(interval)
+        for example in self._panel.examples:
+            paths += self._example_legs(example)
+            paths += [self._on_paper(piece) for piece in example.curve]
+        return paths
 
     def dots(self) -> Floats:
-        points = [at for example in self.panel.examples for at in (example.at, example.printed_at) if at]
-        return make_boxes(self._place(points), MARKER_RADIUS, MARKER_RADIUS)
+        """Return boxes around the examples' points, and around those that the source prints."""
+        points = []
+        for example in self._panel.examples:
+            points.append(example.at)
+            if example.printed_at:
+                points.append(example.printed_at)
+        return make_boxes(self._on_paper(points), MARKER_RADIUS, MARKER_RADIUS)
 
-    def labels(self, board: Board) -> list[Label]:
-        """The caption states an example's values too, so only its answer is worth a leader."""
+    def labels(self, board: Board, unplaced: list[str]) -> list[Label]:
+        """Place the labels on the board. Words that find no room, and are missed, are added to `unplaced`."""
         labels = []
-        for example in self.panel.examples:
-            if self.sheet.theme.is_wall:
+        for example in self._panel.examples:
+            if self._sheet.theme.is_wall:
                 labels += self._step_labels(board, example)
-                continue
-            legs, answer = self._example_legs(example), 2 if example.answer_axis is None else example.answer_axis
-            for index in sorted(range(len(example.labels)), key=lambda index: index != answer):
-                words, type_ = example.labels[index], self._type(bold=index == answer)
-                if index < 2:
-                    texts = (self.sheet.setter.line(text, type_) for text in (words, words.rpartition("=\xa0")[2]))
-                    found = next(filter(None, (label_beside_line(board, t, legs[index], 0.0) for t in texts)), None)
-                    point, radius = legs[index].mean(axis=0), 0.0
-                else:
-                    point, radius = legs[0][1], MARKER_RADIUS
-                    text = self.sheet.setter.line(words, type_)
-                    found = label_point(board, text, point, radius, reach=0) if example.curve else None
-                if index == answer:
-                    found = found or label_point(board, self.sheet.setter.line(words, type_), point, radius)
-                labels += [found] if found else []
-        for interval in self.panel.intervals:
-            text, leg = (
-                self.sheet.setter.block(interval.text, self._type(bold=False), 50),
-                self._interval_legs(interval)[1],
-            )
-            if found := label_beside_line(board, text, leg, 0.5) or label_point(board, text, leg.mean(axis=0), 0.0):
-                labels.append(found)
             else:
-                self.unplaced.append(f'the words "{unmarked(interval.text)}"')
-        return labels
-
-    def _step_labels(self, board: Board, example: Example) -> list[Label]:
-        """With the numbers of the steps. A label that finds no room is no loss, since the steps give its value."""
-        legs, labels = self._example_legs(example), []
-        order = {0: (1, 2, 0), 1: (0, 2, 1), None: (0, 1, 2)}[example.answer_axis]
-        for step, index in reversed([*enumerate(order, 1)]):
-            if index >= len(example.labels):
-                continue
-            full, bare = (
-                with_room_for_badge(self.sheet.setter.line(text, self._type(True)))
-                for text in (example.labels[index], "")
-            )
-            if index < 2:
-                found = label_beside_line(board, full, legs[index], 0.12) or label_beside_line(
-                    board, bare, legs[index], 0.12
-                )
+                labels += self._value_labels(board, example)
+        for interval in self._panel.intervals:
+            if label := self._interval_label(board, interval):
+                labels.append(label)
             else:
-                found = label_point(board, bare if self.panel.tag else full, legs[0][1], 1.3, reach=_NEAR)
-            found = found or label_point(
-                board, bare, legs[index].mean(axis=0) if index < 2 else legs[0][1], 1.3, 2.5 * _NEAR
-            )
-            labels += [replace(found, step=step)] if found else []
+                unplaced.append(f'the words "{unmarked(interval.text)}"')
         return labels
 
     def draw(self) -> None:
-        sheet, accent, grow = self.sheet, self.sheet.theme.accent, self.sheet.theme.lettering
-        for interval in self.panel.intervals:
-            drop, across = self._interval_legs(interval)
-            sheet.stroke(Pen(0.5, accent), drop)
-            for end in across if np.ptp(across[:, 0]) > 0.1 else ():
-                sheet.arrow(Pen(0.6, accent), across.mean(axis=0), end, head=2.0)
-        for example in self.panel.examples:
-            sheet.add(Stroke([self._place(piece) for piece in example.curve], Pen(0.9 * grow, accent)))
-            for axis, (on_axis, point) in enumerate(self._example_legs(example)):
-                pen = Pen(0.8 * grow, accent, "dashed")
-                if np.hypot(*(point - on_axis)) < 5:
-                    sheet.stroke(pen, line(on_axis, point))
-                elif axis == example.answer_axis:
-                    sheet.arrow(pen, point, on_axis, head=2.4 * grow)
-                else:  # a head at the point would hide a printed reading there
-                    halfway = (on_axis + point) / 2
-                    sheet.arrow(pen, on_axis, halfway, head=2.4 * grow)
-                    sheet.stroke(pen, line(halfway, point))
-            if example.printed_at:
-                sheet.add(markers(sheet.theme, PRINTED_MARKER, self._place(example.printed_at)))
-            sheet.add(Patch([arc(self._place(example.at)[0], _DOT * grow**1.5, _DOT * grow**1.5)], accent))
+        for interval in self._panel.intervals:
+            self._draw_interval(interval)
+        for example in self._panel.examples:
+            self._draw_example(example)
+
+    def _value_labels(self, board: Board, example: Example) -> list[Label]:
+        """Label an example's values, the answer first. Only the answer is worth a leader, as the caption has all."""
+        answer = _answer_of(example)
+        labels = []
+        for index in sorted(range(len(example.labels)), key=lambda index: index != answer):
+            text, is_answer = example.labels[index], index == answer
+            words = self._line(text, bold=is_answer)
+            label = None
+            if index != _CURVE:
+                leg = self._example_legs(example)[index]
+                without_symbol = self._line(text.rpartition("=\xa0")[2], bold=is_answer)
+                label = label_beside_line(board, words, leg, 0.0) or label_beside_line(board, without_symbol, leg, 0.0)
+            elif example.curve:
+                label = label_point(board, words, self._anchor(example, index), MARKER_RADIUS, reach=0)
+            if is_answer and not label:
+                radius = MARKER_RADIUS if index == _CURVE else 0.0
+                label = label_point(board, words, self._anchor(example, index), radius)
+            if label:
+                labels.append(label)
+        return labels
+
+    def _step_labels(self, board: Board, example: Example) -> list[Label]:
+        """Label an example's values with the numbers of the steps that read them, the last step first.
+
+        A label that finds no room is no loss, since the steps give its value.
+        """
+        steps = list(enumerate(_READING_ORDER[_answer_of(example)], start=1))
+        labels = []
+        for step, index in reversed(steps):
+            if index < len(example.labels) and (label := self._step_label(board, example, index)):
+                labels.append(replace(label, step=step))
+        return labels
+
+    def _step_label(self, board: Board, example: Example, index: int) -> Label | None:
+        full = with_room_for_badge(self._line(example.labels[index], bold=True))
+        badge_only = with_room_for_badge(self._line("", bold=True))
+        anchor = self._anchor(example, index)
+        if index == _CURVE:
+            words = badge_only if self._panel.tag else full
+            label = label_point(board, words, anchor, _DOT_RADIUS_ON_A_WALL, reach=_SHORT_LEADER)
+        else:
+            leg = self._example_legs(example)[index]
+            label = label_beside_line(board, full, leg, 0.12) or label_beside_line(board, badge_only, leg, 0.12)
+        return label or label_point(board, badge_only, anchor, _DOT_RADIUS_ON_A_WALL, reach=2.5 * _SHORT_LEADER)
+
+    def _interval_label(self, board: Board, interval: Interval) -> Label | None:
+        words = self._sheet.setter.block(interval.text, self._type(bold=False), _INTERVAL_TEXT_WIDTH)
+        _, level_leg = self._interval_legs(interval)
+        return label_beside_line(board, words, level_leg, 0.5) or label_point(board, words, level_leg.mean(axis=0), 0.0)
+
+    def _draw_interval(self, interval: Interval) -> None:
+        sheet, accent = self._sheet, self._sheet.theme.accent
+        upright_leg, level_leg = self._interval_legs(interval)
+        sheet.stroke(Pen(0.5, accent), upright_leg)
+        if np.ptp(level_leg[:, 0]) > 0.1:
+            for end in level_leg:
+                sheet.arrow(Pen(0.6, accent), level_leg.mean(axis=0), end, head=2.0)
+
+    def _draw_example(self, example: Example) -> None:
+        sheet, accent, lettering = self._sheet, self._sheet.theme.accent, self._sheet.theme.lettering
+        sheet.add(Stroke([self._on_paper(piece) for piece in example.curve], Pen(0.9 * lettering, accent)))
+        pen, head = Pen(0.8 * lettering, accent, "dashed"), 2.4 * lettering
+        for axis, (on_axis, point) in enumerate(self._example_legs(example)):
+            if np.hypot(*(point - on_axis)) < _SHORTEST_ARROW:
+                sheet.stroke(pen, line(on_axis, point))
+            elif axis == example.answer_axis:
+                sheet.arrow(pen, point, on_axis, head)
+            else:  # a head at the point would hide a printed reading there
+                halfway = (on_axis + point) / 2
+                sheet.arrow(pen, on_axis, halfway, head)
+                sheet.stroke(pen, line(halfway, point))
+        if example.printed_at:
+            sheet.add(markers(sheet.theme, PRINTED_MARKER, self._on_paper(example.printed_at)))
+        sheet.add(Patch([circle(self._anchor(example, _CURVE), _DOT_RADIUS * lettering**1.5)], accent))
 
     def _type(self, bold: bool) -> Type:
-        return Type((8.5 if bold else 8) * self.sheet.theme.lettering**0.75, self.sheet.theme.accent, bold)
+        theme = self._sheet.theme
+        return Type((8.5 if bold else 8) * theme.lettering**0.75, theme.accent, bold)
 
-    def _place(self, points: object) -> Floats:
-        return on_paper(self.panel, self.frame, np.asarray(points, dtype=float))
+    def _line(self, text: Markup, bold: bool) -> Line:
+        return self._sheet.setter.line(text, self._type(bold))
 
-    def _example_legs(self, example: Example) -> list[Floats]:
-        """From each axis to the point."""
-        x, y = point = self._place(example.at)[0]
-        return [line((x, self.frame.bottom), point), line((self.frame.left, y), point)]
+    def _on_paper(self, points: ArrayLike) -> Floats:
+        return on_paper(self._panel, self._frame, points)
 
-    def _interval_legs(self, interval: Interval) -> list[Floats]:
-        start, end = self._place([interval.start, interval.end])
-        return [line(start, (start[0], end[1])), line((start[0], end[1]), end)]
+    def _anchor(self, example: Example, index: int) -> Floats:
+        """Return the point that a value's label belongs to: the middle of its leg, or the example's own point."""
+        if index == _CURVE:
+            return np.asarray(self._on_paper(example.at)[0])
+        return np.asarray(self._example_legs(example)[index].mean(axis=0))
+
+    def _example_legs(self, example: Example) -> tuple[Floats, Floats]:
+        """Return the legs from the x axis and from the y axis to the example's point."""
+        x, y = self._on_paper(example.at)[0]
+        return line((x, self._frame.bottom), (x, y)), line((self._frame.left, y), (x, y))
+
+    def _interval_legs(self, interval: Interval) -> tuple[Floats, Floats]:
+        """Return the upright leg from the interval's start, and the level leg from there to its end."""
+        start, end = self._on_paper([interval.start, interval.end])
+        corner = start[0], end[1]
+        return line(start, corner), line(corner, end)
+
+
+def _answer_of(example: Example) -> int:
+    return _CURVE if example.answer_axis is None else example.answer_axis

@@ -1,1 +1,1 @@
-"""What stands around the charts of a page: header, legend, sketch, steps, footer and title block."""
+"""What stands around a chart, a table or a nomogram: title, legend, footer, steps, sketch and title block."""

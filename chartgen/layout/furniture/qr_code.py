@@ -1,5 +1,6 @@
 """A link as a QR code (ISO/IEC 18004) of filled squares."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import groupby
@@ -20,26 +21,34 @@ class QrCode:
     least_side: float  # mm before the sheet's zoom
 
     def drawn(self, box: Rect, side: float) -> Patch:
-        """In the middle of `box`. It is one shape, so that no viewer shows seams between the modules."""
+        """Return the code in the middle of `box`. It is one shape, so that no viewer shows seams between modules."""
         module = side / len(self.rows)
         left, top = box.center[0] - side / 2, box.center[1] + side / 2
         bars = []
         for number, row in enumerate(self.rows):
-            start = 0
-            for is_dark, run in groupby(row):
-                end = start + len(list(run))
-                if is_dark:
-                    bottom = top - (number + 1) * module
-                    bars.append(Rect(left + start * module, bottom, left + end * module, top - number * module))
-                start = end
-        return Patch([bar.outline[:4] for bar in bars], "#000000")
+            for start, end in _dark_runs(row):
+                bar = Rect(
+                    left + start * module, top - (number + 1) * module, left + end * module, top - number * module
+                )
+                bars.append(bar.outline[:-1])  # a patch closes itself
+        return Patch(bars, "#000000")
+
+
+def _dark_runs(row: Sequence[int]) -> Iterator[tuple[int, int]]:
+    """Yield where each run of dark modules starts and ends."""
+    start = 0
+    for is_dark, run in groupby(row):
+        end = start + len(list(run))
+        if is_dark:
+            yield start, end
+        start = end
 
 
 @lru_cache(maxsize=8)
 def qr_code(link: str, zoom: float, usual_side: float) -> QrCode | None:
-    """The code that survives 15 % of damage if it fits in `usual_side`, or else the smaller one that survives 7 %.
+    """Return the code that survives 15 % of damage if it fits in `usual_side`, or else the one that survives 7 %.
 
-    None if even that would be too fine to scan.
+    Return None if even that would be too fine to scan.
     """
     module = _SMALLEST_MODULE * max(zoom, 1) ** 0.5 / zoom  # a large sheet is scanned from farther away
     for level, largest_side in (("M", usual_side), ("L", _LARGEST_SIDE)):
@@ -50,7 +59,7 @@ def qr_code(link: str, zoom: float, usual_side: float) -> QrCode | None:
 
 
 def _modules(link: str, level: str) -> tuple[tuple[int, ...], ...]:
-    """Empty if no code holds that much."""
+    """Return the rows of a code at this level of error correction, or none if no code holds so long a link."""
     encoding = None if link.isascii() else "utf-8"
     try:
         code = segno.make_qr(link, error=level, encoding=encoding, eci=encoding is not None)

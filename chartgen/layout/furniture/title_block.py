@@ -5,6 +5,7 @@ It is one or two strips of parts. Several plans are tried, and the lowest that b
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from chartgen.errors import InputError
 from chartgen.language import say
@@ -12,7 +13,6 @@ from chartgen.layout.furniture.title_boxes import (
     ONE_ROW,
     PAD,
     ROW_HEIGHT,
-    SMALL,
     THREE_ROWS,
     TWO_ROWS,
     Boxes,
@@ -21,46 +21,60 @@ from chartgen.layout.furniture.title_boxes import (
     written,
 )
 from chartgen.layout.geometry import Rect
-from chartgen.layout.sheet import Item, Picture, Sheet, Stroke
-from chartgen.layout.typeset import Line
+from chartgen.layout.sheet import Block, Item, Picture, Sheet, Stroke
+from chartgen.layout.theme import SMALL_PRINT
+from chartgen.layout.typeset import Draft
 from chartgen.markup import Markup
 from chartgen.scene.data import Pixels, Scene
 
+# Lengths in mm:
 _USUAL_HEIGHT = 2 * ROW_HEIGHT
 _WIDEST_LOGO = 34.0
 _CLEAR_OF_THE_FRAME = 0.4  # the frame's line must stay out of a QR code's quiet zone
-_WIDTHS_BESIDE_THE_PRINT = (140.0, 128.0, 118.0, 110.0, 103.0, 96.0, 90.0)  # of the boxes
-_NARROWEST_COLUMN, _NARROWEST_BOXES = 45.0, 60.0
+_BOXES_BESIDE_THE_PRINT = (140.0, 128.0, 118.0, 110.0, 103.0, 96.0, 90.0)  # the widths to try
+_NARROWEST_COLUMN = 45.0  # of small print
+_NARROWEST_BOXES = 60.0
+
 _MOST_OF_A_DESK_SHEET = 0.25  # of its height
 
 
 class LinkTooLongError(InputError):
-    """Its code would be too fine to scan."""
+    """The link's QR code would be too fine to scan."""
 
 
 @dataclass(frozen=True)
 class _Part:
     width: float
-    height: float  # the least; it is drawn as high as its strip
+    height: float  # the least; a part is drawn as high as its strip
     draw: Callable[[Rect], list[Item]]
-    fits: bool = True
+    fits: bool = True  # with no word broken
     is_roomy: bool = True
     is_blank: bool = False
 
 
-_Plan = Sequence[Sequence[_Part]]
-"""Strips from the bottom up, each with its parts from left to right."""
+_Strip = Sequence[_Part]  # from left to right
+_Plan = Sequence[_Strip]  # from the bottom up
 
 
-def title_block(sheet: Sheet, scene: Scene, page: Rect) -> tuple[list[Item], float]:
-    """That of a wall sheet, with the small print. It stands on the bottom of `page`. Returns its top too."""
-    return _drawn(sheet, _best(_plans(sheet, scene, scene.footer, page.width, (TWO_ROWS, THREE_ROWS))), page)
+class _Drawbacks(NamedTuple):
+    """What speaks against a plan, the gravest first. The plan with the least of these tuples is the best."""
+
+    breaks_a_word: bool
+    has_a_blank_part: bool
+    height: float
+    is_tight: bool
 
 
-def compact_title_block(sheet: Sheet, scene: Scene, page: Rect) -> tuple[list[Item], float]:
-    """That of a sheet with a footer of its own. Raises InputError if there is no room for it."""
-    plan = _best(_plans(sheet, scene, {}, page.width, (ONE_ROW, TWO_ROWS, THREE_ROWS)))
-    if not _fits(plan) or _height(plan) > _MOST_OF_A_DESK_SHEET * sheet.height:
+def title_block(sheet: Sheet, scene: Scene, page: Rect) -> Block:
+    """Return the title block of a wall sheet, with the small print, on the bottom of `page`."""
+    plans = _plans(sheet, scene, scene.footer, page.width, (TWO_ROWS, THREE_ROWS))
+    return _drawn(sheet, min(plans, key=_drawbacks), page)
+
+
+def compact_title_block(sheet: Sheet, scene: Scene, page: Rect) -> Block:
+    """Return the title block of a sheet that has a footer of its own. Raise InputError if there is no room for it."""
+    plan = min(_plans(sheet, scene, {}, page.width, (ONE_ROW, TWO_ROWS, THREE_ROWS)), key=_drawbacks)
+    if _drawbacks(plan).breaks_a_word or _height(plan) > _MOST_OF_A_DESK_SHEET * sheet.height:
         raise InputError(say("idle.no_room", key="title_block"))
     return _drawn(sheet, plan, page)
 
@@ -70,50 +84,54 @@ def _plans(
 ) -> Iterator[_Plan]:
     logo = [] if scene.logo is None else [_logo(scene.logo)]
     code = [_code(sheet, scene.link)] if scene.link else []
-    between = width - sum(part.width for part in (*logo, *code))
+    free_width = width - sum(part.width for part in (*logo, *code))
     for grid in grids:
-        if small_print:
-            for boxes_width in _WIDTHS_BESIDE_THE_PRINT:
-                if between - boxes_width >= _NARROWEST_COLUMN:
-                    text = _small_print(sheet, small_print, between - boxes_width)
-                    yield [[text, *logo, _boxes(sheet, scene, grid, boxes_width), *code]]
-        if between >= _NARROWEST_BOXES:
-            strip = [*logo, _boxes(sheet, scene, grid, between), *code]
+        # All in one strip.
+        for boxes_width in _BOXES_BESIDE_THE_PRINT:
+            if small_print and free_width - boxes_width >= _NARROWEST_COLUMN:
+                text = _small_print(sheet, small_print, free_width - boxes_width)
+                yield [[text, *logo, _boxes(sheet, scene, grid, boxes_width), *code]]
+        # The small print above all the rest.
+        if free_width >= _NARROWEST_BOXES:
+            strip = [*logo, _boxes(sheet, scene, grid, free_width), *code]
             yield [strip, [_small_print(sheet, small_print, width)]] if small_print else [strip]
-        # On narrow paper the boxes need the whole width.
-        above = [*logo, _small_print(sheet, small_print, max(between, PAD * 3)), *code]
+        # On narrow paper the boxes need the whole width, and all the rest goes above them.
+        above = [*logo, _small_print(sheet, small_print, max(free_width, PAD * 3)), *code]
         yield [[_boxes(sheet, scene, grid, width)], above]
 
 
-def _best(plans: Iterator[_Plan]) -> _Plan:
-    def faults(plan: _Plan) -> tuple[bool, bool, float, bool]:
-        parts = [part for strip in plan for part in strip]
-        has_a_gap, is_roomy = any(part.is_blank for part in parts), all(part.is_roomy for part in parts)
-        return not _fits(plan), has_a_gap, round(_height(plan), 1), not is_roomy
-
-    return min(plans, key=faults)
-
-
-def _fits(plan: _Plan) -> bool:
-    return all(part.fits for strip in plan for part in strip)
+def _drawbacks(plan: _Plan) -> _Drawbacks:
+    parts = [part for strip in plan for part in strip]
+    return _Drawbacks(
+        breaks_a_word=not all(part.fits for part in parts),
+        has_a_blank_part=any(part.is_blank for part in parts),
+        height=round(_height(plan), 1),
+        is_tight=not all(part.is_roomy for part in parts),
+    )
 
 
 def _height(plan: _Plan) -> float:
-    return sum(max(part.height for part in strip) for strip in plan)
+    return sum(map(_strip_height, plan))
 
 
-def _drawn(sheet: Sheet, plan: _Plan, page: Rect) -> tuple[list[Item], float]:
+def _strip_height(strip: _Strip) -> float:
+    return max(part.height for part in strip)
+
+
+def _drawn(sheet: Sheet, plan: _Plan, page: Rect) -> Block:
     items: list[Item] = []
-    frames, bottom = [], page.bottom
+    outlines = []
+    bottom = page.bottom
     for strip in plan:
-        left, top = page.left, bottom + _height([strip])
+        left, top = page.left, bottom + _strip_height(strip)
         for part in strip:
             box = Rect(left, bottom, left + part.width, top)
             items += part.draw(box)
-            frames.append(box.outline)
+            outlines.append(box.outline)
             left = box.right
         bottom = top
-    return [*items, Stroke(frames, sheet.theme.pen(0.7 if sheet.theme.is_wall else 0.45))], bottom
+    items.append(Stroke(outlines, sheet.theme.pen(0.7 if sheet.theme.is_wall else 0.45)))
+    return Block(items, page.bottom, top)
 
 
 def _boxes(sheet: Sheet, scene: Scene, grid: Grid, width: float) -> _Part:
@@ -145,11 +163,11 @@ def _code(sheet: Sheet, link: str) -> _Part:
 
 
 def _small_print(sheet: Sheet, paragraphs: Mapping[Markup, Markup], width: float) -> _Part:
-    """In two columns, unless one is lower."""
-    choices = [[[words for block in _set(sheet, paragraphs, width) for words in block]]]
+    """Return the paragraphs in two columns, unless one column is lower or there is no room for two."""
+    columns = [Draft.of_drafts(_drafts(sheet, paragraphs, width))]
     if paragraphs and width >= 2 * _NARROWEST_COLUMN:
-        choices.insert(0, _in_two_columns(_set(sheet, paragraphs, width / 2)))
-    columns = min(choices, key=lambda choice: max(map(len, choice)))
+        two_columns = _in_two_columns(_drafts(sheet, paragraphs, width / 2))
+        columns = min(two_columns, columns, key=_line_count)
 
     def draw(box: Rect) -> list[Item]:
         items: list[Item] = []
@@ -159,19 +177,25 @@ def _small_print(sheet: Sheet, paragraphs: Mapping[Markup, Markup], width: float
             items += [Stroke([cell.outline], sheet.theme.pen(0.3)), *written(column, cell)]
         return items
 
-    breaks_a_word = any(words.ends_in_a_word for column in columns for words in column)
-    return _Part(width, max(map(height_of, columns)), draw, fits=not breaks_a_word, is_blank=not paragraphs)
+    fits = not any(column.breaks_a_word for column in columns)
+    return _Part(width, max(map(height_of, columns)), draw, fits, is_blank=not paragraphs)
 
 
-def _set(sheet: Sheet, paragraphs: Mapping[Markup, Markup], width: float) -> list[list[Line]]:
-    """Each with its heading run in."""
-    bold, regular = sheet.theme.type(SMALL, bold=True), sheet.theme.type(SMALL)
-    return [sheet.setter.headed(f"{head}.", bold, text, regular, width - 2 * PAD) for head, text in paragraphs.items()]
+def _drafts(sheet: Sheet, paragraphs: Mapping[Markup, Markup], width: float) -> list[Draft]:
+    """Draft each paragraph with its heading run in."""
+    bold, regular = sheet.theme.type(SMALL_PRINT, bold=True), sheet.theme.type(SMALL_PRINT)
+    text_width = width - 2 * PAD
+    return [sheet.setter.headed(f"{heading}.", bold, text, regular, text_width) for heading, text in paragraphs.items()]
 
 
-def _in_two_columns(blocks: Sequence[Sequence[Line]]) -> list[list[Line]]:
-    """Split between the two paragraphs where that makes the columns most even."""
-    lines = [words for block in blocks for words in block]
-    ends = [sum(map(len, blocks[:count])) for count in range(len(blocks), -1, -1)]
-    end = min(ends, key=lambda end: max(end, len(lines) - end))
-    return [lines[:end], lines[end:]]
+def _in_two_columns(paragraphs: Sequence[Draft]) -> list[Draft]:
+    """Split between the two paragraphs where that makes the columns most even. In a tie, the first is the longer."""
+    splits = [
+        [Draft.of_drafts(paragraphs[:count]), Draft.of_drafts(paragraphs[count:])]
+        for count in reversed(range(len(paragraphs) + 1))
+    ]
+    return min(splits, key=_line_count)
+
+
+def _line_count(columns: Sequence[Draft]) -> int:
+    return max(column.line_count for column in columns)

@@ -1,180 +1,266 @@
 """Give every curve its label.
 
-Labels that stand in straight columns and rows are found faster than scattered ones, so they go first where curves
-cross a few guide lines. A curve that misses all the guides takes any clear spot, then one beside it, then a leader.
+A reader finds labels in straight columns and rows faster than scattered ones, so labels go first where curves cross a
+few guide lines. A curve that misses all the guides takes any clear spot, then one beside it, then a leader.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
-from chartgen.layout.geometry import make_boxes
+from chartgen.layout.geometry import Mask, make_boxes
 from chartgen.layout.labels.board import Board
 from chartgen.layout.labels.callouts import label_by_leader
-from chartgen.layout.labels.spots import ABOVE, BELOW, CLEAR, ON, ROOMY, TIGHT, Spots, Track
+from chartgen.layout.labels.spots import CLEAR, ROOMY, TIGHT, Side, Spots, Track
 from chartgen.layout.sheet import DrawnCurve, Label
 from chartgen.layout.typeset import Line
 from chartgen.physics.arrays import Floats
 
 SPARSE = 7  # up to this many curves, labels stand beside them and hide nothing
-_REPEAT_AFTER = 22.0
-_SECOND_GUIDE_AFTER = 55.0
+COLUMN, ROW = 0, 1  # the axis along which a guide is placed
+
+# The least distances in mm between two labels of one curve:
+_APART_AT_GIVEN_GUIDES = 22.0
+_APART_AT_CHOSEN_GUIDES = 55.0
+
+_MOST_CHOSEN_GUIDES = 4
+_MOST_REPEATING_GUIDES = 2
+_BEST_PLACE = {COLUMN: 0.7, ROW: 0.5}  # of a guide, as a share of the frame
 _HOPELESS = 12  # failed leaders in a row
+_NAME_GAP = 1.7  # mm from a family's name to its outer curve
+_NAME_BATCH = 40  # places for a name that are tested at once
+_FAR = 1e3  # mm; the distance to the nearest of no points
 
 
-@dataclass(frozen=True)
-class Guide:
-    axis: int  # 0 for a column at x = place, 1 for a row at y = place
+class Guide(NamedTuple):
+    """A column of labels at x = `place`, or a row at y = `place`."""
+
+    axis: int
     place: float
 
 
+class _Choice(NamedTuple):
+    cost: float
+    box: Floats
+
+
 class Placer:
+    """Collects `labels` for curves. `lines` has the words for each curve, or None if it needs no label."""
+
     def __init__(self, board: Board, curves: Sequence[DrawnCurve], lines: Sequence[Line | None], beside: bool) -> None:
         self.board = board
         step = 0.5 * max(1, len(curves) / 60)
-        tracks = (Track(board, i, curves[i], line, step) for i, line in enumerate(lines) if line and line.width)
-        self.tracks = sorted(tracks, key=lambda track: not track.drawn.curve.key)
-        self.sides = (ABOVE, BELOW, ON) if beside or len(curves) <= SPARSE else (ON, ABOVE, BELOW)
+        tracks = [
+            Track(board, index, curves[index], line, step) for index, line in enumerate(lines) if line and line.width
+        ]
+        self.tracks = sorted(tracks, key=lambda track: track.drawn.curve.key, reverse=True)  # key curves choose first
         self.labels: list[Label] = []
-        self.anchors: dict[Track, list[Floats]] = {track: [] for track in self.tracks}
-        self.pinned: set[Track] = set()
+        self._prefers_beside = beside or len(curves) <= SPARSE
+        self._sides = (Side.ABOVE, Side.BELOW, Side.ON) if self._prefers_beside else (Side.ON, Side.ABOVE, Side.BELOW)
+        self._anchors: dict[Track, list[Floats]] = {track: [] for track in self.tracks}  # of each curve's labels
+        self._pinned: set[Track] = set()
 
     @property
     def unlabeled(self) -> list[Track]:
-        return [track for track in self.tracks if not self.anchors[track]]
+        return [track for track in self.tracks if not self._anchors[track]]
 
     def pin(self, track: Track, point: Floats) -> None:
         """Label a curve at the point that the spec names, and nowhere else."""
-        self.pinned.add(track)
-        for side in self.sides:
+        self._pinned.add(track)
+        for side in self._sides:
             spots = track.spots(side)
-            off = np.hypot(*(spots.anchors - point).T)
-            if self._take_best(track, spots, np.where(off <= 1.0, off, np.inf)):
+            distances = np.hypot(*(spots.anchors - point).T)
+            is_near = distances <= 1.0
+            if self._take_cheapest(track, spots.only(is_near), distances[is_near]):
                 return
         self._add_leader(track, point)
 
     def place_along(self, guides: Sequence[Guide], more_guides: bool) -> None:
-        """Label at the given guides, and then at the best others while that labels more curves."""
-        for given in guides:
-            self._label_at(given, self.tracks, _REPEAT_AFTER)
-        for _ in range(4 if more_guides else 0):
-            waiting = self.unlabeled
-            guide = self._best_guide(waiting, 0, least=min(2, len(self.tracks)))
-            if guide is None or not self._label_at(guide, self.tracks, _SECOND_GUIDE_AFTER):
-                break
-        # A long curve is easier to follow with its label in two or three places.
-        for _ in range(2 if not guides and self.sides[0] == ON else 0):
-            if guide := self._best_guide(self.tracks, _SECOND_GUIDE_AFTER, least=max(4, 0.3 * len(self.tracks))):
-                self._label_at(guide, self.tracks, _SECOND_GUIDE_AFTER)
+        """Label at the given guides. With `more_guides`, go on at the best others while that labels more curves."""
+        for guide in guides:
+            self._label_at(guide, _APART_AT_GIVEN_GUIDES)
+        if more_guides:
+            self._label_at_chosen_guides()
+        if not guides and not self._prefers_beside:
+            self._repeat_labels()
 
     def place_singly(self, only_keys: bool) -> None:
-        """Label what the guides missed, as near to the other labels as it can go."""
-        for least in (CLEAR, TIGHT):
-            for side in self.sides if least == TIGHT or self.sides[0] != ON else [ON]:
+        """Label the curves that the guides missed, each as near to the other labels as it can go."""
+        clear_sides = self._sides if self._prefers_beside else (Side.ON,)
+        for least_clearance, sides in ((CLEAR, clear_sides), (TIGHT, self._sides)):
+            for side in sides:
                 for track in self.unlabeled:
-                    if track in self.pinned or (only_keys and not track.drawn.curve.key):
-                        continue
-                    spots = track.spots(side)
-                    cost = self._from_labels(spots.anchors) - 4 * np.minimum(spots.clearance, ROOMY)
-                    self._take_best(track, spots, np.where(spots.clearance >= least, cost, np.inf))
+                    if track not in self._pinned and (track.drawn.curve.key or not only_keys):
+                        self._label_near_the_others(track, side, least_clearance)
 
     def place_leaders(self) -> None:
+        """Give each curve that still has no label one on a leader."""
         failures = 0
         for track in self.unlabeled:
-            if failures < _HOPELESS and track not in self.pinned:
+            if failures < _HOPELESS and track not in self._pinned:
                 failures = 0 if self._add_leader(track, None) else failures + 1
 
     def retry(self, track: Track, line: Line) -> None:
         """Label a curve with other words."""
-        other = Track(self.board, track.index, track.drawn, line, track.step)
-        self.tracks[self.tracks.index(track)], self.anchors[other] = other, []
+        reworded = Track(self.board, track.index, track.drawn, line, track.step)
+        self.tracks[self.tracks.index(track)] = reworded
+        self._anchors[reworded] = []
         self.place_singly(only_keys=False)
         self.place_leaders()
 
     def name_family(self, members: Sequence[DrawnCurve], line: Line) -> bool:
-        """Write the family's variable on the outer side of its first or last curve, near that curve's label."""
-        tracks = [track for drawn in members for track in self.tracks if track.drawn is drawn]
-        options: list[tuple[float, Floats]] = []
-        for outer, inner in ((tracks[-1], tracks[-2:][0]), (tracks[0], tracks[:2][-1])) if tracks else ():
-            for side in (ABOVE, BELOW):
-                spots = outer.beside(line, side, 1.7)
-                neighbor = inner.points[::4]
-                outward = _nearest(spots.boxes[:, :2], neighbor) > _nearest(spots.anchors, neighbor) + 1
-                good = (
-                    (outward | (outer is inner)) & (spots.clearance >= 1.5) & self.board.is_free(spots.boxes, 4.0, 2.0)
-                )
-                cost = _nearest(spots.anchors, np.array(self.anchors[outer]).reshape(-1, 2))
-                cost += 12 * np.abs(spots.boxes[:, 4]) + 6 * (side == BELOW)
-                options += zip(cost[good], spots.boxes[good], strict=True)
-        if options:
-            box = min(options, key=lambda option: float(option[0]))[1]
-            self.board.take(box)
-            self.labels.append(Label(line.in_box(box)))
-        return bool(options)
+        """Write a family's variable outside its last or first curve, near that curve's label. Tell if it fit."""
+        track_of = {track.drawn: track for track in self.tracks}
+        tracks = [track_of[drawn] for drawn in members if drawn in track_of]
+        if not tracks:
+            return False
+        if len(tracks) == 1:
+            edges: list[tuple[Track, Track | None]] = [(tracks[0], None)]
+        else:
+            edges = [(tracks[-1], tracks[-2]), (tracks[0], tracks[1])]
+        best = None
+        for outer, neighbor in edges:
+            for side in (Side.ABOVE, Side.BELOW):
+                best = self._place_for_name(line, outer, neighbor, side, best.cost if best else np.inf) or best
+        if best is None:
+            return False
+        self.board.take(best.box)
+        self.labels.append(Label(line.in_box(best.box)))
+        return True
+
+    def _place_for_name(
+        self, line: Line, outer: Track, neighbor: Track | None, side: Side, cost_to_beat: float
+    ) -> _Choice | None:
+        """Return the cheapest good box on one side of a curve. Level words near the curve's label cost least."""
+        boxes, anchors = outer.boxes_beside(line, side, _NAME_GAP)
+        costs = _to_nearest(anchors, self._anchors[outer])
+        costs += 12 * np.abs(boxes[:, 4]) + (6 if side is Side.BELOW else 0)
+        order = np.argsort(costs, kind="stable")
+        order = order[costs[order] < cost_to_beat]
+        if order.size:
+            order = order[self.board.is_free(boxes[order], 4.0, 2.0)]
+        for start in range(0, order.size, _NAME_BATCH):
+            batch = order[start : start + _NAME_BATCH]
+            if neighbor:
+                inner_points = neighbor.points[::4]
+                is_outside = _to_nearest(boxes[batch, :2], inner_points) > _to_nearest(anchors[batch], inner_points) + 1
+                batch = batch[is_outside]
+            is_clear, clearance = outer.judge_beside(boxes[batch], _NAME_GAP)
+            good = batch[is_clear & (clearance >= 1.5)]
+            if good.size:
+                return _Choice(costs[good[0]], boxes[good[0]])
+        return None
+
+    def _label_at_chosen_guides(self) -> None:
+        for _ in range(_MOST_CHOSEN_GUIDES):
+            guide = self._best_guide(self.unlabeled, apart=0, fewest_labels=min(2, len(self.tracks)))
+            if guide is None or not self._label_at(guide, _APART_AT_CHOSEN_GUIDES):
+                return
+
+    def _repeat_labels(self) -> None:
+        """Label long curves in a second and a third place, which makes them easier to follow."""
+        for _ in range(_MOST_REPEATING_GUIDES):
+            guide = self._best_guide(self.tracks, _APART_AT_CHOSEN_GUIDES, max(4, 0.3 * len(self.tracks)))
+            if guide is None:
+                return
+            self._label_at(guide, _APART_AT_CHOSEN_GUIDES)
+
+    def _label_near_the_others(self, track: Track, side: Side, least_clearance: float) -> None:
+        spots = track.spots(side)
+        spots = spots.only(spots.clearance >= least_clearance)
+        placed = [anchor for anchors in self._anchors.values() for anchor in anchors]
+        distances = _to_nearest(spots.anchors, placed or [np.array(self.board.frame.center)])
+        self._take_cheapest(track, spots, distances - 4 * np.minimum(spots.clearance, ROOMY))
 
     def _add_leader(self, track: Track, near: Floats | None) -> bool:
         label = label_by_leader(track, near)
-        if label and label.leader is not None:
-            self.labels.append(label)
-            self.anchors[track].append(label.leader[0])
-            self.board.take(make_boxes(label.leader[:1], 0.4, 0.4))
-        return label is not None
+        if label is None or label.leader is None:
+            return False
+        self.labels.append(label)
+        self._anchors[track].append(label.leader[0])
+        self.board.take(make_boxes(label.leader[:1], 0.4, 0.4))
+        return True
 
-    def _open_spots(self, track: Track, apart: float) -> tuple[Spots, np.ndarray]:
-        """The spots of the preferred kind, and which of them are clear and far enough from the curve's labels."""
-        spots = track.spots(self.sides[0])
-        far = _nearest(spots.anchors, np.array(self.anchors[track]).reshape(-1, 2)) >= apart
-        return spots, (spots.clearance >= CLEAR) & far & (track not in self.pinned)
+    def _are_open(self, track: Track, spots: Spots, apart: float) -> Mask:
+        """Tell which spots are clear of other curves, and at least `apart` from the labels that this curve has."""
+        is_open = spots.clearance >= CLEAR
+        if self._anchors[track]:
+            is_open &= _to_nearest(spots.anchors, self._anchors[track]) >= apart
+        return is_open
 
-    def _best_guide(self, tracks: Sequence[Track], apart: float, least: float) -> Guide | None:
-        frame, best, most = self.board.frame, None, 0.0
-        for axis, start, length in ((0, frame.left, frame.width), (1, frame.bottom, frame.height)):
-            counts, scores = np.zeros((2, int(length) + 1))
-            for track in tracks:
-                spots, usable = self._open_spots(track, apart)
-                usable &= _crosses(spots, axis) & self.board.frame.holds(spots.boxes, 2.0)
-                usable[usable] = self.board.is_free(spots.boxes[usable], 1.5, 1.0)
-                room = np.zeros_like(scores)
-                np.maximum.at(room, (spots.anchors[usable, axis] - start).astype(int), spots.clearance[usable])
-                counts += room > 0
-                # Neighbors' labels need room too, so a bare clearance counts for less.
-                scores += np.interp(room, [0, CLEAR, 1.6, ROOMY + 1], [0, 0.6, 1, 1.1])
-            scores -= 0.05 * np.abs(np.linspace(0, 1, scores.size) - (0.7, 0.5)[axis])
-            scores *= 1.12 if axis == 0 and self.sides[0] != ON else 1  # level words read best in a column
-            scores[counts < max(least, 1)] = 0
-            if scores.max() > most:
-                best, most = Guide(axis, start + int(scores.argmax()) + 0.5), scores.max()
-        return best
+    def _free_spots(self, track: Track, apart: float) -> Spots:
+        """Return the open spots on the preferred side that have ample room from the frame and from other labels."""
+        spots = track.spots(self._sides[0])
+        spots = spots.only(self._are_open(track, spots, apart) & self.board.frame.holds(spots.boxes, 2.0))
+        return spots.only(self.board.is_free(spots.boxes, 1.5, 1.0))
 
-    def _label_at(self, guide: Guide, tracks: Sequence[Track], apart: float) -> int:
-        placed = 0
-        for track in tracks:
-            spots, usable = self._open_spots(track, apart)
-            off = np.abs(spots.anchors[:, guide.axis] - guide.place)
-            usable &= (off <= track.step + 0.3) & _crosses(spots, guide.axis)
-            placed += self._take_best(track, spots, np.where(usable, off, np.inf))
-        return placed
+    def _best_guide(self, tracks: Sequence[Track], apart: float, fewest_labels: float) -> Guide | None:
+        """Return the column or row, of those 1 mm apart, at which these curves have the most room for labels."""
+        all_spots = [self._free_spots(track, apart) for track in tracks if track not in self._pinned]
+        if not all_spots:
+            return None
+        frame = self.board.frame
+        best_guide, best_score = None, 0.0
+        for axis, start, length in ((COLUMN, frame.left, frame.width), (ROW, frame.bottom, frame.height)):
+            scores, counts = _rate_guides(all_spots, axis, start, length)
+            if axis == COLUMN and self._prefers_beside:
+                scores *= 1.12  # level words read best in a column
+            scores[counts < max(fewest_labels, 1)] = 0
+            if scores.max() > best_score:
+                best_guide = Guide(axis, start + int(scores.argmax()) + 0.5)
+                best_score = scores.max()
+        return best_guide
 
-    def _take_best(self, track: Track, spots: Spots, cost: Floats) -> bool:
-        order = np.argsort(cost, kind="stable")[: np.isfinite(cost).sum()]
-        free = order[self.board.is_free(spots.boxes[order])] if order.size else order
-        if free.size:
-            self.board.take(spots.boxes[free[0]])
-            self.labels.append(Label(track.line.in_box(spots.boxes[free[0]]), track.drawn))
-            self.anchors[track].append(spots.anchors[free[0]])
-        return bool(free.size)
+    def _label_at(self, guide: Guide, apart: float) -> bool:
+        """Label each curve that has room where it crosses a guide. Tell if any had."""
+        count_before = len(self.labels)
+        for track in self.tracks:
+            if track in self._pinned:
+                continue
+            spots = track.spots_at(self._sides[0], guide.axis, guide.place, track.step + 0.3)
+            if len(spots.boxes):
+                spots = spots.only(self._are_open(track, spots, apart) & _cross(spots, guide.axis))
+                self._take_cheapest(track, spots, np.abs(spots.anchors[:, guide.axis] - guide.place))
+        return len(self.labels) > count_before
 
-    def _from_labels(self, points: Floats) -> Floats:
-        others = [anchor for anchors in self.anchors.values() for anchor in anchors]
-        return _nearest(points, np.array(others) if others else np.array([self.board.frame.center]))
+    def _take_cheapest(self, track: Track, spots: Spots, costs: Floats) -> bool:
+        """Put a curve's label in the cheapest of the spots that are free. Tell if there was one."""
+        if not costs.size:
+            return False
+        free = np.flatnonzero(self.board.is_free(spots.boxes))
+        if not free.size:
+            return False
+        best = free[costs[free].argmin()]
+        self.board.take(spots.boxes[best])
+        self.labels.append(Label(track.line.in_box(spots.boxes[best]), track.drawn))
+        self._anchors[track].append(spots.anchors[best])
+        return True
 
 
-def _crosses(spots: Spots, axis: int) -> np.ndarray:
-    """A curve that runs along a guide has no one crossing to label."""
-    return np.asarray(np.abs((np.cos, np.sin)[axis](spots.boxes[:, 4])) > 0.2)
+def _rate_guides(all_spots: Sequence[Spots], axis: int, start: float, length: float) -> tuple[Floats, Floats]:
+    """Return a score for a guide at each whole mm along an axis, and the number of curves that it could label."""
+    scores, counts = np.zeros((2, int(length) + 1))
+    for spots in all_spots:
+        crosses = _cross(spots, axis)
+        room = np.zeros_like(scores)
+        np.maximum.at(room, (spots.anchors[crosses, axis] - start).astype(int), spots.clearance[crosses])
+        counts += room > 0
+        # Neighbors' labels need room too, so a bare clearance counts for less.
+        scores += np.interp(room, [0, CLEAR, 1.6, ROOMY + 1], [0, 0.6, 1, 1.1])
+    scores -= 0.05 * np.abs(np.linspace(0, 1, scores.size) - _BEST_PLACE[axis])
+    return scores, counts
 
 
-def _nearest(points: Floats, others: Floats) -> Floats:
-    offsets = points[:, None] - others[None]
-    return np.asarray(np.hypot(offsets[..., 0], offsets[..., 1]).min(axis=1, initial=1e3))
+def _cross(spots: Spots, axis: int) -> Mask:
+    """Tell at which spots the curve crosses a guide. One that runs along the guide has no one crossing to label."""
+    angles = spots.boxes[:, 4]
+    steepness = np.cos(angles) if axis == COLUMN else np.sin(angles)
+    return np.asarray(np.abs(steepness) > 0.2)
+
+
+def _to_nearest(points: Floats, others: Floats | Sequence[Floats]) -> Floats:
+    """Return the distance from each point to the nearest of the others."""
+    other_x, other_y = np.reshape(others, (-1, 2)).T
+    distances = np.hypot(points[:, 0] - other_x[:, None], points[:, 1] - other_y[:, None])
+    return np.asarray(distances.min(axis=0, initial=_FAR))

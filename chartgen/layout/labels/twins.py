@@ -1,6 +1,6 @@
-"""Find curves that can share a label."""
+"""Find curves that can share a label. A curve's twin is the earlier curve whose label serves both."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -8,49 +8,73 @@ import numpy as np
 from chartgen.language import with_commas
 from chartgen.layout.geometry import resampled
 from chartgen.layout.sheet import DrawnCurve
+from chartgen.markup import Markup
 from chartgen.spec.wording import Wording
 
-_CLOSE = 5.0
+_CLOSE = 5.0  # mm, between two layers' curves for the same value
 
 
 def paired(curves: list[DrawnCurve]) -> list[DrawnCurve]:
-    """Where two layers draw the same value close together, such as an approximation and the truth, they are twins."""
-    first: dict[object, DrawnCurve] = {}
+    """Make twins where two layers draw the same value close together, such as an approximation and the truth."""
+    first_with_value: dict[object, DrawnCurve] = {}
     result = []
     for drawn in curves:
-        column = drawn.family.column
-        other = first.setdefault((column, drawn.curve.fixed[column]), drawn) if column else drawn
-        is_twin = other is not drawn and drawn.family.legend is not None and _stays_near(drawn, other)
-        result.append(replace(drawn, twin=other) if is_twin else drawn)
+        if column := drawn.family.column:
+            first = first_with_value.setdefault((column, drawn.curve.fixed[column]), drawn)
+            if first is not drawn and drawn.family.legend is not None and _stays_near(drawn, first, _CLOSE):
+                drawn = replace(drawn, twin=first)
+        result.append(drawn)
     return result
 
 
 def bundled(curves: list[DrawnCurve], stuck: Collection[DrawnCurve], width: float, say: Wording) -> list[DrawnCurve]:
-    """Where a curve with no room for its label runs within `width` of its neighbors, one label serves them all."""
-    runs: list[list[DrawnCurve]] = []
-    for drawn in (drawn for drawn in curves if not drawn.twin and drawn.curve.label):
-        first = runs[-1][0] if runs else None
-        is_near = first and _stays_near(drawn, first, width) and _stays_near(first, drawn, width)
-        if first and first.family is drawn.family and is_near:
-            runs[-1].append(drawn)
-        else:
-            runs.append([drawn])
-    leaders: dict[DrawnCurve, DrawnCurve] = {}
-    for run in (run for run in runs if len(run) > 1 and any(drawn in stuck for drawn in run)):
-        labels = [str(drawn.curve.label) for drawn in run]
-        is_a_range = len(run) > 2 and all(label.lstrip("−")[:1].isdigit() for label in labels)
-        label = say("from_to", first=labels[0], last=labels[-1]) if is_a_range else with_commas(labels)
-        leaders |= dict.fromkeys(run, replace(run[0], curve=replace(run[0].curve, label=label, aside="", pin=None)))
+    """Give one label to neighbors that run within `width` mm of each other, if any is `stuck` without a label."""
+    bearer_of: dict[DrawnCurve, DrawnCurve] = {}
+    for bundle in _bundles(curves, width):
+        if len(bundle) > 1 and any(drawn in stuck for drawn in bundle):
+            relabeled = replace(bundle[0].curve, label=_shared_label(bundle, say), aside="", pin=None)
+            bearer_of |= dict.fromkeys(bundle, replace(bundle[0], curve=relabeled))
     result = []
     for drawn in curves:
-        leader = leaders.get(drawn.twin or drawn)
-        result.append(
-            drawn if leader is None else leader if leader.paths is drawn.paths else replace(drawn, twin=leader)
-        )
+        bearer = bearer_of.get(drawn.label_bearer)
+        if bearer is None:
+            result.append(drawn)
+        elif bearer.paths is drawn.paths:  # the first of its bundle
+            result.append(bearer)
+        else:
+            result.append(replace(drawn, twin=bearer))
     return result
 
 
-def _stays_near(drawn: DrawnCurve, other: DrawnCurve, within: float = _CLOSE) -> bool:
-    these = np.concatenate([resampled(path, 2.0) for path in drawn.paths])
-    those = np.concatenate([resampled(path, 0.4 * within) for path in other.paths])
-    return bool(np.linalg.norm(these[:, None] - those[None], axis=2).min(axis=1).max() < within)
+def _bundles(curves: Sequence[DrawnCurve], width: float) -> list[list[DrawnCurve]]:
+    """Group the labeled curves into runs of one family that stay within `width` of the run's first curve."""
+    bundles: list[list[DrawnCurve]] = []
+    for drawn in curves:
+        if drawn.twin or not drawn.curve.label:
+            continue
+        if bundles and _run_together(bundles[-1][0], drawn, width):
+            bundles[-1].append(drawn)
+        else:
+            bundles.append([drawn])
+    return bundles
+
+
+def _shared_label(bundle: Sequence[DrawnCurve], say: Wording) -> Markup:
+    """Return a range for three or more numbers, and otherwise a list."""
+    labels = [str(drawn.curve.label) for drawn in bundle]
+    are_numbers = all(label.lstrip("−")[:1].isdigit() for label in labels)
+    if are_numbers and len(labels) > 2:
+        return say("from_to", first=labels[0], last=labels[-1])
+    return with_commas(labels)
+
+
+def _run_together(first: DrawnCurve, second: DrawnCurve, within: float) -> bool:
+    return first.family is second.family and _stays_near(second, first, within) and _stays_near(first, second, within)
+
+
+def _stays_near(drawn: DrawnCurve, other: DrawnCurve, within: float) -> bool:
+    """Tell whether every part of a curve is within some mm of the other curve."""
+    x, y = np.concatenate([resampled(path, 2.0) for path in drawn.paths]).T
+    other_x, other_y = np.concatenate([resampled(path, 0.4 * within) for path in other.paths]).T
+    squared = (x[:, None] - other_x) ** 2 + (y[:, None] - other_y) ** 2
+    return bool(np.sqrt(squared.min(axis=1).max()) < within)

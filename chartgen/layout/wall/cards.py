@@ -8,69 +8,97 @@ from chartgen.errors import InputError
 from chartgen.layout.geometry import Rect
 from chartgen.layout.marks import VERDICTS
 from chartgen.layout.sheet import Patch, Sheet
-from chartgen.layout.theme import MM_PER_PT, Type
-from chartgen.layout.typeset import Line
-from chartgen.layout.wall.facts import leading, stacked
+from chartgen.layout.theme import MM_PER_PT, WHITE, Type
+from chartgen.layout.typeset import Line, breaks_a_word
+from chartgen.layout.wall.stacking import centered, height_of
+from chartgen.markup import Markup
 from chartgen.scene.data import Card
 
-_GAP, _PAD = 3.0, 2.0
-_LARGEST, _SMALLEST = 130.0, 18.0  # pt, of a limit
+_GAP, _PAD = 3.0, 2.0  # mm
+_TEXT_SIZES = (15.0, 13.0, 11.0, 9.0)  # pt, of all but the limits
+_LARGEST_LIMIT, _SMALLEST_LIMIT = 130.0, 18.0  # pt
+_LIMIT_OVER_TEXT = 2.6  # how many times as large as the text a limit should be
 
 
 def draw_cards(sheet: Sheet, cards: Sequence[Card], room: Rect) -> None:
-    """In as many columns as make the limits largest."""
-    for size in (15.0, 13.0, 11.0, 9.0):
-        layouts = [_Boxes(sheet, cards, room, columns, size) for columns in range(1, len(cards) + 1)]
-        best = max(layouts, key=lambda boxes: boxes.limit_size)
-        if best.limit_size >= max(_SMALLEST, 2.6 * size) or (size == 9 and best.limit_size >= _SMALLEST):
+    """Draw the cards in as many columns as make the limits largest. The text shrinks until the limits stand out."""
+    for size in _TEXT_SIZES:
+        layouts = [_CardLayout(sheet, cards, room, columns, size) for columns in range(1, len(cards) + 1)]
+        best = max(layouts, key=lambda layout: layout.limit_size)
+        stands_out = best.limit_size >= _LIMIT_OVER_TEXT * size
+        if best.limit_size >= _SMALLEST_LIMIT and (stands_out or size == _TEXT_SIZES[-1]):
             best.draw()
             return
     raise InputError("the card does not fit on this paper; use fewer items, or less text")
 
 
-class _Boxes:
+class _CardLayout:
+    """Each card has its title on a dark band, its conditions on a pale one, and its limit in the rest."""
+
     def __init__(self, sheet: Sheet, cards: Sequence[Card], room: Rect, columns: int, size: float) -> None:
-        self.sheet, self.cards, self.size = sheet, cards, size
-        setter, theme, rows = sheet.setter, sheet.theme, math.ceil(len(cards) / columns)
-        width, height = (room.width + _GAP) / columns - _GAP, (room.height + _GAP) / rows - _GAP
-        places = (divmod(index, columns) for index in range(len(cards)))
-        corners = ((room.left + (width + _GAP) * column, room.top - (height + _GAP) * row) for row, column in places)
-        self.cells = [Rect(left, top - height, left + width, top) for left, top in corners]
-        self.width = width = max(width - 2 * _PAD, 1)
-        self.titles = [setter.paragraph(card.title, Type(size, "#ffffff", bold=True), width) for card in cards]
-        self.conditions = [setter.paragraph(card.conditions, theme.type(0.76 * size), width) for card in cards]
-        limits = [card.limit for card in cards if card.limit]
-        self.leads = {fact: setter.paragraph(fact.caption, theme.type(size, bold=True), width) for fact in limits}
-        self.title_height, self.conditions_height = _tallest(self.titles), _tallest(self.conditions)
-        aside = 1.2 * size * MM_PER_PT if any(fact.aside for fact in limits) else 0
-        free = height - self.title_height - self.conditions_height - _tallest([*self.leads.values()]) - aside - _PAD
-        widest = max((setter.line(fact.value, theme.type(10, bold=True)).width / 10 for fact in limits), default=0.01)
-        all_lines = (words for part in (*self.titles, *self.conditions, *self.leads.values()) for words in part)
-        is_whole = not any(words.ends_in_a_word for words in all_lines)
-        self.limit_size = min(_LARGEST, free / (1.1 * MM_PER_PT), 0.94 * width / widest) if is_whole else 0
+        self._sheet = sheet
+        self._cards = cards
+        self._size = size
+        rows = math.ceil(len(cards) / columns)
+        width = (room.width + _GAP) / columns - _GAP
+        height = (room.height + _GAP) / rows - _GAP
+        self._cells = []
+        for index in range(len(cards)):
+            row, column = divmod(index, columns)
+            left, top = room.left + (width + _GAP) * column, room.top - (height + _GAP) * row
+            self._cells.append(Rect(left, top - height, left + width, top))
+        self._text_width = max(width - 2 * _PAD, 1)
+        self._titles = [self._paragraph(card.title, Type(size, WHITE, bold=True)) for card in cards]
+        self._conditions = [self._paragraph(card.conditions, sheet.theme.type(0.76 * size)) for card in cards]
+        self._title_height = _band_height(self._titles)
+        self._conditions_height = _band_height(self._conditions)
+        self.limit_size = self._largest_limit(height - self._title_height - self._conditions_height)
 
     def draw(self) -> None:
-        sheet, theme = self.sheet, self.sheet.theme
-        for card, cell, title, conditions in zip(self.cards, self.cells, self.titles, self.conditions, strict=True):
-            head = replace(cell, bottom=cell.top - self.title_height)
-            given = replace(cell, top=head.bottom, bottom=head.bottom - self.conditions_height)
-            body = replace(cell, top=given.bottom)
-            sheet.add(Patch([head.outline], theme.ink), Patch([given.outline], theme.band_fill))
-            if card.limit:
-                lines = [
-                    *self.leads[card.limit],
-                    sheet.setter.line(card.limit.value, theme.type(self.limit_size, True)),
-                ]
-                lines += sheet.setter.paragraph(card.limit.aside, theme.soft_type(self.size), self.width)
-            else:
-                sheet.add(Patch([body.outline], VERDICTS["fails"][0] if len(theme.palette) > 1 else "#ffffff"))
-                lines = sheet.setter.paragraph(sheet.say("no_limit"), theme.type(self.size, bold=True), self.width)
-            for part, box in ((title, head), (conditions, given), (lines, body)):
-                sheet.add(*stacked(part, box.center[0], box.center[1] + sum(map(leading, part)) / 2, 0.5))
+        sheet, theme = self._sheet, self._sheet.theme
+        for card, cell, title, conditions in zip(self._cards, self._cells, self._titles, self._conditions, strict=True):
+            title_band = replace(cell, bottom=cell.top - self._title_height)
+            conditions_band = replace(cell, top=title_band.bottom, bottom=title_band.bottom - self._conditions_height)
+            body = replace(cell, top=conditions_band.bottom)
+            sheet.add(Patch([title_band.outline], theme.ink), Patch([conditions_band.outline], theme.band_fill))
+            if not card.limit:
+                sheet.add(Patch([body.outline], VERDICTS["fails"].tint if theme.has_color else WHITE))
+            sheet.add(*centered(title, title_band), *centered(conditions, conditions_band))
+            sheet.add(*centered(self._body_lines(card), body))
             sheet.stroke(theme.pen(1.0), cell.outline)
 
+    def _largest_limit(self, body_height: float) -> float:
+        """Return the type size at which every limit fits its card, or 0 if this layout breaks a word."""
+        setter, theme = self._sheet.setter, self._sheet.theme
+        limits = [card.limit for card in self._cards if card.limit]
+        captions = [self._bold_paragraph(limit.caption) for limit in limits]
+        if any(map(breaks_a_word, [*self._titles, *self._conditions, *captions])):
+            return 0
+        aside_height = 1.2 * self._size * MM_PER_PT if any(limit.aside for limit in limits) else 0
+        free_height = body_height - _band_height(captions) - aside_height - _PAD
+        widths_per_pt = [setter.line(limit.value, theme.type(10, bold=True)).width / 10 for limit in limits]
+        by_height = free_height / (1.1 * MM_PER_PT)
+        by_width = 0.94 * self._text_width / max(widths_per_pt, default=0.01)
+        return min(_LARGEST_LIMIT, by_height, by_width)
 
-def _tallest(paragraphs: Sequence[Sequence[Line]]) -> float:
-    """With a little room above and below."""
-    height = max((sum(map(leading, lines)) for lines in paragraphs), default=0)
+    def _body_lines(self, card: Card) -> list[Line]:
+        sheet = self._sheet
+        if not card.limit:
+            return self._bold_paragraph(sheet.say("no_limit"))
+        return [
+            *self._bold_paragraph(card.limit.caption),
+            sheet.setter.line(card.limit.value, sheet.theme.type(self.limit_size, bold=True)),
+            *self._paragraph(card.limit.aside, sheet.theme.soft_type(self._size)),
+        ]
+
+    def _paragraph(self, text: Markup, type_: Type) -> list[Line]:
+        return self._sheet.setter.paragraph(text, type_, self._text_width)
+
+    def _bold_paragraph(self, text: Markup) -> list[Line]:
+        return self._paragraph(text, self._sheet.theme.type(self._size, bold=True))
+
+
+def _band_height(paragraphs: Sequence[Sequence[Line]]) -> float:
+    """Return the height of the tallest paragraph with a little room above and below, or 0 if all are empty."""
+    height = max(map(height_of, paragraphs), default=0)
     return height + _PAD if height else 0
