@@ -51,7 +51,7 @@ class Board:
             squared = near.dx * near.dx + near.dy * near.dy
             squared[near.curve == own] = np.inf
             gaps[near.centers] = near.least(squared)
-        return np.minimum(np.sqrt(gaps), reach)
+        return np.asarray(np.minimum(np.sqrt(gaps), reach))
 
     def clearance(self, boxes: Floats, own: int, reach: float) -> Clearance:
         """Return the distances from each box to the other curves and to the curve `own`, or `reach` if that is less."""

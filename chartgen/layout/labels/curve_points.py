@@ -95,7 +95,7 @@ def _ranges(starts: Indices, sizes: Indices) -> Indices:
     [10, 11, 12, 20, 21]
     """
     ends_in_result = sizes.cumsum()
-    members = (starts + sizes - ends_in_result).repeat(sizes)
+    members: Indices = (starts + sizes - ends_in_result).repeat(sizes)
     members += np.arange(members.size)
     return members
 
