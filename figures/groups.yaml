@@ -59,7 +59,7 @@ geometry:
 own:
   heading: Your own equation or table
   introduction: >-
-    Each of these specs states its own model. [Your own model](../docs/own-models.md) says how.
+    Each of these specs states its own model. [Chart your own equation](../docs/guides/own-equation.md) says how.
 
 wall:
   heading: Wall charts

@@ -1,10 +1,11 @@
-"""The manual's examples and links. docs/architecture.md gives the conventions."""
+"""The manual's examples, links and length. docs/developing.md gives the conventions."""
 
 import doctest
 import re
 import shlex
 import shutil
 import sys
+from collections import Counter
 from pathlib import Path
 from textwrap import dedent
 
@@ -16,12 +17,16 @@ from chartgen.spec.schema import json_schema
 from tools import manual, reference
 
 ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+DOCS = ROOT / "docs"
+GUIDES = sorted(DOCS.glob("guides/*.md"))
+PAGES = [ROOT / "README.md", ROOT / "figures/README.md", *sorted(DOCS.rglob("*.md"))]
+MOST_WORDS_IN_GUIDES = 10_000
+MOST_BYTES_IN_A_PICTURE = 80_000
+
 FENCED = r"^```(?P<language>\w+)\n(?P<code>(?s:.*?))^```$"
-EXAMPLE = re.compile(
-    rf"{FENCED}|^(?P<commands> {{4,}}chartgen .*\n(?: {{4}}.*\n)*)(?P<output>(?:\n(?! +chartgen )(?: {{4}}.*\n)+)*)",
-    re.M,
-)
+COMMANDS = r"^(?P<commands> {4,}chartgen .*\n(?: {4}.*\n)*)"
+OUTPUT = r"(?P<output>(?:\n(?! +chartgen )(?: {4}.*\n)+)*)"
+EXAMPLE = re.compile(f"{FENCED}|{COMMANDS}{OUTPUT}", re.M)
 SUFFIXES = {"yaml": "yaml", "python": "py", "csv": "csv", "toml": "toml", "po": "po"}
 
 
@@ -29,8 +34,12 @@ def read(page):
     return page.read_text(encoding="utf-8")
 
 
+def name_of(page):
+    return page.relative_to(ROOT).as_posix()
+
+
 def pages_with(pattern):
-    return [pytest.param(page, id=page.stem) for page in PAGES if re.search(pattern, read(page), re.M)]
+    return [page for page in PAGES if re.search(pattern, read(page), re.M)]
 
 
 @pytest.fixture
@@ -53,12 +62,15 @@ def file_named_before(example):
 
 
 def run_block(example, run_cli):
-    name, code = file_named_before(example), example["code"]
+    name = file_named_before(example)
+    code = example["code"]
     if example["language"] == "yaml":
         name = name or "spec.yaml"
         Path(name).write_text(code, encoding="utf-8")
-        result = run_cli("check", name)
-        assert (result.exit_code, result.stderr) == (0, ""), code
+        # `render` warns of all that `check` finds, so one of the two is enough.
+        if f"    chartgen render {name}" not in example.string[example.end() :]:
+            result = run_cli("check", name)
+            assert (result.exit_code, result.stderr) == (0, ""), code
     elif name:
         Path(name).write_text(code, encoding="utf-8")
     else:
@@ -83,12 +95,15 @@ def run_commands(example, run_cli):
 
 
 @pytest.mark.usefixtures("clone")
-@pytest.mark.parametrize("page", pages_with(r"^```|^ {4,}chartgen "))
+@pytest.mark.parametrize("page", pages_with(r"^```|^ {4,}chartgen "), ids=name_of)
 def test_the_examples_do_what_the_page_says(page, run_cli):
     examples = list(EXAMPLE.finditer(read(page)))
     assert examples
     for example in examples:
-        (run_commands if example["commands"] else run_block)(example, run_cli)
+        if example["commands"]:
+            run_commands(example, run_cli)
+        else:
+            run_block(example, run_cli)
 
 
 def prose(page):
@@ -96,22 +111,28 @@ def prose(page):
 
 
 def anchors(page):
-    """As GitHub makes them from the headings."""
-    found = []
+    """Yield the anchors that GitHub makes from the headings. It numbers a heading that repeats."""
+    times_seen = Counter()
     for heading in re.findall(r"^#+ (.*)", prose(page), re.M):
-        found.append(re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-"))
-    return {f"{name}-{found[:at].count(name)}" if name in found[:at] else name for at, name in enumerate(found)}
+        name = re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-")
+        yield f"{name}-{times_seen[name]}" if times_seen[name] else name
+        times_seen[name] += 1
 
 
 def links(page):
-    """The file and the anchor of each relative link."""
-    for link in re.findall(r'(?:\]\(|src=")([^)"\s]+)', prose(page)):
+    """Yield the file and the anchor of each relative link."""
+    for link in re.findall(r'(?:\]\(|src="|href=")([^)"\s]+)', prose(page)):
         if "://" not in link:
             path, _, anchor = link.partition("#")
-            yield (page.parent / path).resolve() if path else page, anchor
+            target = (page.parent / path).resolve() if path else page
+            yield target, anchor
 
 
-@pytest.mark.parametrize("page", pages_with(r"\]\("))
+def linked_files(page):
+    return {target for target, _ in links(page)}
+
+
+@pytest.mark.parametrize("page", pages_with(r"\]\("), ids=name_of)
 def test_links_lead_to_a_file_and_a_heading(page):
     broken = [
         f"{target}#{anchor}"
@@ -121,8 +142,31 @@ def test_links_lead_to_a_file_and_a_heading(page):
     assert broken == []
 
 
-def test_the_readme_leads_to_every_page():
-    assert set(PAGES[1:]) - {target for target, _ in links(PAGES[0])} == set()
+def test_the_readme_leads_to_the_index_and_the_index_to_every_page():
+    index = DOCS / "index.md"
+    assert index in linked_files(ROOT / "README.md")
+    assert set(PAGES) - linked_files(index) == {index}
+
+
+def test_the_menu_of_the_site_has_every_page():
+    in_menu = {(ROOT / f"{name}.md").resolve() for name in re.findall(r"docs/[\w./-]+", manual.menu())}
+    assert in_menu == set(PAGES) - {ROOT / "README.md"}
+
+
+def test_the_guides_are_short():
+    pages = [*GUIDES, DOCS / "glossary.md", DOCS / "index.md"]
+    assert sum(len(read(page).split()) for page in pages) < MOST_WORDS_IN_GUIDES
+
+
+def test_each_guide_has_a_picture():
+    assert [guide.name for guide in GUIDES if not re.search(r"^!\[.+\]\(.+\.png\)$", read(guide), re.M)] == []
+
+
+def test_each_picture_is_small_and_is_used():
+    used = {target for page in PAGES for target in linked_files(page)}
+    for picture in DOCS.glob("pictures/*"):
+        assert picture in used
+        assert picture.stat().st_size < MOST_BYTES_IN_A_PICTURE, picture.name
 
 
 def test_each_generated_part_has_one_place_in_the_manual():
