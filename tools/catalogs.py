@@ -18,6 +18,7 @@ from chartgen.language.english import FOLDER, messages, phrases
 from chartgen.models import built_in_names, load_model
 from chartgen.models.compounds.cooling_rules import built_in_rules
 from chartgen.models.foods.tables import short_names
+from chartgen.models.variable import Variable
 from chartgen.spec.builtins import SPECS, builtins
 from chartgen.spec.inherit import lineage, read_file
 from chartgen.spec.translation import CONTEXT, texts_of
@@ -38,107 +39,169 @@ msgstr ""
 """
 _ORIGIN = "# A language model made these translations. No native speaker has reviewed them.\n"
 _UNINFLECTED = 'A name is filled in as it stands, with its capital and no article. You may write "Measure: {name}".'
+_LEAST_LIKENESS = 0.5  # of a changed English text to its old form, for the old translation to be kept as fuzzy
+
+Key = tuple[str, str]
+"""A text's context and its English, which together identify it in a catalog."""
 
 
 class Entry(NamedTuple):
     context: str
     english: str
-    comment: str = ""
+    comment: str = ""  # for the translator
 
 
 def entries() -> Iterator[Entry]:
-    """Every text that a sheet may print in its own language. One text may come several times."""
+    """Yield every text that a sheet may print in its own language. One text may come several times."""
+    yield from _wording_entries()
+    yield from _phrase_entries()
+    yield from _model_entries()
+    yield from _rule_entries()
+    for name in short_names():
+        yield Entry("food", name, "A food, as it is written within a sentence.")
+    yield from _group_entries()
+    yield from _spec_entries()
+
+
+def _wording_entries() -> Iterator[Entry]:
     for key, text in PHRASES.items():
         has_a_name = "{name}" in text or ("{first}" in text and key != "from_to")
         yield Entry(f"wording.{key}", text, _UNINFLECTED if has_a_name else "")
-    comments = dict(_comments_on_phrases())
-    for key, text in phrases().items():
-        yield Entry(key, text, comments.get(key) or comments.get(key.rpartition(".")[0], ""))
-    yield from _of_the_models()
-    for rule, _ in built_in_rules().values():
-        comments_on_texts = ("The name of a cooling rule.", "A citation, which may stay.", "A condition of a rule.")
-        yield from (Entry("rule", *pair) for pair in zip(rule.texts, comments_on_texts, strict=True) if pair[0])
-    yield from (Entry("food", name, "A food, as it is written within a sentence.") for name in short_names())
-    yield from _of_the_specs()
 
 
-def _comments_on_phrases() -> Iterator[tuple[str, str]]:
-    """A comment right above a table or a key in `phrases/` is for the translator, by that table's or key's id."""
+def _phrase_entries() -> Iterator[Entry]:
+    """Yield the phrases, each with its own comment or else that of its table."""
+    comments: dict[str, str] = {}
     for path in sorted(FOLDER.glob("phrases/*.toml")):
-        table, comment = "", list[str]()
-        for line in path.read_text(encoding="utf-8").splitlines():
-            if line.startswith("#"):
-                comment.append(line.lstrip("# "))
-                continue
-            if heading := re.fullmatch(r"\[(.*)\]", line):
-                table = heading[1]
-            if line and comment:
-                yield table if heading else f"{table}.{line.partition(' =')[0]}".lstrip("."), " ".join(comment)
-            comment = []
+        comments |= _comments_in(path)
+    for phrase_id, text in phrases().items():
+        table_id = phrase_id.rpartition(".")[0]
+        yield Entry(phrase_id, text, comments.get(phrase_id) or comments.get(table_id, ""))
 
 
-def _of_the_models() -> Iterator[Entry]:
-    models = [load_model(name) for name in built_in_names()]
-    variables = [variable for model in models for variable in model.variables]
-    yield from (Entry("variable", one.title, "A title, as of an axis.") for one in variables)
-    for variable in variables:
-        words = (word for word in variable.words if not re.search(r"\d", word))  # such as f0 or a catalog's number
-        yield from (Entry("word", word, f"A choice for: {variable.title}") for word in words)
-    cautions = [caution.message for model in models for caution in model.cautions]
+def _comments_in(toml_file: Path) -> dict[str, str]:
+    """Return the comments that stand right above a table or a key, by the id of that table or key."""
+    comments = {}
+    table_id = ""
+    comment_lines: list[str] = []
+    for line in toml_file.read_text(encoding="utf-8").splitlines():
+        if line.startswith("#"):
+            comment_lines.append(line.lstrip("# "))
+            continue
+        if heading := re.fullmatch(r"\[(.*)\]", line):
+            table_id = heading[1]
+            line_id = table_id
+        else:
+            key = line.partition(" =")[0]
+            line_id = f"{table_id}.{key}" if table_id else key
+        if line and comment_lines:
+            comments[line_id] = " ".join(comment_lines)
+        comment_lines = []
+    return comments
+
+
+def _model_entries() -> Iterator[Entry]:
+    """Yield the variables' titles, the words that variables can take, and the cautions."""
+    variables: list[Variable] = []
+    cautions: list[str] = []
+    for name in built_in_names():
+        model = load_model(name)
+        variables += model.variables
+        cautions += [caution.message for caution in model.cautions]
     cautions += [text for key, text in messages().items() if key.startswith("caution.")]
-    yield from (Entry("caution", text, "Why a result is outside the valid range.") for text in cautions)
+
+    for variable in variables:
+        yield Entry("variable", variable.title, "A title, as of an axis.")
+    for variable in variables:
+        for word in variable.words:
+            is_a_code = re.search(r"\d", word)  # such as f0 or a catalog's number
+            if not is_a_code:
+                yield Entry("word", word, f"A choice for: {variable.title}")
+    for caution_text in cautions:
+        yield Entry("caution", caution_text, "Why a result is outside the valid range.")
 
 
-def _of_the_specs() -> Iterator[Entry]:
-    groups = dict.fromkeys(name.partition("/")[0] for name in builtins())
-    yield from (Entry("group", group.capitalize(), "A heading in an atlas. A person's name stays.") for group in groups)
-    sources = (source for name, source in builtins().items() if name.partition("/")[0] in TRANSLATED_GROUPS)
-    for file in (file for source in sources for file in lineage(read_file(source.path))):
-        assert file.path
-        name = file.path.relative_to(SPECS).with_suffix("").as_posix()
-        for path, node in texts_of(file.root):
-            yield Entry(CONTEXT, node.value, f"{name}: {'.'.join(step for step in path if isinstance(step, str))}")
+def _rule_entries() -> Iterator[Entry]:
+    comments = ("The name of a cooling rule.", "A citation, which may stay.", "A condition of a rule.")
+    for rule, _other_names in built_in_rules().values():
+        for text, comment in zip(rule.texts, comments, strict=True):
+            if text:
+                yield Entry("rule", text, comment)
+
+
+def _group_entries() -> Iterator[Entry]:
+    for figure_id in builtins():
+        yield Entry("group", _group_of(figure_id).capitalize(), "A heading in an atlas. A person's name stays.")
+
+
+def _spec_entries() -> Iterator[Entry]:
+    """Yield the texts in the translated groups' specs and their bases. The comment says where each stands."""
+    for figure_id, source in builtins().items():
+        if _group_of(figure_id) not in TRANSLATED_GROUPS:
+            continue
+        for file in lineage(read_file(source.path)):
+            assert file.path
+            file_id = file.path.relative_to(SPECS).with_suffix("").as_posix()
+            for key_path, node in texts_of(file.root):
+                keys = ".".join(step for step in key_path if isinstance(step, str))
+                yield Entry(CONTEXT, node.value, f"{file_id}: {keys}")
+
+
+def _group_of(figure_id: str) -> str:
+    return figure_id.partition("/")[0]
 
 
 def files() -> dict[Path, str]:
-    """The template and the catalogs, as they should be."""
-    wanted: dict[tuple[str, str], Entry] = {}
+    """Return the text that the template and each built-in catalog should have."""
+    wanted: dict[Key, Entry] = {}
     for entry in entries():
         wanted.setdefault((entry.context, str(entry.english)), entry)
-    written = {TEMPLATE: _HEADER.format(origin="", code="") + _body(wanted, [])}
-    for code in BUILT_IN[1:]:
-        earlier = [one for one in parsed(path_of(code)) if one.id and one.string] if path_of(code).exists() else []
-        written[path_of(code)] = _HEADER.format(origin=_ORIGIN, code=code) + _body(wanted, earlier)
-    return written
+    texts = {TEMPLATE: _HEADER.format(origin="", code="") + _body(wanted, {})}
+    for code in BUILT_IN:
+        if code != "en":
+            path = path_of(code)
+            texts[path] = _HEADER.format(origin=_ORIGIN, code=code) + _body(wanted, _translations_in(path))
+    return texts
 
 
-def _body(wanted: dict[tuple[str, str], Entry], earlier: list[Message]) -> str:
-    known = {(message.context or "", str(message.id)): message for message in earlier}
-    unused = {key: message for key, message in known.items() if key not in wanted}
+def _translations_in(path: Path) -> dict[Key, Message]:
+    if not path.exists():
+        return {}
+    translated = [message for message in parsed(path) if message.id and message.string]
+    return {(message.context or "", str(message.id)): message for message in translated}
+
+
+def _body(wanted: dict[Key, Entry], translations: dict[Key, Message]) -> str:
+    """Return the wanted entries in the PO format, with such translations as there are."""
+    unused = {key: message for key, message in translations.items() if key not in wanted}
     catalog = Catalog()
     for (context, english), entry in wanted.items():
         message = catalog.add(english, "", context=context, auto_comments=[entry.comment] if entry.comment else [])
         message.flags.clear()  # Babel takes "85 % is" for a format, which a translator's tools would then enforce
-        if found := known.get((context, english)) or _nearest(context, english, unused):
-            message.string, message.user_comments = found.string, found.user_comments
-            if found.fuzzy or found.id != english:
+        earlier = translations.get((context, english)) or _most_similar(context, english, unused)
+        if earlier:
+            message.string = earlier.string
+            message.user_comments = earlier.user_comments
+            if earlier.fuzzy or earlier.id != english:
                 message.flags.add("fuzzy")
     content = io.BytesIO()
     write_po(content, catalog, width=0, omit_header=True)
     return content.getvalue().decode().rstrip() + "\n"
 
 
-def _nearest(context: str, english: str, unused: dict[tuple[str, str], Message]) -> Message | None:
-    near = get_close_matches(english, [text for its_context, text in unused if its_context == context], n=1, cutoff=0.5)
-    return unused[context, near[0]] if near else None
+def _most_similar(context: str, english: str, unused: dict[Key, Message]) -> Message | None:
+    """Return the unused translation in this context whose English is most like the given text."""
+    candidates = [text for its_context, text in unused if its_context == context]
+    matches = get_close_matches(english, candidates, n=1, cutoff=_LEAST_LIKENESS)
+    return unused[context, matches[0]] if matches else None
 
 
 def main() -> None:
     for path, text in files().items():
         path.write_bytes(text.encode())
-        entries_in_it = [message for message in parsed(path) if message.id]
-        left = sum(message.fuzzy or not message.string for message in entries_in_it)
-        print(f"{path.name}: {len(entries_in_it)} texts, {left} to translate")
+        written = [message for message in parsed(path) if message.id]
+        untranslated = [message for message in written if message.fuzzy or not message.string]
+        print(f"{path.name}: {len(written)} texts, {len(untranslated)} to translate")
 
 
 if __name__ == "__main__":

@@ -19,21 +19,39 @@ class InputRecorder:
         sys.addaudithook(self._note)
 
     def _note(self, event: str, arguments: tuple[Any, ...]) -> None:
-        if event == "open" and not isinstance(arguments[0], int):
-            self._opened.add(os.fsdecode(arguments[0]))
+        if event != "open":
+            return
+        file = arguments[0]
+        if not isinstance(file, int):  # a descriptor has no name
+            self._opened.add(os.fsdecode(file))
 
     def inputs(self) -> list[Path]:
+        """Return the project's files that were opened or imported, relative to its root."""
         # A module with cached bytecode is loaded without opening its source.
-        modules = {vars(module).get("__file__") for module in list(sys.modules.values()) if hasattr(module, "__dict__")}
-        paths = {Path(name).resolve() for name in self._opened | modules if name and "__pycache__" not in name}
-        ours = (path for path in paths if any(map(path.is_relative_to, _SOURCE_FOLDERS)) and path.is_file())
-        return sorted(path.relative_to(_ROOT) for path in ours)
+        names = self._opened | _files_of_imported_modules()
+        paths = {Path(name).resolve() for name in names if "__pycache__" not in name}
+        return sorted(path.relative_to(_ROOT) for path in paths if _is_a_source_file(path))
 
     def make_rules(self, targets: Iterable[Path]) -> str:
-        """The second, empty rule makes an input that has gone a reason to rebuild, and not an error."""
-        inputs = _make_words(self.inputs())
-        return f"{_make_words(targets)}: {inputs}\n{inputs}:\n"
+        """Return the lines of a makefile by which the targets depend on the inputs."""
+        inputs = _escaped_for_make(self.inputs())
+        # The second, empty line makes an input that has gone a reason to rebuild, and not an error.
+        return f"{_escaped_for_make(targets)}: {inputs}\n{inputs}:\n"
 
 
-def _make_words(paths: Iterable[Path]) -> str:
-    return " ".join(re.sub(r"([ #:])", r"\\\1", path.as_posix()).replace("$", "$$") for path in paths)
+def _files_of_imported_modules() -> set[str]:
+    files = set()
+    for module in list(sys.modules.values()):
+        # Asking for the attribute itself would make a lazy module load.
+        if file := getattr(module, "__dict__", {}).get("__file__"):
+            files.add(file)
+    return files
+
+
+def _is_a_source_file(path: Path) -> bool:
+    return any(path.is_relative_to(folder) for folder in _SOURCE_FOLDERS) and path.is_file()
+
+
+def _escaped_for_make(paths: Iterable[Path]) -> str:
+    words = [re.sub(r"([ #:])", r"\\\1", path.as_posix()) for path in paths]
+    return " ".join(words).replace("$", "$$")
