@@ -14,20 +14,24 @@ from chartgen.simulation.process import Process
 from chartgen.simulation.trace import Traces
 
 Place = Floats | Literal["mean", "corner", "warmest", "coldest"]
-"""Numbers are shares of the way from the center to the surface, along the first size.
+"""Where in a body a temperature is read. Numbers are shares of the way from the center along the first size.
 
 "warmest" and "coldest" are the extremes on the upright line through the center, where the top and the bottom differ.
 """
 
 _FAR_AHEAD = 1e9  # s
 _TIMES_AHEAD = 100
-_LEAST_TOTAL = 1e-280
+_LEAST_TOTAL = 1e-280  # stands for zero, which has no logarithm
 _MOST_GAIN = 0.1  # in a logarithm, between nodes; more would come from a total that is zero at a neighbor
+_TIME_ROUNDING = 1e-12  # relative
 
 
 @dataclass(frozen=True, eq=False)
 class History:
-    """Each array has a row for each time. A time is listed twice where a stage begins."""
+    """The state of a body through a process.
+
+    Each array has a row for each time, and a time is listed twice where a stage begins. The methods take 1-d arrays.
+    """
 
     process: Process
     grid: Grid
@@ -41,92 +45,141 @@ class History:
 
     @property
     def upright_axis(self) -> int | None:
-        """The axis that runs from the bottom to the top, if those differ."""
-        return next((axis for axis, shares in enumerate(self.grid.axes) if shares[0] < 0), None)
+        """The number of the axis that runs from the bottom to the top, or None if those two are alike."""
+        for axis, shares in enumerate(self.grid.axes):
+            if shares[0] < 0:
+                return axis
+        return None
 
     def temperature(self, place: Place) -> Floats:
-        """In °C, by time and by each of the positions."""
+        """Return the temperatures in °C at a place, with a row for each time and a column for each position."""
         if not isinstance(place, str):
-            return along(self.grid.axes[0], self._line(0), place)
+            return along(self.grid.axes[0], self._line_through_center(0), place)
         if place == "mean":
             return self.mean[:, None]
         if place == "corner":
             return self.temperatures[:, -1:]
         if self.upright_axis is None:
-            return self.temperatures[:, :1]
+            return self.temperatures[:, :1]  # the center
         sign = 1 if place == "warmest" else -1
-        line = sign * self._line(self.upright_axis)
+        line = sign * self._line_through_center(self.upright_axis)
         peak = line.max(axis=1) + peak_above(self.grid.axes[self.upright_axis], line, line.argmax(axis=1))
         return np.asarray(sign * peak[:, None])
 
     def temperature_at(self, place: Place, time: Floats) -> Floats:
-        """One for each time, and for each position if `place` is numbers."""
+        """Return the temperature in °C at each time, or NaN after `known_until`.
+
+        Parameters:
+            place: a word, one position, or a position for each time.
+            time: in s.
+        """
         traces, columns = self._traces(place, len(time))
         return self.if_known(time, traces.at(time, columns))
 
     def time_to(self, place: Place, temperature: Floats) -> Floats:
-        """When the place first has the temperature. NaN if it never does."""
+        """Return the time in s at which a place first has each temperature, or NaN if it never does.
+
+        Parameters:
+            place: a word, one position, or a position for each temperature.
+            temperature: in °C.
+        """
         traces, columns = self._traces(place, len(temperature))
         return np.where(temperature == self.process.initial, 0.0, traces.crossing(temperature, columns))
 
     def amount_at(self, name: str, time: Floats) -> Floats:
-        """The "heat" or the "weight_loss" at each time."""
-        return self.if_known(time, self._amounts(name).at(time, np.zeros(len(time), np.intp)))
+        """Return the heat given up or the weight lost by each time, or NaN after `known_until`.
+
+        Parameters:
+            name: "heat", in J/kg, or "weight_loss", as a share of the mass.
+            time: in s.
+        """
+        return self.if_known(time, self._amounts(name).at(time, _first_column(len(time))))
 
     def time_to_amount(self, name: str, amount: Floats) -> Floats:
-        return self._amounts(name).crossing(amount, np.zeros(len(amount), np.intp))
+        """Return the time in s at which the heat or the weight loss first reaches each amount, or NaN if never.
+
+        Parameters:
+            name: "heat" or "weight_loss".
+            amount: in J/kg for the heat, and as a share of the mass for the weight loss.
+        """
+        return self._amounts(name).crossing(amount, _first_column(len(amount)))
 
     def worst_total(self, total: Callable[[Floats, Floats], Floats], *, least: bool) -> Traces:
-        """A total that grows with time, such as a lethality, at the point where it is least, or greatest.
+        """Return the course of a total that grows with time, such as a lethality, at the body's worst point.
 
-        `total` takes the times, and the temperatures by time and node.
+        Parameters:
+            total: takes the times in s and the temperatures in °C by time and node, and returns the total likewise.
+            least: whether the worst point is where the total is least, as for lethality, or greatest, as for growth.
         """
-        time, temperatures = self.time, self.temperatures
-        if np.isinf(self.known_until):  # it goes on growing in a settled body
-            later = np.geomspace(time[-1], _FAR_AHEAD + 2 * time[-1], _TIMES_AHEAD)[1:]
-            time, temperatures = np.append(time, later), np.pad(temperatures, ((0, len(later)), (0, 0)), "edge")
+        time, temperatures = self._continued_once_settled()
         sign = -1 if least else 1
-        # Its logarithm is the smoother in space.
+        # The logarithm is smoother in space than the total itself.
         badness = sign * np.log(np.maximum(total(time, temperatures), _LEAST_TOTAL))
-        worst = badness.argmax(axis=1)
-        peak = badness.max(axis=1)
-        places = np.unravel_index(worst, self.grid.counts)
-        for shares, place, stride in zip(self.grid.axes, places, self.grid.strides, strict=True):
-            lines = worst[:, None] + stride * (np.arange(len(shares)) - place[:, None])
-            peak += np.minimum(peak_above(shares, np.take_along_axis(badness, lines, axis=1), place), _MOST_GAIN)
-        totals = np.maximum.accumulate(np.exp(sign * peak))
-        return Traces(time, np.where(totals > 2 * _LEAST_TOTAL, totals, 0.0)[:, None])
+        totals = np.maximum.accumulate(np.exp(sign * self._peak_between_nodes(badness)))
+        totals = np.where(totals > 2 * _LEAST_TOTAL, totals, 0.0)
+        return Traces(time, totals[:, None])
 
     def extreme_until(self, time: Floats, *, highest: bool) -> Floats:
-        """The highest or the lowest temperature that any point has had by each time. It was at the surface."""
-        pick = np.maximum if highest else np.minimum
-        at_the_surface = pick.reduce(self.temperatures[:, self.grid.boundary.nodes], axis=1)
-        now = Traces(self.time, at_the_surface[:, None]).at(time, np.zeros(len(time), np.intp))
-        earlier = pick.accumulate(at_the_surface)[np.searchsorted(self.time, time, "right") - 1]
-        return np.asarray(pick(now, earlier))
+        """Return the most extreme temperature in °C that any point has had by each time. It was at the surface.
 
-    def _line(self, axis: int) -> Floats:
-        """The temperatures on the line through the center."""
-        centers = [int(np.abs(shares).argmin()) for shares in self.grid.axes]
-        center = int(np.dot(centers, self.grid.strides))
-        steps_from_the_center = np.arange(self.grid.counts[axis]) - centers[axis]
-        return self.temperatures[:, center + self.grid.strides[axis] * steps_from_the_center]
+        Parameters:
+            time: in s.
+            highest: whether the highest temperature is wanted, or the lowest.
+        """
+        extreme = np.maximum if highest else np.minimum
+        at_the_surface = extreme.reduce(self.temperatures[:, self.grid.boundary.nodes], axis=1)
+        now = Traces(self.time, at_the_surface[:, None]).at(time, _first_column(len(time)))
+        last_rows = np.searchsorted(self.time, time, "right") - 1
+        earlier = extreme.accumulate(at_the_surface)[last_rows]
+        return np.asarray(extreme(now, earlier))
+
+    def if_known(self, time: Floats, values: Floats) -> Floats:
+        """Return the values with NaN at each time, in s, that is past `known_until`, such as the end of a log."""
+        return np.where(time <= self.known_until * (1 + _TIME_ROUNDING), values, np.nan)
+
+    def _continued_once_settled(self) -> tuple[Floats, Floats]:
+        """Return the times and the temperatures, carried far ahead if the body has settled."""
+        if not np.isinf(self.known_until):
+            return self.time, self.temperatures
+        later = np.geomspace(self.time[-1], _FAR_AHEAD + 2 * self.time[-1], _TIMES_AHEAD)[1:]
+        return np.append(self.time, later), np.pad(self.temperatures, ((0, len(later)), (0, 0)), "edge")
+
+    def _peak_between_nodes(self, values: Floats) -> Floats:
+        """Return the greatest of some logarithms by time and node, with what it gains between nodes along each axis."""
+        highest_nodes = values.argmax(axis=1)
+        peak = values.max(axis=1)
+        places = np.unravel_index(highest_nodes, self.grid.counts)
+        for shares, place, stride in zip(self.grid.axes, places, self.grid.strides, strict=True):
+            lines = highest_nodes[:, None] + stride * (np.arange(len(shares)) - place[:, None])
+            gain = peak_above(shares, np.take_along_axis(values, lines, axis=1), place)
+            peak += np.minimum(gain, _MOST_GAIN)
+        return np.asarray(peak)
+
+    def _line_through_center(self, axis: int) -> Floats:
+        """Return the temperatures by time and node on the line through the center along an axis."""
+        center_places = [int(np.abs(shares).argmin()) for shares in self.grid.axes]
+        center_node = int(np.dot(center_places, self.grid.strides))
+        steps_from_center = np.arange(self.grid.counts[axis]) - center_places[axis]
+        return self.temperatures[:, center_node + self.grid.strides[axis] * steps_from_center]
 
     def _traces(self, place: Place, count: int) -> tuple[Traces, Indices]:
-        """Those of the distinct positions, and which belongs to each of `count` questions."""
+        """Return the temperatures of the distinct positions, and the column for each of `count` questions."""
         if isinstance(place, str):
             table = None if place == "mean" else self.freezing
-            return Traces(self.time, self.temperature(place), table), np.zeros(count, np.intp)
+            return Traces(self.time, self.temperature(place), table), _first_column(count)
         positions, columns = np.unique(np.broadcast_to(place, count), return_inverse=True)
         return Traces(self.time, self.temperature(positions), self.freezing), columns
 
     def _amounts(self, name: str) -> Traces:
-        time, values = self.time, getattr(self, name)
+        time = self.time
+        values = getattr(self, name)
         if name == "weight_loss" and np.isinf(self.known_until):  # a settled body dries on at a steady rate
             rate = (values[-1] - values[-2]) / (time[-1] - time[-2])
-            time, values = np.append(time, time[-1] + _FAR_AHEAD), np.append(values, values[-1] + rate * _FAR_AHEAD)
+            time = np.append(time, time[-1] + _FAR_AHEAD)
+            values = np.append(values, values[-1] + rate * _FAR_AHEAD)
         return Traces(time, values[:, None])
 
-    def if_known(self, time: Floats, values: Floats) -> Floats:
-        """NaN for the times after a logged medium has ended."""
-        return np.where(time <= self.known_until * (1 + 1e-12), values, np.nan)
+
+def _first_column(count: int) -> Indices:
+    """Return the columns for so many questions to traces that have only one column."""
+    return np.zeros(count, np.intp)

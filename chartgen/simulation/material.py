@@ -11,6 +11,8 @@ from chartgen.physics import food as physics
 from chartgen.physics.arrays import Floats
 
 _COLDEST, _HOTTEST = -120.0, 160.0  # °C; beyond them a table runs straight on
+_FROZEN_TEMPERATURES = 1000  # at which the properties are computed; they crowd toward the freezing point
+_UNFROZEN_TEMPERATURES = 200
 _ROWS = 2048
 _ROW_NUMBERS = np.arange(_ROWS + 1.0)
 
@@ -43,10 +45,10 @@ Material = Constants | Food
 
 
 class Table(NamedTuple):
-    """A row for each equal step in enthalpy, in J/kg. Between the rows and beyond them, values run straight."""
+    """A material's state at equal steps of enthalpy. Between the rows and beyond them, values run straight."""
 
-    first: float
-    step: float
+    first: float  # J/kg, the enthalpy in the first row
+    step: float  # J/kg
     temperature: Floats  # °C
     potential: Floats  # Kirchhoff's ∫k·dT, in W/m
 
@@ -54,63 +56,105 @@ class Table(NamedTuple):
     def warmest_properties(self) -> tuple[float, float]:
         """The conductivity in W/(m K) and the specific heat in J/(kg K) in the last row."""
         warming = float(self.temperature[-1] - self.temperature[-2])
-        return float(self.potential[-1] - self.potential[-2]) / warming, self.step / warming
+        conductivity = float(self.potential[-1] - self.potential[-2]) / warming
+        return conductivity, self.step / warming
 
     def enthalpy_at(self, temperature: ArrayLike) -> Floats:
+        """Return the enthalpy in J/kg at a `temperature` in °C."""
         rows = _ROW_NUMBERS[: len(self.temperature)]
-        return self.first + self.step * _straight_on(np.asarray(temperature), self.temperature, rows)
+        return self.first + self.step * _interpolate_or_extend(np.asarray(temperature), self.temperature, rows)
 
     def temperature_at(self, enthalpy: Floats) -> Floats:
+        """Return the temperature in °C at an `enthalpy` in J/kg."""
         rows = _ROW_NUMBERS[: len(self.temperature)]
-        return _straight_on((enthalpy - self.first) / self.step, rows, self.temperature)
+        return _interpolate_or_extend((enthalpy - self.first) / self.step, rows, self.temperature)
 
 
-def _straight_on(x: Floats, xs: Floats, ys: Floats) -> Floats:
+def _interpolate_or_extend(x: Floats, xs: Floats, ys: Floats) -> Floats:
+    """Interpolate as np.interp does, but go on along the first and the last segment beyond the ends."""
     below = np.minimum(x - xs[0], 0) * (ys[1] - ys[0]) / (xs[1] - xs[0])
     above = np.maximum(x - xs[-1], 0) * (ys[-1] - ys[-2]) / (xs[-1] - xs[-2])
     return np.asarray(np.interp(x, xs, ys) + below + above)
 
 
 def table_of(material: Material) -> Table:
+    """Return the table of a material's temperature and Kirchhoff potential by its enthalpy.
+
+    Constants need only two rows. A food's rows come from `physics.food`, and from its measured values if it has any.
+    """
     if isinstance(material, Constants):
-        return Table(0.0, float(material.specific_heat), np.array([0.0, 1.0]), np.array([0.0, material.conductivity]))
-    food, at = material.composition, material.measured_at
-    k, c = material.conductivity, material.specific_heat
-    held_k = None if k is None else _Held(k, k / float(physics.conductivity(food, at, material.air)))
-    held_c = None if c is None else _Held(c, c / float(physics.specific_heat(food, at)))
-    return _food_table(food, material.freezing_point, material.air, held_k, held_c, material.conductivity_factor)
+        return Table(
+            first=0.0,
+            step=float(material.specific_heat),
+            temperature=np.array([0.0, 1.0]),
+            potential=np.array([0.0, material.conductivity]),
+        )
+    food = material.composition
+    conductivity = specific_heat = None
+    if material.conductivity is not None:
+        estimate = float(physics.conductivity(food, material.measured_at, material.air))
+        conductivity = _Measured(material.conductivity, material.conductivity / estimate)
+    if material.specific_heat is not None:
+        estimate = float(physics.specific_heat(food, material.measured_at))
+        specific_heat = _Measured(material.specific_heat, material.specific_heat / estimate)
+    first_ice = min(material.freezing_point, physics.SHARPEST_FREEZING_POINT)
+    return _food_table(food, first_ice, material.air, conductivity, specific_heat, material.conductivity_factor)
 
 
-class _Held(NamedTuple):
-    unfrozen: float
-    frozen_factor: float
+class _Measured(NamedTuple):
+    unfrozen: float  # the property above the freezing point
+    frozen_factor: float  # scales its estimate below the freezing point
+
+
+class _Estimates(NamedTuple):
+    """A food's properties from its composition alone, at rising temperatures."""
+
+    temperature: Floats
+    enthalpy: Floats
+    ice_share: Floats
+    conductivity: Floats
 
 
 @lru_cache(maxsize=16)
-def _estimates(food: physics.Composition, freezing_point: float, air: float) -> tuple[Floats, Floats, Floats, Floats]:
-    """Rising temperatures; and at each the enthalpy, the share of ice and the conductivity."""
-    start = min(freezing_point, physics.SHARPEST_FREEZING_POINT)
-    t = np.concatenate([np.geomspace(_COLDEST, start, 1000), np.linspace(start, _HOTTEST, 200)[1:]])
-    enthalpy, ice = physics.enthalpy(food, start, t), physics.ice_share(food, start, t)
-    return t, enthalpy, ice, physics.conductivity_with_ice(food, start, t, air)
+def _estimates(food: physics.Composition, freezing_point: float, air: float) -> _Estimates:
+    frozen = np.geomspace(_COLDEST, freezing_point, _FROZEN_TEMPERATURES)
+    unfrozen = np.linspace(freezing_point, _HOTTEST, _UNFROZEN_TEMPERATURES)[1:]
+    temperature = np.concatenate([frozen, unfrozen])
+    return _Estimates(
+        temperature,
+        physics.enthalpy(food, freezing_point, temperature),
+        physics.ice_share(food, freezing_point, temperature),
+        physics.conductivity_with_ice(food, freezing_point, temperature, air),
+    )
 
 
 @lru_cache(maxsize=32)
 def _food_table(
-    food: physics.Composition, freezing_point: float, air: float, k: _Held | None, c: _Held | None, k_factor: float
+    food: physics.Composition,
+    freezing_point: float,
+    air: float,
+    conductivity: _Measured | None,
+    specific_heat: _Measured | None,
+    conductivity_factor: float,
 ) -> Table:
-    t, enthalpy, ice, conductivity = _estimates(food, freezing_point, air)
-    kink = int(np.searchsorted(t, min(freezing_point, physics.SHARPEST_FREEZING_POINT)))
-    is_frozen = np.arange(len(t)) < kink
-    enthalpy = enthalpy - enthalpy[kink]
-    if c:
-        latent = -physics.LATENT_HEAT * ice
-        enthalpy = np.where(is_frozen, (enthalpy - latent) * c.frozen_factor + latent, c.unfrozen * (t - t[kink]))
-    between_rows = (conductivity[1:] + conductivity[:-1]) / 2
-    if k:
-        between_rows = np.where(is_frozen[:-1], between_rows * k.frozen_factor, k.unfrozen)
-    potential = np.append(0.0, np.cumsum(k_factor * between_rows * np.diff(t)))
+    estimates = _estimates(food, freezing_point, air)
+    temperature = estimates.temperature
+    kink = int(np.searchsorted(temperature, freezing_point))
+    is_frozen = np.arange(len(temperature)) < kink
 
+    enthalpy = estimates.enthalpy - estimates.enthalpy[kink]
+    if specific_heat:
+        latent = -physics.LATENT_HEAT * estimates.ice_share
+        frozen = (enthalpy - latent) * specific_heat.frozen_factor + latent
+        unfrozen = specific_heat.unfrozen * (temperature - temperature[kink])
+        enthalpy = np.where(is_frozen, frozen, unfrozen)
+
+    k_by_interval = (estimates.conductivity[1:] + estimates.conductivity[:-1]) / 2
+    if conductivity:
+        k_by_interval = np.where(is_frozen[:-1], k_by_interval * conductivity.frozen_factor, conductivity.unfrozen)
+    potential = np.append(0.0, np.cumsum(conductivity_factor * k_by_interval * np.diff(temperature)))
+
+    # The enthalpy is zero at the kink, so whole multiples of the step put one row right on it.
     step = float(enthalpy[-1] - enthalpy[0]) / _ROWS
-    rows = step * np.arange(np.ceil(enthalpy[0] / step), np.floor(enthalpy[-1] / step))  # one lies on the kink
-    return Table(float(rows[0]), step, np.interp(rows, enthalpy, t), np.interp(rows, enthalpy, potential))
+    rows = step * np.arange(np.ceil(enthalpy[0] / step), np.floor(enthalpy[-1] / step))
+    return Table(float(rows[0]), step, np.interp(rows, enthalpy, temperature), np.interp(rows, enthalpy, potential))

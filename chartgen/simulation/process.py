@@ -35,29 +35,39 @@ INSULATED = Surface(h=0.0)
 class Course:
     """A medium's temperature as straight lines between readings. Time counts from the start of the process."""
 
-    times: Floats
-    temperatures: Floats
+    times: Floats  # s
+    temperatures: Floats  # °C
 
     @property
     def mean(self) -> float:
+        """The temperature in °C, averaged over time."""
         return float(np.trapezoid(self.temperatures, self.times) / self.times[-1])
 
 
 @lru_cache(maxsize=64)  # so that like cases have the same course, and share a history
 def course_during(course: Course, start: float, end: float) -> Course:
-    """Steady before `start` and after `end`, so that its extremes are those of that stage."""
-    last = float(course.times[-1])
-    if (start <= 0 and end >= last) or start >= min(end, last):
+    """Return a course that is held steady outside one stage, so that its extremes are those of that stage.
+
+    Parameters:
+        course: the medium through the whole process.
+        start, end: the times in s at which the stage begins and ends.
+    """
+    last_reading = float(course.times[-1])
+    covers_the_course = start <= 0 and end >= last_reading
+    misses_the_course = start >= min(end, last_reading)
+    if covers_the_course or misses_the_course:
         return course
-    start = min(start + _JUST_AFTER * last, end)
+    start = min(start + _JUST_AFTER * last_reading, end)
     inside = course.times[(course.times > start) & (course.times < end)]
-    times = np.unique([0.0, start, *inside, min(end, last), last])
+    times = np.unique([0.0, start, *inside, min(end, last_reading), last_reading])
     return Course(times, np.interp(np.clip(times, start, end), course.times, course.temperatures))
 
 
 @dataclass(frozen=True)
 class Stage:
-    medium: float | Course
+    """A part of a process, in which the product meets one medium."""
+
+    medium: float | Course  # °C
     top: Surface
     bottom: Surface
     sides: Surface
@@ -65,13 +75,16 @@ class Stage:
 
     @property
     def coldest(self) -> float:
+        """The medium's lowest temperature in °C."""
         return float(self.medium.temperatures.min()) if isinstance(self.medium, Course) else self.medium
 
     @property
     def hottest(self) -> float:
+        """The medium's highest temperature in °C."""
         return float(self.medium.temperatures.max()) if isinstance(self.medium, Course) else self.medium
 
     def medium_at(self, time: Floats) -> Floats:
+        """Return the medium's temperature in °C at each `time`, in s from the start of the process."""
         if isinstance(self.medium, Course):
             return np.interp(time, self.medium.times, self.medium.temperatures)
         return np.full(np.shape(time), self.medium)
@@ -79,25 +92,26 @@ class Stage:
 
 @dataclass(frozen=True)
 class Process:
-    """The product starts at one temperature throughout. The last stage goes on, whatever its duration."""
+    """The stages of a product that starts at one temperature. The last stage goes on, whatever its duration."""
 
-    initial: float
+    initial: float  # °C
     stages: tuple[Stage, ...]
     cold_enough: float = -math.inf  # °C; once all of the product stays at or below this, no more is asked of it
 
     @property
     def starts(self) -> Floats:
-        """When each stage begins."""
-        return np.cumsum([0.0, *(stage.duration for stage in self.stages[:-1])])
+        """The time in s at which each stage begins."""
+        durations = [stage.duration for stage in self.stages[:-1]]
+        return np.cumsum([0.0, *durations])
 
     @property
     def end(self) -> float:
-        """When the last stage is said to end."""
+        """The time in s at which the last stage is said to end."""
         return sum(stage.duration for stage in self.stages)
 
     @property
     def known_until(self) -> float:
-        """When a logged medium runs out, if it is needed that long."""
+        """The time in s at which a logged medium runs out while it is still needed, or else infinity."""
         ends = [*self.starts[1:], math.inf]
         for stage, start, end in zip(self.stages, self.starts, ends, strict=True):
             if isinstance(stage.medium, Course) and stage.medium.times[-1] < end:
@@ -106,17 +120,20 @@ class Process:
 
     @property
     def coldest(self) -> float:
-        """Of the start and the media."""
+        """The lowest of the initial temperature and the media's, in °C."""
         return min(self.initial, *(stage.coldest for stage in self.stages))
 
     @property
     def hottest(self) -> float:
+        """The highest of the initial temperature and the media's, in °C."""
         return max(self.initial, *(stage.hottest for stage in self.stages))
 
     def stage_at(self, time: Floats) -> Indices:
-        """The number of the stage. A moment at which two meet belongs to the earlier."""
+        """Return the index of the stage at each `time` in s. The moment at which two meet belongs to the earlier."""
         return np.asarray(np.searchsorted(self.starts[1:], time))
 
     def medium_at(self, time: Floats) -> Floats:
-        numbers = self.stage_at(time)
-        return np.select([numbers == n for n in range(len(self.stages))], [s.medium_at(time) for s in self.stages])
+        """Return the medium's temperature in °C at each `time` in s."""
+        indices = self.stage_at(time)
+        is_in_stage = [indices == index for index in range(len(self.stages))]
+        return np.select(is_in_stage, [stage.medium_at(time) for stage in self.stages])

@@ -22,17 +22,20 @@ Result = TypeVar("Result")
 
 
 class Case(NamedTuple):
+    """The arguments of one simulation."""
+
     body: Body
     material: Material
     process: Process
 
 
-class _Recent:
-    """A chart asks several questions of each history, so the latest are kept."""
+class _RecentHistories:
+    """The latest histories, up to a limit in bytes. They are kept because a chart asks each several questions."""
 
     def __init__(self) -> None:
         self._histories: OrderedDict[Case, History] = OrderedDict()
-        self._bytes, self._lock = 0, threading.Lock()
+        self._bytes = 0
+        self._lock = threading.Lock()
 
     def get(self, case: Case) -> History | None:
         with self._lock:
@@ -46,14 +49,30 @@ class _Recent:
                 self._histories[case] = history
                 self._bytes += history.temperatures.nbytes
             while self._bytes > _MOST_BYTES_KEPT:
-                self._bytes -= self._histories.popitem(last=False)[1].temperatures.nbytes
+                _, oldest = self._histories.popitem(last=False)
+                self._bytes -= oldest.temperatures.nbytes
 
 
-_recent = _Recent()
+_recent = _RecentHistories()
 
 
 def simulate(body: Body, material: Material, process: Process) -> History:
-    """From the start until the body has settled in the last stage, or until a logged medium ends."""
+    """Return a body's history, until it has settled in the last stage or until a logged medium ends.
+
+    Parameters:
+        body: the shape and its sizes in m.
+        material: constants, or a food, which may freeze.
+        process: the initial temperature in °C, and the stages.
+
+    >>> import numpy as np
+    >>> from chartgen.simulation.material import Constants
+    >>> from chartgen.simulation.process import Stage, Surface
+    >>> face = Surface(h=20.0)
+    >>> chilling = Process(initial=20.0, stages=(Stage(medium=0.0, top=face, bottom=face, sides=face),))
+    >>> history = simulate(Body("slab", (0.05,)), Constants(1000.0, 0.5, 4000.0), chilling)
+    >>> history.temperature_at("mean", np.array([5000.0])).round(2)  # Bi = 1 and Fo = 1
+    array([9.41])
+    """
     case = Case(body, material, process)
     history = _recent.get(case) or history_by_series(*case)
     if history is None:
@@ -65,7 +84,10 @@ def simulate(body: Body, material: Material, process: Process) -> History:
 
 
 def on_all_cores(function: Callable[[Item], Result], items: Sequence[Item]) -> list[Result]:
-    """For a function that simulates. The compiled march lets other threads run, so the cores share the work."""
+    """Return the function's result for each item, in order, computed in several threads.
+
+    It pays for a function that simulates, since the compiled march lets other threads run.
+    """
     threads = min(os.cpu_count() or 1, _MOST_THREADS, len(items))
     if threads < 2:
         return [function(item) for item in items]
