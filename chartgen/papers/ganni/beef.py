@@ -4,6 +4,8 @@ His pieces do not quite join, and are kept as they are. He fitted them from −4
 −110 °F, short of where his line for the specific heat reaches zero, and to 220 °F; beyond that the result is NaN.
 """
 
+from itertools import pairwise
+
 import numpy as np
 from numpy.polynomial.polynomial import polyint, polyval
 from numpy.typing import ArrayLike
@@ -18,11 +20,12 @@ CHILLING_CONDUCTIVITY = 0.28
 """Btu/(h·ft·°F)."""
 COLDEST_CHILLED = 28.0
 """°F. He gives these two constants for warmer beef only."""
-COLDEST, WARMEST = -110.0, 220.0
+COLDEST, WARMEST = -110.0, 220.0  # °F
 
-_ZERO_OF_ENTHALPY = -40.0
+_ZERO_OF_ENTHALPY = -40.0  # °F
 
 # Each piece is the temperature at which it begins, and its coefficients from the constant up.
+# SciPy's PPoly could hold them, but importing it takes longer than a whole answer.
 _Pieces = dict[float, tuple[float, ...]]
 _SPECIFIC_HEAT: _Pieces = {
     COLDEST: (0.6424, 0.00542),
@@ -40,12 +43,16 @@ _CONDUCTIVITY: _Pieces = {
 
 
 def _integrated(pieces: _Pieces) -> _Pieces:
-    """The continuous integral that is zero at `_ZERO_OF_ENTHALPY`, which lies in the first piece."""
+    """Return the continuous integral that is zero at `_ZERO_OF_ENTHALPY`, which lies in the first piece."""
     integrals: _Pieces = {}
-    below = None
+    piece_below = None
     for start, coefficients in pieces.items():
-        anchor, value = (_ZERO_OF_ENTHALPY, 0.0) if below is None else (start, float(polyval(start, below)))
-        below = integrals[start] = tuple(map(float, polyint(coefficients, lbnd=anchor, k=value)))
+        if piece_below is None:
+            integral = polyint(coefficients, lbnd=_ZERO_OF_ENTHALPY)
+        else:
+            integral = polyint(coefficients, lbnd=start, k=float(polyval(start, piece_below)))
+        piece_below = tuple(map(float, integral))
+        integrals[start] = piece_below
     return integrals
 
 
@@ -55,16 +62,21 @@ _ENTHALPY = _integrated(_SPECIFIC_HEAT)
 def _evaluate(pieces: _Pieces, t: ArrayLike) -> Floats:
     t = as_floats("t", t)
     result = np.full(t.shape, np.nan)
-    for (start, coefficients), end in zip(pieces.items(), [*list(pieces)[1:], WARMEST], strict=True):
+    for start, end in pairwise([*pieces, WARMEST]):
         inside = (t >= start) & (t <= end)
-        result[inside] = polyval(t[inside], coefficients)
+        result[inside] = polyval(t[inside], pieces[start])
     return unwrapped(result)
 
 
 def specific_heat(t: ArrayLike) -> Floats:
-    """The apparent specific heat c = dH/dt in Btu/(lb·°F), latent heat included, at `t` in °F.
+    """Return the apparent specific heat c = dH/dt in Btu/(lb·°F), latent heat included.
 
-    Six polynomials in t, with a peak at 29.3 °F and a constant 0.85 from 31.1 °F up (Ganni 1979).
+    It is six polynomials in t, with a peak at 29.3 °F and a constant 0.85 from 31.1 °F up.
+
+    Parameters:
+        t: the temperature in °F.
+
+    Source: Ganni (1979), appendix B.
 
     >>> print(specific_heat([0, 29.3, 45]).round(2))
     [ 0.64 28.41  0.85]
@@ -73,9 +85,12 @@ def specific_heat(t: ArrayLike) -> Floats:
 
 
 def conductivity(t: ArrayLike) -> Floats:
-    """The conductivity k in Btu/(h·ft·°F) at `t` in °F.
+    """Return the conductivity in Btu/(h·ft·°F): 0.89 below −20 °F, 0.28 from 29 °F up, and a quartic between them.
 
-    k = 0.89 below −20 °F, 0.28 from 29 °F up, and a quartic in t between them (Ganni 1979).
+    Parameters:
+        t: the temperature in °F.
+
+    Source: Ganni (1979), appendix B.
 
     >>> print(conductivity([-30, 0, 45]).round(3))
     [0.89  0.798 0.28 ]
@@ -84,7 +99,12 @@ def conductivity(t: ArrayLike) -> Floats:
 
 
 def enthalpy(t: ArrayLike) -> Floats:
-    """The enthalpy H = ∫c·dt from −40 °F to `t` in °F, in Btu/lb (Ganni 1979).
+    """Return the enthalpy H = ∫c·dt in Btu/lb, counted from −40 °F.
+
+    Parameters:
+        t: the temperature in °F.
+
+    Source: the specific heat of Ganni (1979), appendix B.
 
     >>> print(f"{enthalpy(45):.2f}")
     139.23
@@ -93,7 +113,13 @@ def enthalpy(t: ArrayLike) -> Floats:
 
 
 def duty(process: str, initial: Floats | float, final: Floats | float) -> Floats:
-    """The heat removed, in Btu/lb: c·(initial − final) to "chill", H(initial) − H(final) to "freeze" (Ganni 1979).
+    """Return the heat removed in Btu/lb: c·(initial − final) in chilling, and H(initial) − H(final) in freezing.
+
+    Parameters:
+        process: "chill" or "freeze".
+        initial, final: the uniform temperatures in °F.
+
+    Source: Ganni (1979).
 
     >>> print(f"{duty('chill', 100, 40):.1f}")
     51.0
@@ -103,12 +129,21 @@ def duty(process: str, initial: Floats | float, final: Floats | float) -> Floats
     return np.asarray(enthalpy(initial) - enthalpy(final))
 
 
+def half_in_feet(thickness: Floats) -> Floats:
+    """Return a slab's half-thickness L in ft, from its whole `thickness` in inches."""
+    return thickness / 24
+
+
+# Every 0.1 °F, and where the pieces meet.
 _GUESS_TEMPERATURES = np.union1d(np.linspace(COLDEST, WARMEST, 3301), list(_SPECIFIC_HEAT))
 _GUESS_ENTHALPIES = enthalpy(_GUESS_TEMPERATURES)
 
 
 def temperature_at(enthalpy: ArrayLike) -> Floats:
-    """The temperature t in °F at which H(t) is `enthalpy`, in Btu/lb above −40 °F (Ganni 1979).
+    """Return the temperature in °F at which beef has an enthalpy, or NaN beyond the range of its properties.
+
+    Parameters:
+        enthalpy: H in Btu/lb, counted from −40 °F.
 
     >>> print(f"{temperature_at(enthalpy(45) - 120):.3f}")
     -3.357

@@ -2,87 +2,33 @@
 
 The air enters at `air_on`, where the beef leaves, and is warmer by `rise` where the beef enters. So the air that a slab
 meets depends only on the heat that the slab has lost: t_air = t_off − R·(initial − mean), R = rise/(initial − final).
-Times are in h, and NaN where the air is too warm ever to finish. U is in Btu/(h ft² °F).
+Arguments broadcast, and a result is NaN where the air is too warm ever to finish.
 """
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from chartgen.papers.ganni.beef import CHILLING_CONDUCTIVITY, CHILLING_SPECIFIC_HEAT, DENSITY
+from chartgen.papers.ganni.beef import CHILLING_CONDUCTIVITY, CHILLING_SPECIFIC_HEAT, DENSITY, half_in_feet
 from chartgen.physics import conduction, laplace
 from chartgen.physics.arrays import Complexes, Floats, Indices
 from chartgen.physics.bracket import close_in
 
-_DIFFUSIVITY = CHILLING_CONDUCTIVITY / (DENSITY * CHILLING_SPECIFIC_HEAT)
+_DIFFUSIVITY = CHILLING_CONDUCTIVITY / (DENSITY * CHILLING_SPECIFIC_HEAT)  # ft²/h
 _MOST_RESISTANCE = 0.45  # of the slab's inside, as 1/Bi: it never exceeds 4/π²
-_OVER_THE_MEAN: dict[str, Callable[[Complexes], ArrayLike]] = {
+# The search for the finish goes up to so many times the estimate with that resistance.
+_MARGIN_IF_CONTINUOUS = 1.05
+_MARGIN_IN_SECTIONS = 100
+_TOLERANCE = 1e-13
+_ALL = slice(None)
+# The response of a place over that of the mean, in the Laplace domain with q = √s.
+_OVER_THE_MEAN: dict[str, Callable[[Complexes], Complexes | float]] = {
     "mean": lambda q: 1,
-    "core": lambda q: 2 * q * np.exp(-q) / -np.expm1(-2 * q),
+    "core": lambda q: 2 * q * np.exp(-q) / -np.expm1(-2 * q),  # q/sinh q, with no overflow
     "surface": lambda q: q / np.tanh(q),
 }
-
-
-class _Belt:
-    """The dimensionless problem, flat. Temperatures count down from the initial one, in shares of the whole fall."""
-
-    def __init__(self, *arguments: ArrayLike) -> None:
-        arrays = np.broadcast_arrays(*(np.asarray(argument, dtype=float) for argument in arguments))
-        self.shape = arrays[0].shape
-        thickness, u, air_on, rise, self.initial, final = (array.ravel() for array in arrays[:6])
-        self.others = [array.ravel() for array in arrays[6:]]
-        self.fall = self.initial - final
-        self.bi = u * thickness / 24 / CHILLING_CONDUCTIVITY
-        self.hours = (thickness / 24) ** 2 / _DIFFUSIVITY
-        self.ratio = rise / self.fall
-        at_entry, at_exit = self.initial - air_on - rise, final - air_on
-        possible = (self.fall > 0) & (at_entry > 0) & (at_exit > 0) & (self.bi > 0) & (rise >= 0)
-        self.drive = np.where(possible, at_entry / self.fall, np.nan)
-        spread = at_entry / at_exit - 1
-        # The transfer units, with the logarithmic mean of the two differences.
-        self.units = np.where(possible, self.fall / at_exit * np.where(spread, np.log1p(spread) / spread, 1), np.nan)
-
-    def fallen(self, fo: Floats, which: Indices | slice, place: str = "mean") -> Floats:
-        """Inverts drive·G/(s·(1 − R·G)), where G is the mean's response to the air in the Laplace domain.
-
-        The core's response is G·q/sinh q, and the surface's G·q/tanh q.
-        """
-
-        def transfer(root: Complexes) -> Complexes:
-            q = root / np.sqrt(fo)[:, None]
-            response = 1 / (q / np.tanh(q) + q**2 / self.bi[which, None])
-            return np.asarray(_OVER_THE_MEAN[place](q) * response / (1 - self.ratio[which, None] * response))
-
-        return np.where(fo > 0, self.drive[which] * laplace.step_response(transfer), 0.0)
-
-    def air_steps(self, fo: Floats, sections: int, which: Indices | slice) -> tuple[Floats, Floats]:
-        """By how much the air falls at the start of each section, and how far the mean has fallen after the last."""
-        responses = conduction.heat_removed(
-            "slab", self.bi[which, None], np.outer(fo, np.arange(1, sections + 1) / sections)
-        )
-        steps, fallen = np.zeros_like(responses), np.zeros_like(fo)
-        for section in range(sections):
-            steps[:, section] = self.drive[which] + self.ratio[which] * fallen - steps.sum(axis=1)
-            fallen = (steps[:, : section + 1] * responses[:, section::-1]).sum(axis=1)
-        return steps, fallen
-
-    def finish(self, fallen: Callable[[Floats, Indices], Floats], margin: float) -> Floats:
-        """The Fo at which the mean has fallen all the way."""
-        longest = np.sqrt(margin * self.units * (1 / self.bi + _MOST_RESISTANCE))
-        some = np.flatnonzero(np.isfinite(longest))
-        excess = fallen(longest[some] ** 2, some) - 1
-        some, excess = some[excess > 0], excess[excess > 0]
-        start = np.zeros(some.size)
-        roots, _ = close_in(lambda x, i: fallen(x**2, some[i]) - 1, start, longest[some], start - 1, excess, 1e-13)
-        fo = np.full(longest.shape, np.nan)
-        fo[some] = roots**2
-        return fo
-
-    def finish_in(self, sections: int | None) -> Floats:
-        if sections is None:
-            return self.finish(self.fallen, 1.05)
-        return self.finish(lambda fo, which: self.air_steps(fo, sections, which)[1], 100)
 
 
 @np.errstate(all="ignore")
@@ -94,13 +40,21 @@ def lumped_time(
     initial: ArrayLike = 100,
     final: ArrayLike = 40,
 ) -> Floats:
-    """Model A1, with no resistance inside the slab: time = ρ·c·L·(initial − final)/(U·ΔT_lm). It needs Bi < 0.1.
+    """Return the chilling time in h of a slab with no resistance inside it, which needs Bi < 0.1.
+
+    time = ρ·c·L·(initial − final)/(U·ΔT_lm), with the half-thickness L and the logarithmic mean ΔT_lm of the
+    differences between beef and air at the two ends of the belt.
+
+    Parameters:
+        thickness, u, air_on, rise, initial, final: as for `chilling_time`.
+
+    Source: Ganni (1979), model A1.
 
     >>> print(f"{lumped_time(4, 5, 10):.4f}")
     2.0233
     """
-    belt = _Belt(thickness, u, air_on, rise, initial, final)
-    return np.asarray((belt.hours * belt.units / belt.bi).reshape(belt.shape))
+    slabs = _Slabs(thickness, u, air_on, rise, initial, final)
+    return slabs.shaped(slabs.hours_per_fo * slabs.transfer_units / slabs.bi)
 
 
 @np.errstate(all="ignore")
@@ -113,52 +67,195 @@ def chilling_time(
     final: ArrayLike = 40,
     sections: int | None = None,
 ) -> Floats:
-    """Model A3: the time for the mean to fall from `initial` to `final`, by the exact conduction. No rise gives A2.
+    """Return the time in h for a slab's mean to fall from `initial` to `final`, by exact conduction.
 
-    With `sections` the air is constant in each of that many equal parts, at its warmest there, as in Ganni (1979).
-    Without, it changes continuously, which is the limit of many sections and is added here.
+    Parameters:
+        thickness: that of the whole slab, in inches.
+        u: the overall coefficient U in Btu/(h ft² °F).
+        air_on: the temperature of the entering air, in °F.
+        rise: by how much the air warms along the belt, in °F.
+        initial: the uniform temperature of the entering beef, in °F.
+        final: the mean temperature of the leaving beef, in °F.
+        sections: the number of equal parts of the belt, in each of which the air stays at its warmest there, as in
+            the thesis. With None the air changes continuously, which is the limit of many sections and is added here.
+
+    Source: Ganni (1979), model A3. With no rise it is model A2.
 
     >>> print(f"{chilling_time(2.8, 5, 24, 15):.2f}, {chilling_time(2.8, 5, 24, 15, sections=10):.2f}")
     3.92, 4.01
     """
-    belt = _Belt(thickness, u, air_on, rise, initial, final)
-    return np.asarray((belt.hours * belt.finish_in(sections)).reshape(belt.shape))
+    slabs = _Slabs(thickness, u, air_on, rise, initial, final)
+    return slabs.shaped(slabs.hours_per_fo * slabs.finishing_fo(sections))
 
 
 @np.errstate(all="ignore")
-def final_temperature(place: str, *arguments: ArrayLike) -> Floats:
-    """That of the "core" or the "surface" in °F as the slab leaves, by the continuous model A3.
+def final_temperature(
+    place: str,
+    thickness: ArrayLike,
+    u: ArrayLike,
+    air_on: ArrayLike,
+    rise: ArrayLike,
+    initial: ArrayLike,
+    final: ArrayLike,
+) -> Floats:
+    """Return the temperature in °F of a place in the slab as it leaves the belt.
 
-    The other arguments are the six of `chilling_time`.
+    Parameters:
+        place: "core" or "surface".
+        thickness, u, air_on, rise, initial, final: as for `chilling_time`.
+
+    Source: Ganni (1979), model A3, with air that changes continuously.
 
     >>> print(*(f"{final_temperature(place, 4, 5.7, 10, 0, 100, 40):.0f}" for place in ("core", "surface")))
     49 23
     """
-    belt = _Belt(*arguments)
-    fo = belt.finish_in(None)
-    return np.asarray((belt.initial - belt.fall * belt.fallen(fo, slice(None), place) + 0 * fo).reshape(belt.shape))
+    slabs = _Slabs(thickness, u, air_on, rise, initial, final)
+    fo = slabs.finishing_fo(sections=None)
+    return slabs.temperature(np.where(np.isnan(fo), np.nan, slabs.fallen(fo, _ALL, place)))
+
+
+class AlongBelt(NamedTuple):
+    """The temperatures in °F at one point of the belt."""
+
+    beef: Floats  # its mean
+    air: Floats
 
 
 @np.errstate(all="ignore")
-def along_belt(*arguments: ArrayLike, sections: int | None = None) -> tuple[Floats, Floats]:
-    """The beef's mean and the air's temperature in °F, by model A3.
+def along_belt(
+    thickness: ArrayLike,
+    u: ArrayLike,
+    air_on: ArrayLike,
+    rise: ArrayLike,
+    initial: ArrayLike,
+    final: ArrayLike,
+    traveled: ArrayLike,
+    *,
+    sections: int | None = None,
+) -> AlongBelt:
+    """Return the beef's mean temperature and the air's temperature at a point of the belt, in °F.
 
-    The arguments are the six of `chilling_time`, and the share of the belt that the beef has traveled.
+    Parameters:
+        thickness, u, air_on, rise, initial, final: as for `chilling_time`.
+        traveled: the share of the belt's length that the beef has traveled.
+        sections: as for `chilling_time`.
+
+    Source: Ganni (1979), model A3.
 
     >>> print(np.round(along_belt(2.8, 5, 24, 15, 100, 40, [0, 1]), 6).tolist())
     [[100.0, 40.0], [39.0, 24.0]]
     """
-    belt = _Belt(*arguments)
-    fo, (share,) = belt.finish_in(sections), belt.others
+    slabs = _Slabs(thickness, u, air_on, rise, initial, final, traveled)
+    fo = slabs.finishing_fo(sections)
     if sections is None:
-        fallen = belt.fallen(fo * share, slice(None)) + 0 * fo
-        air = belt.drive + belt.ratio * fallen
+        beef_fallen = np.where(np.isnan(fo), np.nan, slabs.fallen(fo * slabs.traveled, _ALL))
+        air_fallen = slabs.air_at_entry + slabs.ratio * beef_fallen
     else:
-        steps, _ = belt.air_steps(fo, sections, slice(None))
-        since = share[:, None] - np.arange(sections) / sections
-        fallen = (steps * conduction.heat_removed("slab", belt.bi[:, None], fo[:, None] * np.maximum(since, 0))).sum(
-            axis=1
+        air_steps = slabs.in_sections(fo, sections, _ALL).air_steps
+        since_each_step = slabs.traveled[:, None] - np.arange(sections) / sections  # as shares of the belt
+        responses = conduction.heat_removed("slab", slabs.bi[:, None], fo[:, None] * np.maximum(since_each_step, 0))
+        beef_fallen = (air_steps * responses).sum(axis=1)
+        air_fallen = (air_steps * (since_each_step >= 0)).sum(axis=1)
+    return AlongBelt(slabs.temperature(beef_fallen), slabs.temperature(air_fallen))
+
+
+class _Sections(NamedTuple):
+    air_steps: Floats  # by slab and section: by how much the air falls as the section starts
+    fallen: Floats  # how far the mean has fallen after the last section
+
+
+class _Slabs:
+    """Slabs on a belt, in dimensionless groups and flat arrays.
+
+    A temperature is given as how far it has fallen below the beef's initial one, in shares of the beef's whole fall.
+    The argument `which` of a method picks the slabs that its Fourier numbers belong to.
+    """
+
+    def __init__(
+        self,
+        thickness: ArrayLike,
+        u: ArrayLike,
+        air_on: ArrayLike,
+        rise: ArrayLike,
+        initial: ArrayLike,
+        final: ArrayLike,
+        traveled: ArrayLike = 1.0,
+    ) -> None:
+        arguments = (thickness, u, air_on, rise, initial, final, traveled)
+        arrays = np.broadcast_arrays(*(np.asarray(argument, dtype=float) for argument in arguments))
+        thickness, u, air_on, rise, initial, final, traveled = (array.ravel() for array in arrays)
+        self._shape = arrays[0].shape
+        self._initial = initial
+        self._fall = initial - final
+        self.traveled = traveled
+        self.bi = half_in_feet(u * thickness) / CHILLING_CONDUCTIVITY
+        self.hours_per_fo = half_in_feet(thickness) ** 2 / _DIFFUSIVITY
+        self.ratio = rise / self._fall  # R
+
+        entry_difference = initial - air_on - rise
+        exit_difference = final - air_on
+        is_possible = (self._fall > 0) & (entry_difference > 0) & (exit_difference > 0) & (self.bi > 0) & (rise >= 0)
+        self.air_at_entry = np.where(is_possible, entry_difference / self._fall, np.nan)
+        # The number of transfer units is the fall over the logarithmic mean of the two differences.
+        spread = entry_difference / exit_difference - 1
+        exit_over_log_mean = np.where(spread == 0, 1, np.log1p(spread) / spread)
+        self.transfer_units = np.where(is_possible, self._fall / exit_difference * exit_over_log_mean, np.nan)
+
+    def shaped(self, values: Floats) -> Floats:
+        """Return flat results in the shape of the caller's arguments."""
+        return np.asarray(values.reshape(self._shape))
+
+    def temperature(self, fallen: Floats) -> Floats:
+        """Return flat, dimensionless temperatures in °F and in the shape of the caller's arguments."""
+        return self.shaped(self._initial - self._fall * fallen)
+
+    def fallen(self, fo: Floats, which: Indices | slice, place: str = "mean") -> Floats:
+        """Return how far a place has fallen, in air that changes continuously.
+
+        For the mean it inverts air_at_entry·G/(s·(1 − R·G)), where G is the mean's response to the air.
+        """
+
+        def transfer(w: Complexes) -> Complexes:
+            q = w / np.sqrt(fo)[:, None]
+            response = 1 / (q / np.tanh(q) + q**2 / self.bi[which, None])
+            return np.asarray(_OVER_THE_MEAN[place](q) * response / (1 - self.ratio[which, None] * response))
+
+        return np.where(fo > 0, self.air_at_entry[which] * laplace.step_response(transfer), 0.0)
+
+    def in_sections(self, fo: Floats, sections: int, which: Indices | slice) -> _Sections:
+        """Follow slabs along a belt that takes `fo`, by adding up the responses to each step in the air."""
+        at_section_ends = np.outer(fo, np.arange(1, sections + 1) / sections)
+        responses = conduction.heat_removed("slab", self.bi[which, None], at_section_ends)
+        air_steps = np.zeros_like(responses)
+        fallen = np.zeros_like(fo)
+        for section in range(sections):
+            air_fallen = self.air_at_entry[which] + self.ratio[which] * fallen
+            air_steps[:, section] = air_fallen - air_steps.sum(axis=1)
+            so_far = slice(section + 1)
+            oldest_first = responses[:, so_far][:, ::-1]
+            fallen = (air_steps[:, so_far] * oldest_first).sum(axis=1)
+        return _Sections(air_steps, fallen)
+
+    def finishing_fo(self, sections: int | None) -> Floats:
+        """Return the Fourier number at which each slab's mean has fallen all the way."""
+        if sections is None:
+            return self._fo_of_whole_fall(self.fallen, _MARGIN_IF_CONTINUOUS)
+        return self._fo_of_whole_fall(
+            lambda fo, which: self.in_sections(fo, sections, which).fallen, _MARGIN_IN_SECTIONS
         )
-        air = (steps * (since >= 0)).sum(axis=1)
-    beef, air = ((belt.initial - belt.fall * shares).reshape(belt.shape) for shares in (fallen, air))
-    return beef, air
+
+    def _fo_of_whole_fall(self, fallen: Callable[[Floats, Indices], Floats], margin: float) -> Floats:
+        """Solve fallen(Fo) = 1. The unknown is √Fo, in which the fall starts smoothly."""
+        longest = np.sqrt(margin * self.transfer_units * (1 / self.bi + _MOST_RESISTANCE))
+        possible = np.flatnonzero(np.isfinite(longest))
+        excess = fallen(longest[possible] ** 2, possible) - 1
+        finishing = possible[excess > 0]
+
+        def excess_at(root_fo: Floats, which: Indices) -> Floats:
+            return fallen(root_fo**2, finishing[which]) - 1
+
+        start = np.zeros(finishing.size)
+        root_fo, _ = close_in(excess_at, start, longest[finishing], start - 1, excess[excess > 0], _TOLERANCE)
+        fo = np.full(longest.shape, np.nan)
+        fo[finishing] = root_fo**2
+        return fo

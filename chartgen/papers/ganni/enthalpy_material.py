@@ -21,7 +21,8 @@ class Material:
 
     def __init__(self, density: float, temperatures: Floats, enthalpies: Floats, conductivities: Floats) -> None:
         rises = np.diff(temperatures)
-        if not (density > 0 and (rises > 0).all() and (np.diff(enthalpies) > 0).all() and (conductivities > 0).all()):
+        is_rising = (rises > 0).all() and (np.diff(enthalpies) > 0).all()
+        if not (is_rising and density > 0 and (conductivities > 0).all()):
             raise ValueError("a material needs rising temperatures and enthalpies, and a positive density and k")
         potentials = np.append(0.0, np.cumsum(rises * (conductivities[1:] + conductivities[:-1]) / 2))
         self.density = density
@@ -33,22 +34,22 @@ class Material:
         self._conductivities = self._potential_steps / np.diff(self._temperatures)
 
     def enthalpy(self, temperature: Floats) -> Floats:
-        """H(T), and NaN outside the table."""
+        """Return the enthalpy at each temperature, or NaN outside the table."""
         return np.asarray(np.interp(temperature, self._temperatures, self._enthalpies, left=np.nan, right=np.nan))
 
     def temperature(self, enthalpy: Floats) -> Floats:
-        """T(H), held at the ends of the table."""
+        """Return the temperature at each enthalpy. Outside the table it is that of the nearer end."""
         return np.asarray(np.interp(enthalpy, self._enthalpies, self._temperatures))
 
     def potential_by_enthalpy(self, enthalpy: Floats) -> tuple[Floats, Floats]:
-        """φ and dφ/dH. Both look-ups of φ run straight on past the table, where an iteration may stray."""
+        """Return φ and dφ/dH at each enthalpy. φ runs straight on past the table, where an iteration may stray."""
         place = (enthalpy - self._enthalpies[0]) * (1 / self._spacing)
         row = np.minimum(np.maximum(place, 0), _INTERVALS - 1).astype(np.intp)
         step = self._potential_steps.take(row)
         return self._potentials.take(row) + step * (place - row), step * (1 / self._spacing)
 
     def potential_by_temperature(self, temperature: Floats) -> tuple[Floats, Floats]:
-        """φ and dφ/dT, which is k."""
+        """Return φ and dφ/dT, which is k, at each temperature. Here too φ runs straight on past the table."""
         row = self._temperatures[1:-1].searchsorted(temperature)
         conductivity = self._conductivities[row]
         return self._potentials[row] + conductivity * (temperature - self._temperatures[row]), conductivity

@@ -9,6 +9,8 @@ from chartgen.physics.arrays import Floats
 
 _CROWDING = 0.95  # cells at the surface are about 1 − this times as wide as those at the center
 _TOLERANCE = 1e-4  # on the last correction; what remains is about its square
+_ENTHALPY_TOLERANCE = 100 * _TOLERANCE  # the same for one cell, as a share of the step's drop
+_GREATEST_FALL = 8  # the factor by which one iteration may cut the flux, which so stays positive
 _MOST_ITERATIONS = 40
 
 
@@ -24,7 +26,12 @@ class Mesh(NamedTuple):
 
 
 def mesh_of(dimensions: int, cells: int) -> Mesh:
-    """Cells that narrow toward the surface, where the early gradients are."""
+    """Return cells that narrow toward the surface, where the early gradients are.
+
+    Parameters:
+        dimensions: 1 for a slab, 2 for a cylinder and 3 for a sphere.
+        cells: how many there are from the center to the surface.
+    """
     even = np.linspace(0, 1, 2 * cells)
     radii = (even - _CROWDING * even**3 / 3) / (1 - _CROWDING / 3)
     nodes, faces = radii[::2], radii[1::2]
@@ -41,67 +48,83 @@ class Step(NamedTuple):
     drop: Floats
     """The fall δ of the mean enthalpy."""
     medium: Floats
+    """The medium's temperature at the end of the step."""
     resistance: Floats
     """1/(U·radius)."""
 
 
 def take_step(material: Material, mesh: Mesh, step: Step, enthalpy: Floats, flux: Floats) -> tuple[Floats, Floats]:
-    """The cells' enthalpies and the surface flux f at the end of a step, by Newton's method from a guess at them.
+    """Return the cells' enthalpies and the surface flux f at the end of a step, by Newton's method.
 
     The step lasts in proportion to δ/f, so each cell obeys V·(H − H*)·f/δ = inflow − outflow, and the surface
     φ_last − f·skin = φ(T_medium + f·resistance). Each body stops iterating by itself, so that its result does not
     depend on the others. One that does not converge gets a flux of NaN.
+
+    Parameters:
+        material, mesh: what the bodies share.
+        step: what is known of each body's step.
+        enthalpy: a guess at the enthalpies, by body and cell.
+        flux: a guess at each body's f.
     """
-    enthalpy, flux = enthalpy.copy(), flux.copy()
-    rows = np.arange(len(flux))
-    new_enthalpy, new_flux = enthalpy, flux
+    all_enthalpies, all_fluxes = enthalpy.copy(), flux.copy()
+    bodies = np.arange(len(flux))  # those that are still iterating
     for _ in range(_MOST_ITERATIONS):
-        enthalpy_change, flux_change = _newton_correction(material, mesh, step, new_enthalpy, new_flux)
-        unsettled = (np.abs(flux_change) > _TOLERANCE * new_flux) | (
-            np.abs(enthalpy_change).max(axis=1) > 100 * _TOLERANCE * step.drop
-        )
-        new_enthalpy = new_enthalpy + enthalpy_change
-        new_flux = np.maximum(new_flux + flux_change, new_flux / 8)
-        enthalpy[rows], flux[rows] = new_enthalpy, new_flux
+        enthalpy_change, flux_change = _newton_correction(material, mesh, step, enthalpy, flux)
+        flux_moves = np.abs(flux_change) > _TOLERANCE * flux
+        enthalpy_moves = np.abs(enthalpy_change).max(axis=1) > _ENTHALPY_TOLERANCE * step.drop
+        enthalpy = enthalpy + enthalpy_change
+        flux = np.maximum(flux + flux_change, flux / _GREATEST_FALL)
+        all_enthalpies[bodies] = enthalpy
+        all_fluxes[bodies] = flux
+
+        unsettled = flux_moves | enthalpy_moves
         remaining = np.count_nonzero(unsettled)
         if not remaining:
-            return enthalpy, flux
-        if remaining < len(rows):
-            rows, new_enthalpy, new_flux = rows[unsettled], new_enthalpy[unsettled], new_flux[unsettled]
+            return all_enthalpies, all_fluxes
+        if remaining < len(bodies):
+            bodies, enthalpy, flux = bodies[unsettled], enthalpy[unsettled], flux[unsettled]
             step = Step(*(field[unsettled] for field in step))
-    flux[rows] = np.nan
-    return enthalpy, flux
+    all_fluxes[bodies] = np.nan
+    return all_enthalpies, all_fluxes
 
 
 def _newton_correction(
     material: Material, mesh: Mesh, step: Step, enthalpy: Floats, flux: Floats
 ) -> tuple[Floats, Floats]:
-    """Solved for the change in φ, in which the cells of all the bodies form one symmetric tridiagonal system."""
+    """Return the changes in the enthalpies and in the flux for one iteration.
+
+    The cells' equations are solved for the change in φ, in which the cells of all the bodies, laid end to end, form one
+    symmetric tridiagonal system. It has two right sides: the residual, and the residual's derivative by the flux. The
+    surface's equation then says how much of the second solution to add to the first.
+    """
     from scipy.linalg.lapack import dptsv  # slow to import, and only freezing needs it
 
     potential, slope = material.potential_by_enthalpy(enthalpy)
+    weights = mesh.volumes / step.drop[:, None]
+    # Minus the conductance from each cell to the next. It is zero from one body to the next.
     links = np.empty_like(enthalpy)
     links[:] = -mesh.conductances
     links = links.ravel()[:-1]
-    weights = mesh.volumes / step.drop[:, None]
 
-    sides = np.empty((2, *enthalpy.shape))
-    residual, residual_per_flux = sides
+    right_sides = np.empty((2, *enthalpy.shape))
+    residual, residual_per_flux = right_sides
     np.multiply(weights, enthalpy - step.start, out=residual_per_flux)
-    residual_per_flux[:, -1] += 1
+    residual_per_flux[:, -1] += 1  # the flux itself leaves the last cell
     np.multiply(residual_per_flux, flux[:, None], out=residual)
     outflow = links * (potential.ravel()[1:] - potential.ravel()[:-1])
     residual.ravel()[:-1] += outflow
     residual.ravel()[1:] -= outflow
 
     diagonal = (weights * flux[:, None] / slope).ravel()
-    # The slight excess keeps the matrix positive definite as a flux vanishes; a failure would spoil every body.
+    # The slight surplus keeps the matrix positive definite as a flux vanishes; a failure would spoil every body.
     diagonal[:-1] -= links * (1 + 1e-14)
     diagonal[1:] -= links
-    solved = dptsv(diagonal, links, sides.reshape(2, -1).T, overwrite_d=True, overwrite_e=True, overwrite_b=True)[2]
-    excess, excess_per_flux = solved.T.reshape(sides.shape)
+    columns = right_sides.reshape(2, -1).T
+    _, _, solutions, _ = dptsv(diagonal, links, columns, overwrite_d=True, overwrite_e=True, overwrite_b=True)
+    excess, excess_per_flux = solutions.T.reshape(right_sides.shape)  # by how much φ is too high
 
     surface_potential, conductivity = material.potential_by_temperature(step.medium + flux * step.resistance)
     mismatch = potential[:, -1] - excess[:, -1] - flux * mesh.skin - surface_potential
     flux_change = mismatch / (np.abs(excess_per_flux[:, -1]) + mesh.skin + conductivity * step.resistance)
-    return (excess_per_flux * -flux_change[:, None] - excess) / slope, flux_change
+    potential_change = excess_per_flux * -flux_change[:, None] - excess
+    return potential_change / slope, flux_change

@@ -37,13 +37,22 @@ def freeze(
     cells: int = CELLS,
     steps: int = STEPS,
 ) -> Frozen:
-    """The time in which a slab, cooled on both faces by air in counterflow, loses `duty` Btu/lb.
+    """Return the time in which a slab, cooled on both faces by air in counterflow, loses a given heat.
 
-    ρ·∂H/∂time = ∂/∂x(k·∂t/∂x), with −k·∂t/∂x = U·(t − t_air) at the faces and t_air = air_on + rise·(1 − q/duty)
-    once q Btu/lb have gone (Ganni 1979, model B2; B1 is `rise` = 0). `thickness` is the whole slab's in inches, `u` is
-    in Btu/(h·ft²·°F) and may be infinite, and temperatures are in °F. Arguments broadcast. The result is NaN where
-    the air is too warm ever to finish, a temperature is beyond beef's properties, `rise` is negative, or `thickness`,
-    `u` or `duty` is not positive.
+    ρ·∂H/∂time = ∂/∂x(k·∂t/∂x), with −k·∂t/∂x = U·(t − t_air) at the faces, and t_air = air_on + rise·(1 − q/duty)
+    once q Btu/lb have gone. Arguments broadcast. The result is NaN where the air is too warm ever to finish, a
+    temperature is beyond beef's properties, `rise` is negative, or `thickness`, `u` or `duty` is not positive.
+
+    Parameters:
+        thickness: that of the whole slab, in inches.
+        u: the overall coefficient U in Btu/(h·ft²·°F), which may be infinite.
+        air_on: the temperature of the entering air, in °F.
+        rise: by how much the air warms along the belt, in °F.
+        initial: the uniform temperature of the entering beef, in °F.
+        duty: the fall in mean enthalpy, in Btu/lb.
+        cells, steps: the resolution of the solver.
+
+    Source: Ganni (1979), model B2. With no rise it is model B1.
 
     >>> print(f"{freeze(2.8, 6.5, air_on=-8, rise=14).time:.1f}")
     8.7
@@ -56,6 +65,6 @@ def freeze(
     thickness, u, air_on, rise, initial, duty = arrays.values()
     with np.errstate(all="ignore"):
         air_off = np.where(rise >= 0, air_on + rise, np.nan)
-        half_in_feet = thickness / 24
-    end = cool(_beef(), "slab", half_in_feet, u, initial, duty, air_off, air_on, cells=cells, steps=steps)
+        half_thickness = beef.half_in_feet(thickness)
+    end = cool(_beef(), "slab", half_thickness, u, initial, duty, air_off, air_on, cells=cells, steps=steps)
     return Frozen(end.time, end.center, end.surface)

@@ -18,7 +18,13 @@ _LOG_POWER = {"chill": (0.51361359, -0.015527102, 1.237443e-5), "freeze": (0.490
 
 
 def evaporating(air_off: ArrayLike, flow: ArrayLike) -> Floats:
-    """te = t_off − 1/(7.15686e-5·w), in °F, for a coil that grows with the air flow.
+    """Return the evaporating temperature in °F of a coil that grows with the air flow: te = t_off − 1/(7.15686e-5·w).
+
+    Parameters:
+        air_off: t_off, the temperature in °F at which the air leaves the belt and enters the coil.
+        flow: w of the air, in cfm/ton.
+
+    Source: the mean of the five coils of Ganni (1979), appendix E.
 
     >>> print(f"{evaporating(40, 700):.2f}")
     20.04
@@ -27,7 +33,12 @@ def evaporating(air_off: ArrayLike, flow: ArrayLike) -> Floats:
 
 
 def coil_fan_power(flow: ArrayLike) -> Floats:
-    """1.724e-4·w/0.9, in hp/ton: Ganni's (1979) constant for coils of ten rows.
+    """Return the input of the coil's fans in hp/ton: 1.724e-4·w/0.9.
+
+    Parameters:
+        flow: w of the air, in cfm/ton.
+
+    Source: Ganni's (1979) constant for coils of ten rows.
 
     >>> print(f"{coil_fan_power(700):.4f}")
     0.1341
@@ -36,7 +47,13 @@ def coil_fan_power(flow: ArrayLike) -> Floats:
 
 
 def compressor_power(process: str, evaporating: ArrayLike) -> Floats:
-    """exp(a + b·te + c·te²), the input of compressor and pump in hp/ton. It holds within `FITTED_RANGE`.
+    """Return the input of compressor and pump in hp/ton: exp(a + b·te + c·te²).
+
+    Parameters:
+        process: "chill" or "freeze", which chooses a, b and c.
+        evaporating: te in °F. The result holds within `FITTED_RANGE`.
+
+    Source: a fit to the condensing units of Ganni (1979), appendix E.
 
     >>> print(f"{compressor_power('chill', 20.94):.2f}")
     1.21

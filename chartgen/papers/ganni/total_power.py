@@ -11,9 +11,12 @@ from chartgen.physics.arrays import Floats, Indices
 
 _CORNER_SHARPNESS = 16
 _TRUSTED_BELOW_FIT = 5.0  # °F
+_PENALTY = 0.01  # the share by which the power grows for each °F that the coil is colder still
 
 
 class Settings(NamedTuple):
+    """How a plant is run, and the power that it then takes. The units are those of `optimum.Optimum`."""
+
     power: Floats
     speed: Floats
     flow: Floats
@@ -31,25 +34,37 @@ class Jobs:
 
     process: str
     fit: TimeFit
-    thickness: Floats
-    time: Floats
-    load: Floats
-    friction: Floats
+    thickness: Floats  # in
+    time: Floats  # h
+    load: Floats  # tons
+    friction: Floats  # Fanning's
 
     def only(self, rows: Indices) -> "Jobs":
+        """Return the jobs in some `rows`."""
         return Jobs(self.process, self.fit, self.thickness[rows], self.time[rows], self.load[rows], self.friction[rows])
 
     def air_on(self, log_approach: Floats) -> Floats:
+        """Return the entering air's temperature in °F, from ln(final − air_on), but at least 0.01 °F below final."""
         return self.fit.final - np.maximum(np.exp(log_approach), LEAST_APPROACH)
 
     def settings(self, point: Floats, guess: Floats) -> tuple[Settings, Floats]:
-        """Power = compressor and pump + coil fan + belt fan, in hp/ton (Ganni 1979), and ln(final − air_on)."""
+        """Return the settings with the air that just finishes in time, and that air's ln(final − air_on).
+
+        The power is that of compressor and pump + coil fan + belt fan, in hp/ton (Ganni 1979).
+
+        Parameters:
+            point: a row of (ln speed, ln flow) for each job.
+            guess: each job's ln(final − air_on), roughly.
+        """
         speed, flow = np.exp(point.T)
         log_approach = self.fit.log_approach(self.thickness, self.time, speed, flow, guess)
         return self._with_air(speed, flow, self.air_on(log_approach)), log_approach
 
     def log_power(self, rows: Indices, point: Floats, guess: Floats) -> tuple[Floats, Floats]:
-        """What the search minimizes: the same, but with the corner at the least approach rounded for Newton's sake."""
+        """Return the logarithm of the power and ln(final − air_on) for some jobs. This is a `search.Objective`.
+
+        It is as `settings`, but the corner at the least approach is rounded, as Newton's method needs.
+        """
         jobs = self.only(rows)
         speed, flow = np.exp(point.T)
         log_approach = self.fit.log_approach(jobs.thickness, jobs.time, speed, flow, guess)
@@ -61,11 +76,13 @@ class Jobs:
         air_off = air_on + air.rise(air_on, flow)
         evaporating = plant.evaporating(air_off, flow)
         # Far below its range the freezing compressor's fit turns down, which would draw a search there.
-        trusted = np.maximum(evaporating, plant.FITTED_RANGE[self.process][0] - _TRUSTED_BELOW_FIT)
-        compressor = plant.compressor_power(self.process, trusted) * (1 + 0.01 * (trusted - evaporating))
+        coldest_fitted, _ = plant.FITTED_RANGE[self.process]
+        trusted = np.maximum(evaporating, coldest_fitted - _TRUSTED_BELOW_FIT)
+        compressor = plant.compressor_power(self.process, trusted) * (1 + _PENALTY * (trusted - evaporating))
         coil_fan = plant.coil_fan_power(flow)
+        air_mean = (air_on + air_off) / 2
         belt_fan = belt.fan_power(
-            self.thickness, self.time, speed, flow, (air_on + air_off) / 2, self.fit.duty, self.load, self.friction
+            self.thickness, self.time, speed, flow, air_mean, self.fit.duty, self.load, self.friction
         )
         power = compressor + coil_fan + belt_fan
         return Settings(power, speed, flow, air_on, air_off, evaporating, compressor, coil_fan, belt_fan)

@@ -8,6 +8,7 @@ millionth step costs no more than the first.
 import math
 from dataclasses import dataclass
 from numbers import Integral, Real
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -36,7 +37,9 @@ _VALUES_AT_ONCE = 2**17
 
 @dataclass(frozen=True)
 class Grid:
-    """Equal cells along the radius and the full height, and the step ΔFo. None is a quarter of the stable limit.
+    """The numbers of equal cells along the radius and the full height, and the step ΔFo.
+
+    A step of None is a quarter of the largest stable one.
 
     >>> Grid(radial_cells=500)
     Traceback (most recent call last):
@@ -62,20 +65,26 @@ class Grid:
 def largest_stable_step(
     grid: Grid, eta: ArrayLike, bi_side: ArrayLike, bi_bottom: ArrayLike, bi_top: ArrayLike
 ) -> Floats:
-    """The largest ΔFo at which no node's old value counts against its new one (Trivedi 1976, equation B-34).
+    """Return the largest ΔFo at which no node's old value counts against its new one.
 
     With n radial and m axial cells, 1/ΔFo = n²·max(4, 2 + (2·Bi_side/n)·(1 + 1/2n)) + (m/η)²·(2 + 4·Bi_end/m), where
-    Bi_end is the larger of the two. An infinite Bi fixes its nodes, and counts as 0 here. Dimensionless.
+    Bi_end is the larger of the two. An infinite Bi fixes its nodes, and counts as 0 here.
+
+    Parameters:
+        grid: the cells. Its own step plays no part.
+        eta, bi_side, bi_bottom, bi_top: as for `field`.
+
+    Source: Trivedi (1976), equation B-34.
 
     >>> print(f"{1 / largest_stable_step(Grid(), 0.6, 2, 0.6, 0.6):.0f}")
     384
     """
-    can = _checked(eta=eta, bi_side=bi_side, bi_bottom=bi_bottom, bi_top=bi_top)
-    shape = common_shape(**can)
-    table = np.stack([np.broadcast_to(array, shape).ravel() for array in can.values()])
-    known = _is_known(table)
-    result = np.full(known.shape, np.nan)
-    result[known] = _stable_step(grid, *table[:, known])
+    arguments = _checked(eta=eta, bi_side=bi_side, bi_bottom=bi_bottom, bi_top=bi_top)
+    shape = common_shape(**arguments)
+    cans = _Cans(**_flattened(arguments, shape))
+    is_known = cans.is_known()
+    result = np.full(is_known.shape, np.nan)
+    result[is_known] = _stable_step(grid, cans.only(is_known))
     return unwrapped(result.reshape(shape))
 
 
@@ -88,16 +97,23 @@ def field(
     fo: ArrayLike,
     medium: tuple[ArrayLike, ArrayLike] | None = None,
 ) -> Floats:
-    """Θ at every node of a can that starts at 0, by point, row (0 is the bottom) and column (0 is the axis).
+    """Return Θ at every node of a can that starts at 0, by point, row (0 is the bottom) and column (0 is the axis).
 
-    Each step adds ΔFo·(Θ_rr + Θ_r/r + Θ_zz) in central differences, with 2·Θ_rr for the radial part on the axis
-    and a ghost node behind each surface (Trivedi 1976, appendix B). The response to a jump is linear in time
-    between steps, and that to any other medium is its superposition.
+    Each step adds ΔFo·(Θ_rr + Θ_r/r + Θ_zz) in central differences, with 2·Θ_rr for the radial part on the axis and a
+    ghost node behind each surface. The response to a jump is linear in time between steps, and that to any other medium
+    is its superposition. Arguments broadcast, NaN gives NaN, and bad input or an unstable step raises ValueError.
 
-    `medium` is a pair (Fo at the knots, the medium's Θ there), with the knots along the last axis. It is linear
-    between knots and constant outside them, and a repeated time is a jump. None is a jump to 1 at Fo = 0.
-    The result has the units of those levels, and the rest is dimensionless. Arguments broadcast, NaN gives NaN,
-    and bad input or an unstable step raises ValueError.
+    Parameters:
+        grid: the cells and the step.
+        eta: η = L/R, the full height over the radius.
+        bi_side: h·R/k of the side, from 0 to ∞.
+        bi_bottom, bi_top: h·(L/2)/k of each end, from 0 to ∞.
+        fo: α·t/R², from 0 to ∞.
+        medium: a pair (Fo at the knots, the medium's Θ there), with the knots along the last axis. The medium is linear
+            between knots and constant outside them, and a repeated time is a jump. The result has the unit of its
+            levels. None is a jump to 1 at Fo = 0.
+
+    Source: Trivedi (1976), appendix B.
 
     >>> field(Grid(step=0.001), 0.6, 2, 0.6, 0.6, [0.05])[0, 3].round(3)
     array([0.181, 0.183, 0.19 , 0.21 , 0.258, 0.351, 0.498])
@@ -105,46 +121,63 @@ def field(
     arguments = _checked(eta=eta, bi_side=bi_side, bi_bottom=bi_bottom, bi_top=bi_top, fo=fo)
     knots, levels = _checked_medium(medium)
     shape = common_shape(**arguments, medium=knots[..., 0])
-    table = np.stack([np.broadcast_to(array, shape).ravel() for array in arguments.values()])
-    knots, levels = (np.broadcast_to(a, (*shape, a.shape[-1])).reshape(-1, a.shape[-1]) for a in (knots, levels))
-    known = np.flatnonzero(_is_known(table) & ~np.isnan(knots).any(axis=1) & np.isfinite(levels).all(axis=1))
-    step = _chosen_step(grid, _stable_step(grid, *table[:4, known]))
+    flat = _flattened(arguments, shape)
+    fo = flat.pop("fo")
+    cans = _Cans(**flat)
+    knot_count = knots.shape[-1]
+    knots = np.broadcast_to(knots, (*shape, knot_count)).reshape(-1, knot_count)
+    levels = np.broadcast_to(levels, (*shape, knot_count)).reshape(-1, knot_count)
+
+    medium_is_known = ~np.isnan(knots).any(axis=1) & np.isfinite(levels).all(axis=1)
+    known = np.flatnonzero(cans.is_known() & ~np.isnan(fo) & medium_is_known)
+    step = _chosen_step(grid, _stable_step(grid, cans.only(known)))
 
     nodes = (grid.axial_cells + 1, grid.radial_cells + 1)
-    result = np.full((table.shape[1], *nodes), np.nan)
+    result = np.full((fo.size, *nodes), np.nan)
     points_at_once = _VALUES_AT_ONCE // max(nodes) ** 2
     with np.errstate(over="ignore", under="ignore"):
         for start in range(0, known.size, points_at_once):
             batch = slice(start, start + points_at_once)
             points = known[batch]
-            result[points] = _field(grid, step[batch], table[:, points], knots[points], levels[points])
+            result[points] = _field(grid, cans.only(points), step[batch], fo[points], knots[points], levels[points])
     return result.reshape(*shape, *nodes)
 
 
 def at(field: Floats, radius: ArrayLike, level: ArrayLike) -> Floats:
-    """A field's value at `radius` (0 is the axis) and `level` (0 is the bottom), each from 0 to 1.
+    """Return a field's value at a point, bilinear between the four nodes around it, in the field's unit.
 
-    It is bilinear between the four nodes around the point, and in the field's units.
+    Parameters:
+        field: a result of `field`.
+        radius: from 0 on the axis to 1 at the side.
+        level: from 0 at the bottom to 1 at the top.
 
     >>> print(at(np.array([[0.0, 1.0], [2.0, 3.0]]), 0.5, 0.25))
     1.0
     """
-    radius, level = as_fraction("radius", radius), as_fraction("level", level)
+    radius = as_fraction("radius", radius)
+    level = as_fraction("level", level)
     shape = common_shape(field=field[..., 0, 0], radius=radius, level=level)
-    row, up = _cell(level, field.shape[-2] - 1)
-    column, out = _cell(radius, field.shape[-1] - 1)
-    points, nodes = np.indices(shape, sparse=True), np.broadcast_to(field, (*shape, *field.shape[-2:]))
-    below, above = (
-        (1 - out) * nodes[(*points, each, column)] + out * nodes[(*points, each, column + 1)] for each in (row, row + 1)
-    )
-    return unwrapped((1 - up) * below + up * above)
+    rows, columns = field.shape[-2:]
+    row, upward = _cell(level, rows - 1)
+    column, outward = _cell(radius, columns - 1)
+    fields = np.broadcast_to(field, (*shape, rows, columns))
+    points = np.indices(shape, sparse=True)
+
+    def along(row: Indices) -> Floats:
+        inner, outer = fields[(*points, row, column)], fields[(*points, row, column + 1)]
+        return np.asarray((1 - outward) * inner + outward * outer)
+
+    return unwrapped((1 - upward) * along(row) + upward * along(row + 1))
 
 
 def mean(field: Floats) -> Floats:
-    """A field's mean Σ V·Θ / Σ V, with the node volumes V that the scheme conserves. In the field's units.
+    """Return a field's mean Σ V·Θ / Σ V, with the node volumes V that the scheme conserves, in the field's unit.
 
-    Outward they go as 1/8, 1, 2, … n − 1 and n/2 − 1/4, and the end rows count half. The mean then rises by just
+    Outward the volumes go as 1/8, 1, 2, … n − 1 and n/2 − 1/4, and the end rows count half. The mean then rises by just
     the heat let in. Trivedi's (1976) THBAR differs: it gives the two rims no weight.
+
+    Parameters:
+        field: a result of `field`.
 
     >>> print(f"{mean(field(Grid(step=0.001), 0.6, 2, 0.6, 0.6, 0.05)):.3f}")
     0.360
@@ -155,7 +188,7 @@ def mean(field: Floats) -> Floats:
 
 
 def _cell(fraction: Floats, cells: int) -> tuple[Indices, Floats]:
-    """The cell that holds each point, and how far across it the point lies."""
+    """Return the cell that holds each point, and how far across it the point lies."""
     index = np.minimum(np.nan_to_num(fraction) * cells, cells - 1).astype(np.intp)
     return index, fraction * cells - index
 
@@ -164,10 +197,17 @@ def _checked(**arguments: ArrayLike) -> dict[str, Floats]:
     return {name: as_nonnegative(name, value) for name, value in arguments.items()}
 
 
+def _flattened(arguments: dict[str, Floats], shape: tuple[int, ...]) -> dict[str, Floats]:
+    return {name: np.broadcast_to(array, shape).ravel() for name, array in arguments.items()}
+
+
 def _checked_medium(medium: tuple[ArrayLike, ArrayLike] | None) -> tuple[Floats, Floats]:
+    """Return the medium's knots and its levels, as arrays of one shape."""
     times, values = ([0.0], [1.0]) if medium is None else medium
-    knots, levels = as_nonnegative("the medium's times", times), as_floats("the medium's levels", values)
-    if not (knots.ndim and knots.shape[-1:] == levels.shape[-1:] and knots.shape[-1]):
+    knots = as_nonnegative("the medium's times", times)
+    levels = as_floats("the medium's levels", values)
+    has_knots = knots.ndim > 0 and knots.shape[-1] > 0
+    if not has_knots or knots.shape[-1:] != levels.shape[-1:]:
         raise ValueError("the medium needs a list of one or more times, and a level for each")
     if (knots[..., 1:] < knots[..., :-1]).any():
         raise ValueError("the medium's times must not decrease")
@@ -175,18 +215,31 @@ def _checked_medium(medium: tuple[ArrayLike, ArrayLike] | None) -> tuple[Floats,
     return np.broadcast_to(knots, shape), np.broadcast_to(levels, shape)
 
 
-def _is_known(table: Floats) -> NDArray[np.bool_]:
-    """Which columns have an answer, in a table of arguments whose first row is η."""
-    return np.asarray(~np.isnan(table).any(axis=0) & (table[0] >= _ETA_RANGE[0]) & (table[0] <= _ETA_RANGE[1]))
+class _Cans(NamedTuple):
+    """The shape and the Biot numbers of some cans, as 1-d arrays."""
+
+    eta: Floats
+    bi_side: Floats
+    bi_bottom: Floats
+    bi_top: Floats
+
+    def only(self, which: Indices | NDArray[np.bool_]) -> "_Cans":
+        return _Cans(*(group[which] for group in self))
+
+    def is_known(self) -> NDArray[np.bool_]:
+        """Return which cans have an answer."""
+        flattest, tallest = _ETA_RANGE
+        return np.asarray(~np.isnan(self).any(axis=0) & (self.eta >= flattest) & (self.eta <= tallest))
 
 
-def _stable_step(grid: Grid, eta: Floats, side: Floats, bottom: Floats, top: Floats) -> Floats:
-    radial = fastest_node_rate(radial_line(grid.radial_cells, side))
-    axial = fastest_node_rate(axial_line(grid.axial_cells, bottom, top))
-    return 1 / (grid.radial_cells**2 * radial + (grid.axial_cells / eta) ** 2 * axial)
+def _stable_step(grid: Grid, cans: _Cans) -> Floats:
+    radial = fastest_node_rate(radial_line(grid.radial_cells, cans.bi_side))
+    axial = fastest_node_rate(axial_line(grid.axial_cells, cans.bi_bottom, cans.bi_top))
+    return 1 / (grid.radial_cells**2 * radial + (grid.axial_cells / cans.eta) ** 2 * axial)
 
 
 def _chosen_step(grid: Grid, stable: Floats) -> Floats:
+    """Return each can's step, given its largest stable one, or refuse the grid's own step if that is unstable."""
     if grid.step is None:
         return _DEFAULT_STEP_SHARE * stable
     limit = stable.min(initial=np.inf) * (1 + 1e-12)  # a step at the limit must not fail by rounding
@@ -197,19 +250,20 @@ def _chosen_step(grid: Grid, stable: Floats) -> Floats:
     return np.full(stable.shape, float(grid.step))
 
 
-def _field(grid: Grid, step: Floats, table: Floats, knots: Floats, levels: Floats) -> Floats:
-    eta, side, bottom, top, fo = table
-    side, which_side = np.unique(side, return_inverse=True)
-    bottom, top, which_ends = distinct_pairs(bottom, top)
-    radial_rates, radial_shapes = line_modes(radial_line(grid.radial_cells, side))
-    axial_rates, axial_shapes = line_modes(axial_line(grid.axial_cells, bottom, top))
+def _field(grid: Grid, cans: _Cans, step: Floats, fo: Floats, knots: Floats, levels: Floats) -> Floats:
+    sides, which_side = np.unique(cans.bi_side, return_inverse=True)
+    bottoms, tops, which_ends = distinct_pairs(cans.bi_bottom, cans.bi_top)
+    radial_rates, radial_shapes = line_modes(radial_line(grid.radial_cells, sides))
+    axial_rates, axial_shapes = line_modes(axial_line(grid.axial_cells, bottoms, tops))
 
+    # The share of its lag that each product of an axial and a radial mode loses in one step.
     radial_loss = (step * grid.radial_cells**2)[:, None] * radial_rates[which_side]
-    axial_loss = (step * (grid.axial_cells / eta) ** 2)[:, None] * axial_rates[which_ends]
+    axial_loss = (step * (grid.axial_cells / cans.eta) ** 2)[:, None] * axial_rates[which_ends]
     loss = axial_loss[:, :, None] + radial_loss[:, None, :]
     medium, lag = lag_behind_medium(loss.reshape(fo.size, -1), step, fo, knots, levels)
     node_lag = axial_shapes[which_ends] @ lag.reshape(loss.shape) @ radial_shapes[which_side].transpose(0, 2, 1)
 
     # A stable step only averages, so anything outside the levels is rounding.
-    lowest, highest = (extreme(levels, axis=1, initial=0.0)[:, None, None] for extreme in (np.min, np.max))
+    lowest = levels.min(axis=1, initial=0.0)[:, None, None]
+    highest = levels.max(axis=1, initial=0.0)[:, None, None]
     return np.asarray(np.clip(medium[:, None, None] - node_lag, lowest, highest))

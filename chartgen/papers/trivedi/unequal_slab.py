@@ -2,6 +2,8 @@
 
 As for the symmetric slab, Bi = h·r/k and Fo = α·t/r² use the half-thickness r. A level runs from 0 at the bottom
 face to 1 at the top. A depth is measured from a face in half-thicknesses, so the other face lies at 2.
+
+In every public function, arguments broadcast, NaN gives NaN, and bad input raises ValueError.
 """
 
 from collections.abc import Callable
@@ -22,6 +24,7 @@ _LONGEST_EARLY_PEAK_FO = 0.06
 _PEAK_FO_RANGE = (1e-30, 1e3)
 # Stands for an infinite Bi·√Fo where it would meet a zero.
 _LARGEST_FILM = 1e100
+_LONGEST_GUESSED_FO = 0.5  # the early peak at this Fo is the first guess for all later ones
 _EARLY_PEAK_STEPS = 6
 _MOST_PEAK_STEPS = 60
 _PEAK_TOLERANCE = 1e-8  # of a Newton step, which leaves about its square
@@ -29,13 +32,17 @@ _POINTS_AT_ONCE = 8192
 
 
 def theta(bi_bottom: ArrayLike, bi_top: ArrayLike, fo: ArrayLike, level: ArrayLike) -> Floats:
-    """θ = (T − T_medium)/(T_initial − T_medium) at a level from 0 (the bottom) to 1 (the top).
+    """Return θ = (T − T_medium)/(T_initial − T_medium) at a level of the slab, which is dimensionless.
 
     θ = Σ Cₙ·cos(2βₙ·level − φ_bottom)·exp(−βₙ²·Fo), where φ = atan(Bi/βₙ) and 2βₙ = nπ + φ_bottom + φ_top. At short
-    times each face acts as that of a semi-infinite solid (Carslaw and Jaeger 1959).
+    times each face acts as that of a semi-infinite solid.
 
-    All is dimensionless, and each Bi and Fo may be 0 or ∞. Arguments broadcast, NaN gives NaN, and bad input
-    raises ValueError.
+    Parameters:
+        bi_bottom, bi_top: h·r/k of each face, from 0 to ∞.
+        fo: α·t/r², from 0 to ∞.
+        level: from 0 at the bottom to 1 at the top.
+
+    Source: Carslaw and Jaeger (1959).
 
     >>> theta(np.inf, 1, 0.5, [0, 0.5, 1]).round(4)
     array([0.    , 0.5684, 0.4574])
@@ -44,9 +51,12 @@ def theta(bi_bottom: ArrayLike, bi_top: ArrayLike, fo: ArrayLike, level: ArrayLi
 
 
 def mean_theta(bi_bottom: ArrayLike, bi_top: ArrayLike, fo: ArrayLike) -> Floats:
-    """θ averaged over the thickness: Σ Cₙ·(sin φ_bottom + (−1)ⁿ·sin φ_top)/2βₙ·exp(−βₙ²·Fo).
+    """Return θ averaged over the thickness: Σ Cₙ·(sin φ_bottom + (−1)ⁿ·sin φ_top)/2βₙ·exp(−βₙ²·Fo).
 
-    Dimensionless, with the symbols and arguments of `theta` (Carslaw and Jaeger 1959).
+    Parameters:
+        bi_bottom, bi_top, fo: as for `theta`.
+
+    Source: Carslaw and Jaeger (1959).
 
     >>> print(f"{mean_theta(1, 1, 1):.4f}")
     0.4704
@@ -55,11 +65,16 @@ def mean_theta(bi_bottom: ArrayLike, bi_top: ArrayLike, fo: ArrayLike) -> Floats
 
 
 def slowest_level(bi_bottom: ArrayLike, bi_top: ArrayLike, fo: ArrayLike) -> Floats:
-    """The level that lags most, where ∂θ/∂level = 0. Dimensionless, with the arguments of `theta`.
+    """Return the level that lags most, where ∂θ/∂level = 0, from 0 at the bottom to 1 at the top.
 
-    It starts at 0.5, which is its limit at Fo = 0, and moves toward the face with the smaller Bi, to end at the
-    peak of the first mode (Carslaw and Jaeger 1959). With one face insulated it is that face at all times, and with
-    equal faces it is 0.5. It keeps its digits while θ there is still 1 to within rounding.
+    It starts at 0.5, which is its limit at Fo = 0, and moves toward the face with the smaller Bi, to end at the peak of
+    the first mode. With one face insulated it is that face at all times, and with equal faces it is 0.5. It keeps its
+    digits while θ there is still 1 to within rounding.
+
+    Parameters:
+        bi_bottom, bi_top, fo: as for `theta`.
+
+    Source: the solution of Carslaw and Jaeger (1959).
 
     >>> slowest_level(np.inf, 1, [0, 0.001, 0.1, np.inf]).round(4)
     array([0.5   , 0.5031, 0.5886, 0.6863])
@@ -72,8 +87,8 @@ def _checked(bi_bottom: ArrayLike, bi_top: ArrayLike, fo: ArrayLike) -> dict[str
     return {name: as_nonnegative(name, value) for name, value in arguments.items()}
 
 
-def _evaluate(kernel: Callable[..., Floats], **arguments: Floats) -> Floats:
-    """`kernel` over the broadcast arguments, which it gets as 1-d arrays of bounded size and without NaN."""
+def _evaluate(function: Callable[..., Floats], **arguments: Floats) -> Floats:
+    """Apply a function to the broadcast arguments, which it gets as 1-d arrays of bounded size and without NaN."""
     shape = common_shape(**arguments)
     table = np.stack([np.broadcast_to(array, shape).ravel() for array in arguments.values()])
     known = np.flatnonzero(~np.isnan(table).any(axis=0))
@@ -81,17 +96,18 @@ def _evaluate(kernel: Callable[..., Floats], **arguments: Floats) -> Floats:
     with np.errstate(over="ignore", under="ignore"):
         for start in range(0, known.size, _POINTS_AT_ONCE):
             points = known[start : start + _POINTS_AT_ONCE]
-            result[points] = kernel(*table[:, points])
+            result[points] = function(*table[:, points])
     return unwrapped(np.clip(result, 0.0, 1.0).reshape(shape))
 
 
 def _by_time(
     early: Callable[..., Floats], late: Callable[..., Floats], near: Floats, far: Floats, fo: Floats, *others: Floats
 ) -> Floats:
-    """θ by the method that suits each Fo, and 1 where no heat has passed."""
+    """Return θ by the method that suits each Fo, and 1 where no heat has passed."""
     result = np.ones(fo.shape)
-    started, is_early = (fo > 0) & (near + far > 0), fo <= _LONGEST_EARLY_FO
-    for method, points in ((early, started & is_early), (late, started & ~is_early)):
+    has_started = (fo > 0) & (near + far > 0)
+    is_early = fo <= _LONGEST_EARLY_FO
+    for method, points in ((early, has_started & is_early), (late, has_started & ~is_early)):
         if points.any():
             result[points] = method(*(array[points] for array in (near, far, fo, *others)))
     return result
@@ -99,14 +115,18 @@ def _by_time(
 
 def _theta(bottom: Floats, top: Floats, fo: Floats, level: Floats) -> Floats:
     # Working from the nearer face keeps the digits of a small θ there.
-    low = level <= 0.5
-    near, far = np.where(low, bottom, top), np.where(low, top, bottom)
-    return _by_time(_early_theta, _late_theta, near, far, fo, 2 * np.minimum(level, 1 - level))
+    bottom_is_nearer = level <= 0.5
+    near = np.where(bottom_is_nearer, bottom, top)
+    far = np.where(bottom_is_nearer, top, bottom)
+    depth = 2 * np.minimum(level, 1 - level)
+    return _by_time(_early_theta, _late_theta, near, far, fo, depth)
 
 
 def _early_theta(near: Floats, far: Floats, fo: Floats, depth: Floats) -> Floats:
+    """Return θ as in two semi-infinite solids, given the Biot numbers of the near and the far face."""
     root_fo = np.sqrt(fo)
-    to_near, to_far = depth / (2 * root_fo), (2 - depth) / (2 * root_fo)
+    to_near = depth / (2 * root_fo)
+    to_far = (2 - depth) / (2 * root_fo)
     left_by_near = erf(to_near) + np.exp(-(to_near**2)) * erfcx(to_near + near * root_fo)
     taken_by_far = np.exp(-(to_far**2)) * (erfcx(to_far) - erfcx(to_far + far * root_fo))
     return np.asarray(left_by_near - taken_by_far)
@@ -136,19 +156,21 @@ def _late_mean(bottom: Floats, top: Floats, fo: Floats) -> Floats:
 
 
 def _slowest_level(bottom: Floats, top: Floats, fo: Floats) -> Floats:
-    weak, strong, fo = np.minimum(bottom, top), np.maximum(bottom, top), np.clip(fo, *_PEAK_FO_RANGE)
+    weak = np.minimum(bottom, top)
+    strong = np.maximum(bottom, top)
+    fo = np.clip(fo, *_PEAK_FO_RANGE)
     depth = np.where(weak == strong, 1.0, 0.0)  # below the weak face
-    moving = (weak > 0) & (weak < strong)
-    if moving.any():
-        depth[moving] = _early_peak(weak[moving], strong[moving], np.minimum(fo[moving], 0.5))
-    late = moving & (fo > _LONGEST_EARLY_PEAK_FO)
+    moves = (weak > 0) & (weak < strong)
+    if moves.any():
+        depth[moves] = _early_peak(weak[moves], strong[moves], np.minimum(fo[moves], _LONGEST_GUESSED_FO))
+    late = moves & (fo > _LONGEST_EARLY_PEAK_FO)
     if late.any():
         depth[late] = _late_peak(weak[late], strong[late], fo[late], depth[late])
     return np.where(bottom < top, depth / 2, 1 - depth / 2)
 
 
 def _early_peak(weak: Floats, strong: Floats, fo: Floats) -> Floats:
-    """The depth at which the gradients sent in by the two faces cancel, compared by their logarithms.
+    """Return the depth at which the gradients from the two faces cancel, by Newton's method on their logarithms.
 
     The strong face's gradient also comes back off the weak one. That echo counts only when the weak face is all
     but insulated, so it is taken as whole.
@@ -157,15 +179,15 @@ def _early_peak(weak: Floats, strong: Floats, fo: Floats) -> Floats:
     for _ in range(_EARLY_PEAK_STEPS):
         direct, direct_slope = _log_gradient(strong, fo, 2 - depth)
         echo, echo_slope = _log_gradient(strong, fo, 2 + depth)
-        own, own_slope = _log_gradient(weak, fo, depth)
-        opposed = np.logaddexp(own, echo)
-        opposed_slope = own_slope + np.exp(echo - opposed) * (echo_slope - own_slope)
+        from_weak, from_weak_slope = _log_gradient(weak, fo, depth)
+        opposed = np.logaddexp(from_weak, echo)
+        opposed_slope = from_weak_slope + np.exp(echo - opposed) * (echo_slope - from_weak_slope)
         depth = np.clip(depth + (direct - opposed) / (direct_slope + opposed_slope), 0.0, 1.0)
     return depth
 
 
 def _log_gradient(bi: Floats, fo: Floats, depth: Floats) -> tuple[Floats, Floats]:
-    """ln(√Fo·∂θ/∂depth) in a semi-infinite solid, and roughly its slope with depth."""
+    """Return ln(√Fo·∂θ/∂depth) in a semi-infinite solid, and roughly its slope with depth."""
     root_fo = np.sqrt(fo)
     bi = np.minimum(bi, _LARGEST_FILM / root_fo)
     scaled_depth = depth / (2 * root_fo)
@@ -176,7 +198,7 @@ def _log_gradient(bi: Floats, fo: Floats, depth: Floats) -> tuple[Floats, Floats
 
 
 def _late_peak(weak: Floats, strong: Floats, fo: Floats, depth: Floats) -> Floats:
-    """Newton's method on the series' gradient, from `depth`. θ is concave, so there is one peak to bracket."""
+    """Return the depth of the peak, by Newton's method from a guess. θ is concave, so there is one peak to bracket."""
     terms = series_terms(weak, strong, fo)
     point, root = terms.point, terms.root
     first_root = root[np.searchsorted(point, point)]
@@ -186,11 +208,14 @@ def _late_peak(weak: Floats, strong: Floats, fo: Floats, depth: Floats) -> Float
     low, high = np.zeros(fo.shape), np.ones(fo.shape)
     for _ in range(_MOST_PEAK_STEPS):
         angle = phase - root * depth[point]
-        gradient, bend = terms.total(slope * np.sin(angle)), terms.total(slope * root * np.cos(angle))
-        low, high = np.where(gradient > 0, depth, low), np.where(gradient < 0, depth, high)
+        gradient = terms.total(slope * np.sin(angle))
+        bend = terms.total(slope * root * np.cos(angle))
+        low = np.where(gradient > 0, depth, low)
+        high = np.where(gradient < 0, depth, high)
         proposed = depth + gradient / bend
-        settled = np.abs(proposed - depth) < _PEAK_TOLERANCE
-        depth = np.where(settled | ((low <= proposed) & (proposed <= high)), proposed, (low + high) / 2)
-        if settled.all():
+        has_settled = np.abs(proposed - depth) < _PEAK_TOLERANCE
+        is_bracketed = (low <= proposed) & (proposed <= high)
+        depth = np.where(has_settled | is_bracketed, proposed, (low + high) / 2)
+        if has_settled.all():
             break
     return depth
