@@ -10,22 +10,26 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from itertools import groupby
 
-from chartgen.tex import expanded
+from chartgen.tex import ACCENT_MARKS, expanded
 
 Markup = str
 
-_PART = re.compile(r"\$((?:\\.|[^$\\])*)\$|\\(.)|([^$\\]+|.)", re.DOTALL)
-_UPRIGHT = r"Bi|Fo|Nu|Pr|Re|ln|[a-z]{3,}"
-_MATH_TOKEN = re.compile(rf"(?:\\.|{_UPRIGHT}|.)[\u0300-\u036f\u20d7]*", re.DOTALL)
+_PART = re.compile(r"\$(?P<math>(?:\\.|[^$\\])*)\$|\\(?P<escaped>.)|(?P<words>[^$\\]+|.)", re.DOTALL)
+_UPRIGHT_NAME = r"Bi|Fo|Nu|Pr|Re|ln|[a-z]{3,}"
+_MATH_TOKEN = re.compile(rf"(?:\\.|{_UPRIGHT_NAME}|.){ACCENT_MARKS}", re.DOTALL)
 _BRACE_OR_ESCAPE = re.compile(r"\\.|[{}]", re.DOTALL)
-_AS_SET = {" ": "\xa0", "-": "−"}  # a line breaks in a formula only if it must
-_DEEPEST_GROUP = 50
+_PLACEHOLDER = re.compile(r"\\.|<(?P<name>\w+)>")
 _PERSON = re.compile(r"Arrhenius|Baumé|Brix|Carnot|Colburn|Darcy|Fanning|Manning|Reynolds|Sauter|Weibull|\w+['’]s")
-_PLACEHOLDER = re.compile(r"\\.|<(\w+)>")
+_TYPESET_AS = {" ": "\xa0", "-": "−"}  # the space is a no-break one, so a line breaks in mathematics only if it must
+_LEVEL_OF_SIGN = {"^": 1, "_": -1}
+_SIGN_OF_LEVEL = {1: "^", 0: "", -1: "_"}
+_DEEPEST_GROUP = 50
 
 
 @dataclass(frozen=True)
 class Span:
+    """A run of text that is set in one style."""
+
     text: str
     italic: bool = False
     level: int = 0  # 1 for a superscript, -1 for a subscript
@@ -33,80 +37,120 @@ class Span:
 
 
 def plain(text: str) -> Markup:
+    """Escape a text, so that it prints as it is."""
     return re.sub(r"[\\$<]", r"\\\g<0>", text)
 
 
 def lowered(title: Markup) -> Markup:
-    """A title inside a sentence. A person's name keeps its capital, and so does "BMI".
+    """Return a title as it stands inside a sentence. A person's name keeps its capital, and so does "BMI".
 
     >>> lowered("Air speed"), lowered("Darcy friction factor"), lowered("Young's modulus")
     ('air speed', 'Darcy friction factor', "Young's modulus")
     """
-    first, *others = title.split() or [""]
-    is_a_name = others[:1] == ["number"] or _PERSON.fullmatch(first)
-    return title if is_a_name or first[1:] != first[1:].lower() else title[:1].lower() + title[1:]
+    words = title.split()
+    if not words:
+        return title
+    first_word = words[0]
+    is_a_named_number = len(words) > 1 and words[1] == "number"  # as in "Biot number"
+    has_more_capitals = first_word[1:] != first_word[1:].lower()
+    if is_a_named_number or has_more_capitals or _PERSON.fullmatch(first_word):
+        return title
+    return title[0].lower() + title[1:]
 
 
 def fill(markup: Markup, symbol: Callable[[str], str]) -> Markup:
-    """Replace each `<name>`. The braces keep neighbors from reading as one word."""
-    return _PLACEHOLDER.sub(lambda match: f"{{}}{symbol(match[1])}{{}}" if match[1] else match[0], markup)
+    """Replace each `<name>` by its symbol, between empty groups that keep its neighbors from reading as one word."""
+
+    def replacement(match: re.Match[str]) -> str:
+        return "{}" + symbol(match["name"]) + "{}" if match["name"] else match[0]
+
+    return _PLACEHOLDER.sub(replacement, markup)
 
 
 def spans(markup: Markup) -> list[Span]:
-    """
+    """Return the runs of text in which the markup is set.
+
     >>> [(span.text, span.italic, span.level) for span in spans("at $T_0$")]
     [('at ', False, 0), ('T', True, 0), ('0', False, -1)]
     """
-    parts = _PART.finditer(markup)
-    return merged(
-        span
-        for part in parts
-        for span in (_math(expanded(part[1])[0], 0, 0) if part[1] else [Span(part[2] or part[3] or "")])
-    )
+    pieces: list[Span] = []
+    for part in _PART.finditer(markup):
+        if part["math"] is not None:
+            pieces += _math_spans(expanded(part["math"]).text, level=0, outer=0)
+        else:
+            pieces.append(Span(part["escaped"] or part["words"]))
+    return merged(pieces)
 
 
 def unknown_commands(markup: Markup) -> list[str]:
-    return [name for part in _PART.finditer(markup) if part[1] for name in expanded(part[1])[1]]
+    """Return the names of the TeX commands in the markup that chartgen does not know."""
+    names: list[str] = []
+    for part in _PART.finditer(markup):
+        if part["math"]:
+            names += expanded(part["math"]).unknown_commands
+    return names
 
 
 def merged(pieces: Iterable[Span]) -> list[Span]:
-    """Join neighbors that are set alike."""
-    alike = groupby((span for span in pieces if span.text), key=lambda span: (span.italic, span.level, span.outer))
-    return [Span("".join(span.text for span in group), *style) for style, group in alike]
+    """Join neighboring spans that have the same style, and drop the empty ones."""
+    with_text = (span for span in pieces if span.text)
+    by_style = groupby(with_text, key=lambda span: (span.italic, span.level, span.outer))
+    return [Span("".join(span.text for span in group), *style) for style, group in by_style]
 
 
 def unmarked(markup: Markup) -> str:
-    """The text as a message or a CSV gives it."""
-    return "".join({0: "", 1: "^", -1: "_"}[span.level] + span.text for span in spans(markup))
+    """Return the text as a message or a CSV file gives it: with no italics, and with `^` and `_` before its scripts."""
+    return "".join(_SIGN_OF_LEVEL[span.level] + span.text for span in spans(markup))
 
 
-def _math(source: str, level: int, outer: int) -> Iterator[Span]:
-    source, at = source.replace("{}^", "^").replace("{}_", "_"), 0
-    while at < len(source):
-        levels = level, outer
-        if source[at] in "^_" and at + 1 < len(source):
-            levels = (1 if source[at] == "^" else -1), outer or level
-            at += 1
-        if end := _end_of_group(source, at):
-            yield from _math(source[at + 1 : end - 1], *levels)
-            at = end
-            continue
-        token = next(_MATH_TOKEN.finditer(source, at))[0]
-        if token.startswith("\\"):
-            yield Span(token[1:] or token, False, *levels)
+def _math_spans(source: str, level: int, outer: int) -> Iterator[Span]:
+    """Yield a span for each token of some mathematics, which stands at `level` within a script at `outer`."""
+    source = source.replace("{}^", "^").replace("{}_", "_")
+    position = 0
+    while position < len(source):
+        item_level, item_outer = level, outer
+        if source[position] in _LEVEL_OF_SIGN and position + 1 < len(source):
+            item_level = _LEVEL_OF_SIGN[source[position]]
+            item_outer = outer or level
+            position += 1
+        group_end = _end_of_group(source, position)
+        if group_end is not None:
+            yield from _math_spans(source[position + 1 : group_end - 1], item_level, item_outer)
+            position = group_end
         else:
-            is_a_letter = token[0].isalpha() and not token[1:2].isalpha() and not "Α" <= token[0] <= "Ω"
-            yield Span(_AS_SET.get(token, token), is_a_letter, *levels)
-        at += len(token)
+            token = next(_MATH_TOKEN.finditer(source, position))[0]
+            yield Span(_as_typeset(token), _is_italic(token), item_level, item_outer)
+            position += len(token)
+
+
+def _as_typeset(token: str) -> str:
+    if token.startswith("\\") and len(token) > 1:
+        return token[1:]
+    return _TYPESET_AS.get(token, token)
+
+
+def _is_italic(token: str) -> bool:
+    """Return whether a token is a single letter, with any accents. A Greek capital is upright, as in TeX."""
+    is_a_word = token[1:2].isalpha()
+    is_a_greek_capital = "Α" <= token[0] <= "Ω"
+    return token[0].isalpha() and not is_a_word and not is_a_greek_capital
 
 
 def _end_of_group(source: str, start: int) -> int | None:
-    """Just after the brace that closes one at `start`. None if there is no group, or one that nests without end."""
+    """Return the position just after the group that opens at `start`.
+
+    It is None if no group opens there, or if the group never closes or nests too deeply.
+    """
+    if source[start] != "{":
+        return None
     depth = 0
-    for found in _BRACE_OR_ESCAPE.finditer(source, start) if source[start] == "{" else ():
-        depth += {"{": 1, "}": -1}.get(found[0], 0)
+    for match in _BRACE_OR_ESCAPE.finditer(source, start):
+        if match[0] == "{":
+            depth += 1
+        elif match[0] == "}":
+            depth -= 1
         if depth == 0:
-            return found.end()
+            return match.end()
         if depth > _DEEPEST_GROUP:
             break
     return None

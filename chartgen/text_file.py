@@ -7,24 +7,31 @@ from pathlib import Path
 from chartgen.errors import InputError
 
 MAX_BYTES = 1_000_000
-_folders: list[Path] = []  # if there are any, no file outside them may be read
+_BYTES_TO_GUESS_FROM = 200
+_BYTE_ORDER_MARK = "\ufeff"
+_DOS_END_OF_FILE = "\x1a"
+_allowed_folders: list[Path] = []  # if there are any, no file outside them may be read
 
 
 def read_only_within(*folders: Path) -> None:
-    """For the rest of this process."""
-    _folders[:] = [folder.resolve() for folder in folders]
+    """Refuse every file outside these folders, for the rest of this process."""
+    _allowed_folders[:] = [folder.resolve() for folder in folders]
 
 
 def refuse_if_outside(path: Path) -> None:
-    """Every reader of a user's file asks this first, even before it looks whether the file is there."""
-    if not _folders:
+    """Raise an InputError if `read_only_within` rules a path out. Links are followed.
+
+    Every reader of a user's file calls this first, even before it looks whether the file is there.
+    """
+    if not _allowed_folders:
         return
     real = Path(os.path.realpath(str(path).replace("\0", "")))
-    if not any(real.is_relative_to(folder) for folder in _folders):
+    if not any(real.is_relative_to(folder) for folder in _allowed_folders):
         raise InputError("this file is outside the studio's folder; copy it in")
 
 
 def read_text(path: Path) -> str:
+    """Return the text of a file of up to 1 MB, or raise an InputError that says why it cannot be read."""
     refuse_if_outside(path)
     try:
         if path.exists() and not path.is_file():
@@ -39,18 +46,25 @@ def read_text(path: Path) -> str:
 
 
 def decode(content: bytes) -> str:
-    """UTF-8, UTF-16 or Windows-1252, with or without a byte order mark; every line end becomes a line feed."""
-    head = content[:200]
-    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        encodings = ["utf-16"]
-    elif head.count(0) > len(head) / 4:
-        encodings = ["utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"]
-    else:
-        encodings = ["utf-8", "cp1252"]
-    for encoding in encodings:
+    """Return the text in UTF-8, UTF-16 or Windows-1252, with no byte order mark and with line feeds as line ends."""
+    for encoding in _likely_encodings(content):
         try:
             text = content.decode(encoding)
         except UnicodeDecodeError:
             continue
-        return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+        text = text.lstrip(_BYTE_ORDER_MARK).rstrip(_DOS_END_OF_FILE)
+        for line_end in ("\r\r\n", "\r\n", "\r"):
+            text = text.replace(line_end, "\n")
+        return text
     raise InputError("this is not text in UTF-8, UTF-16 or Windows-1252; save it as UTF-8")
+
+
+def _likely_encodings(content: bytes) -> list[str]:
+    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return ["utf-16"]
+    # In UTF-16 each Latin letter has one zero byte, which comes second in the little-endian form.
+    head = content[:_BYTES_TO_GUESS_FROM]
+    zeros_first, zeros_second = head[::2].count(0), head[1::2].count(0)
+    if zeros_first + zeros_second > len(head) / 4:
+        return ["utf-16-le" if zeros_second > zeros_first else "utf-16-be"]
+    return ["utf-8", "cp1252"]

@@ -20,11 +20,13 @@ if TYPE_CHECKING:
 BUILT_IN = ("en", "es", "de", "fr", "pt")
 TEMPLATE = FOLDER / "catalogs" / "chartgen.pot"  # every English text, with no translation
 _SYMBOL = re.compile(r"<\w+>")
+_BREAKING_SPACES = re.compile(r"[^\S\xa0\u202f]+")  # any white space but the two no-break spaces
+# A blank line, a comment, or a text in quotes, which may follow a keyword such as msgid or msgstr[1].
 _LINE = re.compile(r'|#.*|(?:msg\w+(?:\[\d+\])? +)?"(?:\\.|[^"\\])*"')
 
 
 def read_language(typed: str) -> Language:
-    """From a built-in's code, or the path of a catalog."""
+    """Return the language that a user has named, by a built-in's code or by the path of a catalog."""
     if keyword(typed) in BUILT_IN:
         return _built_in(keyword(typed))
     if not names_a_catalog(typed):
@@ -33,32 +35,41 @@ def read_language(typed: str) -> Language:
 
 
 def names_a_catalog(typed: str) -> bool:
+    """Return whether a user has named a language by the path of a catalog, and not by a code."""
     return typed.strip().lower().endswith((".po", ".pot")) and "\0" not in typed
 
 
 def path_of(code: str) -> Path:
+    """Return the path of a built-in language's catalog."""
     return TEMPLATE.with_name(f"{code}.po")
 
 
 @cache
 def _built_in(code: str) -> Language:
-    return ENGLISH if code == "en" else replace(_read(path_of(code)), own_texts={})
+    if code == "en":
+        return ENGLISH
+    return replace(_read(path_of(code)), own_texts={})
 
 
 @cache
-def _wanted() -> frozenset[tuple[str, str]]:
+def _all_keys() -> frozenset[tuple[str, str]]:
+    """Return the context and the English of every text that a complete catalog translates."""
     return frozenset((message.context or "", str(message.id)) for message in parsed(TEMPLATE) if message.id)
 
 
-def _with_a_fallback(own: Language, path: Path) -> Language:
-    """A catalog in English only rewords some texts, so it lacks none."""
-    fallback = own.code if own.code in BUILT_IN else "en"
-    lacking = 0 if own.code == "en" else len(_wanted() - own.texts.keys())
-    warning = say("language.incomplete", file=path, count=lacking, total=len(_wanted()), fallback=fallback)
-    return replace(own, texts={**_built_in(fallback).texts, **own.texts}, warnings=(warning,) if lacking else ())
+def _with_a_fallback(language: Language, path: Path) -> Language:
+    """Fill the gaps in a user's catalog from the built-in language of the same code, or else from English."""
+    fallback = language.code if language.code in BUILT_IN else "en"
+    completed = replace(language, texts={**_built_in(fallback).texts, **language.texts})
+    missing = _all_keys() - language.texts.keys()
+    if not missing or language.code == "en":  # a catalog in English only rewords some texts, so it lacks none
+        return completed
+    warning = say("language.incomplete", file=path, count=len(missing), total=len(_all_keys()), fallback=fallback)
+    return replace(completed, warnings=(warning,))
 
 
 def parsed(path: Path) -> "Catalog":
+    """Return a gettext file as Babel reads it, or raise an error that has its place in the file."""
     from babel.messages.pofile import PoFileError, read_po
 
     try:
@@ -81,14 +92,20 @@ def _read(path: Path) -> Language:
     from babel.numbers import get_decimal_symbol
 
     catalog = parsed(path)
-    texts, places, errors = {}, {}, []
+    texts: dict[tuple[str, str], str] = {}
+    places: dict[str, Place] = {}
+    errors: list[Diagnostic] = []
     for message in catalog:
+        # The header has no id, and a message with plural forms has a tuple for one.
         if not (message.id and isinstance(message.id, str) and isinstance(message.string, str)) or message.fuzzy:
             continue
-        if own := re.sub(r"[^\S\xa0\u202f]+", " ", unicodedata.normalize("NFC", message.string)).strip():
-            texts[message.context or "", message.id] = own
-            places[own] = place = Place(str(path), message.lineno or 0, 1)
-            errors += [Diagnostic(place, fault) for fault in _faults(message.id, own)]
+        translation = _BREAKING_SPACES.sub(" ", unicodedata.normalize("NFC", message.string)).strip()
+        if not translation:
+            continue
+        place = Place(str(path), message.lineno or 0, 1)
+        texts[message.context or "", message.id] = translation
+        places[translation] = place
+        errors += [Diagnostic(place, error) for error in _errors_in(translation, message.id)]
     if not catalog.locale:
         raise SpecError([*errors, Diagnostic(Place(str(path)), say("language.no_code"))])
     if errors:
@@ -96,14 +113,21 @@ def _read(path: Path) -> Language:
     return Language(catalog.locale.language, texts, get_decimal_symbol(catalog.locale), own_texts=places)
 
 
-def _faults(english: str, own: str) -> Iterator[str]:
-    """A placeholder that is lost takes a number off the sheet, so that is an error too."""
-    wanted, found = ({m[0] for kind in (FIELD, _SYMBOL) for m in kind.finditer(text)} for text in (english, own))
-    if found - wanted:
-        yield say("language.wrong_placeholder", names=listing(sorted(found - wanted)), english=quoted(english))
-    elif wanted - found:
-        yield say("language.lost_placeholder", names=listing(sorted(wanted - found)), english=quoted(english))
-    if own.count("$") % 2 != english.count("$") % 2:
+def _errors_in(translation: str, english: str) -> Iterator[str]:
+    """Yield a message for each thing that is wrong with a translation."""
+    unknown = _placeholders(translation) - _placeholders(english)
+    lost = _placeholders(english) - _placeholders(translation)
+    if unknown:
+        yield say("language.wrong_placeholder", names=listing(sorted(unknown)), english=quoted(english))
+    elif lost:  # this would take a number off the sheet
+        yield say("language.lost_placeholder", names=listing(sorted(lost)), english=quoted(english))
+    if translation.count("$") % 2 != english.count("$") % 2:
         yield say("language.open_formula")
-    if odd := next((letter for letter in own if unicodedata.category(letter) == "Cc"), None):
-        yield say("language.unprintable", code=f"U+{ord(odd):04X}")
+    control_characters = [character for character in translation if unicodedata.category(character) == "Cc"]
+    if control_characters:
+        yield say("language.unprintable", code=f"U+{ord(control_characters[0]):04X}")
+
+
+def _placeholders(text: str) -> set[str]:
+    """Return each `{value}` and each `<symbol>` in a text."""
+    return {match[0] for match in FIELD.finditer(text)} | set(_SYMBOL.findall(text))

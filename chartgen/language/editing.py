@@ -6,7 +6,10 @@ from chartgen.language.speaking import say
 
 
 def catalog_to_edit(typed: str | None) -> str:
-    """A built-in language's own, as for "pt" or "pt_BR", or else the template. Its header names the language."""
+    """Return the text of a catalog whose header names the language that a user has typed.
+
+    It is the built-in catalog where there is one, as for "pt" or "pt_BR", and otherwise the empty template.
+    """
     from babel import Locale, UnknownLocaleError
 
     if typed is None:
@@ -15,6 +18,14 @@ def catalog_to_edit(typed: str | None) -> str:
         locale = Locale.parse(keyword(typed).replace("-", "_"))
     except (UnknownLocaleError, ValueError):
         raise InputError(say("language.unknown_code", found=quoted(typed))) from None
-    is_translated = locale.language in BUILT_IN and locale.language != "en"
-    path, code = (path_of(locale.language), locale.language) if is_translated else (TEMPLATE, "")
-    return path.read_text(encoding="utf-8").replace(f'"Language: {code}\\n"', f'"Language: {locale}\\n"', 1)
+    if locale.language in BUILT_IN and locale.language != "en":
+        path = path_of(locale.language)
+        header_line = _header_line(locale.language)
+    else:
+        path = TEMPLATE
+        header_line = _header_line("")
+    return path.read_text(encoding="utf-8").replace(header_line, _header_line(str(locale)), 1)
+
+
+def _header_line(code: str) -> str:
+    return f'"Language: {code}\\n"'

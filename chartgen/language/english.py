@@ -11,12 +11,17 @@ FOLDER = Path(__file__).parent
 
 @cache
 def messages() -> dict[str, str]:
+    """Return the texts for a terminal, by id."""
     return _read(FOLDER / "messages.toml")
 
 
 @cache
 def phrases() -> dict[str, str]:
-    return {key: text for path in sorted(FOLDER.glob("phrases/*.toml")) for key, text in _read(path).items()}
+    """Return the texts for sheets, by id."""
+    texts: dict[str, str] = {}
+    for path in sorted(FOLDER.glob("phrases/*.toml")):
+        texts |= _read(path)
+    return texts
 
 
 def _read(path: Path) -> dict[str, str]:
@@ -24,6 +29,7 @@ def _read(path: Path) -> dict[str, str]:
 
 
 def _flattened(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, str]]:
+    """Yield each text of a nested table with its id, which is its keys joined by dots."""
     for key, entry in table.items():
         if isinstance(entry, str):
             yield prefix + key, entry

@@ -11,11 +11,13 @@ from chartgen.language.english import messages, phrases
 from chartgen.language.translatable import Translatable, printed
 from chartgen.markup import Markup, lowered
 
-FIELD = re.compile(r"\{(\w+)\}")
+FIELD = re.compile(r"\{(\w+)\}")  # the place of a value in a phrase
 
 
 @dataclass(frozen=True, eq=False)
 class Language:
+    """The translations and the decimal mark of one language."""
+
     code: str = "en"
     texts: Mapping[tuple[str, str], str] = field(default_factory=dict)  # by their context and their English
     decimal_mark: str = "."
@@ -29,11 +31,13 @@ _current = ContextVar("language", default=ENGLISH)
 
 
 def current_language() -> Language:
+    """Return the language of the sheet that is being made. Outside `speaking` it is English."""
     return _current.get()
 
 
 @contextmanager
 def speaking(language: Language) -> Iterator[None]:
+    """Make a language the current one, within a `with` block."""
     token = _current.set(language)
     try:
         yield
@@ -42,17 +46,17 @@ def speaking(language: Language) -> Iterator[None]:
 
 
 def translated(english: str, context: str) -> str:
-    """A text that has no id, such as a variable's title. One that the catalog lacks stays as it is."""
+    """Translate a text that has no id, such as a variable's title. A text that the catalog lacks stays as it is."""
     return current_language().texts.get((context, english), english)
 
 
 def phrase(phrase_id: str, /, **values: object) -> str:
-    """A phrase in the language of the sheet, with its values filled in."""
+    """Return a phrase in the language of the sheet, with its values filled in."""
     return filled(translated(phrases()[phrase_id], phrase_id), values)
 
 
 def say(message_id: str, /, **values: object) -> str:
-    """The English text, with its values filled in. If it is a phrase, `printed` translates it later on.
+    """Return an English message or phrase, with its values filled in. `printed` can translate a phrase later on.
 
     >>> say("span", low=1, high=2)
     '1 to 2'
@@ -63,73 +67,88 @@ def say(message_id: str, /, **values: object) -> str:
 
 
 def for_later(write: Callable[[], str]) -> str:
-    """What `write` gives in English, which `printed` will have it write again."""
+    """Return the text that `write` gives in English. `printed` calls `write` again, in the language of a sheet."""
     with speaking(ENGLISH):
         return Translatable(write(), write)
 
 
 def translated_later(english: str, context: str) -> str:
+    """Return an English text that has no id, which `printed` can translate later on."""
     return Translatable(english, lambda: translated(english, context))
 
 
 def in_english(text: str) -> str:
+    """Return a translatable text in English, whatever the current language."""
     with speaking(ENGLISH):
         return printed(text)
 
 
 def filled(text: str, values: Mapping[str, object]) -> str:
-    """Braces that hold no value's name stay, since mathematics uses them too."""
+    """Replace each `{name}` by its value. Other braces stay, since mathematics uses them too."""
     return FIELD.sub(lambda match: printed(values.get(match[1], match[0])), text)
 
 
 def listed(items: Iterable[str], last: str = "and") -> str:
-    """`last` is "and" or "or".
+    """Join items into a list in the current language. `last` is the word before the final item: "and" or "or".
 
     >>> listed(["a", "b", "c"], "or")
     'a, b or c'
     """
-    *others, final = list(items) or [""]
-    return phrase(f"list.{last}", others=with_commas(others), last=final) if others else printed(final)
+    texts = list(items)
+    if not texts:
+        return ""
+    *others, final = texts
+    if not others:
+        return printed(final)
+    return phrase(f"list.{last}", others=with_commas(others), last=final)
 
 
 def with_commas(items: Iterable[str]) -> str:
-    """Where a comma is the decimal mark, semicolons part items that end in a number.
+    """Join items with commas, or with semicolons where a comma after a number could be read as the decimal mark.
 
     >>> with speaking(Language("de", decimal_mark=",")):
     ...     with_commas(["0,5", "1"]), with_commas(["0,5 m", "1 h"])
     ('0,5; 1', '0,5 m, 1 h')
     """
     texts = [printed(item) for item in items]
-    is_ambiguous = current_language().decimal_mark == "," and any(text[-1:].isdigit() for text in texts[:-1])
-    return ("; " if is_ambiguous else ", ").join(texts)
+    comma_follows_a_digit = any(text[-1:].isdigit() for text in texts[:-1])
+    is_ambiguous = comma_follows_a_digit and current_language().decimal_mark == ","
+    separator = "; " if is_ambiguous else ", "
+    return separator.join(texts)
 
 
 def in_a_sentence(title: Markup) -> Markup:
-    """English drops a title's capital. Any other language takes the title as it stands, as German must."""
+    """Return a title as it stands inside a sentence. Only English drops its capital, which German must keep."""
     language = current_language()
     is_english = language.code == "en" and not title.startswith(tuple(language.foreign_names))
     return lowered(title) if is_english else title
 
 
 def with_decimal_mark(number: str) -> str:
-    """For a number that chartgen has written, with its unit at most. A user's text must not come here."""
+    """Return a number with the current language's decimal mark.
+
+    The number must be one that chartgen has written, with its unit at most. A user's text must not come here.
+    """
     mark = current_language().decimal_mark
     return number if mark == "." else re.sub(r"(?<=\d)\.(?=\d)", mark, number)
 
 
 def numeral(number: str) -> str:
-    """A number for a message. It takes the language's decimal mark only when a sheet prints it."""
+    """Return a number for a message. It takes the language's decimal mark only when a sheet prints it."""
     return Translatable(number, lambda: with_decimal_mark(number))
 
 
 def whole_number(count: int) -> str:
-    """As `numeral`, in groups of three digits. Where "1,200" would be read as 1.2, spaces part them."""
+    """Return a count for a message, in groups of three digits. Where "1,200" would read as 1.2, spaces part them."""
     english = f"{count:,}"
-    return Translatable(
-        english, lambda: english if current_language().decimal_mark == "." else f"{count:_}".replace("_", "\xa0")
-    )
+
+    def write() -> str:
+        return english if current_language().decimal_mark == "." else english.replace(",", "\xa0")
+
+    return Translatable(english, write)
 
 
 def say_counted(phrase_id: str, count: int, /, **values: object) -> str:
-    """As `say`, for a phrase that has the forms `one` and `other`."""
-    return say(f"{phrase_id}.{'one' if count == 1 else 'other'}", count=whole_number(count), **values)
+    """Return a phrase as `say` does, in its form `one` or `other`, whichever suits the count."""
+    form = "one" if count == 1 else "other"
+    return say(f"{phrase_id}.{form}", count=whole_number(count), **values)
