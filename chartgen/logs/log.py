@@ -1,4 +1,4 @@
-"""What is read from a log, and the options that settle its doubts."""
+"""What is read from a log, and the options that settle what a file leaves open."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields
@@ -6,10 +6,9 @@ from datetime import datetime
 from typing import Self
 
 import numpy as np
-from numpy.typing import NDArray
 
 from chartgen.errors import InputError
-from chartgen.logs.text.packed import Ints
+from chartgen.logs.text.packed import Ints, Mask
 from chartgen.physics.arrays import Floats
 from chartgen.units import Unit
 
@@ -18,7 +17,7 @@ _HOTTEST_FOOD = 105.0  # °C
 
 @dataclass(frozen=True)
 class Options:
-    """As the user typed them. A column is a name, or a number that counts the file's columns from 1."""
+    """The options as the user typed them. A column is a name, or a number that counts the file's columns from 1."""
 
     column: str | int | None = None
     medium_column: str | int | None = None
@@ -44,19 +43,26 @@ class Skipped:
     following: Ints  # the index of the next sound reading; after the last one, their count
     delay: Floats  # s after the previous sound reading, or negative before the first; NaN if the time is unreadable
     temperature: Floats  # °C that the row shows, as in "9.5*"; NaN if it shows none
-    is_alarm: NDArray[np.bool_]  # whether its text says that it was too warm
+    is_alarm: Mask  # whether its text says that it was too warm
 
     @classmethod
     def none(cls) -> Self:
-        return cls(np.zeros(0, np.int64), np.zeros(0, np.int64), np.zeros(0), np.zeros(0), np.zeros(0, bool))
+        return cls(
+            lines=np.zeros(0, np.int64),
+            following=np.zeros(0, np.int64),
+            delay=np.zeros(0),
+            temperature=np.zeros(0),
+            is_alarm=np.zeros(0, bool),
+        )
 
-    def only(self, rows: NDArray[np.bool_]) -> Self:
+    def only(self, rows: Mask) -> Self:
+        """Keep the rows that the mask selects."""
         return type(self)(*(getattr(self, column.name)[rows] for column in fields(self)))
 
 
 @dataclass(frozen=True, eq=False)
 class OtherTimes:
-    """Another plausible reading of the log's clock."""
+    """The times that the readings have if the log's clock is read in another plausible way."""
 
     time: Floats  # in place of the log's own
     line: int
@@ -66,7 +72,7 @@ class OtherTimes:
 
 @dataclass(frozen=True, eq=False)
 class Log:
-    """A row for each reading of the chosen probe."""
+    """The sound readings of one probe, oldest first. Each array has an item for each reading."""
 
     name: str  # the file's
     probe: str  # the column's heading
@@ -85,11 +91,11 @@ class Log:
     against_a_pass: tuple[str, ...] = ()  # sentences that doubt which columns are the product's
 
     def time_from(self, zero: float) -> Floats:
-        """`zero` is in s after the first reading."""
+        """Return the times counted from `zero`, which is in s after the first reading."""
         return self.time - zero if zero else self.time
 
     @property
     def may_be_celsius(self) -> bool:
-        """Its °F are a guess, and the product would be warmer if that is wrong."""
+        """Tell whether the unit °F is only a guess, while the numbers could be the °C of a warmer product."""
         is_guessed = self.is_unit_guessed and self.unit.label == "°F"
         return is_guessed and self.unit.from_si(float(self.temperature.max())) <= _HOTTEST_FOOD

@@ -1,4 +1,4 @@
-"""What the reader tells the user: refusals, warnings and the account of the rows."""
+"""What the reader tells the user: errors, warnings and the account of the rows."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -8,55 +8,65 @@ from chartgen.errors import InputError, listing
 from chartgen.language import Translatable, for_later, listed, printed, say, say_counted, whole_number
 from chartgen.logs.log import Options
 
+_LINES_LISTED = 3
+
 
 @dataclass
 class Notes:
+    """Collects the messages about one file. Lines count from 1, and line 0 stands for the whole file."""
+
     source: str
     options: Options
     report: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
-    doubts: list[str] = field(default_factory=list)  # for which the file is refused
+    errors: list[str] = field(default_factory=list)  # for which the file will be refused
     against_a_pass: list[str] = field(default_factory=list)  # doubts about which columns are the product's
 
     def _place(self, line: int) -> str:
         return f"{self.source}:{line}" if line else self.source
 
     def error(self, line: int, message: str) -> InputError:
+        """Return an error at this line, for the caller to raise."""
         return InputError(f"{self._place(line)}: {message}")
 
     @contextmanager
     def collecting(self) -> Iterator[None]:
-        """Keep a refusal for later, so that the user learns of all the file's doubts at once."""
+        """Keep an error for `raise_errors`, so that the user learns of all the file's errors at once."""
         try:
             yield
         except InputError as error:
-            self.doubts.append(str(error))
+            self.errors.append(str(error))
 
-    def raise_doubts(self) -> None:
-        if self.doubts:
-            raise InputError("\n".join(dict.fromkeys(self.doubts)))
+    def raise_errors(self) -> None:
+        if self.errors:
+            raise InputError("\n".join(dict.fromkeys(self.errors)))
 
     def warn(self, line: int, message: str) -> None:
-        """A sheet prints it without the file's name, which it gives elsewhere."""
+        """Add a warning. A sheet prints it without the file's name, which the sheet gives elsewhere."""
         on_a_sheet = say("reading.at_a_line", line=line, remark=message) if line else message
         self.warnings.append(Translatable(f"{self._place(line)}: {message}", lambda: printed(on_a_sheet)))
 
-    def option(self, name: str, *values: str | int) -> str:
-        """An option as this caller would type it, with each of its choices."""
+    def option(self, name: str, *choices: str | int) -> str:
+        """Spell an option as this user would type it, once for each choice: `--unit C or --unit F`."""
         if spelling := self.options.spelled.get(name):
-            return listing([spelling.format(value) for value in values], "or") or spelling.format("...")
+            if not choices:
+                return spelling.format("...")
+            return listing([spelling.format(choice) for choice in choices], "or")
         if self.options.keywords:
-            return listing([f"{name}={value!r}".replace("'", '"') for value in values], "or") or f"{name}="
+            if not choices:
+                return f"{name}="
+            return listing([f"{name}={choice!r}".replace("'", '"') for choice in choices], "or")
         flag = "--" + name.replace("_", "-")
-        return for_later(lambda: listed([f"{flag} {value}" for value in values], "or") or flag)
+        return for_later(lambda: listed([f"{flag} {choice}" for choice in choices], "or") or flag)
 
     def skip(self, lines: Sequence[int], kind: str, *, lost: bool = False, cell: str = "") -> None:
-        """Account for rows that are left out. Those that should have held a reading also give a warning."""
-        if lines:
-            shown = [str(line) for line in lines[:3]]
-            if lines[3:]:
-                shown.append(say("skipped.more_lines", count=whole_number(len(lines) - 3)))
-            text = say_counted(f"skipped.{kind}", len(lines), lines=for_later(lambda: listed(shown)), cell=cell)
-            self.report.append(text)
-            if lost:
-                self.warn(lines[0], text)
+        """Report rows that are left out. Rows that are `lost` should have held a reading, and also give a warning."""
+        if not lines:
+            return
+        shown = [str(line) for line in lines[:_LINES_LISTED]]
+        if len(lines) > _LINES_LISTED:
+            shown.append(say("skipped.more_lines", count=whole_number(len(lines) - _LINES_LISTED)))
+        text = say_counted(f"skipped.{kind}", len(lines), lines=for_later(lambda: listed(shown)), cell=cell)
+        self.report.append(text)
+        if lost:
+            self.warn(lines[0], text)

@@ -1,4 +1,4 @@
-"""A column of readings in °C."""
+"""Read a column of temperatures in °C. A *scale* is the letter of a unit: "C", "F" or "K"."""
 
 import re
 from dataclasses import dataclass
@@ -13,16 +13,21 @@ from chartgen.logs.notes import Notes
 from chartgen.logs.table.rows import Rows
 from chartgen.logs.table.table import Table
 from chartgen.logs.text.cells import Numbers, numbers
-from chartgen.logs.text.packed import Cells
+from chartgen.logs.text.packed import Cells, Mask
 from chartgen.physics.arrays import Floats
 from chartgen.units import Unit, parse_unit
 
 _LABELS = {"C": "°C", "F": "°F", "K": "K"}
 # What loggers write for an open or overloaded probe. Each is also a temperature, so it must stand out to count.
-_SENTINELS = [-327.68, -327.67, -200, -127, -99.99, -99.9, -99, 327.67, 888, 888.8, 888.88, 999, 999.9, 999.99]
-_SENTINELS += [-3276.8, -999.9, -999, -888, -199.9, -196.6, -100, -128, 1370, 1372, 1768, 2047.75, 2498, 2501.6]
-_HOTTEST = 3000.0  # as logged: above any probe's range, and below 3276.7
+_ERROR_CODES = [
+    *(-3276.8, -999.9, -999, -888, -327.68, -327.67, -200, -199.9, -196.6, -128, -127, -100, -99.99, -99.9, -99),
+    *(327.67, 888, 888.8, 888.88, 999, 999.9, 999.99, 1370, 1372, 1768, 2047.75, 2498, 2501.6),
+]
+_STANDING_OUT = 50  # degrees as logged, from the readings around an error code
+_HOTTEST_AS_LOGGED = 3000.0  # above any probe's range, and below 3276.7
+_COLDEST_AS_LOGGED = -460.0  # absolute zero in °F
 _COLDEST = -200.0  # °C. Liquid nitrogen is at −196, and an open thermocouple reads −270.
+_LOWEST_KELVINS = 150  # over lower readings, a heading's "K" is the type of a thermocouple
 # A number with a flag before or after it: "9.5*", "(12)", "14.1 (alarm)", "HI 14.1". In "Err 3" the number is a code.
 _FLAGGED = re.compile(
     r"(?:[^\w+-]*|[^\d+-]*(?=[-+]?\d+[.,]\d))"
@@ -32,7 +37,7 @@ _FLAGGED = re.compile(
 
 @dataclass(frozen=True, eq=False)
 class Temperatures:
-    """In °C, with an item for each row."""
+    """A column's readings in °C, with an item for each row."""
 
     sound: Floats  # NaN where the cell is anything but a plain reading
     shown: Floats  # also with the readings that bear a flag
@@ -41,91 +46,124 @@ class Temperatures:
 
 
 def celsius(
-    table: Table, rows: Rows, column: int, units: int | None, notes: Notes, fallback: Unit | None = None
+    table: Table, rows: Rows, column: int, unit_column: int | None, notes: Notes, probe_unit: Unit | None = None
 ) -> Temperatures:
-    read = numbers(rows.cells[column])
-    is_flagged = _add_flagged_readings(read, rows.cells[column])
+    """Read a column, whose unit may stand in its cells, in `unit_column`, in its heading or above the table.
+
+    For the medium's column, `probe_unit` is the unit to take where the column has none of its own.
+    """
+    parsed = numbers(rows.cells[column])
+    is_flagged = _add_flagged_readings(parsed, rows.cells[column])
     is_flagged |= np.isin(rows.lines, list(rows.overlong))
-    values = _without_sentinels(read.values)
-    is_guessed = False
-    scales = np.full(len(values), "", "U1")
-    if units is not None:
-        known = {cell: "".join(headings.scales(cell))[:1] for cell in set(rows.cells[units])}
-        scales[:] = [known[cell] for cell in rows.cells[units]]
-    for unit, where in read.units:
-        if unit.upper() in _LABELS:
-            scales[where] = unit.upper()
-        else:  # as in "9.5 H", for high
-            is_flagged[where] = True
-    valid = ~np.isnan(values)
-    scales[~valid] = ""
+    for unit, unit_rows in parsed.units:
+        if unit.upper() not in _LABELS:  # as in "9.5 H", for high
+            is_flagged[unit_rows] = True
+    values = _without_error_codes(parsed.values)
+    has_value = ~np.isnan(values)
+
+    scales = _scale_in_each_row(parsed, rows, unit_column)
+    scales[~has_value] = ""
+    # The scales that the file states, each with a line that does so.
     stated = {scale: int(rows.lines[np.argmax(scales == scale)]) for scale in _LABELS if (scales == scale).any()}
-    headed = headings.scales(table.names[column])
-    if headed == {"K"} and valid.any() and np.median(values[valid]) < 150:
-        headed = set()  # the type of a thermocouple
-    if len(headed) == 1:
-        if len(stated) == 1 and headed != set(stated):
-            [(scale, line)] = stated.items()
-            raise notes.error(
-                line, f"this row is in {_LABELS[scale]}, but its heading is {quoted(table.names[column])}"
-            )
-        stated |= dict.fromkeys(headed, table.header)
-        _refuse_a_second_heading(rows, column, np.flatnonzero(~valid).tolist(), headed, notes)
-    given = _given(notes)
-    if given and stated and given not in stated and not fallback:
-        scale, line = next(iter(stated.items()))
-        option = notes.option("unit")
-        raise notes.error(line, f"the file says {_LABELS[scale]}, but {option} says {_LABELS[given]}; leave it out")
-    if (blank := valid & (scales == "")).any():
-        choices = headed if len(headed) == 1 else set(stated) or ({given} if given else set())
-        if not choices and fallback:
-            choices = {fallback.label[-1]}
-        if len(choices) == 1:
-            scales[blank] = next(iter(choices))
-        elif given:
-            scales[blank] = given
-        else:
-            scales[blank] = _from_preamble(table, column, notes)
-            is_guessed = not any(
-                headings.scales(line) and headings.says(line, "units?|scale") for line in table.preamble
-            )
+    heading_scale = _scale_of_the_heading(table.names[column], values[has_value])
+    if heading_scale:
+        _refuse_rows_against_the_heading(stated, heading_scale, table.names[column], notes)
+        _refuse_a_second_heading(rows, column, ~has_value, heading_scale, notes)
+        stated[heading_scale] = table.header_line
+    given = _given_scale(notes)
+    if given and not probe_unit:
+        _refuse_an_option_against_the_file(stated, given, notes)
+
+    is_guessed = False
+    lacks_a_scale = has_value & (scales == "")
+    if lacks_a_scale.any():
+        scale = heading_scale or _default_scale(list(stated), given, probe_unit)
+        if not scale:
+            scale = _scale_from_elsewhere(table, column, notes)
+            is_guessed = not any(map(_declares_the_unit, table.preamble))
+        scales[lacks_a_scale] = scale
+
     counts = {scale: int((scales == scale).sum()) for scale in _LABELS}
-    for scale in filter(counts.get, counts):
+    scales_in_use = [scale for scale, count in counts.items() if count]
+    for scale in scales_in_use:
         values[scales == scale] = _unit(scale).to_si(values[scales == scale])
-    if sum(map(bool, counts.values())) > 1:
+    if len(scales_in_use) > 1:
         notes.warn(max(stated.values()), say("reading.unit_changes"))
     values[values <= _COLDEST] = np.nan
     unit_of_most = _unit(max(counts, key=counts.__getitem__))
     return Temperatures(np.where(is_flagged, np.nan, values), values, unit_of_most, is_guessed)
 
 
-def _add_flagged_readings(read: Numbers, cells: Cells) -> NDArray[np.bool_]:
-    """Put the number of each flagged cell into `read`, and return which cells those are."""
-    unread = np.flatnonzero(np.isnan(read.values)).tolist()
-    matches = {text: _FLAGGED.fullmatch(text.strip()[:100]) for text in {cells[row] for row in unread}}
-    readings = {text: match["reading"] for text, match in matches.items() if match}
-    flagged = np.array([row for row in unread if cells[row] in readings], np.int64)
-    found = numbers([readings[cells[row]] for row in flagged.tolist()])
-    read.values[flagged] = found.values
-    read.units.extend((unit, flagged[where]) for unit, where in found.units)
-    is_flagged = np.zeros(len(cells), bool)
-    is_flagged[flagged] = True
-    return is_flagged
-
-
-def _refuse_a_second_heading(rows: Rows, column: int, unread: list[int], headed: set[str], notes: Notes) -> None:
-    """Two exports may have been joined, the second in another unit."""
-    for text, row in {rows.cells[column][row]: row for row in unread}.items():
-        if headings.scales(text) - headed and not re.match(r"\W*\d", text) and len(text.strip()) > 1:
-            raise notes.error(rows.lines[row], f"{quoted(text)} changes the unit; save each part in a file of its own")
-
-
 def _unit(scale: str) -> Unit:
     return parse_unit(_LABELS[scale], "temperature")
 
 
-def _given(notes: Notes) -> str | None:
-    if (typed := notes.options.unit) is None:
+def _add_flagged_readings(parsed: Numbers, cells: Cells) -> Mask:
+    """Put the number of each flagged cell into `parsed`, and return which cells those are."""
+    unread_rows = np.flatnonzero(np.isnan(parsed.values)).tolist()
+    readings = {}  # by the cell's text
+    for text in {cells[row] for row in unread_rows}:
+        if match := _FLAGGED.fullmatch(text.strip()[:100]):
+            readings[text] = match["reading"]
+    flagged_rows = np.array([row for row in unread_rows if cells[row] in readings], np.int64)
+    flagged = numbers([readings[cells[row]] for row in flagged_rows.tolist()])
+    parsed.values[flagged_rows] = flagged.values
+    parsed.units.extend((unit, flagged_rows[unit_rows]) for unit, unit_rows in flagged.units)
+    is_flagged = np.zeros(len(cells), bool)
+    is_flagged[flagged_rows] = True
+    return is_flagged
+
+
+def _without_error_codes(values: Floats) -> Floats:
+    """Return the values as logged, with NaN for those that no probe could read and for loggers' error codes."""
+    values = np.where((values > _HOTTEST_AS_LOGGED) | (values < _COLDEST_AS_LOGGED), np.nan, values)
+    is_a_code = np.isin(values, _ERROR_CODES)
+    sound_rows = np.flatnonzero(~is_a_code & ~np.isnan(values))
+    if sound_rows.size and is_a_code.any():
+        expected = np.interp(np.arange(len(values)), sound_rows, values[sound_rows])
+        is_a_code &= np.abs(values - expected) > _STANDING_OUT
+    values[is_a_code] = np.nan
+    return values
+
+
+def _scale_in_each_row(parsed: Numbers, rows: Rows, unit_column: int | None) -> NDArray[np.str_]:
+    """Return the scale that follows each reading, or that stands in the column of units; "" where there is none."""
+    scales = np.full(len(parsed.values), "", "U1")
+    if unit_column is not None:
+        cells = rows.cells[unit_column]
+        scale_of = {cell: min(headings.scales(cell), default="") for cell in set(cells)}
+        scales[:] = [scale_of[cell] for cell in cells]
+    for unit, unit_rows in parsed.units:
+        if unit.upper() in _LABELS:
+            scales[unit_rows] = unit.upper()
+    return scales
+
+
+def _scale_of_the_heading(heading: str, values: Floats) -> str | None:
+    scales = headings.scales(heading)
+    if scales == {"K"} and values.size and np.median(values) < _LOWEST_KELVINS:
+        return None
+    return scales.pop() if len(scales) == 1 else None
+
+
+def _refuse_rows_against_the_heading(stated: dict[str, int], heading_scale: str, heading: str, notes: Notes) -> None:
+    if len(stated) == 1 and heading_scale not in stated:
+        [(scale, line)] = stated.items()
+        raise notes.error(line, f"this row is in {_LABELS[scale]}, but its heading is {quoted(heading)}")
+
+
+def _refuse_a_second_heading(rows: Rows, column: int, is_unread: Mask, heading_scale: str, notes: Notes) -> None:
+    """Refuse two exports that were joined, the second in another unit."""
+    row_of_text = {rows.cells[column][row]: row for row in np.flatnonzero(is_unread).tolist()}
+    for text, row in row_of_text.items():
+        names_another_scale = headings.scales(text) - {heading_scale}
+        if names_another_scale and not re.match(r"\W*\d", text) and len(text.strip()) > 1:
+            raise notes.error(rows.lines[row], f"{quoted(text)} changes the unit; save each part in a file of its own")
+
+
+def _given_scale(notes: Notes) -> str | None:
+    typed = notes.options.unit
+    if typed is None:
         return None
     try:
         label = parse_unit(typed, "temperature").label
@@ -133,27 +171,50 @@ def _given(notes: Notes) -> str | None:
         label = ""
     if label not in _LABELS.values():
         raise notes.error(0, f"{quoted(typed)} is no unit of a log; give {notes.option('unit', *_LABELS)}")
-    return label[-1]
+    return label.removeprefix("°")
 
 
-def _from_preamble(table: Table, column: int, notes: Notes) -> str:
-    for place, texts in (("above", table.preamble), ("headings", table.names)):
-        found = {scale for text in texts for scale in headings.scales(text) if scale != "K" or "kelvin" in text.lower()}
-        if len(found) == 1:
-            scale = found.pop()
-            notes.report.append(say(f"reading.unit_from_{place}", unit=_LABELS[scale]))
-            return scale
-        if found:
-            break
-    fault = f"the file does not settle the unit of {quoted(table.title(column))}"
-    raise notes.error(table.header, f"{fault}; give {notes.option('unit', *_LABELS)}")
+def _refuse_an_option_against_the_file(stated: dict[str, int], given: str, notes: Notes) -> None:
+    if stated and given not in stated:
+        scale, line = next(iter(stated.items()))
+        option = notes.option("unit")
+        raise notes.error(line, f"the file says {_LABELS[scale]}, but {option} says {_LABELS[given]}; leave it out")
 
 
-def _without_sentinels(values: Floats) -> Floats:
-    values = np.where((values > _HOTTEST) | (values < -460), np.nan, values)
-    suspect = np.isin(values, _SENTINELS)
-    sound = np.flatnonzero(~suspect & ~np.isnan(values))
-    if sound.size and suspect.any():
-        suspect &= np.abs(values - np.interp(np.arange(len(values)), sound, values[sound])) > 50
-    values[suspect] = np.nan
-    return values
+def _default_scale(scales_of_other_rows: list[str], given: str | None, probe_unit: Unit | None) -> str | None:
+    """Return the scale for readings that have none of their own and none in their heading, if it is known."""
+    if len(scales_of_other_rows) == 1:
+        return scales_of_other_rows[0]
+    if given:
+        return given
+    if probe_unit and not scales_of_other_rows:
+        return probe_unit.label.removeprefix("°")
+    return None
+
+
+def _scale_from_elsewhere(table: Table, column: int, notes: Notes) -> str:
+    """Return the one scale that the lines above the table name, or else that the other headings name."""
+    scales = _scales_named_in(table.preamble)
+    message_id = "reading.unit_from_above"
+    if not scales:
+        scales = _scales_named_in(table.names)
+        message_id = "reading.unit_from_headings"
+    if len(scales) != 1:
+        reason = f"the file does not settle the unit of {quoted(table.title(column))}"
+        raise notes.error(table.header_line, f"{reason}; give {notes.option('unit', *_LABELS)}")
+    scale = scales.pop()
+    notes.report.append(say(message_id, unit=_LABELS[scale]))
+    return scale
+
+
+def _scales_named_in(texts: list[str]) -> set[str]:
+    scales: set[str] = set()
+    for text in texts:
+        # A bare K is most likely the type of a thermocouple.
+        scales |= headings.scales(text) if "kelvin" in text.lower() else headings.scales(text) - {"K"}
+    return scales
+
+
+def _declares_the_unit(line: str) -> bool:
+    """Tell whether a line is like "Units: °F". One like "Alarm: 50 °F" only lets us guess."""
+    return bool(headings.scales(line)) and headings.says(line, "units?|scale")

@@ -1,4 +1,4 @@
-"""Which columns hold the probes, the medium and their units."""
+"""Choose the columns that hold the probes, the medium and their units."""
 
 import re
 from collections.abc import Sequence
@@ -10,133 +10,179 @@ from chartgen.logs import headings
 from chartgen.logs.log import NoProbe
 from chartgen.logs.notes import Notes
 from chartgen.logs.table.table import Table
-from chartgen.logs.table.time_columns import counts, has_time_units, values_of
+
+_COLUMNS_LISTED = 20
+_LARGEST_READING = 10_000  # a column of larger numbers holds serial numbers or times
 
 
-class Chosen(NamedTuple):
+class ChosenColumns(NamedTuple):
     probes: list[int]
     medium: int | None
     is_medium_guessed: bool = False
 
 
-def probe_columns(table: Table, clocks: list[list[int]], named: Sequence[str | int], notes: Notes) -> Chosen:
-    """Where the choice is in doubt, that is noted and a stand-in is returned, so that the other doubts come out."""
-    times = sorted({column for clock in clocks for column in clock})
-    numeric = [i for i in range(len(table.names)) if i not in times and table.kind(i) == "number"]
-    candidates = [i for i in numeric if _may_be_probe(table, i, times)]
-    medium = None
-    if notes.options.medium_column is not None:
-        with notes.collecting():
-            medium = _chosen(table, "medium_column", notes.options.medium_column, times, candidates, notes)
-    probes = _named_probes(table, named, times, candidates, medium, notes)
-    rest = [i for i in candidates if i not in (*probes, medium)]
-    media = [i for i in rest if headings.is_medium(table.names[i])]
-    if len(media) > 1 or medium is not None or named:
-        media = [i for i in media if headings.is_air(table.names[i])]
-    if notes.options.every_probe and not named:
-        probes = [i for i in rest if i not in media]
-    if notes.options.every_probe and probes:
-        is_guessed = medium is None and len(media) == 1 and not notes.options.is_of_the_medium
-        if is_guessed:
+def probe_columns(table: Table, clocks: list[list[int]], names: Sequence[str | int], notes: Notes) -> ChosenColumns:
+    """Choose the probes that `names` gives, or else those that the headings show, and the medium's column.
+
+    Where the choice is not clear, the error is noted and a stand-in is returned, so that the other errors come out.
+    """
+    chooser = _Chooser(table, clocks, notes)
+    medium = chooser.named_medium()
+    probes = chooser.named_probes(names, medium)
+    unnamed = [column for column in chooser.candidates if column not in probes and column != medium]
+    media = [column for column in unnamed if headings.is_medium(table.names[column])]
+    if len(media) > 1 or medium is not None or names:
+        media = [column for column in media if headings.is_air(table.names[column])]
+
+    options = notes.options
+    if options.every_probe and not names:
+        probes = [column for column in unnamed if column not in media]
+    if options.every_probe and probes:
+        is_medium_guessed = medium is None and len(media) == 1 and not options.is_of_the_medium
+        if is_medium_guessed:
             medium = media[0]
             notes.report.append(say("reading.medium", column=quoted(table.title(medium))))
-        _report_the_rest(table, [*times, *probes, medium], notes, were_probes_named=bool(named))
-        return Chosen(probes, medium, is_guessed)
-    if named:
-        return Chosen(probes or rest[:1], medium)
-    if notes.options.every_probe and medium is not None:
-        raise NoProbe(str(notes.error(table.header, "found no probe beside the medium's")))
-    if len(rest) != 1:
-        what = "there are several probes" if rest else "found no column that looks like a probe"
-        choices = f": {_menu(table, rest or numeric)}" if numeric else ""
-        message = f"{what}; choose by name or number with {notes.option('column')}{choices}"
-        notes.doubts.append(str(notes.error(table.header, message)))
-    elif media and not notes.options.is_of_the_medium:
-        notes.against_a_pass.append(say("doubt.may_be_the_medium", probe=quoted(table.title(rest[0]))))
-    return Chosen(rest[:1], medium)
+        chooser.report_left_out([*probes, medium], were_probes_named=bool(names))
+        return ChosenColumns(probes, medium, is_medium_guessed)
+    if names:
+        return ChosenColumns(probes or unnamed[:1], medium)
+
+    if options.every_probe and medium is not None:
+        raise NoProbe(str(notes.error(table.header_line, "found no probe beside the medium's")))
+    if len(unnamed) != 1:
+        chooser.ask_for_a_probe(unnamed)
+    elif media and not options.is_of_the_medium:
+        notes.against_a_pass.append(say("doubt.may_be_the_medium", probe=quoted(table.title(unnamed[0]))))
+    return ChosenColumns(unnamed[:1], medium)
 
 
-def _named_probes(
-    table: Table, named: Sequence[str | int], times: list[int], candidates: list[int], medium: int | None, notes: Notes
-) -> list[int]:
-    probes = []
-    for name in named:
-        with notes.collecting():
-            probe = _chosen(table, "column", name, times, candidates, notes)
-            if probe == medium:
-                both = f"{notes.option('column')} and {notes.option('medium_column')}"
-                raise notes.error(table.header, f"{both} name the same column")
-            if headings.is_other(table.names[probe]):
-                notes.warn(table.header, say("reading.odd_heading", column=quoted(table.names[probe])))
-            probes.append(probe)
-    return probes
+class _Chooser:
+    """Finds the columns that the user names, and tells the user about the others."""
 
+    def __init__(self, table: Table, clocks: list[list[int]], notes: Notes) -> None:
+        self._table = table
+        self._notes = notes
+        self._times: set[int] = set().union(*clocks)
+        self._numeric = [
+            column for column in table.columns if column not in self._times and table.kind(column) == "number"
+        ]
+        self.candidates = [column for column in self._numeric if self._may_be_a_probe(column)]
 
-def _report_the_rest(table: Table, taken: Sequence[int | None], notes: Notes, *, were_probes_named: bool) -> None:
-    """A verdict must say which columns it has left out."""
-    rest = [i for i in range(len(table.names)) if i not in taken]
-    if others := [i for i in rest if table.kind(i) == "number"]:
-        why = "reading.not_chosen" if were_probes_named else "reading.no_probes"
-        notes.report.append(say(why, columns=_titles(table, others)))
-    for column in rest:
-        name = table.names[column]
-        if not headings.is_probe(name) or headings.is_other(name):
-            continue
-        if column in others and notes.options.is_of_the_medium and headings.is_product(name):
-            notes.against_a_pass.append(say("doubt.has_a_probe", probe=quoted(name)))
-        elif column not in others:
-            notes.warn(table.header, say("reading.no_readings", column=quoted(name)))
-            has_failed = any(cell and not headings.is_unit(cell) for cell in table.cells(column))
-            if has_failed and not were_probes_named and not headings.is_medium(name):
-                notes.against_a_pass.append(say("doubt.dead_probe", probe=quoted(name)))
+    def _may_be_a_probe(self, column: int) -> bool:
+        table = self._table
+        if headings.is_other_quantity(table.names[column]):
+            return False
+        if headings.is_probe(table.names[column]):
+            return True
+        if table.is_marked_as_time(column):
+            return False
+        values = table.values(column)
+        counts_from_the_start = len(values) > 10 and values[0] in (0, 1) and values[1] > 0
+        is_the_row_number = table.counts_by_one(column) and (column < min(self._times) or counts_from_the_start)
+        return not is_the_row_number and not (values > _LARGEST_READING).all()
 
+    def named_medium(self) -> int | None:
+        name = self._notes.options.medium_column
+        if name is not None:
+            with self._notes.collecting():
+                return self._find("medium_column", name)
+        return None
 
-def _titles(table: Table, columns: list[int]) -> str:
-    titles = [mapped(quoted, table.title(column)) for column in columns]
-    return for_later(lambda: listed(titles))
+    def named_probes(self, names: Sequence[str | int], medium: int | None) -> list[int]:
+        table, notes = self._table, self._notes
+        probes = []
+        for name in names:
+            with notes.collecting():
+                probe = self._find("column", name)
+                if probe == medium:
+                    both = f"{notes.option('column')} and {notes.option('medium_column')}"
+                    raise notes.error(table.header_line, f"{both} name the same column")
+                if headings.is_other_quantity(table.names[probe]):
+                    notes.warn(table.header_line, say("reading.odd_heading", column=quoted(table.names[probe])))
+                probes.append(probe)
+        return probes
+
+    def _find(self, option: str, name: str | int) -> int:
+        """Return the one column that the value of an option stands for."""
+        matches = self._matches(name)
+        choices = self.candidates or list(self._table.columns)
+        if len(matches) > 1:
+            reason = "matches several columns"
+            choices = matches
+        elif not matches:
+            reason = "matches no column"
+        elif matches[0] in self._times:
+            reason = "is the time"
+        else:
+            return matches[0]
+        remedy = f"give {self._notes.option(option)} one of {self._menu(choices)}"
+        raise self._notes.error(self._table.header_line, f"{quoted(name)} {reason}; {remedy}")
+
+    def _matches(self, name: str | int) -> list[int]:
+        """Try the name as a whole heading, as a column's number, as a word of a heading, and as any part of one."""
+        wanted = keyword(name)
+        titles = [keyword(heading) for heading in self._table.names]
+        if isinstance(name, str) and wanted in titles:
+            return [column for column, title in enumerate(titles) if title == wanted]
+        if re.fullmatch("[0-9]{1,9}", wanted):
+            return [int(wanted) - 1] if 1 <= int(wanted) <= len(titles) else []
+        if not wanted:
+            return []
+        as_a_word = re.compile(rf"(?<!\w){re.escape(wanted)}(?![^\W_])")
+        matches = [column for column, title in enumerate(titles) if as_a_word.search(title)]
+        if not matches:
+            matches = [column for column, title in enumerate(titles) if wanted in title]
+        return [column for column in matches if column in self.candidates] or matches
+
+    def ask_for_a_probe(self, probes: list[int]) -> None:
+        """Note the error of a file that has several probes, or none."""
+        reason = "there are several probes" if probes else "found no column that looks like a probe"
+        message = f"{reason}; choose by name or number with {self._notes.option('column')}"
+        if self._numeric:
+            message += f": {self._menu(probes or self._numeric)}"
+        self._notes.errors.append(str(self._notes.error(self._table.header_line, message)))
+
+    def _menu(self, columns: list[int]) -> str:
+        items = []
+        for column in columns[:_COLUMNS_LISTED]:
+            heading = self._table.names[column]
+            items.append(f"{column + 1} ({quoted(heading)})" if heading else str(column + 1))
+        if len(columns) > _COLUMNS_LISTED:
+            items.append("a later one")
+        return listing(items, "or")
+
+    def report_left_out(self, chosen: Sequence[int | None], *, were_probes_named: bool) -> None:
+        """Say which columns a verdict leaves out, and doubt a pass where one of them may be the product's."""
+        table, notes = self._table, self._notes
+        left_out = [column for column in table.columns if column not in self._times and column not in chosen]
+        titles = [mapped(quoted, table.title(column)) for column in left_out if column in self._numeric]
+        if titles:
+            message_id = "reading.not_chosen" if were_probes_named else "reading.no_probes"
+            notes.report.append(say(message_id, columns=for_later(lambda: listed(titles))))
+        for column in left_out:
+            name = table.names[column]
+            if not headings.is_probe(name) or headings.is_other_quantity(name):
+                continue
+            if column not in self._numeric:
+                notes.warn(table.header_line, say("reading.no_readings", column=quoted(name)))
+                has_failed = any(cell and not headings.is_unit(cell) for cell in table.cells(column))
+                if has_failed and not were_probes_named and not headings.is_medium(name):
+                    notes.against_a_pass.append(say("doubt.dead_probe", probe=quoted(name)))
+            elif notes.options.is_of_the_medium and headings.is_product(name):
+                notes.against_a_pass.append(say("doubt.has_a_probe", probe=quoted(name)))
 
 
 def unit_column(table: Table, probe: int) -> int | None:
-    """The column that gives the probe's unit row by row."""
-    found = []
-    for i, name in enumerate(table.names):
-        cells = [cell for cell in table.cells(i) if cell]
-        units = sum(headings.is_unit(cell) and bool(headings.scales(cell)) for cell in cells)
-        if 2 * units > len(cells) and (not name or headings.says(name, "units?|scale|uom|einheit") or i == probe + 1):
-            found.append(i)
-    return min(found, key=lambda i: abs(i - probe - 0.25), default=None)
+    """Return the column that gives the probe's unit row by row: the nearest, and of two as near the right one."""
+    candidates = []
+    for column, name in enumerate(table.names):
+        may_be_for_units = not name or headings.says(name, "units?|scale|uom|einheit") or column == probe + 1
+        if may_be_for_units and _mostly_holds_scales(table, column):
+            candidates.append(column)
+    return min(candidates, key=lambda column: (abs(column - probe), -column), default=None)
 
 
-def _may_be_probe(table: Table, column: int, times: list[int]) -> bool:
-    name = table.names[column]
-    if headings.is_other(name):
-        return False
-    if headings.is_probe(name):
-        return True
-    if headings.is_time(name) or has_time_units(table, column):
-        return False
-    values = values_of(table, column)
-    counts_from_the_start = len(values) > 10 and values[0] in (0, 1) and values[1] > 0
-    is_row_number = counts(values) and (column < times[0] or counts_from_the_start)
-    return not is_row_number and not (values > 10_000).all()
-
-
-def _chosen(table: Table, option: str, given: str | int, times: list[int], probes: list[int], notes: Notes) -> int:
-    wanted, names = keyword(given), [keyword(name) for name in table.names]
-    found = [i for i, name in enumerate(names) if name == wanted and isinstance(given, str)]
-    if not found and re.fullmatch("[0-9]{1,9}", wanted):
-        found = [int(wanted) - 1] if 0 < int(wanted) <= len(names) else []
-    elif not found and wanted:
-        found = [i for i, name in enumerate(names) if re.search(rf"(?<!\w){re.escape(wanted)}(?![^\W_])", name)]
-        found = found or [i for i, name in enumerate(names) if wanted in name]
-        found = [i for i in found if i in probes] or found
-    if len(found) == 1 and found[0] not in times:
-        return found[0]
-    fault = "matches several columns" if found[1:] else "is the time" if found else "matches no column"
-    menu = _menu(table, found if found[1:] else probes or list(range(len(names))))
-    raise notes.error(table.header, f"{quoted(given)} {fault}; give {notes.option(option)} one of {menu}")
-
-
-def _menu(table: Table, columns: list[int]) -> str:
-    items = [f"{i + 1} ({quoted(table.names[i])})" if table.names[i] else str(i + 1) for i in columns[:20]]
-    return listing(items + ["a later one"] * (len(columns) > 20), "or")
+def _mostly_holds_scales(table: Table, column: int) -> bool:
+    cells = [cell for cell in table.cells(column) if cell]
+    scales = [cell for cell in cells if headings.is_unit(cell) and headings.scales(cell)]
+    return len(scales) > len(cells) / 2

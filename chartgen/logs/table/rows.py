@@ -1,4 +1,4 @@
-"""The cells of the wanted columns, with an account of the rows that hold no data."""
+"""Gather the cells of the wanted columns from the whole file, and account for the rows that hold no data."""
 
 import re
 from dataclasses import dataclass
@@ -10,11 +10,11 @@ from chartgen.logs.headings import is_unit
 from chartgen.logs.limits import MAX_ROWS, TOO_LONG
 from chartgen.logs.notes import Notes
 from chartgen.logs.table.table import Table
-from chartgen.logs.text.cells import kind
-from chartgen.logs.text.packed import ZEROS, Cells, Ints, Places, bounds_of_lines
-from chartgen.logs.text.splitting import VALUES, rejoin
+from chartgen.logs.text.cells import VALUE_KINDS, kind
+from chartgen.logs.text.packed import DIGITS_TO_ZEROS, Cells, Ints, Offsets, bounds_of_lines
+from chartgen.logs.text.splitting import rejoin_decimals
 
-_BLOCK = 20_000  # lines
+_BLOCK_LINES = 20_000
 _SUMMARY = re.compile(
     r'[\s",;|#]*(?:min|max|minimum|maximum|avg|average|mean|median|std|stdev|sum|total|count|mkt|mittelwert|summe)\b',
     re.I,
@@ -29,94 +29,135 @@ class Rows:
     overlong: set[int]  # the lines with more numbers than there are columns, whose cells may have slipped
 
 
-def gather(table: Table, probes: list[int], clock: int, columns: list[int], notes: Notes) -> Rows:
-    """Empties the table's lines, since a long log has no room for both."""
+def gather(table: Table, probes: list[int], time_column: int, columns: list[int], notes: Notes) -> Rows:
+    """Return the cells of `columns`. This empties `table.lines`, since a long log has no room for both."""
     if len(table.lines) - table.start > MAX_ROWS:
         raise notes.error(0, TOO_LONG)
-    reader, blocks, size = _Reader(table, probes, clock, notes), [], 0
-    starts: dict[int, list[Places]] = {column: [] for column in columns}
-    ends: dict[int, list[Places]] = {column: [] for column in columns}
-    for first in range(table.start, max(len(table.lines), table.start + 1), _BLOCK):
-        blocks.append(reader.one_cell_a_line(table.lines[first : first + _BLOCK], first + 1).encode())
-        for store, bounds in zip((starts, ends), bounds_of_lines(blocks[-1]), strict=True):
-            for column in store:
-                store[column].append((size + bounds[column :: len(table.names)]).astype(np.int32))
-        size += len(blocks[-1])
-    left_out = np.array(reader.empty + reader.repeated + reader.summaries, np.int64)
-    lines = np.delete(np.arange(table.start + 1, len(table.lines) + 1), left_out - table.start - 1)
+    reader = _RowReader(table, probes, time_column, notes)
+    blocks = []
+    for first in range(table.start, len(table.lines), _BLOCK_LINES):
+        blocks.append(reader.one_cell_a_line(table.lines[first : first + _BLOCK_LINES], first + 1).encode())
+
+    first_line = table.start + 1
+    left_out = np.array(reader.empty + reader.repeated_headings + reader.summaries, np.int64)
+    lines = np.delete(np.arange(first_line, len(table.lines) + 1), left_out - first_line)
     table.lines.clear()
-    data = b"".join(blocks)
-    cells = {at: Cells(data, np.concatenate(starts.pop(at)), np.concatenate(ends.pop(at))) for at in list(starts)}
+
     notes.skip(reader.empty, "empty")
-    notes.skip(reader.repeated, "headings")
+    notes.skip(reader.repeated_headings, "headings")
     notes.skip(reader.summaries, "summary")
-    return Rows(lines, cells, reader.remarks, reader.overlong)
+    return Rows(lines, _cells_by_column(blocks, columns, len(table.names)), reader.remarks, reader.overlong)
 
 
-class _Reader:
-    """Lines that differ only in their digits are split alike, so plain ones are looked at once and split in bulk."""
+def _cells_by_column(blocks: list[bytes], columns: list[int], width: int) -> dict[int, Cells]:
+    """Index the wanted columns in blocks of text that have one cell a line, and `width` cells for each row."""
+    starts: dict[int, list[Offsets]] = {column: [] for column in columns}
+    ends: dict[int, list[Offsets]] = {column: [] for column in columns}
+    offset = 0
+    for block in blocks or [b""]:
+        cell_starts, cell_ends = bounds_of_lines(block)
+        for column in starts:
+            starts[column].append((offset + cell_starts[column::width]).astype(np.int32))
+            ends[column].append((offset + cell_ends[column::width]).astype(np.int32))
+        offset += len(block)
+    data = b"".join(blocks)
+    # Each column's pieces are dropped as soon as they are joined, to save memory.
+    return {
+        column: Cells(data, np.concatenate(starts.pop(column)), np.concatenate(ends.pop(column)))
+        for column in list(starts)
+    }
 
-    def __init__(self, table: Table, probes: list[int], clock: int, notes: Notes) -> None:
-        self._table, self._probes, self._clock, self._notes = table, probes, clock, notes
-        above = [*table.lines[table.header - 1 : table.start], *(line for line in table.preamble if line.strip())]
-        self._headers, self._header_shapes = set(above), {line.encode().translate(ZEROS) for line in above}
-        self._leads_with_status = clock > 0 and table.kind(0) == "text"
-        self._is_plain = lru_cache(_BLOCK)(self._has_a_plain_shape)
-        # The numbers of the lines of each kind:
+
+class _RowReader:
+    """Splits lines into cells, and notes the numbers of the lines that are not plain rows of data.
+
+    Lines that differ only in their digits have one shape. Each shape is looked at once, and the lines of plain shapes
+    are split in bulk.
+    """
+
+    def __init__(self, table: Table, probes: list[int], time_column: int, notes: Notes) -> None:
+        self._table = table
+        self._probes = probes
+        self._time_column = time_column
+        self._notes = notes
+        self._header_lines = set(table.lines[table.header_line - 1 : table.start])
+        self._header_lines.update(line for line in table.preamble if line.strip())
+        self._header_shapes = {line.encode().translate(DIGITS_TO_ZEROS) for line in self._header_lines}
+        self._rows_begin_with_text = time_column > 0 and table.kind(0) == "text"
+        self._is_plain = lru_cache(_BLOCK_LINES)(self._is_a_plain_shape)
+
         self.empty: list[int] = []
-        self.repeated: list[int] = []
+        self.repeated_headings: list[int] = []
         self.summaries: list[int] = []
         self.remarks: set[int] = set()
         self.overlong: set[int] = set()
 
     def one_cell_a_line(self, lines: list[str], first_number: int) -> str:
-        """The rows among these lines, each with a cell for every heading."""
-        shapes = "\n".join(lines).encode().translate(ZEROS).split(b"\n") if lines else []
-        odd_shapes = {shape for shape in set(shapes) if not self._is_plain(shape)}
-        parts, done = [], 0
-        for at in [at for at, shape in enumerate(shapes) if shape in odd_shapes] if odd_shapes else ():
-            parts.append(self._split_in_bulk(lines[done:at]))
-            if row := self._row(lines[at], first_number + at):
+        """Return the rows of data among these lines as text, with a line for each cell under each heading."""
+        parts = []
+        done = 0
+        for index in self._find_odd_lines(lines):
+            parts.append(self._split_in_bulk(lines[done:index]))
+            if row := self._split_odd_line(lines[index], first_number + index):
                 parts.append("\n".join(row) + "\n")
-            done = at + 1
-        return "".join([*parts, self._split_in_bulk(lines[done:])])
+            done = index + 1
+        parts.append(self._split_in_bulk(lines[done:]))
+        return "".join(parts)
+
+    def _find_odd_lines(self, lines: list[str]) -> list[int]:
+        shapes = "\n".join(lines).encode().translate(DIGITS_TO_ZEROS).split(b"\n")
+        odd_shapes = {shape for shape in set(shapes) if not self._is_plain(shape)}
+        if not odd_shapes:
+            return []
+        return [index for index, shape in enumerate(shapes) if shape in odd_shapes]
 
     def _split_in_bulk(self, lines: list[str]) -> str:
         return "\n".join([*lines, ""]).replace(self._table.separator, "\n").replace('"', "")
 
-    def _has_a_plain_shape(self, shape: bytes) -> bool:
-        line, table = shape.decode(), self._table
-        row = table.split(line)
-        if shape in self._header_shapes or _is_empty(line) or _SUMMARY.match(line) or len(row) != len(table.names):
+    def _is_a_plain_shape(self, shape: bytes) -> bool:
+        """Tell whether lines of this shape are rows of data that `_split_in_bulk` gets right."""
+        line = shape.decode()
+        if shape in self._header_shapes or _is_empty(line) or _SUMMARY.match(line):
             return False
-        return row == line.replace('"', "").split(table.separator) and not self._is_a_remark(row)
+        row = self._table.split(line)
+        in_bulk = line.replace('"', "").split(self._table.separator)
+        return len(row) == len(self._table.names) and row == in_bulk and not self._is_a_remark(row)
+
+    def _split_odd_line(self, line: str, number: int) -> list[str] | None:
+        """Return a cell for each heading, or None for a line that holds no data."""
+        if _is_empty(line):
+            self.empty.append(number)
+            return None
+        if line in self._header_lines:
+            self.repeated_headings.append(number)
+            return None
+        row = self._table.split(line)
+        if _SUMMARY.match(line) and not self._is_a_reading_with_a_status(row):
+            self.summaries.append(number)
+            return None
+
+        width = len(self._table.names)
+        if len(row) <= width:
+            row += [""] * (width - len(row))
+        elif self._table.paired_from is not None:
+            row = self._rejoin(row, self._table.paired_from, number)
+        elif kind(row[width]) == "number":
+            self.overlong.add(number)
+        if self._is_a_remark(row):
+            self.remarks.add(number)
+        return row[:width]
 
     def _is_a_remark(self, row: list[str]) -> bool:
         lacks_a_reading = any(row[probe] == "" for probe in self._probes)
         return lacks_a_reading and any(kind(cell) == "text" and not is_unit(cell) for cell in row)
 
-    def _row(self, line: str, number: int) -> list[str] | None:
-        """None for a line that holds no data."""
-        row, width = self._table.split(line), len(self._table.names)
-        if _is_empty(line):
-            self.empty.append(number)
-        elif line in self._headers:
-            self.repeated.append(number)
-        elif _SUMMARY.match(line) and not (self._leads_with_status and _has_time(row, self._clock)):
-            self.summaries.append(number)
-        else:
-            row += [""] * (width - len(row))
-            if len(row) > width and self._table.paired_from is not None:
-                row = self._rejoined(row, self._table.paired_from, number)
-            elif len(row) > width and kind(row[width]) == "number":
-                self.overlong.add(number)
-            if self._is_a_remark(row):
-                self.remarks.add(number)
-            return row[:width]
-        return None
+    def _is_a_reading_with_a_status(self, row: list[str]) -> bool:
+        """Tell whether a row that begins like a summary, with a word such as "Max", has a time all the same."""
+        column = self._time_column
+        return self._rows_begin_with_text and len(row) > column and kind(row[column]) in VALUE_KINDS
 
-    def _rejoined(self, row: list[str], paired_from: int, number: int) -> list[str]:
-        if rejoined := rejoin(row, len(self._table.names), paired_from):
+    def _rejoin(self, row: list[str], paired_from: int, number: int) -> list[str]:
+        if rejoined := rejoin_decimals(row, len(self._table.names), paired_from):
             return rejoined
         raise self._notes.error(
             number,
@@ -127,7 +168,3 @@ class _Reader:
 
 def _is_empty(line: str) -> bool:
     return not line.strip(' \t,;|"')
-
-
-def _has_time(row: list[str], clock: int) -> bool:
-    return len(row) > clock and kind(row[clock]) in VALUES

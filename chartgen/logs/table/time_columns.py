@@ -1,4 +1,4 @@
-"""Which columns hold the time. Runs that stand side by side each have their own."""
+"""Choose the columns that hold the time. Runs that stand side by side each have their own."""
 
 import re
 from itertools import pairwise
@@ -9,116 +9,124 @@ from chartgen.errors import quoted
 from chartgen.language import say
 from chartgen.logs import headings
 from chartgen.logs.notes import Notes
-from chartgen.logs.table.table import Table
-from chartgen.logs.text.cells import HALF_OF_DAY, numbers
-from chartgen.logs.text.splitting import TIMES
-from chartgen.physics.arrays import Floats
+from chartgen.logs.table.table import FIRST_ROWS, Table
+from chartgen.logs.text.patterns import HALF_OF_DAY
 
 
 def clocks_of(table: Table, notes: Notes) -> list[list[int]]:
-    """For each column of the table, the columns that give its time."""
+    """Return a clock for each column of the table: the one or more columns that give the time of its readings."""
     clocks = []
     for run in _runs(table):
-        clocks += [_time_columns(table, run, notes)] * len(run)
+        clock = _clock_of_a_run(table, run, notes)
+        clocks += [clock] * len(run)
     return clocks
 
 
 def _runs(table: Table) -> list[range]:
-    """The columns in groups, each with a time and the readings that belong to it."""
-    width = len(table.names)
-    times = [i for i in range(width) if _is_a_running_time(table, i)]
-    readings = [
-        i
-        for i in range(width)
-        if i not in times
-        and table.kind(i) == "number"
-        and not headings.is_other(table.names[i])
-        and not headings.is_time(table.names[i])
-        and not counts(values_of(table, i))
-    ]
+    """Group the columns into runs, each with a time and the readings that belong to it."""
+    times = [column for column in table.columns if _is_a_running_time(table, column)]
+    readings = [column for column in table.columns if column not in times and _may_hold_readings(table, column)]
     if not times or not readings:
-        return [range(width)]
+        return [table.columns]
     time_comes_last = readings[0] < times[0] and readings[-1] < times[-1]
-    edges = []
+    run_starts = [0]
     for earlier, later in pairwise(times):
-        between = [i for i in readings if earlier < i < later]
-        if between and time_comes_last:
-            edges.append(between[0])
-        elif between and later < readings[-1] and _times_the_next(table, later, readings):
-            edges.append(between[-1] + 1)
-    return [range(first, last) for first, last in pairwise([0, *edges, width])]
+        between = [column for column in readings if earlier < column < later]
+        to_the_right = [column for column in readings if column > later]
+        if not between:
+            continue
+        if time_comes_last:
+            run_starts.append(between[0])
+        elif to_the_right and _is_the_time_of(table, later, to_the_right[0]):
+            run_starts.append(between[-1] + 1)
+    return [range(start, stop) for start, stop in pairwise([*run_starts, len(table.names)])]
+
+
+def _may_hold_readings(table: Table, column: int) -> bool:
+    name = table.names[column]
+    if table.kind(column) != "number" or headings.is_other_quantity(name) or headings.is_time(name):
+        return False
+    return not table.counts_by_one(column)
 
 
 def _is_a_running_time(table: Table, column: int) -> bool:
-    name, kind = table.names[column], table.kind(column)
     if len(set(table.cells(column)) - {""}) < 2:
         return False
-    if kind != "number":
-        return kind in TIMES and kind != "date"
-    if headings.is_time(name) or has_time_units(table, column):
+    if table.kind(column) != "number":
+        return table.kind(column) in ("stamp", "clock")
+    if table.is_marked_as_time(column):
         return True
+    name = table.names[column]
+    if headings.is_probe(name) or headings.is_other_quantity(name):
+        return False
     # Without a telling heading, only even steps up from zero mark a time.
-    values = values_of(table, column)[:20]
+    values = table.values(column)[:FIRST_ROWS]
     steps = np.diff(values)
-    is_even = len(steps) > 3 and values[0] == 0 and steps[0] > 0 and np.allclose(steps, steps[0])
-    return bool(is_even) and not headings.is_probe(name) and not headings.is_other(name)
+    return bool(len(steps) > 3 and values[0] == 0 and steps[0] > 0 and np.allclose(steps, steps[0]))
 
 
-def _times_the_next(table: Table, column: int, readings: list[int]) -> bool:
-    """Whether most readings to its right have a time in it, which a column of alarm times lacks."""
-    following = next(i for i in readings if i > column)
-    timed = [bool(time) for time, cell in zip(table.cells(column), table.cells(following), strict=True) if cell]
-    return 2 * sum(timed) > len(timed) and not headings.says(table.names[column], "remaining|left|max|min time|of min")
+def _is_the_time_of(table: Table, time_column: int, reading_column: int) -> bool:
+    """Tell whether most of the readings have a time in this column. A column of alarm times has few."""
+    if headings.says(table.names[time_column], "remaining|left|max|min time|of min"):
+        return False
+    pairs = zip(table.cells(time_column), table.cells(reading_column), strict=True)
+    has_a_time = [time != "" for time, reading in pairs if reading]
+    return sum(has_a_time) > len(has_a_time) / 2
 
 
-def _time_columns(table: Table, among: range, notes: Notes) -> list[int]:
-    """One column, or those that together make a timestamp."""
-    kinds = [table.kind(i) if i in among else "" for i in range(len(table.names))]
+def _clock_of_a_run(table: Table, run: range, notes: Notes) -> list[int]:
+    """Return the column of a run's time, or the columns that together make a timestamp. The surest form wins."""
+    stamps = _columns_of_kind(table, run, "stamp")
+    dates = _columns_of_kind(table, run, "date") + [column for column in stamps if _is_always_midnight(table, column)]
+    clock_readings = _clock_reading_columns(table, run, dates)
+    numeric = _columns_of_kind(table, run, "number")
+    marked = [column for column in numeric if table.is_marked_as_time(column)]
+    elapsed = [column for column in marked if headings.time_unit(table.names[column]) or table.has_time_units(column)]
 
-    def of_kind(wanted: str) -> list[int]:  # a column that repeats the start of the run comes last
-        return sorted((i for i, kind in enumerate(kinds) if kind == wanted), key=lambda i: len(set(table.cells(i))) < 2)
+    if not clock_readings and not elapsed and all(column in dates for column in stamps):
+        _refuse_unreadable_clock(table, run, notes)
+    if dates and clock_readings:
+        return [dates[0], *clock_readings]
+    if stamps and not (table.is_constant(stamps[0]) and (clock_readings or marked)):
+        return [stamps[0]]
+    if len(elapsed) > 1 and not clock_readings and not any(_runs_one_way(table, column) for column in elapsed[1:]):
+        raise notes.error(table.header_line, "the time is spread over several columns of numbers; put it in one")
+    if elapsed and _runs_one_way(table, elapsed[0]):
+        return [elapsed[0]]
+    if clock_readings:
+        return clock_readings
+    if len(marked) == 2 and not elapsed and _are_a_day_and_its_fraction(table, *marked):
+        return marked
+    if marked:
+        return [marked[0]]
+    if dates:
+        return [dates[0]]
+    return [_unmarked_time_column(table, numeric, notes)]
 
-    stamps, dates, clocks, numeric = map(of_kind, ("stamp", "date", "clock", "number"))
-    named = [i for i in numeric if headings.is_time(table.names[i]) or has_time_units(table, i)]
-    elapsed = [i for i in named if headings.time_unit(table.names[i]) or has_time_units(table, i)]
-    # A spreadsheet keeps a date as a timestamp at midnight.
-    dates += [i for i in stamps if all(cell.endswith("00:00:00") for cell in table.cells(i) if cell[:1].isdigit())]
-    if clocks:
-        clock = min(clocks, key=lambda i: (len(set(table.cells(i))) < 2, abs(i - dates[0] - 0.5) if dates else 0))
-        clocks = [clock, *[i for i in (clock + 1, clock - 1) if i in among and _holds_am_or_pm(table, i)][:1]]
-    elif not elapsed and stamps == [i for i in dates if i in stamps]:
-        _refuse_unreadable_clock(table, among, notes)
-    if dates and clocks:
-        return [dates[0], *clocks]
-    if stamps and (len(set(table.cells(stamps[0]))) > 1 or not (clocks or named)):
-        return stamps[:1]
-    if len(elapsed) > 1 and not any(_steady(values_of(table, i)) for i in elapsed[1:]) and not clocks:
-        raise notes.error(table.header, "the time is spread over several columns of numbers; put it in one")
-    if elapsed and _steady(values_of(table, elapsed[0])):
-        return elapsed[:1]
-    if clocks:
-        return clocks
-    if (
-        len(named) == 2
-        and not elapsed
-        and not (values_of(table, named[0]) % 1).any()
-        and values_of(table, named[1]).max() < 1
-    ):
-        return named  # a spreadsheet's day and its fraction
-    if named or dates:
-        return (named or dates)[:1]
-    plain = [i for i in numeric if not headings.is_other(table.names[i]) and not headings.is_probe(table.names[i])]
-    steady = [i for i in plain if _steady(values_of(table, i)) or (i == numeric[0] and not table.names[i])]
-    if len(steady) > 1 and len(numeric) > 2 and counts(values_of(table, steady[0])):
-        steps = np.diff(values_of(table, steady[1])[:20])
-        if steps.size and np.allclose(steps, steps[0], rtol=0.05):
-            notes.warn(table.header, say("reading.row_number", column=table.title(steady[0])))
-            return steady[1:2]
-    if not steady:
-        raise notes.error(
-            table.header, 'found no column of times; head it "Time", or write dates like 2024-03-01 14:30'
-        )
-    return steady[:1]
+
+def _columns_of_kind(table: Table, run: range, kind: str) -> list[int]:
+    """Return the run's columns of one kind. Those that only repeat a value, such as the start, come last."""
+    return sorted((column for column in run if table.kind(column) == kind), key=table.is_constant)
+
+
+def _is_always_midnight(table: Table, column: int) -> bool:
+    """Tell whether a column of timestamps only holds dates, which a spreadsheet keeps as midnight."""
+    return all(cell.endswith("00:00:00") for cell in table.cells(column) if cell[:1].isdigit())
+
+
+def _clock_reading_columns(table: Table, run: range, dates: list[int]) -> list[int]:
+    """Return the column with times like 14:30, if there is one, and a neighbor that holds its AM or PM."""
+    candidates = _columns_of_kind(table, run, "clock")
+    if not candidates:
+        return []
+    if dates:
+        just_after_the_date = dates[0] + 0.5
+        candidates.sort(key=lambda column: (table.is_constant(column), abs(column - just_after_the_date)))
+    clock = candidates[0]
+    for neighbor in (clock + 1, clock - 1):
+        if neighbor in run and _holds_am_or_pm(table, neighbor):
+            return [clock, neighbor]
+    return [clock]
 
 
 def _holds_am_or_pm(table: Table, column: int) -> bool:
@@ -126,27 +134,40 @@ def _holds_am_or_pm(table: Table, column: int) -> bool:
     return bool(cells) and all(re.fullmatch(HALF_OF_DAY, cell, re.I) for cell in cells)
 
 
-def _refuse_unreadable_clock(table: Table, among: range, notes: Notes) -> None:
-    """Without its clock, a log would be timed by its dates or its row numbers."""
-    for column in among:
-        clocks = [cell for cell in table.cells(column) if re.search(r"\d:\d\d", cell)]
-        if table.kind(column) == "text" and 2 * len(clocks) > len(table.sample):
-            raise notes.error(table.start + 1, f"cannot read the time {quoted(clocks[0])}; export it with 24 hours")
+def _refuse_unreadable_clock(table: Table, run: range, notes: Notes) -> None:
+    """Refuse a column of text that looks like times. Without it, a log would be timed by its dates or row numbers."""
+    for column in run:
+        like_times = [cell for cell in table.cells(column) if re.search(r"\d:\d\d", cell)]
+        if table.kind(column) == "text" and len(like_times) > len(table.sample) / 2:
+            raise notes.error(table.start + 1, f"cannot read the time {quoted(like_times[0])}; export it with 24 hours")
 
 
-def values_of(table: Table, column: int) -> Floats:
-    values = numbers(table.cells(column)).values
-    return values[~np.isnan(values)] if not np.isnan(values).all() else np.zeros(1)
+def _are_a_day_and_its_fraction(table: Table, day: int, fraction: int) -> bool:
+    """Tell whether two columns hold a date and a time of day as a spreadsheet's bare numbers."""
+    return bool((table.values(day) % 1 == 0).all() and table.values(fraction).max() < 1)
 
 
-def has_time_units(table: Table, column: int) -> bool:
-    return any(headings.time_unit(unit) for unit, _ in numbers(table.cells(column)).units)
+def _unmarked_time_column(table: Table, numeric: list[int], notes: Notes) -> int:
+    """Return the first column of numbers that could be a time, where no heading says which it is."""
+    candidates = []
+    for column in numeric:
+        name = table.names[column]
+        if headings.is_other_quantity(name) or headings.is_probe(name):
+            continue
+        if _runs_one_way(table, column) or (column == numeric[0] and not name):
+            candidates.append(column)
+    if not candidates:
+        raise notes.error(
+            table.header_line, 'found no column of times; head it "Time", or write dates like 2024-03-01 14:30'
+        )
+    if len(candidates) > 1 and len(numeric) > 2 and table.counts_by_one(candidates[0]):
+        steps = np.diff(table.values(candidates[1])[:FIRST_ROWS])
+        if steps.size and np.allclose(steps, steps[0], rtol=0.05):
+            notes.warn(table.header_line, say("reading.row_number", column=table.title(candidates[0])))
+            return candidates[1]
+    return candidates[0]
 
 
-def _steady(values: Floats) -> bool:
-    steps = np.diff(values)
+def _runs_one_way(table: Table, column: int) -> bool:
+    steps = np.diff(table.values(column))
     return bool(steps.any() and ((steps >= 0).all() or (steps <= 0).all()))
-
-
-def counts(values: Floats) -> bool:
-    return len(values) > 1 and bool((np.abs(np.diff(values[:20])) == 1).all())

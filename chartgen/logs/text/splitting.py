@@ -1,29 +1,33 @@
-"""Lines into cells."""
+"""Split lines into cells."""
 
 import csv
 import re
 from collections.abc import Callable
 
-from chartgen.logs.text.cells import HALF_OF_DAY, MONTH, kind
+from chartgen.logs.text.cells import VALUE_KINDS, kind
+from chartgen.logs.text.patterns import HALF_OF_DAY, MONTH
 
 Split = Callable[[str], list[str]]
-TIMES = ("stamp", "date", "clock")
-VALUES = ("number", *TIMES)
-_DATE = rf"\d\d? {MONTH} \d{{4}}|{MONTH} \d\d?,? \d{{4}}"
-_WORD = re.compile(
-    rf'"[^"]*"|\d+:[\d:.]+ {HALF_OF_DAY}(?!\S)|{HALF_OF_DAY} \d+:[\d:.]+|'
-    rf"(?:{_DATE}|\S+)(?: (?:[AP]M|°[CFK]|[CFK]|s|min|h|UTC|\([^()]{{1,20}}\)|\[[^][]{{1,20}}\])(?!\S))?",
+SEPARATORS = "\t;|, "  # the last two may also stand inside a cell
+
+_DATE_WITH_BLANKS = rf"\d\d? {MONTH} \d{{4}}|{MONTH} \d\d?,? \d{{4}}"
+_UNIT_AFTER_A_BLANK = r" (?:[AP]M|°[CFK]|[CFK]|s|min|h|UTC|\([^()]{1,20}\)|\[[^][]{1,20}\])(?!\S)"
+_CELL_BETWEEN_BLANKS = re.compile(
+    r'"[^"]*"'
+    rf"|\d+:[\d:.]+ {HALF_OF_DAY}(?!\S)"
+    rf"|{HALF_OF_DAY} \d+:[\d:.]+"
+    rf"|(?:{_DATE_WITH_BLANKS}|\S+)(?:{_UNIT_AFTER_A_BLANK})?",
     re.I,
 )
-_WHOLE = re.compile(r" *-?[0-9]+")
 
 
 def splitter(separator: str) -> Split:
-    def at_blanks(line: str) -> list[str]:
-        words: list[str] = _WORD.findall(line)
-        return [word.strip('"') for word in words] if '"' in line else words
+    """Return a function that splits a line at this separator."""
+    if separator == " ":
+        return _split_at_blanks
+    dialect = csv.reader((), delimiter=separator, skipinitialspace=True).dialect
 
-    def at_separator(line: str) -> list[str]:
+    def split(line: str) -> list[str]:
         if '"' in line:
             try:
                 return next(csv.reader((line,), dialect))
@@ -31,37 +35,43 @@ def splitter(separator: str) -> Split:
                 pass
         return line.split(separator)
 
-    dialect = csv.reader((), delimiter=separator.strip(" ") or ",", skipinitialspace=True).dialect
-    return at_blanks if separator == " " else at_separator
+    return split
+
+
+def _split_at_blanks(line: str) -> list[str]:
+    cells: list[str] = _CELL_BETWEEN_BLANKS.findall(line)
+    return [cell.strip('"') for cell in cells] if '"' in line else cells
 
 
 def find_separator(lines: list[str]) -> str | None:
-    """The one that gives most lines a time and a value. A comma or a blank may also stand inside a cell."""
+    """Return the first of `SEPARATORS` that splits two values out of over half as many lines as the best one does."""
     scores = {}
-    for separator in "\t;|, ":
-        split = splitter(separator)
-        scores[separator] = sum(sum(kind(cell) in VALUES for cell in split(line)) > 1 for line in lines)
+    for separator in SEPARATORS:
+        rows = map(splitter(separator), lines)
+        scores[separator] = sum(_count_values(row) > 1 for row in rows)
     best = max(scores.values())
-    return next(separator for separator, score in scores.items() if 2 * score > best) if best else None
+    return next((separator for separator, score in scores.items() if score > best / 2), None)
 
 
-def is_whole(cell: str) -> bool:
-    return bool(_WHOLE.fullmatch(cell))
+def _count_values(row: list[str]) -> int:
+    return sum(kind(cell) in VALUE_KINDS for cell in row)
 
 
-def rejoin(cells: list[str], width: int, first: int) -> list[str] | None:
-    """Mend a row whose decimal commas were taken for separators. None if there is more than one way to do it.
+def rejoin_decimals(cells: list[str], width: int, first_column: int) -> list[str] | None:
+    """Mend a row whose decimal commas, from `first_column` on, were taken for separators.
 
-    >>> rejoin(["1", "9:00", "17", "97", "-0", "34", ""], 5, 2)
+    Returns None unless pairing up all the whole numbers gives a row of `width` cells.
+
+    >>> rejoin_decimals(["1", "9:00", "17", "97", "-0", "34", ""], 5, 2)
     ['1', '9:00', '17.97', '-0.34', '']
     """
-    extra = len(cells) - width
-    if extra <= 0:
+    if len(cells) <= width:
         return cells
-    row, rest = cells[:first], iter(cells[first:])
-    for cell in rest:
+    row = cells[:first_column]
+    remaining = iter(cells[first_column:])
+    for cell in remaining:
         if cell.lstrip(" -").isdecimal():
-            decimals = next(rest, "")
+            decimals = next(remaining, "")
             if not decimals.isdecimal():
                 return None
             cell = f"{cell}.{decimals}"

@@ -1,184 +1,124 @@
-"""Make the time run forward: clock changes, and timestamps that repeat."""
-
-from datetime import datetime, timedelta
-from typing import NamedTuple
+"""Make the time run forward, through changes of the clock and timestamps that repeat."""
 
 import numpy as np
-from numpy.typing import NDArray
 
 from chartgen.errors import keyword, quoted
 from chartgen.language import say, say_counted
 from chartgen.logs.log import OtherTimes
 from chartgen.logs.notes import Notes
 from chartgen.logs.text.packed import Ints
-from chartgen.logs.timing.summer_time import change_windows
+from chartgen.logs.timing.clock_changes import DoubtfulStep, hidden_changes, usual_step, without_clock_changes
+from chartgen.logs.timing.stamps import DAY, HOUR
 from chartgen.physics.arrays import Floats
 
-HOUR = 3600.0
-_MOST_WARNINGS = 50
+_DECIMALS = 6  # of a second
+_CLOCK_TICKS = (1, 60)  # s, of a clock that shows seconds and of one that shows minutes
 
 
-class _Guess(NamedTuple):
-    """A step from one reading to the next that may have lasted an hour longer than is counted."""
-
-    step: int
-    is_forward: bool
-
-
-def moment(seconds: float) -> datetime:
-    return datetime(1970, 1, 1) + timedelta(seconds=float(seconds))
-
-
-def newest_first(seconds: Floats) -> bool:
+def is_newest_first(seconds: Floats) -> bool:
     steps = np.diff(seconds)
     return bool((steps < 0).sum() > (steps > 0).sum())
 
 
 def elapsed(
-    seconds: Floats, temperature: Floats, lines: Ints, local: bool, dated: bool, notes: Notes
+    seconds: Floats, temperature: Floats, lines: Ints, notes: Notes, *, is_local: bool, is_dated: bool
 ) -> tuple[Floats, tuple[OtherTimes, ...]]:
-    """Seconds from the first reading, and the other ways in which the clock may plausibly be read."""
-    time = np.round(seconds - seconds[0], 6)
-    follows_summer_time = _stated_clock_change(notes)
-    guesses: list[_Guess] = []
-    if local and (np.diff(time) > 0).any() and follows_summer_time is not False:
-        time, guesses = _without_clock_changes(time, seconds if dated else None, lines, notes)
-        if follows_summer_time:
-            guesses = []
-        if dated:
-            guesses += _hidden_changes(time, seconds, temperature)
-    steps = np.diff(time)
-    if (steps < 0).any():
-        at = int(np.argmax(steps < 0))
-        mend = (
-            f"; if day and month are swapped, give {notes.option('dates')}" if dated and steps[at] < -24 * HOUR else ""
-        )
-        raise notes.error(
-            lines[at + 1],
-            f"the time runs backward by {-steps[at]:g} s from line {lines[at]}; sort the rows, "
-            f"or save each run in a file of its own{mend}",
-        )
-    if not steps.any():
-        raise notes.error(lines[0], "all the readings have the same time")
-    others = [_other_times(time, guess, lines, notes) for guess in guesses]
-    if steps.all():
-        return time, tuple(others)
-    spread = _spread(time, lines, local or dated, notes)
-    if spread is time:
-        return time, (*others, *_stalled_clock(time, temperature, lines))
-    shared = OtherTimes(time, int(lines[np.argmin(steps) + 1]), say("supposing.as_stamped"), say("remedy.as_stamped"))
-    return spread, (*others, shared)
+    """Return the seconds from the first reading, and the other ways in which the clock may plausibly be read."""
+    time = np.round(seconds - seconds[0], _DECIMALS)
+    follows_summer_time = _follows_summer_time(notes)
+    doubtful_steps: list[DoubtfulStep] = []
+    if is_local and follows_summer_time is not False and (np.diff(time) > 0).any():
+        time, taken_as_forward = without_clock_changes(time, seconds if is_dated else None, lines, notes)
+        if follows_summer_time is None:
+            doubtful_steps += taken_as_forward
+        if is_dated:
+            doubtful_steps += hidden_changes(time, seconds, temperature)
+    _refuse_unless_forward(time, lines, is_dated, notes)
+
+    other_times = [_with_an_hour_more(time, doubtful, lines, notes) for doubtful in doubtful_steps]
+    is_a_repeat = np.diff(time) == 0
+    if not is_a_repeat.any():
+        return time, tuple(other_times)
+
+    first_repeat = int(lines[np.argmax(is_a_repeat) + 1])
+    tick = _tick_of_a_coarse_clock(time) if is_local or is_dated else None
+    if tick is None:
+        notes.warn(first_repeat, say_counted("reading.repeats", int(is_a_repeat.sum())))
+        return time, (*other_times, *_if_the_clock_stalled(time, temperature, lines))
+    notes.warn(first_repeat, say("reading.shared_stamps", seconds=f"{tick:g}"))
+    as_stamped = OtherTimes(time, first_repeat, say("supposing.as_stamped"), say("remedy.as_stamped"))
+    return _spread_within_ticks(time, tick), (*other_times, as_stamped)
 
 
-def _stated_clock_change(notes: Notes) -> bool | None:
-    if (typed := notes.options.clock_change) is None:
+def _follows_summer_time(notes: Notes) -> bool | None:
+    """Return what the user says of the logger's clock, or None if the user has not said."""
+    typed = notes.options.clock_change
+    if typed is None:
         return None
     if keyword(typed) not in ("yes", "no"):
         raise notes.error(0, f"{quoted(typed)} is no answer; give {notes.option('clock_change', 'yes', 'no')}")
     return keyword(typed) == "yes"
 
 
-def _other_times(time: Floats, guess: _Guess, lines: Ints, notes: Notes) -> OtherTimes:
-    longer = time + HOUR * (np.arange(len(time)) > guess.step)
-    if guess.is_forward:
+def _refuse_unless_forward(time: Floats, lines: Ints, is_dated: bool, notes: Notes) -> None:
+    steps = np.diff(time)
+    if (steps < 0).any():
+        step = int(np.argmax(steps < 0))
+        message = (
+            f"the time runs backward by {-steps[step]:g} s from line {lines[step]}; "
+            "sort the rows, or save each run in a file of its own"
+        )
+        if is_dated and steps[step] < -DAY:
+            message += f"; if day and month are swapped, give {notes.option('dates')}"
+        raise notes.error(lines[step + 1], message)
+    if not steps.any():
+        raise notes.error(lines[0], "all the readings have the same time")
+
+
+def _with_an_hour_more(time: Floats, doubtful: DoubtfulStep, lines: Ints, notes: Notes) -> OtherTimes:
+    first_later = doubtful.step + 1
+    longer = time.copy()
+    longer[first_later:] += HOUR
+    if doubtful.was_taken_as_forward:
         supposing = say("supposing.gap")
         remedy = say("remedy.gap", options=notes.option("clock_change", "yes", "no"))
     else:
         supposing = say("supposing.hidden_change")
         remedy = say("remedy.hidden_change", option=notes.option("clock_change", "no"))
-    return OtherTimes(longer, int(lines[guess.step + 1]), supposing, remedy)
+    return OtherTimes(longer, int(lines[first_later]), supposing, remedy)
 
 
-def _without_clock_changes(
-    time: Floats, dates: Floats | None, lines: Ints, notes: Notes
-) -> tuple[Floats, list[_Guess]]:
-    """An hour back shows itself. An hour forward looks just like a gap, so it remains a guess."""
+def _if_the_clock_stalled(time: Floats, temperature: Floats, lines: Ints) -> list[OtherTimes]:
+    """Return the times of a clock that ran on, if some time repeats while the temperature moves."""
     steps = np.diff(time)
-    usual = float(np.median(steps[steps > 0]))
-    shifts, guesses = np.zeros(len(time)), []
-    back = (steps <= 0) & (steps >= -HOUR) & (np.abs(steps + HOUR - usual) <= usual) & ((steps < 0) | (usual == HOUR))
-    forward = np.abs(steps - HOUR - usual) <= min(usual / 2, 60)
-    may_go_back = _in_a_change_window(dates, len(steps), forward=False)
-    may_go_forward = _in_a_change_window(dates, len(steps), forward=True)
-    back |= may_go_back & (steps < 0) & (steps >= -HOUR)  # with readings lost as well
-    for at in np.flatnonzero(back | forward).tolist():
-        at_night = dates is not None and moment(dates[at]).hour in (23, 0, 1, 2, 3)
-        if back[at] and (may_go_back[at] or steps[at] < -HOUR / 3 or (at_night and steps[at] < 0)):
-            shifts[at + 1] = HOUR
-            message = say("reading.hour_back")
-        elif forward[at] and may_go_forward[at]:
-            shifts[at + 1] = -HOUR
-            guesses.append(_Guess(at, is_forward=True))
-            message = say("reading.hour_forward")
-        elif forward[at] and usual < HOUR / 2:
-            message = say("reading.hour_missing")
-        else:
-            continue
-        if len(notes.warnings) < _MOST_WARNINGS:
-            notes.warn(lines[at + 1], message)
-    return time + np.cumsum(shifts), guesses
-
-
-def _in_a_change_window(dates: Floats | None, steps: int, *, forward: bool) -> NDArray[np.bool_]:
-    """For each step from one reading to the next, whether clocks change somewhere at that time."""
-    inside = np.zeros(steps, bool)
-    if dates is not None:
-        earliest, latest = dates.min(), dates.max()
-        for start, end in change_windows(moment(earliest).year, moment(latest).year, forward=forward):
-            if start <= latest and end >= earliest:
-                inside |= (dates[:-1] <= end) & (dates[1:] >= start)
-    return inside
-
-
-def _hidden_changes(time: Floats, dates: Floats, temperature: Floats) -> list[_Guess]:
-    """Where the clock may have gone back unseen, because no reading was taken for an hour.
-
-    A step is cleared if the temperature falls much less than it would have in a further hour.
-    """
-    steps = np.diff(time)
-    may_go_back = _in_a_change_window(dates, len(steps), forward=False)
-    was_seen = (may_go_back & (steps - np.diff(dates) > HOUR / 2)).any()
-    at = np.flatnonzero(may_go_back)
-    if was_seen or not at.size or (steps < 0).any():
+    is_stalled = (steps == 0) & (np.diff(temperature) != 0)
+    if not is_stalled.any():
         return []
-    span = np.maximum(steps[at], HOUR / 2)
-    rate_before = (np.interp(time[at] - span, time, temperature) - temperature[at]) / span
-    rate_after = (temperature[at + 1] - np.interp(time[at + 1] + span, time, temperature)) / span
-    fall = temperature[at] - temperature[at + 1]
-    expected = np.minimum(rate_before, rate_after) * (steps[at] + HOUR)
-    suspects = at[(fall >= 0.6 * expected) & (fall > 0)]
-    if not suspects.size:
-        return []
-    steepest = suspects[np.argmax(temperature[suspects] - temperature[suspects + 1])]
-    return [_Guess(int(step), is_forward=False) for step in dict.fromkeys((steepest, suspects[0], suspects[-1]))]
-
-
-def _stalled_clock(time: Floats, temperature: Floats, lines: Ints) -> list[OtherTimes]:
-    """A time that repeats while the temperature moves on may be a clock that stood still."""
-    steps = np.diff(time)
-    stalled = (steps == 0) & (np.diff(temperature) != 0)
-    if not stalled.any():
-        return []
-    usual = float(np.median(steps[steps > 0]))
+    usual = usual_step(steps)
+    shortest_steps = np.where(is_stalled, usual, np.minimum(steps, usual))
+    earliest_times = np.append(0, np.cumsum(shortest_steps))
     # A long step after the repeats is the clock catching up, which leaves the later times as they are.
-    least_steps = np.concatenate([[0], np.cumsum(np.where(stalled, usual, np.minimum(steps, usual)))])
-    running = least_steps + np.maximum.accumulate(time - least_steps)
-    line = int(lines[np.argmax(stalled) + 1])
+    running = earliest_times + np.maximum.accumulate(time - earliest_times)
+    line = int(lines[np.argmax(is_stalled) + 1])
     return [OtherTimes(running, line, say("supposing.stalled_clock"), say("remedy.stalled_clock"))]
 
 
-def _spread(time: Floats, lines: Ints, stamped: bool, notes: Notes) -> Floats:
-    """Readings that come faster than the clock's last digit share it evenly."""
-    values, firsts, counts = np.unique(time, return_index=True, return_counts=True)
-    line, tick = lines[firsts[np.argmax(counts > 1)] + 1], float(np.diff(values).min())
-    if not stamped or tick not in (1, 60) or (counts > 1).sum() < max(2, len(counts) / 10):
-        notes.warn(line, say_counted("reading.repeats", len(time) - len(values)))
-        return time
-    slots = counts.copy()  # the first and the last tick may be part full
-    slots[0], slots[-1] = max(counts[:2]), max(counts[-2:])
-    place = np.arange(len(time)) - np.repeat(firsts, counts)
-    place[: counts[0]] += slots[0] - counts[0]
-    time = time + tick * place / np.repeat(slots, counts)
-    notes.warn(line, say("reading.shared_stamps", seconds=f"{tick:g}"))
-    time -= time[0]
-    return np.asarray(time.round(6))
+def _tick_of_a_coarse_clock(time: Floats) -> float | None:
+    """Return the worth of the clock's last digit in s, if the readings regularly come faster than that."""
+    distinct_times, counts = np.unique(time, return_counts=True)
+    tick = float(np.diff(distinct_times).min())
+    repeats_often = (counts > 1).sum() >= max(2, len(counts) / 10)
+    return tick if tick in _CLOCK_TICKS and repeats_often else None
+
+
+def _spread_within_ticks(time: Floats, tick: float) -> Floats:
+    """Spread the readings that share a timestamp evenly over that tick of the clock."""
+    _, firsts, counts = np.unique(time, return_index=True, return_counts=True)
+    # The first and the last tick may be only part full, so they are spaced like their neighbors.
+    slots = counts.copy()
+    slots[0] = max(counts[:2])
+    slots[-1] = max(counts[-2:])
+    slot_of_each = np.arange(len(time)) - np.repeat(firsts, counts)
+    slot_of_each[: counts[0]] += slots[0] - counts[0]
+    spread = time + tick * slot_of_each / np.repeat(slots, counts)
+    return np.asarray(np.round(spread - spread[0], _DECIMALS))

@@ -1,115 +1,193 @@
-"""Dates and clock readings as numbers, and the order of day, month and year."""
+"""Read dates and clock readings as numbers, and settle the order of day, month and year."""
 
+import re
 from collections import defaultdict
+from datetime import datetime, timedelta
 
 import numpy as np
-from numpy.typing import NDArray
 
 from chartgen.errors import keyword, quoted
 from chartgen.language import say
 from chartgen.logs.notes import Notes
-from chartgen.logs.text.cells import LONGEST, MONTHS, is_afternoon, match_stamp
-from chartgen.logs.text.packed import Alike, Cells, Ints
+from chartgen.logs.text.packed import Cells, Ints, Mask, ShapeGroup
+from chartgen.logs.text.patterns import LONGEST_CELL, is_afternoon, match_stamp, month_number
 from chartgen.physics.arrays import Floats
 
-DAY = 86400.0
-ORDERS = ("dmy", "mdy", "ymd")
-_ZONES = {"cet": 1, "cest": 2, "mez": 1, "eet": 2, "eest": 3, "bst": 1, "west": 1, "aest": 10, "aedt": 11, "nzst": 12}
-_ZONES |= {"nzdt": 13, "est": -5, "edt": -4, "cst": -6, "cdt": -5, "mst": -7, "mdt": -6, "pst": -8, "pdt": -7}
+HOUR = 3600.0  # s
+DAY = 86400.0  # s
+DATE_ORDERS = ("dmy", "mdy", "ymd")
+
+_HOURS_AHEAD_OF_UTC = {
+    **{"cet": 1, "cest": 2, "mez": 1, "eet": 2, "eest": 3, "bst": 1, "west": 1},
+    **{"aest": 10, "aedt": 11, "nzst": 12, "nzdt": 13},
+    **{"est": -5, "edt": -4, "cst": -6, "cdt": -5, "mst": -7, "mdt": -6, "pst": -8, "pdt": -7},
+}
+_FIRST_YEAR, _LAST_YEAR = 1900, 2199
+# In days since 1970, for each month of those years and for the one after them.
+_MONTH_STARTS = np.arange(f"{_FIRST_YEAR}-01", f"{_LAST_YEAR + 1}-02", dtype="M8[M]").astype("M8[D]").astype(np.int64)
+_SAME_STEP = 1e-3  # s
+
+
+def moment(seconds: float) -> datetime:
+    """Return the date and time that lies so many seconds after the start of 1970."""
+    return datetime(1970, 1, 1) + timedelta(seconds=float(seconds))
+
+
+class _Fields:
+    """The fields of the timestamps of one shape, by the names of the groups in `patterns`."""
+
+    def __init__(self, group: ShapeGroup, match: re.Match[str]) -> None:
+        self._group = group
+        self.match = match
+        self.text = defaultdict(str, match.groupdict(""))  # of the shape; empty for a field that it lacks
+
+    def number(self, name: str) -> Ints:
+        """Return the field's value in each row, which is 0 if the shape lacks the field."""
+        places = range(*self.match.span(name)) if self.text[name] else ()
+        return self._group.whole_number(places)
 
 
 class Stamps:
-    """The fields of a column of timestamps. A date's three stay in the order of the file."""
+    """The fields of a column of timestamps. Each array has an item for each row."""
 
     def __init__(self, cells: Cells) -> None:
         count = len(cells)
-        self.fields = np.zeros((3, count), np.int16)
+        self.date_fields = np.zeros((3, count), np.int16)  # in the order of the file; a named month is the second
         self.clock = np.full(count, np.nan)  # s since midnight, with 12:34 read as hours and minutes
         self.zone = np.zeros(count, np.int32)  # s ahead of UTC
-        self.marked: dict[str, NDArray[np.bool_]] = defaultdict(lambda: np.zeros(count, bool))
-        for alike in cells.by_shape(LONGEST):
-            self._read(alike)
+        self.has_date = np.zeros(count, bool)
+        self.has_year_first = np.zeros(count, bool)
+        self.has_year_last = np.zeros(count, bool)
+        self.has_month_name = np.zeros(count, bool)
+        self.has_two_parts = np.zeros(count, bool)  # as in 12:34, and unlike 12:34:56
+        # Whether any row has one:
+        self.any_fraction = self.any_am_or_pm = self.any_zone = False
+        for group in cells.by_shape(LONGEST_CELL):
+            if match := match_stamp(group.shape):
+                fields = _Fields(group, match)
+                self._read_clock(fields, group.rows)
+                self._read_zone(fields, group.rows)
+                self._read_date(fields, group.rows)
 
-    def _read(self, alike: Alike) -> None:
-        if not (found := match_stamp(alike.shape)):
+    def _read_clock(self, fields: _Fields, rows: Ints) -> None:
+        hour, minute, second = fields.number("hour"), fields.number("minute"), fields.number("second")
+        half_of_day = fields.text["half_after"] or fields.text["half_before"]
+        is_valid = (minute < 60) & (second <= 60)
+        if half_of_day:
+            is_valid &= hour <= 23
+            noon_or_midnight = 12 if is_afternoon(half_of_day) else 0
+            hour = np.where(hour > 12, hour, noon_or_midnight + hour % 12)
+            self.any_am_or_pm = True
+        elif fields.text["date1"]:  # without a date, the hours may be elapsed ones
+            is_valid &= hour <= 24
+        fraction = fields.number("fraction") / 10 ** len(fields.text["fraction"])
+        if not fields.text["second"]:
+            fraction *= 60  # it is a minute's
+            self.has_two_parts[rows] = bool(fields.text["hour"])
+        self.any_fraction |= bool(fields.text["fraction"])
+        self.clock[rows] = np.where(is_valid, hour * 3600 + minute * 60 + second + fraction, np.nan)
+
+    def _read_zone(self, fields: _Fields, rows: Ints) -> None:
+        if sign := fields.text["sign"]:
+            offset = fields.number("zone_hours") * 3600 + fields.number("zone_minutes") * 60
+            self.zone[rows] = -offset if sign == "-" else offset
+            self.any_zone = True
+        elif name := fields.text["zone"]:
+            self.zone[rows] = _HOURS_AHEAD_OF_UTC.get(name.lower(), 0) * 3600
+            self.any_zone = True
+
+    def _read_date(self, fields: _Fields, rows: Ints) -> None:
+        if not fields.text["date1"]:
             return
-        rows = alike.rows
-        has = defaultdict(str, found.groupdict(""))
-        has["half"] = has["half"] or has["half_first"]
-
-        def field(name: str) -> Ints:
-            return alike.whole_number(range(*found.span(name)) if has[name] else ())
-
-        hour, minute, second = field("h"), field("m"), field("s")
-        sound = (minute < 60) & (second <= 60) & (hour <= (23 if has["half"] else 24 if has["a"] else 9999))
-        if has["half"]:
-            hour = np.where(hour > 12, hour, hour % 12 + 12 * is_afternoon(has["half"]))
-        part = field("part") / 10 ** len(has["part"]) * (1 if has["s"] else 60)
-        self.clock[rows] = np.where(sound, hour * 3600 + minute * 60 + second + part, np.nan)
-        offset = (field("zh") * 3600 + field("zm") * 60) * (-1 if has["sign"] == "-" else 1)
-        self.zone[rows] = offset if has["sign"] else _ZONES.get(has["name"].lower(), 0) * 3600
-        if has["a"]:
-            name = has["month"].lower()
-            self.fields[0, rows], self.fields[2, rows] = field("a"), field("c")
-            self.fields[1, rows] = MONTHS.get(name[:4], MONTHS.get(name[:3], 0)) if name else field("b")
-        marks = {
-            "date": has["a"],
-            "year first": len(has["a"]) == 4,
-            "year last": len(has["c"]) == 4 or (has["month"] and found.start("month") < found.start("a")),
-            "month name": has["month"],
-            "two parts": has["h"] and not has["s"],
-            "fraction": has["part"],
-            "am or pm": has["half"],
-            "zone": has["sign"] or has["name"],
-        }
-        for mark in filter(marks.get, marks):
-            self.marked[mark][rows] = True
+        month_name = fields.text["month"]
+        self.date_fields[0, rows] = fields.number("date1")
+        self.date_fields[1, rows] = month_number(month_name) if month_name else fields.number("date2")
+        self.date_fields[2, rows] = fields.number("date3")
+        begins_with_the_month = bool(month_name) and fields.match.start("month") < fields.match.start("date1")
+        self.has_date[rows] = True
+        self.has_month_name[rows] = bool(month_name)
+        self.has_year_first[rows] = len(fields.text["date1"]) == 4
+        self.has_year_last[rows] = len(fields.text["date3"]) == 4 or begins_with_the_month
 
     def seconds(self, order: str, rows: Ints) -> Floats:
-        """Since 1970 in UTC; NaN where the date does not exist in that order."""
-        a, b, c = self.fields[:, rows].astype(np.int32)
-        year_first = self.marked["year first"][rows] | ((order == "ymd") & ~self.marked["year last"][rows])
-        month_first = ~year_first & ~self.marked["month name"][rows] & (order == "mdy")
-        year, month = np.where(year_first, a, c), np.where(month_first, a, b)
-        day = np.where(year_first, c, np.where(month_first, b, a))
-        year = np.where(year < 70, year + 2000, np.where(year < 100, year + 1900, year))
-        starts = np.arange(-840, 2762).astype("M8[M]").astype("M8[D]").astype(np.int64)  # from 1900 to 2200
-        index = np.clip((year - 1900) * 12 + month - 1, 0, len(starts) - 2)
-        sound = (year >= 1900) & (year < 2200) & (month >= 1) & (month <= 12) & (day >= 1)
-        sound &= day <= np.diff(starts)[index]
-        return np.where(sound, (starts[index] + day - 1) * DAY + self.clock[rows] - self.zone[rows], np.nan)
+        """Return the seconds since 1970 in UTC, or NaN where the date does not exist.
+
+        `order` applies only to the dates that do not show their own.
+        """
+        first, second, third = self.date_fields[:, rows].astype(np.int32)
+        year_is_first = self.has_year_first[rows] | ((order == "ymd") & ~self.has_year_last[rows])
+        month_is_first = (order == "mdy") & ~year_is_first & ~self.has_month_name[rows]
+        year = np.where(year_is_first, first, third)
+        year += np.select([year < 70, year < 100], [2000, 1900], 0)
+        month = np.where(month_is_first, first, second)
+        day = np.select([year_is_first, month_is_first], [third, second], first)
+
+        month_index = np.clip((year - _FIRST_YEAR) * 12 + month - 1, 0, len(_MONTH_STARTS) - 2)
+        exists = (year >= _FIRST_YEAR) & (year <= _LAST_YEAR) & (month >= 1) & (month <= 12)
+        exists &= (day >= 1) & (day <= np.diff(_MONTH_STARTS)[month_index])
+        midnight = (_MONTH_STARTS[month_index] + day - 1) * DAY
+        return np.where(exists, midnight + self.clock[rows] - self.zone[rows], np.nan)
 
 
 def dated_seconds(stamps: Stamps, rows: Ints, lines: Ints, cells: Cells, notes: Notes) -> Floats:
-    """In the order that was given, or else in the one that leaves the log without jumps."""
+    """Return the seconds since 1970 of these rows, in the order of dates that was given or that leaves no jumps."""
     if notes.options.dates is not None:
-        seconds = stamps.seconds(order := keyword(notes.options.dates), rows)
-        fits = [other for other in ORDERS if np.isnan(stamps.seconds(other, rows)).sum() < np.isnan(seconds).sum()]
-        if fits:
-            row = rows[np.argmax(np.isnan(seconds))]
-            mend = notes.option("dates", *fits)
-            raise notes.error(lines[row], f"{quoted(cells[row])} is no date in the order {order}; give {mend}")
-        return seconds
-    year_known = stamps.marked["year first"][rows] | stamps.marked["year last"][rows]
-    orders = list(ORDERS[:2] if year_known.all() else ORDERS)
-    if "/" in cells[rows[0]] and stamps.marked["am or pm"].any():
-        orders[:2] = "mdy", "dmy"  # the likelier one first, for a tie
-    readings = {order: stamps.seconds(order, rows) for order in orders}
-    faults = {order: int(np.isnan(seconds).sum()) for order, seconds in readings.items()}
-    steps = {o: np.diff(s[~np.isnan(s)]) for o, s in readings.items() if faults[o] == min(faults.values())}
+        return _in_the_given_order(keyword(notes.options.dates), stamps, rows, lines, cells, notes)
+
+    seconds = {order: stamps.seconds(order, rows) for order in _possible_orders(stamps, rows, cells)}
+    fewest_lost = min(map(_count_lost, seconds.values()))
+    steps = {
+        order: np.diff(times[~np.isnan(times)]) for order, times in seconds.items() if _count_lost(times) == fewest_lost
+    }
     best = min(steps, key=lambda order: round(float(np.abs(steps[order]).sum())))
-    rivals = [order for order in steps if not np.allclose(steps[order], steps[best], rtol=0, atol=1e-3)]
-    for rival in rivals:
-        differ = np.abs(steps[rival] - steps[best]) > 1e-3
-        # A step of hours against one of a month settles it. Days against months do not.
-        if np.abs(steps[best][differ]).min() >= DAY and np.median(np.abs(steps[best])) < DAY and len(steps[best]) > 2:
-            if np.abs(steps[best][differ]).max() < 2 * DAY:
-                continue
-        elif np.abs(steps[best][differ]).min() < DAY:
-            continue
-        row = rows[~np.isnan(readings[best])][np.argmax(differ) + 1]
-        mend = notes.option("dates", *steps)
-        raise notes.error(lines[row], f"the order of day and month in {quoted(cells[row])} is in doubt; give {mend}")
-    if any(not np.array_equal(readings[o], readings[best], equal_nan=True) for o in steps if o not in rivals):
+
+    is_a_guess = False
+    for order in steps:
+        differs = np.abs(steps[order] - steps[best]) > _SAME_STEP
+        if not differs.any():  # the elapsed times are the same, though the dates may not be
+            is_a_guess |= not np.array_equal(seconds[order], seconds[best], equal_nan=True)
+        elif not _steps_settle_the_order(steps[best], differs):
+            row = rows[~np.isnan(seconds[best])][np.argmax(differs) + 1]
+            remedy = notes.option("dates", *steps)
+            message = f"the order of day and month in {quoted(cells[row])} is in doubt; give {remedy}"
+            raise notes.error(lines[row], message)
+    if is_a_guess:
         notes.report.append(say("reading.date_order", order=best, option=notes.option("dates")))
-    return readings[best]
+    return seconds[best]
+
+
+def _count_lost(seconds: Floats) -> int:
+    return int(np.isnan(seconds).sum())
+
+
+def _in_the_given_order(order: str, stamps: Stamps, rows: Ints, lines: Ints, cells: Cells, notes: Notes) -> Floats:
+    seconds = stamps.seconds(order, rows)
+    better_orders = [other for other in DATE_ORDERS if _count_lost(stamps.seconds(other, rows)) < _count_lost(seconds)]
+    if better_orders:
+        row = rows[np.argmax(np.isnan(seconds))]
+        remedy = notes.option("dates", *better_orders)
+        raise notes.error(lines[row], f"{quoted(cells[row])} is no date in the order {order}; give {remedy}")
+    return seconds
+
+
+def _possible_orders(stamps: Stamps, rows: Ints, cells: Cells) -> list[str]:
+    """Return the orders that the dates may have, with the likeliest first, since that one wins a tie."""
+    looks_american = "/" in cells[rows[0]] and stamps.any_am_or_pm
+    orders = ["mdy", "dmy"] if looks_american else ["dmy", "mdy"]
+    shows_its_year = stamps.has_year_first[rows] | stamps.has_year_last[rows]
+    if not shows_its_year.all():
+        orders.append("ymd")
+    return orders
+
+
+def _steps_settle_the_order(steps: Floats, differs: Mask) -> bool:
+    """Tell whether the steps of the best order rule out a rival order, whose steps differ where `differs` is true.
+
+    A step of hours against one of a month settles it. So does a break of one day in a log that is read more often than
+    daily. Steps of days against steps of months do not.
+    """
+    contested = np.abs(steps[differs])
+    if contested.min() < DAY:
+        return True
+    is_read_often = len(steps) > 2 and np.median(np.abs(steps)) < DAY
+    return bool(is_read_often and contested.max() < 2 * DAY)
