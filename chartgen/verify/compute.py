@@ -11,20 +11,19 @@ from chartgen.models.solving.evaluate import evaluate
 from chartgen.models.solving.plan import make_plan
 from chartgen.models.solving.solve import NoAnswer, solve
 from chartgen.models.value import Value
+from chartgen.physics.arrays import Floats
 from chartgen.verify.papers import Case
 
-_POINTS = 41
+_POINTS = 41  # along each range that is searched for the largest value
 _ZOOMS = 4
 
 
 def compute(case: Case) -> tuple[float | None, str]:
-    """The value, or None where the model has no answer, and its unit."""
+    """Return the case's value, or None where the model has no answer, and its unit."""
     if case.change_from:
-        variants = ({"given": given, "change_from": {}} for given in (case.given, case.given | case.change_from))
-        new, old = (compute(case.model_copy(update=variant))[0] for variant in variants)
-        return (100 * (new / old - 1) if new and old else None), "%"
+        return _change_in_percent(case), "%"
     model = load_model(case.model)
-    starts = {name: ends[0] for name, ends in case.largest_over.items()}
+    starts = {name: low for name, (low, _) in case.largest_over.items()}
     given, (wanted,) = read_question(model, (case.given | starts).items(), [case.find])
     unit = wanted.unit or model.by_name[wanted.name].si
     try:
@@ -37,18 +36,29 @@ def compute(case: Case) -> tuple[float | None, str]:
     return unit.from_si(value) / case.divided_by, unit.label
 
 
+def _change_in_percent(case: Case) -> float | None:
+    new, _ = compute(case.model_copy(update={"change_from": {}}))
+    old, _ = compute(case.model_copy(update={"change_from": {}, "given": case.given | case.change_from}))
+    return 100 * (new / old - 1) if new and old else None
+
+
 def _largest(model: Model, given: Mapping[str, Value], name: str, ranges: Mapping[str, tuple[str, str]]) -> float:
-    """The largest absolute value on a grid, which then shrinks around it."""
+    """Return the largest absolute value over the ranges, from a grid that shrinks around it step by step."""
     plan = make_plan(model, given, [name])
-    ends = [[model.variable(swept).read_number(end) for end in pair] for swept, pair in ranges.items()]
+    axes = []
+    for swept, (low, high) in ranges.items():
+        variable = model.variable(swept)
+        axes.append(np.linspace(variable.read_number(low), variable.read_number(high), _POINTS))
     for _ in range(_ZOOMS):
-        axes = [np.linspace(low, high, _POINTS) for low, high in ends]
-        grid = {swept: mesh.ravel() for swept, mesh in zip(ranges, np.meshgrid(*axes, indexing="ij"), strict=True)}
-        sizes = np.abs(evaluate(plan, {**given, **grid}).numbers(name))
-        if np.isnan(sizes).any():
+        meshes = np.meshgrid(*axes, indexing="ij")
+        grid = {swept: mesh.ravel() for swept, mesh in zip(ranges, meshes, strict=True)}
+        magnitudes = np.abs(evaluate(plan, {**given, **grid}).numbers(name))
+        if np.isnan(magnitudes).any():
             raise NoAnswer(f"there is no {name} in part of the range")
-        peak = np.unravel_index(sizes.argmax(), [_POINTS] * len(axes))
-        ends = [
-            [axis[max(int(i) - 1, 0)], axis[min(int(i) + 1, _POINTS - 1)]] for axis, i in zip(axes, peak, strict=True)
-        ]
-    return float(sizes.max())
+        peak = np.unravel_index(magnitudes.argmax(), meshes[0].shape)
+        axes = [_between_the_neighbors(axis, int(index)) for axis, index in zip(axes, peak, strict=True)]
+    return float(magnitudes.max())
+
+
+def _between_the_neighbors(axis: Floats, index: int) -> Floats:
+    return np.linspace(axis[max(index - 1, 0)], axis[min(index + 1, _POINTS - 1)], _POINTS)

@@ -14,6 +14,8 @@ Row = Mapping[str, str]
 
 @dataclass(frozen=True)
 class Comparison:
+    """One measurement, with the model's answer for it."""
+
     item: str
     measured: float | bool  # for a pan, whether it met the rule
     computed: float  # for a pan, its `rule_use`
@@ -23,12 +25,14 @@ class Comparison:
 
     @property
     def error(self) -> float:
-        """As a share of the measurement."""
+        """The computed value's error, as a share of the measured one."""
         return self.computed / self.measured - 1
 
 
 @dataclass(frozen=True)
 class Study:
+    """One published set of measurements. `headings` and `cells` are its comparisons as a table."""
+
     name: str
     title: str
     unit: str
@@ -62,18 +66,20 @@ def _joint(row: Row) -> Comparison:
     given |= {"shape": row["shape"], "food": f"usda {row['usda']}", "container": "film", "position": "slowest"}
     given |= {"fluid": row["fluid"], "fluid_speed": f"{row['speed_m_s']} m/s", "medium": f"{row['medium_C']} °C"}
     given |= {"initial": f"{row['initial_C']} °C", "temperature": f"{row['end_C']} °C"}
-    expected, quick, slow = (
-        _solve("product", "time:h", given | {"h_case": case, "conductivity_case": case})
-        for case in ("expected", "high", "low")
-    )
-    measured, item = float(row["measured_h"]), f"{row['case']}, in {row['fluid']}"
-    return Comparison(item, measured, expected, quick, slow, TOO_SLOW if measured > slow else "")
+
+    def hours(case: str) -> float:
+        return _solve("product", "time:h", given | {"h_case": case, "conductivity_case": case})
+
+    expected, quick, slow = hours("expected"), hours("high"), hours("low")
+    measured = float(row["measured_h"])
+    remark = TOO_SLOW if measured > slow else ""
+    return Comparison(f"{row['case']}, in {row['fluid']}", measured, expected, quick, slow, remark)
 
 
 def _joints() -> Study:
     joints = [_joint(row) for row in _rows("cooked_joints")]
     mean_error = 100 * fmean(abs(joint.error) for joint in joints)
-    too_slow = sum(bool(joint.remark) for joint in joints)
+    too_slow = sum(joint.remark == TOO_SLOW for joint in joints)
     return Study(
         name="cooked_joints",
         title="Hours to cool cooked joints",
@@ -101,14 +107,21 @@ def _pan(row: Row) -> Comparison:
     given |= {"food": f"usda {row['usda']}", "container": "open pan", "initial": "74 °C", "rule": "fda"}
     use = _solve("product", "rule_use", given | {"air_speed": "1 m/s", "medium": f"{row['air_C']} °C"})
     has_met = row["met_fda"] == "true"
-    remark = "" if (use <= 1) == has_met else FALSE_FAIL if has_met else FALSE_PASS
+    would_meet = use <= 1
+    remark = ""
+    if would_meet != has_met:
+        remark = FALSE_PASS if would_meet else FALSE_FAIL
     return Comparison(f"{row['food']}, {row['depth_mm']} mm deep, at {row['air_C']} °C", has_met, use, remark=remark)
+
+
+def _verdict(meets: bool) -> str:
+    return "meets" if meets else "fails"
 
 
 def _pans() -> Study:
     pans = [_pan(row) for row in _rows("pans")]
-    false_passes, false_fails = (sum(pan.remark == remark for pan in pans) for remark in (FALSE_PASS, FALSE_FAIL))
-    words = {True: "meets", False: "fails"}
+    false_passes = sum(pan.remark == FALSE_PASS for pan in pans)
+    false_fails = sum(pan.remark == FALSE_FAIL for pan in pans)
     return Study(
         name="pans",
         title="Pans in school kitchens, under the FDA's rule",
@@ -119,7 +132,7 @@ def _pans() -> Study:
         conclusion=f"Of {len(pans)} verdicts, {false_passes} are false passes and {false_fails} are false fails.",
         headings=("Pan", "Measured", "Computed", "Share of the allowed time", "Remark"),
         cells=[
-            (pan.item, words[bool(pan.measured)], words[pan.computed <= 1], f"{pan.computed:.2f}", pan.remark)
+            (pan.item, _verdict(bool(pan.measured)), _verdict(pan.computed <= 1), f"{pan.computed:.2f}", pan.remark)
             for pan in pans
         ],
     )
@@ -133,6 +146,7 @@ def _property(food: str, find: str, temperature: str, measured: float) -> Compar
 def _fish_enthalpy() -> Study:
     rows = _rows("fish_enthalpy")
     points = [_property("cod", "enthalpy:kJ/kg", row["T_C"], float(row["enthalpy_J_kg"]) / 1000) for row in rows]
+    greatest_difference = max(abs(point.computed - point.measured) for point in points)
     return Study(
         name="fish_enthalpy",
         title="The enthalpy of white fish, in kJ/kg from −40 °C",
@@ -140,14 +154,18 @@ def _fish_enthalpy() -> Study:
         source="FAO Fisheries Technical Paper 340, table 31.",
         assumptions="We assume cod. Its freezing point of −1 °C is from the same paper.",
         comparisons=points,
-        conclusion=f"The greatest difference is {max(abs(p.computed - p.measured) for p in points):.0f} kJ/kg.",
+        conclusion=f"The greatest difference is {greatest_difference:.0f} kJ/kg.",
         headings=("Temperature", "Measured", "Computed", "Difference"),
-        cells=[(p.item, f"{p.measured:.0f}", f"{p.computed:.0f}", f"{p.computed - p.measured:+.0f}") for p in points],
+        cells=[
+            (point.item, f"{point.measured:.0f}", f"{point.computed:.0f}", f"{point.computed - point.measured:+.0f}")
+            for point in points
+        ],
     )
 
 
 def _chicken_conductivity() -> Study:
-    rows, food = _rows("chicken_conductivity"), "chicken breast skinless"
+    rows = _rows("chicken_conductivity")
+    food = "chicken breast skinless"
     points = [_property(food, "conductivity", row["T_C"], float(row["conductivity_W_mK"])) for row in rows]
     return Study(
         name="chicken_conductivity",
@@ -162,5 +180,6 @@ def _chicken_conductivity() -> Study:
     )
 
 
-def _in_cells(one: Comparison, decimals: int) -> tuple[str, ...]:
-    return one.item, f"{one.measured:g}", f"{one.computed:.{decimals}f}", f"{100 * one.error:+.0f} %"
+def _in_cells(point: Comparison, decimals: int) -> tuple[str, ...]:
+    """Return the item, the measured value, the computed one and the error, as cells of a table."""
+    return point.item, f"{point.measured:g}", f"{point.computed:.{decimals}f}", f"{100 * point.error:+.0f} %"

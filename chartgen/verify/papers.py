@@ -43,6 +43,7 @@ class Paper:
 
 
 def groups() -> list[str]:
+    """Return the names of the papers."""
     return sorted(path.stem for path in CASES.glob("*.yaml"))
 
 
@@ -51,28 +52,36 @@ def load_paper(group: str) -> Paper:
     if name not in groups():
         raise InputError(f"unknown group {quoted(group)}; {suggestion(name, [*groups(), 'measured'])}")
     path = CASES / f"{name}.yaml"
-    root, problems = read_yaml(path.read_text(encoding="utf-8"), str(path))
-    if problems:
-        raise InputError("\n".join(map(str, problems)))
+    root, errors = read_yaml(path.read_text(encoding="utf-8"), str(path))
+    if errors:
+        raise InputError("\n".join(map(str, errors)))
     tree = root.data()
-    citation, note = tree.pop("paper", name), tree.pop("note", "")
+    citation = tree.pop("paper", name)
+    note = tree.pop("note", "")
     return Paper(name, citation, note, tuple(_validated(leaf, path) for leaf in _leaves(tree, {})))
 
 
 def _leaves(branch: Mapping[str, Any], inherited: Mapping[str, Any]) -> Iterator[dict[str, Any]]:
-    """A key replaces the inherited one, but `given` adds to it and `item` continues it."""
-    own = {**inherited, **branch}
-    own["given"] = {**inherited.get("given", {}), **branch.get("given", {})}
-    own["item"] = ": ".join(part["item"] for part in (inherited, branch) if part.get("item"))
-    children = [*own.pop("cases", []), *_cells(own.pop("columns", []), own.pop("rows", []), own["item"])]
+    """Yield the keys of each case under a branch.
+
+    A branch's key replaces the inherited one, but `given` adds to it and `item` continues it.
+    """
+    keys = {**inherited, **branch}
+    keys["given"] = {**inherited.get("given", {}), **branch.get("given", {})}
+    keys["item"] = ": ".join(part["item"] for part in (inherited, branch) if part.get("item"))
+    children = list(keys.pop("cases", []))
+    children += _cells(keys.pop("columns", []), keys.pop("rows", []), keys["item"])
     if not children:
-        yield {"recomputed": own.get("printed"), **own}
+        yield {"recomputed": keys.get("printed"), **keys}
     for child in children:
-        yield from _leaves(child, own)
+        yield from _leaves(child, keys)
 
 
 def _cells(columns: list[str], rows: list[list[Any]], table: str) -> Iterator[dict[str, Any]]:
-    """The first column is given and the others are found. A cell is a printed number, or the keys of a case."""
+    """Yield a case for each cell of a table, whose first column is given and whose others are found.
+
+    A cell is a printed number, or the keys of a case.
+    """
     for first, *cells in rows:
         for find, cell in zip(columns[1:], cells, strict=True):
             name = find.partition(":")[0]
@@ -85,5 +94,5 @@ def _validated(leaf: Mapping[str, Any], path: Path) -> Case:
     try:
         return Case.model_validate(leaf)
     except ValidationError as error:
-        faults = (f"{path}: {quoted(leaf['item'])}: {fault['loc'][0]}: {fault['msg']}" for fault in error.errors())
-        raise InputError("\n".join(faults)) from None
+        messages = [f"{path}: {quoted(leaf['item'])}: {detail['loc'][0]}: {detail['msg']}" for detail in error.errors()]
+        raise InputError("\n".join(messages)) from None

@@ -1,6 +1,6 @@
-"""Findings as the rows of a table, for the terminal and the manual, and as plain data."""
+"""Checked values as the rows of a table, for the terminal and the manual, and as plain data."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from itertools import groupby
@@ -22,54 +22,72 @@ class Row(NamedTuple):
 HEADINGS = Row(*(name.capitalize() for name in Row._fields))
 
 
-def rows(findings: Sequence[CheckedValue]) -> Iterator[Row]:
-    """A row for each finding, but one for all the plain cells of a table's column that agree."""
-    for in_a_table, run in groupby(findings, key=lambda finding: bool(finding.case.column)):
-        members = list(run)
-        folded = [f for f in members if in_a_table and f.verdict == AGREES and f.case.recomputed == f.case.printed]
-        for column in dict.fromkeys(finding.case.column for finding in folded):
-            cells = [finding for finding in folded if finding.case.column == column]
-            count = f"{len(cells)} of {sum(finding.case.column == column for finding in members)}"
-            yield Row(column, cells[0].unit, count, "the same", "", AGREES, "")
-        yield from (_row(finding) for finding in members if finding not in folded)
+def rows(values: Sequence[CheckedValue]) -> Iterator[Row]:
+    """Yield a row for each value, but only one for all the cells of a table's column that plainly agree."""
+    for in_a_table, run in groupby(values, key=lambda value: bool(value.case.column)):
+        if in_a_table:
+            yield from _rows_of_a_table(list(run))
+        else:
+            yield from map(_row, run)
 
 
-def tally(findings: Sequence[CheckedValue]) -> str:
-    counts = Counter(finding.verdict for finding in findings)
+def _rows_of_a_table(cells: Sequence[CheckedValue]) -> Iterator[Row]:
+    cells_in_a_column = Counter(cell.case.column for cell in cells)
+    agreeing: dict[str, list[CheckedValue]] = defaultdict(list)
+    others = []
+    for cell in cells:
+        if cell.verdict == AGREES and cell.case.recomputed == cell.case.printed:
+            agreeing[cell.case.column].append(cell)
+        else:
+            others.append(cell)
+    for column, folded in agreeing.items():
+        count = f"{len(folded)} of {cells_in_a_column[column]}"
+        yield Row(column, folded[0].unit, printed=count, computed="the same", difference="", verdict=AGREES, cause="")
+    yield from map(_row, others)
+
+
+def tally(values: Sequence[CheckedValue]) -> str:
+    """Return a sentence that counts the values by their verdicts."""
+    counts = Counter(value.verdict for value in values)
     failures = counts.pop(FAILS, 0)
     verdicts = "".join(f"{verdict} {count}, " for verdict, count in sorted(counts.items()))
-    return f"Values checked: {len(findings)} ({verdicts}fails {failures})."
+    return f"Values checked: {len(values)} ({verdicts}fails {failures})."
 
 
-def as_data(finding: CheckedValue) -> dict[str, object]:
-    case = finding.case
+def as_data(value: CheckedValue) -> dict[str, object]:
+    case = value.case
     return {
         "item": case.item,
-        "unit": finding.unit,
+        "unit": value.unit,
         "printed": None if case.printed is None else float(case.printed),
         "recomputed": None if isinstance(case.recomputed, str) else float(case.recomputed),
-        "computed": finding.computed,
-        "difference": finding.difference,
-        "verdict": finding.verdict.lower(),
-        "cause": finding.cause,
+        "computed": value.computed,
+        "difference": value.difference,
+        "verdict": value.verdict.lower(),
+        "cause": value.cause,
     }
 
 
-def _row(finding: CheckedValue) -> Row:
-    case = finding.case
-    places = max([0, *(decimals(number) for number in (case.printed, case.recomputed) if isinstance(number, Decimal))])
+def _row(value: CheckedValue) -> Row:
+    case = value.case
+    places = 0
+    for number in (case.printed, case.recomputed):
+        if isinstance(number, Decimal):
+            places = max(places, decimals(number))
     printed = "" if case.printed is None else f"{case.printed:f}"
-    computed = "never" if finding.computed is None else _fixed(finding.computed, places)
-    # From the digits that are shown, so that the row adds up.
-    difference = "" if finding.difference is None else _fixed(float(computed) - float(printed), places, "+")
-    return Row(case.item, finding.unit, printed, computed, difference, finding.verdict, finding.cause)
+    computed = "never" if value.computed is None else _fixed(value.computed, places)
+    # The difference is that of the digits that are shown, so that the row adds up.
+    difference = "" if value.difference is None else _fixed(float(computed) - float(printed), places, "+")
+    return Row(case.item, value.unit, printed, computed, difference, value.verdict, value.cause)
 
 
 def _fixed(value: float, places: int, sign: str = "") -> str:
-    """A tie rounds away from zero as in print, whichever side of it the float fell on.
+    """Write so many decimals. A tie rounds away from zero as in print, whichever side of it the float fell on.
 
     >>> _fixed(1.3125, 3), _fixed(-0.0004, 3, "+"), _fixed(0.26, 1, "+")
     ('1.313', '0.000', '+0.3')
     """
-    rounded = round(value * (1 + 1e-11), places) + 0.0
-    return f"{rounded:{sign if rounded else ''}.{places}f}"
+    rounded = round(value * (1 + 1e-11), places)
+    if rounded == 0:
+        return f"{0:.{places}f}"
+    return f"{rounded:{sign}.{places}f}"
