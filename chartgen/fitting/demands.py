@@ -15,6 +15,8 @@ MICROBE_NAMES = (*_OF_A_LETHALITY, "organism", "growth")
 
 @dataclass(frozen=True)
 class Kill:
+    """How a lethality is counted, and how much is required."""
+
     basis: str  # such as "F0"; empty for the user's own
     reference: float  # °C
     z: float  # K
@@ -24,25 +26,32 @@ class Kill:
 
 @dataclass(frozen=True)
 class Growth:
+    """Whose growth is counted, and how much is allowed."""
+
     organism: Organism
     most: float | None  # log10, the growth that is allowed
 
 
 def read_kill(given: Mapping[str, Value], asked: Collection[str]) -> Kill | None:
+    """Return None unless some name of a lethality is given or asked for."""
     named = [name for name in _OF_A_LETHALITY if name in given or name in asked]
     if not named:
         return None
-    own = [name for name in ("reference_temperature", "z") if name in given]
-    if "lethality_basis" in given and own:
-        raise InputError(say("refusal.beside_a_basis", names=listing(own)))
-    if "lethality_basis" not in given and len(own) < 2:
+    parts_of_a_basis = [name for name in ("reference_temperature", "z") if name in given]
+    if "lethality_basis" in given and parts_of_a_basis:
+        raise InputError(say("refusal.beside_a_basis", names=listing(parts_of_a_basis)))
+    if "lethality_basis" not in given and len(parts_of_a_basis) < 2:
         raise InputError(say("demand.no_basis", name=named[0], bases=listing(BASES, "or")))
     if "log_reduction" in named and "d_value" not in given:
         raise InputError(say("demand.no_d_value"))
     if "lethality" in given and "log_reduction" in given:
         raise InputError(say("demand.twice"))
+
     basis = str(given.get("lethality_basis", ""))
-    reference, z = BASES[basis] if basis else (float(given[name]) for name in own)
+    if basis:
+        reference, z = BASES[basis]
+    else:
+        reference, z = float(given["reference_temperature"]), float(given["z"])
     d_value = float(given["d_value"]) if "d_value" in given else None
     least = float(given["lethality"]) if "lethality" in given else None
     if d_value and "log_reduction" in given:
@@ -51,6 +60,7 @@ def read_kill(given: Mapping[str, Value], asked: Collection[str]) -> Kill | None
 
 
 def read_growth(given: Mapping[str, Value], asked: Collection[str]) -> Growth | None:
+    """Return None unless an organism is given."""
     organism = given.get("organism")
     if isinstance(organism, Organism):
         return Growth(organism, float(given["growth"]) if "growth" in given else None)

@@ -12,9 +12,16 @@ from chartgen.models.value import Value
 from chartgen.physics.arrays import Floats
 
 
+class Rank(NamedTuple):
+    """A sort key that puts the worst finding first."""
+
+    outcome: int  # its index in OUTCOMES
+    margins: tuple[float, ...]  # each lower for a worse finding: by the rule's time, the lethality and the growth
+
+
 @dataclass(frozen=True, eq=False)
 class Finding:
-    """Of one probe, or of one case of a prediction. Times are in s from time zero."""
+    """The curve and the verdicts of one probe, or of one case of a prediction. Times are in s from time zero."""
 
     name: str
     time: Floats
@@ -26,21 +33,23 @@ class Finding:
 
     @property
     def parts(self) -> list[Judgment | Total]:
-        return [*([self.judgment] if self.judgment else []), *self.totals]
+        """The verdict on the rule, if there is one, and the totals."""
+        return [self.judgment, *self.totals] if self.judgment else [*self.totals]
 
     @property
     def outcome(self) -> str | None:
-        """None if nothing is required."""
+        """The worst outcome of the parts, or None if nothing is required."""
         outcomes = [part.outcome for part in self.parts if part.outcome]
         return worst_outcome(outcomes) if outcomes else None
 
     @property
-    def rank(self) -> tuple[float, ...]:
-        """The worst sorts first: by the verdict, the share of the rule's time, the lethality and the growth."""
-        leg = self.judgment.deciding_leg if self.judgment else None
-        times = (-leg.share_used, -(leg.ended or 0.0)) if leg else ()
-        totals = (total.rank[1] for total in self.totals)
-        return OUTCOMES.index(self.outcome or "meets"), *times, *totals
+    def rank(self) -> Rank:
+        margins = []
+        if self.judgment:
+            leg = self.judgment.deciding_leg
+            margins += [-leg.share_used, -(leg.ended or 0.0)]
+        margins += [total.safety for total in self.totals]
+        return Rank(OUTCOMES.index(self.outcome or "meets"), tuple(margins))
 
 
 class Medium(NamedTuple):
@@ -51,6 +60,8 @@ class Medium(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Findings:
+    """The findings of all the probes or cases of one batch, and what was required of it."""
+
     findings: tuple[Finding, ...]
     medium: Medium | None
     rule: CoolingRule | None

@@ -1,4 +1,4 @@
-"""Read `start`, `end` and `window`."""
+"""Read `start`, `end` and `window`, each as an elapsed time or as a time on the logger's clock."""
 
 import re
 from datetime import datetime, timedelta
@@ -8,11 +8,14 @@ from chartgen.fitting.wording import duration
 from chartgen.logs.log import Log
 from chartgen.units import parse_quantity
 
-_CLOCK = re.compile(r"(?:(\d{4}-\d\d-\d\d)[ T])?(\d\d?):(\d\d)(?::(\d\d))? ?(?:([AP])M)?", re.IGNORECASE)
+_CLOCK = re.compile(
+    r"(?:(?P<date>\d{4}-\d\d-\d\d)[ T])?(?P<hour>\d\d?):(?P<minute>\d\d)(?::(?P<second>\d\d))? ?(?P<half>[AP]M)?",
+    re.IGNORECASE,
+)
 
 
 def read_moment(name: str, typed: object, log: Log, zero: float = 0.0) -> float:
-    """In s from time zero, which is `zero` s after the first reading."""
+    """Return a moment in s from time zero, which is `zero` s after the first reading."""
     text = " ".join(str(typed).split())
     if ":" not in text:
         try:
@@ -30,22 +33,31 @@ def read_moment(name: str, typed: object, log: Log, zero: float = 0.0) -> float:
 
 
 def _on_the_clock(text: str, began: datetime, length: float) -> datetime:
-    """A time of day is the first such time in the log, or else the nearest to it."""
-    if not (match := _CLOCK.fullmatch(text)):
+    """Read a timestamp, or a time of day: the first such time in a log of `length` s, or else the nearest to it."""
+    match = _CLOCK.fullmatch(text)
+    if not match:
         raise ValueError(text)
-    date, hour, minute, second, half = match.groups()
-    if half and not 1 <= int(hour) <= 12:
-        raise ValueError(text)
-    hours = int(hour) % 12 + 12 * (half.upper() == "P") if half else int(hour)
-    day = datetime.fromisoformat(date) if date else began
-    moment = day.replace(hour=hours, minute=int(minute), second=int(second or 0), microsecond=0)
-    if date:
+    hour = int(match["hour"])
+    if match["half"]:
+        if not 1 <= hour <= 12:
+            raise ValueError(text)
+        hour %= 12
+        if match["half"].upper() == "PM":
+            hour += 12
+    day = datetime.fromisoformat(match["date"]) if match["date"] else began
+    moment = day.replace(hour=hour, minute=int(match["minute"]), second=int(match["second"] or 0), microsecond=0)
+    if match["date"]:
         return moment
-    days = (moment + timedelta(days=shift) for shift in (-1, 0, 1))
-    return min(days, key=lambda one: max(-(after := (one - began).total_seconds()), after - length, 0))
+
+    def distance_from_the_log(candidate: datetime) -> float:
+        elapsed = (candidate - began).total_seconds()
+        return max(-elapsed, elapsed - length, 0)
+
+    return min((moment + timedelta(days=days) for days in (-1, 0, 1)), key=distance_from_the_log)
 
 
 def read_start(typed: object, log: Log, has_initial: bool) -> float:
+    """Return time zero, in s after the first reading."""
     start = read_moment("start", typed, log)
     if not start < log.time[-1]:
         raise InputError(f"start must come before the log ends, {duration(log.time[-1])} after its first reading")
@@ -57,7 +69,7 @@ def read_start(typed: object, log: Log, has_initial: bool) -> float:
 
 
 def read_end(typed: object, log: Log, start: float) -> float:
-    """Like `start`, an elapsed time counts from the first reading."""
+    """Return the end, in s after the first reading. An elapsed time counts from there too, and not from `start`."""
     end = read_moment("end", typed, log)
     if not end > max(start, 0):
         raise InputError("end must come after the first reading, and after start")
@@ -65,6 +77,7 @@ def read_end(typed: object, log: Log, start: float) -> float:
 
 
 def read_window(typed: object, log: Log, zero: float) -> tuple[float, float]:
+    """Return the first and the last time that is fitted, in s from time zero."""
     ends = re.split(r"\bto\b", str(typed), flags=re.IGNORECASE)
     if len(ends) != 2:
         raise InputError(f'window: expected two times such as "20 min to 2 h", found {quoted(typed)}')

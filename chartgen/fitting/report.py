@@ -1,14 +1,14 @@
-"""A calibration as text and as JSON's data."""
+"""Fits and verdicts as text for the user, and as data for JSON."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from functools import partial
 
 from chartgen.errors import quoted
 from chartgen.fitting.demands import Kill
 from chartgen.fitting.findings import Finding
 from chartgen.fitting.result import Calibration, Estimate, Judgment
-from chartgen.fitting.wording import degrees, duration, minutes, time_unit
+from chartgen.fitting.wording import DOWN, UP, degrees, duration, minutes, time_unit
 from chartgen.language import phrase, say
 from chartgen.models import load_model
 from chartgen.models.asking.display import Display, typed_units
@@ -24,20 +24,32 @@ Entry = dict[str, float | str]
 
 
 def entries(calibration: Calibration) -> dict[str, Entry]:
-    """In SI, except where a unit was asked for."""
+    """Return each fitted value with its interval, in SI except where a unit was asked for."""
+    return _entries(calibration.found.items(), calibration.units)
+
+
+def total_entries(finding: Finding, kill: Kill | None, units: Mapping[str, Unit]) -> dict[str, Entry]:
+    """Return the lethality and the growth in the form of `entries`."""
+    return _entries(_totals(finding, kill), units)
+
+
+def _entries(estimates: Iterable[tuple[str, Estimate]], units: Mapping[str, Unit]) -> dict[str, Entry]:
     variables = load_model("product").by_name
-    found = calibration.found.items()
-    return {name: _entry(calibration.units.get(name, variables[name].si), estimate) for name, estimate in found}
+    by_name: dict[str, Entry] = {}
+    for name, estimate in estimates:
+        unit = units.get(name, variables[name].si)
+        value, low, high = map(_for_json, _in_unit(unit, estimate))
+        by_name[name] = {"value": value, "unit": unit.label, "low": low, "high": high}
+    return by_name
 
 
-def _entry(unit: Unit, estimate: Estimate) -> Entry:
-    """JSON has no infinity, so that is text."""
-    value, low, high = (number if math.isfinite(number) else str(number) for number in _in(unit, estimate))
-    return {"value": value, "unit": unit.label, "low": low, "high": high}
+def _for_json(number: float) -> float | str:
+    """Return infinity as text, since JSON has no such number."""
+    return number if math.isfinite(number) else str(number)
 
 
 def _totals(finding: Finding, kill: Kill | None) -> Iterator[tuple[str, Estimate]]:
-    """Each reaches to its value under the least favorable reading of the file."""
+    """Yield each total, with an interval that reaches to its value under the least favorable reading of the file."""
     for total in finding.totals:
         low, high = sorted((total.value, total.worst))
         yield total.name, Estimate(total.value, low, high)
@@ -45,29 +57,26 @@ def _totals(finding: Finding, kill: Kill | None) -> Iterator[tuple[str, Estimate
             yield "log_reduction", Estimate(total.value / kill.d_value, low / kill.d_value, high / kill.d_value)
 
 
-def total_entries(finding: Finding, kill: Kill | None, units: Mapping[str, Unit]) -> dict[str, Entry]:
-    variables = load_model("product").by_name
-    return {name: _entry(units.get(name, variables[name].si), estimate) for name, estimate in _totals(finding, kill)}
-
-
 def total_rows(finding: Finding, kill: Kill | None, units: Mapping[str, Unit]) -> Iterator[tuple[str, str, str]]:
-    """A name, a sign and a value, which is rounded toward safety."""
+    """Yield for each total its name, a sign and its value, which is rounded toward safety."""
     display = Display(load_model("product"), units)
     for name, estimate in _totals(finding, kill):
-        unit, safe_side = display.unit(name), display.model.by_name[name].safe_side
+        unit = display.unit(name)
+        safe_side = display.model.by_name[name].safe_side
         yield name, "=", f"{four_digits(unit.from_si(estimate.value), -safe_side)} {unit.label}"
 
 
 def rows(calibration: Calibration) -> Iterator[tuple[str, str, str, str]]:
-    """A name, a sign, a value and its interval."""
-    model, log, series = load_model("product"), calibration.log, calibration.series
-    units = typed_units(model, calibration.given.items()) | dict.fromkeys(("initial", "medium"), log.unit)
+    """Yield for each fitted value its name, a sign, the value and its interval."""
+    model = load_model("product")
+    series = calibration.series
+    units = typed_units(model, calibration.given.items()) | dict.fromkeys(("initial", "medium"), calibration.log.unit)
     if calibration.line:
         units["f"] = time_unit(calibration.line.f.value)
     display = Display(model, units | dict(calibration.units))
     for name, estimate in calibration.found.items():
         unit = display.unit(name)
-        value, low, high = map(four_digits, _in(unit, estimate))
+        value, low, high = map(four_digits, _in_unit(unit, estimate))
         if math.isfinite(estimate.high - estimate.low):
             yield name, "=", f"{value} {unit.label}", f"(95 %: {low} to {high})"
         elif series and name in (*series.estimates, "bi") and 0 < estimate.low < math.inf:
@@ -76,58 +85,68 @@ def rows(calibration: Calibration) -> Iterator[tuple[str, str, str, str]]:
             yield name, "=", f"{value} {unit.label}", "(not determined)"
 
 
-def _in(unit: Unit, estimate: Estimate) -> list[float]:
+def _in_unit(unit: Unit, estimate: Estimate) -> list[float]:
+    """Return the value, the low end and the high end."""
     return [unit.from_si(float(number)) for number in (estimate.value, estimate.low, estimate.high)]
 
 
 def basis(calibration: Calibration) -> str:
+    """Return sentences on what the fit rests on: its straight part and its temperatures."""
     line, series, unit = calibration.line, calibration.series, calibration.log.unit
-    sentences = [f"Initial {degrees(unit, calibration.initial)}."]
+    initial = degrees(unit, calibration.initial)
     if line:
+        medium = degrees(unit, calibration.medium.value)
         sentences = [
             f"Straight from {duration(line.start)} to {duration(line.end)}.",
-            f"Initial {degrees(unit, calibration.initial)};",
-            f"medium {degrees(unit, calibration.medium.value)} ({_ORIGINS[calibration.medium_origin]}).",
+            f"Initial {initial}; medium {medium} ({_ORIGINS[calibration.medium_origin]}).",
         ]
+    else:
+        sentences = [f"Initial {initial}."]
     if series and "medium_log" in series.values:
         sentences.append(say("fit.follows_the_log", column=quoted(calibration.log.medium_probe)))
     return " ".join(sentences)
 
 
 def verdicts(finding: Finding, unit: Unit, *, is_predicted: bool = False) -> Iterator[str]:
-    """A paragraph for the rule, and one for each total of which something is required."""
+    """Yield a paragraph for the rule, and one for each total of which something is required."""
     if judgment := finding.judgment:
         opening = say(f"outcome.predicted.rule.{judgment.outcome}") if is_predicted else _VERDICTS[judgment.outcome]
-        yield " ".join(filter(None, [f"{opening}.", judgment.reason, what_decides(judgment, unit)]))
+        sentences = [f"{opening}.", judgment.reason, what_decides(judgment, unit)]
+        yield " ".join(sentence for sentence in sentences if sentence)
+    source = "predicted" if is_predicted else "of_a_probe"
     for total in finding.totals:
         if total.outcome:
-            opening = say(f"outcome.{'predicted' if is_predicted else 'of_a_probe'}.{total.outcome}")
+            opening = say(f"outcome.{source}.{total.outcome}")
             yield f"{opening}. {total.reason}"
-    if sum(part.outcome is not None for part in finding.parts) > 1:
+    requirements = [part for part in finding.parts if part.outcome]
+    if len(requirements) > 1:
         yield say(f"outcome.together.{finding.outcome}")
 
 
 def what_decides(judgment: Judgment, unit: Unit) -> str:
-    """The limit that used most of its time, and the time in hand. Empty where no finished clock decides."""
+    """Name the limit that used most of its time, and the time in hand. Returns "" if no finished clock decides."""
     leg = judgment.deciding_leg
     if judgment.outcome == "unjudged" or not (leg.limit and leg.limit.within and leg.share_used):
         return ""
     words = judgment.rule.limit_in_words(leg.limit, partial(degrees, unit), minutes)
     in_hand = (1 - leg.share_used) * leg.limit.within
     if in_hand < 0:
-        return phrase("verdict.probe_over_time", limit=words, time=minutes(-in_hand, 1))
-    return phrase("verdict.probe_with_time_in_hand", limit=words, time=minutes(in_hand, -1))
+        return phrase("verdict.probe_over_time", limit=words, time=minutes(-in_hand, UP))
+    return phrase("verdict.probe_with_time_in_hand", limit=words, time=minutes(in_hand, DOWN))
 
 
 def overall_verdict(worst: Finding, probes: int) -> str:
-    if any(total.outcome for total in worst.totals):
-        words = say(
-            "outcome.of_all.requirements" if worst.outcome == "meets" else f"outcome.of_a_probe.{worst.outcome}"
-        )
+    """Return the last line of a report on several probes, which gives the worst one's verdict."""
+    is_of_the_rule_alone = not any(total.outcome for total in worst.totals)
+    if worst.outcome == "meets":
+        words = say("outcome.of_all.rule" if is_of_the_rule_alone else "outcome.of_all.requirements")
+    elif is_of_the_rule_alone:
+        words = _VERDICTS[str(worst.outcome)]
     else:
-        words = say("outcome.of_all.rule") if worst.outcome == "meets" else _VERDICTS[str(worst.outcome)]
+        words = say(f"outcome.of_a_probe.{worst.outcome}")
     return say("outcome.of_all.line", count=probes, verdict=words, probe=quoted(worst.name))
 
 
 def statement(rule: CoolingRule, unit: Unit) -> str:
+    """Return the rule in words, with its temperatures in the log's unit."""
     return rule.statement(partial(degrees, unit), duration)

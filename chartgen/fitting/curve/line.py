@@ -1,6 +1,10 @@
-"""f and j, from the straight part of log(T − medium) against time."""
+"""Find f and j from the straight part of log(T − medium) against time.
+
+The line is T − medium = j·(initial − medium)·10^(−t/f). The *span* is initial − medium.
+"""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 from numpy.polynomial.polynomial import polyvander
@@ -14,73 +18,115 @@ from chartgen.physics.intervals import half_widths
 _STRAIGHT = 0.0013  # the bend of a slope that changes by 1 % from end to end
 BENT = 0.025  # by 20 %
 _CHANCE = 13.8  # chi-squared with two degrees of freedom, at 99.9 %: a false bend leaves only the noisy tail
-_TAIL = 0.02  # of the span; below it a small error in the medium bends the line
-_LAG = 0.9  # of the span
-_LEAST_SHARE = 0.5  # of the fall of the logarithm
-_TRIALS = 24
-_BIAS = 2.0  # the change shows only a part of it
+
+# The straight part is sought between these shares of the span:
+_LAG = 0.9
+_TAIL = 0.02  # below it, a small error in the medium bends the line
+_NOISES_IN_THE_TAIL = 8
+_LEAST_SHARE = 0.5  # of the fall of the logarithm, that the straight part must cover
+_TRIED_STARTS = 24  # and a third as many ends
+
+_BIAS = 2.0  # times the change of the line without its first readings, which shows only a part of the bias
+_GREATEST_INTERCEPT = 50  # of ln(T − medium)
+
+
+class _Run(NamedTuple):
+    readings: Readings
+    fall: float  # of ln(T − medium), from its first reading to its last
 
 
 def straight_readings(readings: Readings, initial: float, medium: float, noise: float) -> Readings:
-    """The longest run that is straight, or failing that the straightest."""
+    """Return the longest run of readings that is straight, or failing that the straightest."""
     theta = (readings.temperature - medium) / (initial - medium)
-    lost = np.flatnonzero(theta < max(_TAIL, 8 * noise / abs(initial - medium)))
-    end = lost[0] if len(lost) else len(theta)
+    is_in_the_tail = theta < max(_TAIL, _NOISES_IN_THE_TAIL * noise / abs(initial - medium))
     begin = int(np.argmax(theta < _LAG))
+    end = int(np.argmax(is_in_the_tail)) if is_in_the_tail.any() else len(theta)
     if end - begin < FEWEST:
         raise NoFit(say("no_fit.short_line", needed=FEWEST))
-    usable = readings[begin:end]
-    fall = -np.log(np.minimum.accumulate(theta[begin:end]))
-    levels = np.linspace(fall[0], fall[-1], _TRIALS + 1)
-    firsts, lasts = np.unique(np.searchsorted(fall, levels)), np.unique(np.searchsorted(fall, levels[::-3], "right"))
-    runs = [
-        (fall[last - 1] - fall[first], usable[first:last])
-        for first in firsts
-        for last in lasts
-        if last - first >= FEWEST and fall[last - 1] - fall[first] >= _LEAST_SHARE * (fall[-1] - fall[0])
-    ]
-    best = min(runs, key=lambda run: (max(bend(run[1], medium), _STRAIGHT), -run[0]))[1]
+
+    def straightest_then_longest(run: _Run) -> tuple[float, float]:
+        return max(bend(run.readings, medium), _STRAIGHT), -run.fall
+
+    best = min(_runs_to_try(readings[begin:end], theta[begin:end]), key=straightest_then_longest).readings
     # The run begins as early as the noise lets it, so its first readings still hold some of the lag.
-    return best[min(len(best) // 6, len(best) - FEWEST) :]
+    left_out = min(len(best) // 6, len(best) - FEWEST)
+    return best[left_out:]
 
 
-def _logarithm(readings: Readings, medium: float) -> tuple[Floats, Floats]:
-    """With weights under which each reading's noise counts alike."""
+def _runs_to_try(readings: Readings, theta: Floats) -> list[_Run]:
+    """Return runs that begin and end at even steps of ln θ, and are long enough."""
+    fall = -np.log(np.minimum.accumulate(theta))
+    levels = np.linspace(fall[0], fall[-1], _TRIED_STARTS + 1)
+    starts = np.unique(np.searchsorted(fall, levels))
+    stops = np.unique(np.searchsorted(fall, levels[::3], "right"))
+    runs = []
+    for start in starts:
+        for stop in stops[stops - start >= FEWEST]:
+            run = _Run(readings[start:stop], fall[stop - 1] - fall[start])
+            if run.fall >= _LEAST_SHARE * (fall[-1] - fall[0]):
+                runs.append(run)
+    return runs
+
+
+def _weighted_logarithm(readings: Readings, medium: float) -> tuple[Floats, Floats]:
+    """Return ln |T − medium| times weights under which each reading's noise counts alike, and those weights."""
     excess = np.maximum(np.abs(readings.temperature - medium), 1e-9)
-    return np.log(excess), excess * readings.weight
+    weight = excess * readings.weight
+    return np.log(excess) * weight, weight
 
 
 def bend(readings: Readings, medium: float) -> float:
-    """How far a cubic departs from the line, beyond what noise explains, as a share of the line's own fall."""
-    if np.ptp(readings.time) == 0:
+    """Return how far a cubic departs from the line, beyond what noise explains, as a share of the line's own fall."""
+    duration = np.ptp(readings.time)
+    if duration == 0:
         return math.inf
-    level, weight = _logarithm(readings, medium)
-    basis = np.linalg.qr(polyvander((readings.time - readings.time[0]) / np.ptp(readings.time), 3) * weight[:, None]).Q
-    parts = basis.T @ (level * weight)
-    variance = np.sum((level * weight - basis @ parts) ** 2) / (len(level) - 4)
-    return math.sqrt(max(parts[2:] @ parts[2:] - _CHANCE * variance, 0)) / max(abs(float(parts[1])), 1e-12)
+    logarithm, weight = _weighted_logarithm(readings, medium)
+    powers = polyvander((readings.time - readings.time[0]) / duration, 3)
+    basis = np.linalg.qr(powers * weight[:, None]).Q  # orthonormal polynomials of the degrees 0 to 3
+    parts = basis.T @ logarithm
+    linear_part, curved_parts = float(parts[1]), parts[2:]
+    variance = np.sum((logarithm - basis @ parts) ** 2) / (len(readings) - len(parts))
+    beyond_chance = max(curved_parts @ curved_parts - _CHANCE * variance, 0)
+    return math.sqrt(beyond_chance) / max(abs(linear_part), 1e-12)
 
 
-def _regression(readings: Readings, medium: float) -> tuple[Floats, Floats]:
-    """The intercept and the slope of the logarithm, and their half-widths."""
-    level, weight = _logarithm(readings, medium)
+class _Regression(NamedTuple):
+    coefficients: Floats  # the intercept and the slope of ln |T − medium| against time
+    half_widths: Floats  # of their 95 % intervals
+
+
+def _regression(readings: Readings, medium: float) -> _Regression:
+    logarithm, weight = _weighted_logarithm(readings, medium)
     design = polyvander(readings.time, 1) * weight[:, None]
-    solution = np.linalg.lstsq(design, level * weight)[0]
-    return np.asarray(solution, float), half_widths(design, level * weight - design @ solution)
+    coefficients = np.asarray(np.linalg.lstsq(design, logarithm)[0], float)
+    return _Regression(coefficients, half_widths(design, logarithm - design @ coefficients))
 
 
 def fit_line(readings: Readings, initial: float, medium: Estimate) -> StraightPart:
-    best, widths = _regression(readings, medium.value)
-    if np.ptp(readings.time) == 0 or -best[1] <= min(widths[1], -best[1] / 2) or best[0] > 50:
+    """Fit f and j to these readings. The intervals allow for noise, for the rest of the lag and for the medium."""
+    regression = _regression(readings, medium.value)
+    intercept, slope = regression.coefficients
+    if np.ptp(readings.time) == 0 or slope >= 0 or intercept > _GREATEST_INTERCEPT:
         raise NoFit(say("no_fit.no_line"))
-    # What is left of the lag is a bias, which shows in how the line changes without its first readings.
-    later = readings[len(readings) // 4 :]
-    others = [best + _BIAS * (_regression(later, medium.value)[0] - best)] if len(later) >= FEWEST else []
-    others += [_regression(readings, end)[0] for end in (medium.low, medium.high) if math.isfinite(end)]
-    widths = np.linalg.norm([widths, *(other - best for other in others)], axis=0)
-    if medium.is_unbounded:
-        widths = np.full(2, np.inf)
+    intercept_width, slope_width = _whole_half_widths(regression, readings, medium)
     with np.errstate(over="ignore", divide="ignore"):
-        j = np.exp(best[0] + np.array([0, -widths[0], widths[0]])) / abs(initial - medium.value)
-        f = math.log(10) / np.maximum(-best[1] + np.array([0, widths[1], -widths[1]]), 0)
+        # Each has its value, its low end and its high end.
+        j = np.exp(intercept + np.array([0, -intercept_width, intercept_width])) / abs(initial - medium.value)
+        f = math.log(10) / np.maximum(-slope + np.array([0, slope_width, -slope_width]), 0)
     return StraightPart(Estimate(*f.tolist()), Estimate(*j.tolist()), float(readings.time[0]), float(readings.time[-1]))
+
+
+def _whole_half_widths(regression: _Regression, readings: Readings, medium: Estimate) -> Floats:
+    """Add in quadrature the noise, the bias from the lag, and the effect of each end of the medium's interval."""
+    if medium.is_unbounded:
+        return np.full(2, np.inf)
+    best = regression.coefficients
+    alternatives = []
+    later = readings[len(readings) // 4 :]
+    if len(later) >= FEWEST:
+        alternatives.append(best + _BIAS * (_regression(later, medium.value).coefficients - best))
+    for end in (medium.low, medium.high):
+        if math.isfinite(end):
+            alternatives.append(_regression(readings, end).coefficients)
+    errors = [regression.half_widths, *(alternative - best for alternative in alternatives)]
+    return np.asarray(np.linalg.norm(errors, axis=0))

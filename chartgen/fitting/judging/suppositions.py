@@ -1,164 +1,146 @@
-"""The other ways in which a log may plausibly be read: with its skipped rows, its gaps and its doubtful clock."""
+"""The other ways in which a log may plausibly be read: with its skipped rows, its gaps and its doubtful unit.
+
+A *hole* is a run of rows that have no reading. A *silence* is a stretch in which the logger wrote no rows at all.
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
+from typing import Self
 
 import numpy as np
-from numpy.typing import NDArray
 
 from chartgen.fitting.curve.readings import noise_of
-from chartgen.fitting.judging.legs import Trace
+from chartgen.fitting.judging.trace import Trace, TraceWithGaps
 from chartgen.fitting.wording import degrees, minutes
 from chartgen.language import say
-from chartgen.logs.log import Skipped
-from chartgen.logs.text.packed import Ints
+from chartgen.logs.text.packed import Mask
 from chartgen.models.compounds.cooling_rules import REWARMING_ALLOWANCE, CoolingRule
 from chartgen.physics.arrays import Floats
 from chartgen.units import Unit, parse_unit
 
-# A hole in the readings is too short to hide a warming if it lasts no longer than this, in s:
+# A hole is too short to hide a warming if it lasts no longer than this, in s:
 SHORT_HOLE = 900.0
 _SHORT_HOLE_OF_TWO = 2700.0  # if just two readings are lost
-_SHORT_SILENCE = 7200.0  # if the logger wrote no rows at all
+_SHORT_SILENCE = 7200.0
+LONG_STEP = 2.5  # times the usual step; in a longer one, readings are missing
 _MOST_SCATTER = REWARMING_ALLOWANCE / 2  # K
-_DROPOUT = 5.0  # K below both neighbors
 RESTORE = say("remedy.restore")
 
 
 @dataclass(frozen=True, eq=False)
 class Supposition:
+    """What the readings would be if something about the file were not as it seems."""
+
     trace: Trace
-    line: int
+    line: int  # of the file, that gives cause for it
     supposing: str  # completes "if ..."
-    remedy: str
+    remedy: str  # what settles it
 
-
-@dataclass(frozen=True, eq=False)
-class Gaps:
-    """A trace of sound readings, with the rows that were skipped among them."""
-
-    trace: Trace
-    skipped: Skipped
-
-    @property
-    def has_even_steps(self) -> bool:
-        """Only a logger's even steps show that rows are missing. A log kept by hand is taken as it stands."""
-        steps, usual = np.diff(self.trace.time), self.usual_step
-        return len(steps) >= 8 and bool(np.mean(np.abs(steps - usual) <= 0.1 * usual) >= 0.8)
-
-    @cached_property
-    def usual_step(self) -> float:
-        steps = np.diff(self.trace.time)
-        return float(np.median(steps[steps > 0])) if steps.any() else np.inf
-
-    def times(self) -> Floats:
-        """Of the skipped rows. An unreadable time is taken as late as it can be."""
-        time, following = self.trace.time, self.skipped.following
-        previous = time[np.maximum(following - 1, 0)]
-        latest = np.append(time, np.inf)[following]
-        stamped = np.minimum(previous + self.skipped.delay, latest)
-        is_in_order = (self.skipped.delay >= 0) | ((following == 0) & ~np.isnan(stamped))
-        rows_past_the_end = np.cumsum(following == len(time))
-        unstamped = np.where(following < len(time), latest, time[-1] + rows_past_the_end * self.usual_step)
-        return np.where(is_in_order, stamped, unstamped)
-
-    def filled(self, temperature: Floats) -> Trace:
-        """With a reading for each skipped row, except where `temperature` is NaN."""
-        rows = np.flatnonzero(~np.isnan(temperature))
-        added = Trace(self.times(), temperature, self.skipped.lines)[rows]
-        return self.trace.with_readings(self.skipped.following[rows], added)
-
-
-def without_dropouts(trace: Trace) -> tuple[Trace, Ints]:
-    """Without each lone reading that lies far below both its neighbors; and the indices of those."""
-    temperature = trace.temperature
-    neighbors = np.minimum(temperature[:-2], temperature[2:])
-    dropouts = np.flatnonzero(temperature[1:-1] < neighbors - _DROPOUT) + 1
-    return trace[np.delete(np.arange(len(trace)), dropouts)], dropouts
+    @classmethod
+    def named(cls, name: str, trace: Trace, line: int) -> Self:
+        """Make a supposition with the phrases `supposing.NAME` and `remedy.NAME`."""
+        return cls(trace, int(line), say(f"supposing.{name}"), say(f"remedy.{name}"))
 
 
 def in_the_other_unit(trace: Trace, unit: Unit) -> Supposition:
-    """For a unit that was guessed."""
+    """Suppose that the numbers which were guessed to be °F are °C, or the other way round."""
     other = parse_unit("°C" if unit.label == "°F" else "°F", "temperature")
-    converted = replace(trace, temperature=np.asarray(other.to_si(unit.from_si(trace.temperature))))
-    return Supposition(
-        converted, int(trace.lines[0]), say("supposing.other_unit", unit=other.label), say("remedy.other_unit")
-    )
+    as_logged = unit.from_si(trace.temperature)
+    converted = replace(trace, temperature=np.asarray(other.to_si(as_logged)))
+    supposing = say("supposing.other_unit", unit=other.label)
+    return Supposition(converted, int(trace.lines[0]), supposing, say("remedy.other_unit"))
 
 
-def on_the_other_clock(gaps: Gaps, shift: Floats) -> Gaps:
-    """It runs as before at time zero, and differently from the doubtful step on."""
-    return replace(gaps, trace=replace(gaps.trace, time=gaps.trace.time + shift - shift[0]))
-
-
-def late_start(gaps: Gaps) -> Iterator[Supposition]:
-    """A limit that counts from the start must count the rows before the first sound reading as well."""
-    is_early = gaps.skipped.following == 0
-    if is_early.any():
-        delay = gaps.skipped.delay[is_early]
-        earlier = len(delay) * gaps.usual_step if np.isnan(delay).any() else max(-delay.min(), 0)
-        trace = replace(gaps.trace, time=gaps.trace.time + earlier)
-        supposing = say("supposing.late_start")
-        yield Supposition(trace, int(gaps.skipped.lines[0]), supposing, say("remedy.late_start"))
-
-
-def lost_readings(gaps: Gaps, rule: CoolingRule, unit: Unit) -> Iterator[Supposition]:
-    """What the rows without a reading, and the logger's silences, may hide."""
-    trace, skipped = gaps.trace, gaps.skipped
-    yield from _warming_in_a_silence(gaps, rule, unit)
-    is_lost = np.isnan(skipped.temperature) & (skipped.following > 0)
-    if not is_lost.any():
+def late_start(gaps: TraceWithGaps) -> Iterator[Supposition]:
+    """Suppose that the cooling began with the first row, if that comes before the first sound reading."""
+    delays = gaps.skipped.delay[gaps.skipped.following == 0]
+    if not delays.size:
         return
-    before = trace.temperature[np.maximum(skipped.following - 1, 0)]
-    after = trace.temperature[np.minimum(skipped.following, len(trace) - 1)]
-    hides = is_lost & (skipped.is_alarm | _is_in_a_long_hole(gaps) | (after - before > REWARMING_ALLOWANCE))
-    # The latest hole is the worst for a clock, and any hole will do for continuous cooling.
-    if hides.any():
-        last = np.flatnonzero(hides)[-1]
-        hole = hides & (skipped.following == skipped.following[last])
-        warm = np.where(hides, _too_warm(rule, np.maximum(before, after)), np.nan)
-        supposing = say("supposing.warm_hole")
-        yield Supposition(gaps.filled(warm), int(skipped.lines[hole][0]), supposing, RESTORE)
-
-    scatter = min(3 * noise_of(trace.time, trace.temperature), _MOST_SCATTER) if len(trace) > 3 else _MOST_SCATTER
-    warmest = np.where(is_lost, np.maximum(before, after) + scatter, np.nan)
-    crossings = [is_lost & (warmest > limit.lower) & (warmest - scatter <= limit.lower) for limit in rule.limits]
-    if (is_near_a_limit := np.any(crossings, axis=0)).any():
-        near = gaps.filled(np.where(is_near_a_limit, warmest, np.nan))
-        supposing = say("supposing.near_a_limit")
-        yield Supposition(near, int(skipped.lines[is_near_a_limit][-1]), supposing, RESTORE)
+    time_lost = len(delays) * gaps.usual_step if np.isnan(delays).any() else max(-delays.min(), 0)
+    later = replace(gaps.trace, time=gaps.trace.time + time_lost)
+    yield Supposition.named("late_start", later, gaps.skipped.lines[0])
 
 
-def _too_warm(rule: CoolingRule, around: Floats) -> Floats:
-    """A temperature that breaks every limit that was already met, and any continuous fall."""
-    return np.maximum(around, max(limit.lower for limit in rule.limits)) + 2 * REWARMING_ALLOWANCE
+def lost_readings(gaps: TraceWithGaps, rule: CoolingRule, unit: Unit) -> Iterator[Supposition]:
+    """Suppose the worst that the log's silences and holes may hide."""
+    yield from _warming_in_a_silence(gaps, rule, unit)
+    trace, following = gaps.trace, gaps.skipped.following
+    is_lost = ~gaps.is_flagged & (following > 0)
+    if is_lost.any():
+        before = trace.temperature[np.maximum(following - 1, 0)]
+        after = trace.temperature[np.minimum(following, len(trace) - 1)]
+        yield from _warming_in_a_hole(gaps, rule, is_lost, before, after)
+        yield from _scatter_near_a_limit(gaps, rule, is_lost, np.maximum(before, after))
 
 
-def _is_in_a_long_hole(gaps: Gaps) -> NDArray[np.bool_]:
-    """An event's row between two readings makes no hole, so the lost readings are counted by the time too."""
-    time, following = gaps.trace.time, gaps.skipped.following
-    is_at_the_end = following == len(time)
-    hole_end = np.where(is_at_the_end, gaps.times().max(), time[np.minimum(following, len(time) - 1)])
-    length = hole_end - time[np.maximum(following - 1, 0)]
-    missing = np.round(length / gaps.usual_step) - np.where(is_at_the_end, 0, 1)
-    lost = np.minimum(missing, np.bincount(following)[following])
-    is_short = (length <= SHORT_HOLE) | ((lost == 2) & (length <= _SHORT_HOLE_OF_TWO) & ~is_at_the_end)
-    return np.asarray((lost > 1) & ~is_short)
-
-
-def _warming_in_a_silence(gaps: Gaps, rule: CoolingRule, unit: Unit) -> Iterator[Supposition]:
-    trace, usual = gaps.trace, gaps.usual_step
-    steps, rise = np.diff(trace.time), np.diff(trace.temperature)
+def _warming_in_a_silence(gaps: TraceWithGaps, rule: CoolingRule, unit: Unit) -> Iterator[Supposition]:
+    """Suppose a warm reading at the end of each silence that is long, or after which the product is warmer."""
     if not gaps.has_even_steps:
         return
-    is_silent = steps > max(2.5 * usual, SHORT_HOLE)
-    at = np.flatnonzero(is_silent & ((steps > _SHORT_SILENCE) | (rise > REWARMING_ALLOWANCE)))
-    if at.size:
-        around = np.maximum(trace.temperature[at], trace.temperature[at + 1])
-        added = Trace(trace.time[at + 1] - usual, _too_warm(rule, around), trace.lines[at + 1])
-        last = at[-1]
-        supposing = say(
-            "supposing.silence", time=minutes(steps[last]), temperature=degrees(unit, trace.temperature[last + 1])
-        )
-        yield Supposition(trace.with_readings(at + 1, added), int(trace.lines[last + 1]), supposing, RESTORE)
+    trace = gaps.trace
+    steps = np.diff(trace.time)
+    is_a_silence = steps > max(LONG_STEP * gaps.usual_step, SHORT_HOLE)
+    is_suspect = (steps > _SHORT_SILENCE) | (np.diff(trace.temperature) > REWARMING_ALLOWANCE)
+    silences = np.flatnonzero(is_a_silence & is_suspect)
+    if not silences.size:
+        return
+    before, after = trace[silences], trace[silences + 1]
+    too_warm = _too_warm(rule, np.maximum(before.temperature, after.temperature))
+    added = Trace(after.time - gaps.usual_step, too_warm, after.lines)
+    supposing = say(
+        "supposing.silence", time=minutes(steps[silences[-1]]), temperature=degrees(unit, after.temperature[-1])
+    )
+    yield Supposition(trace.with_readings(silences + 1, added), int(after.lines[-1]), supposing, RESTORE)
+
+
+def _warming_in_a_hole(
+    gaps: TraceWithGaps, rule: CoolingRule, is_lost: Mask, before: Floats, after: Floats
+) -> Iterator[Supposition]:
+    """Suppose warm readings in each hole that is long, that shows an alarm, or after which the product is warmer.
+
+    `before` and `after` are the sound readings around each skipped row.
+    """
+    skipped = gaps.skipped
+    is_suspect = is_lost & (skipped.is_alarm | _is_in_a_long_hole(gaps) | (after - before > REWARMING_ALLOWANCE))
+    if not is_suspect.any():
+        return
+    too_warm = np.where(is_suspect, _too_warm(rule, np.maximum(before, after)), np.nan)
+    # The doubt names the latest hole, which is the worst for a clock. Any hole will do for continuous cooling.
+    is_in_the_latest = is_suspect & (skipped.following == skipped.following[is_suspect][-1])
+    line = int(skipped.lines[is_in_the_latest][0])
+    yield Supposition(gaps.filled(too_warm), line, say("supposing.warm_hole"), RESTORE)
+
+
+def _scatter_near_a_limit(
+    gaps: TraceWithGaps, rule: CoolingRule, is_lost: Mask, warmer_neighbor: Floats
+) -> Iterator[Supposition]:
+    """Suppose that a lost reading was just above a limit, where its neighbors are within their scatter below it."""
+    trace = gaps.trace
+    scatter = min(3 * noise_of(trace.time, trace.temperature), _MOST_SCATTER) if len(trace) > 3 else _MOST_SCATTER
+    warmest = warmer_neighbor + scatter
+    may_cross = np.zeros(len(is_lost), bool)
+    for limit in rule.limits:
+        may_cross |= is_lost & (warmest > limit.lower) & (warmest - scatter <= limit.lower)
+    if may_cross.any():
+        filled = gaps.filled(np.where(may_cross, warmest, np.nan))
+        yield Supposition(filled, int(gaps.skipped.lines[may_cross][-1]), say("supposing.near_a_limit"), RESTORE)
+
+
+def _too_warm(rule: CoolingRule, neighbors: Floats) -> Floats:
+    """Return temperatures that, among these neighbors, break every limit that was met and any continuous fall."""
+    return np.maximum(neighbors, max(limit.lower for limit in rule.limits)) + 2 * REWARMING_ALLOWANCE
+
+
+def _is_in_a_long_hole(gaps: TraceWithGaps) -> Mask:
+    """Tell for each skipped row whether its hole is long enough to hide a warming."""
+    time, following = gaps.trace.time, gaps.skipped.following
+    is_at_the_end = following == len(time)
+    hole_start = time[np.maximum(following - 1, 0)]
+    hole_end = np.where(is_at_the_end, gaps.skipped_times().max(), time[np.minimum(following, len(time) - 1)])
+    length = hole_end - hole_start
+    # An event's row between two readings makes no hole, so the lost readings are counted by the time too.
+    lost_by_the_time = np.round(length / gaps.usual_step) - np.where(is_at_the_end, 0, 1)
+    rows_in_the_hole = np.bincount(following)[following]
+    lost = np.minimum(lost_by_the_time, rows_in_the_hole)
+    is_short = (length <= SHORT_HOLE) | ((lost == 2) & (length <= _SHORT_HOLE_OF_TWO) & ~is_at_the_end)
+    return np.asarray((lost > 1) & ~is_short)

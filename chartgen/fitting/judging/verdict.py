@@ -6,66 +6,58 @@ file that is still plausible, and meets the rule only if it does under all of th
 
 from collections.abc import Iterable, Iterator
 
-import numpy as np
-
 from chartgen.fitting.judging.falls import first_fall
-from chartgen.fitting.judging.legs import Trace, judge_legs
-from chartgen.fitting.judging.suppositions import (
-    Gaps,
-    Supposition,
-    in_the_other_unit,
-    late_start,
-    lost_readings,
-    on_the_other_clock,
-    without_dropouts,
-)
-from chartgen.fitting.judging.trial import Trial, judged_part, what_is_assumed
+from chartgen.fitting.judging.legs import judge_legs
+from chartgen.fitting.judging.suppositions import Supposition, in_the_other_unit, late_start, lost_readings
+from chartgen.fitting.judging.trace import Trace, TraceWithGaps
+from chartgen.fitting.judging.trial import Trial, judged_part, on_other_clocks, what_is_assumed
 from chartgen.fitting.result import Judgment, Leg, worst_outcome
 from chartgen.fitting.wording import as_a_sentence, degrees
 from chartgen.language import joined, mapped, say
 from chartgen.logs.log import Log
+from chartgen.logs.text.packed import Ints
 from chartgen.models.compounds.cooling_rules import CoolingRule
+from chartgen.units import Unit
 
 
 def judge(rule: CoolingRule, log: Log, trial: Trial) -> Judgment:
-    gaps, rows = judged_part(log, trial)
+    judged = judged_part(log, trial)
     # A flag does not make a reading untrue, so the verdict starts from all the numbers in the file.
-    shown = gaps.filled(gaps.skipped.temperature)
-    steady, dropouts = without_dropouts(shown)
-    if dropouts.size and shown.temperature[dropouts].max() < steady.temperature.min():
-        shown, dropouts = steady, dropouts[:0]  # colder than the product ever gets, so a logger's codes
-    legs = judge_legs(rule, shown, log.unit)
+    trace = judged.with_flagged_readings()
+    dropouts = trace.dropouts()
+    steady = trace.without_dropouts()
+    if dropouts.size and trace.temperature[dropouts].max() < steady.temperature.min():
+        # They are colder than the product ever gets, so they are a logger's codes and raise no doubt.
+        trace = steady
+        dropouts = dropouts[:0]
+    legs = judge_legs(rule, trace, log.unit)
     outcome = _outcome(legs)
 
-    doubts = []
-    # A lone cold reading may be all that fails a log. It is doubted only if it looks like a code, such as 0.
-    suspects = dropouts[shown.temperature[dropouts] < rule.lowest] if outcome == "fails" else dropouts
-    if outcome != "unjudged" and suspects.size:
-        line = int(shown.lines[suspects[0]])
-        stray = Supposition(steady, line, say("supposing.dropout"), say("remedy.dropout"))
-        doubts += _doubt(stray, rule, log, outcome)
+    doubts = list(_doubts(_dropouts_are_false(rule, trace, dropouts, outcome), rule, log.unit, outcome))
     if outcome == "meets":
-        for supposition in _worse_readings(rule, log, gaps, rows):
-            doubts += _doubt(supposition, rule, log, outcome)
-        if not trial.probe_stayed_in:
-            doubts += _probe_out(rule, steady, log, trial)
+        doubts += _doubts(_worse_readings(rule, log, trial, judged), rule, log.unit, outcome)
+        doubts += _probe_may_have_come_out(rule, steady, log.unit, trial)
         doubts += log.against_a_pass
-
     doubts = list(dict.fromkeys(doubts))
-    findings = joined("; ", dict.fromkeys(leg.reason for leg in legs))
-    sentences = [mapped(as_a_sentence, findings)]
+
+    as_it_stands = joined("; ", dict.fromkeys(leg.reason for leg in legs))
     if doubts:
-        outcome, sentences = "unjudged", [*doubts, say("doubt.as_it_stands", findings=findings)]
+        outcome = "unjudged"
+        sentences = [*doubts, say("doubt.as_it_stands", findings=as_it_stands)]
     elif outcome == "meets" and not trial.at_center:
         outcome = "unjudged"
-        sentences.append(say("doubt.cools_last"))
-    elif shown.temperature[0] < rule.least_start <= shown.temperature.max():
-        sentences.append(say("doubt.give_start"))
-    elif outcome != "meets" and shown.temperature[-1] > rule.lowest >= shown.temperature.min():
-        sentences.append(say("doubt.give_end"))
-    reason = joined(" ", sentences)
+        sentences = [mapped(as_a_sentence, as_it_stands), say("doubt.cools_last")]
+    else:
+        sentences = [mapped(as_a_sentence, as_it_stands), *_advice(rule, trace, outcome)]
     return Judgment(
-        rule, outcome, reason, log.probe, legs, tuple(doubts), what_is_assumed(log, trial), trial.start or 0.0
+        rule=rule,
+        outcome=outcome,
+        reason=joined(" ", sentences),
+        probe=log.probe,
+        legs=legs,
+        doubts=tuple(doubts),
+        assumed=what_is_assumed(log, trial),
+        zero=trial.zero,
     )
 
 
@@ -73,38 +65,59 @@ def _outcome(legs: Iterable[Leg]) -> str:
     return worst_outcome(leg.outcome for leg in legs)
 
 
-def _worse_readings(rule: CoolingRule, log: Log, gaps: Gaps, rows: slice) -> Iterator[Supposition]:
-    """The plausible readings of the file that could overturn a pass."""
-    yield from late_start(gaps)
-    is_flagged = ~np.isnan(gaps.skipped.temperature)
-    if is_flagged.any():
+def _doubts(suppositions: Iterable[Supposition], rule: CoolingRule, unit: Unit, outcome: str) -> Iterator[str]:
+    """Yield a sentence for each supposition that changes the outcome."""
+    for supposition in suppositions:
+        other_outcome = _outcome(judge_legs(rule, supposition.trace, unit))
+        if other_outcome != outcome:
+            yield say(
+                f"doubt.rule.{other_outcome}",
+                line=supposition.line,
+                supposing=supposition.supposing,
+                remedy=supposition.remedy,
+            )
+
+
+def _dropouts_are_false(rule: CoolingRule, trace: Trace, dropouts: Ints, outcome: str) -> Iterator[Supposition]:
+    """Suppose that the lone cold readings are the logger's errors."""
+    if outcome == "fails":
+        # Such a reading may be all that fails a log. It is doubted only if it looks like a code, such as 0.
+        dropouts = dropouts[trace.temperature[dropouts] < rule.lowest]
+    if outcome != "unjudged" and dropouts.size:
+        yield Supposition.named("dropout", trace.without_dropouts(), trace.lines[dropouts[0]])
+
+
+def _worse_readings(rule: CoolingRule, log: Log, trial: Trial, judged: TraceWithGaps) -> Iterator[Supposition]:
+    """Yield the plausible readings of the file that could overturn a pass."""
+    yield from late_start(judged)
+    if judged.is_flagged.any():
         supposing = say("supposing.flags_are_false")
-        yield Supposition(gaps.trace, int(gaps.skipped.lines[is_flagged][0]), supposing, say("remedy.flagged"))
+        yield Supposition(judged.trace, judged.first_flagged_line, supposing, say("remedy.flagged"))
     if log.may_be_celsius:
-        yield in_the_other_unit(gaps.trace, log.unit)
-    yield from lost_readings(gaps, rule, log.unit)
-    for other in log.other_times:
-        retimed = on_the_other_clock(gaps, (other.time - log.time)[rows])
-        for trace in (retimed.trace, retimed.filled(gaps.skipped.temperature)):
-            yield Supposition(without_dropouts(trace)[0], other.line, other.supposing, other.remedy)
+        yield in_the_other_unit(judged.trace, log.unit)
+    yield from lost_readings(judged, rule, log.unit)
+    for clock, retimed in on_other_clocks(log, trial, judged):
+        for trace in (retimed.trace, retimed.with_flagged_readings()):
+            yield Supposition(trace.without_dropouts(), clock.line, clock.supposing, clock.remedy)
         for lost in lost_readings(retimed, rule, log.unit):
-            yield Supposition(lost.trace, other.line, other.supposing, other.remedy)
+            yield Supposition(lost.trace, clock.line, clock.supposing, clock.remedy)
 
 
-def _doubt(supposition: Supposition, rule: CoolingRule, log: Log, outcome: str) -> list[str]:
-    """A sentence, if the supposition changes the outcome."""
-    legs = judge_legs(rule, supposition.trace, log.unit)
-    other = _outcome(legs)
-    if other == outcome:
-        return []
-    return [
-        say(f"doubt.rule.{other}", line=supposition.line, supposing=supposition.supposing, remedy=supposition.remedy)
-    ]
+def _probe_may_have_come_out(rule: CoolingRule, trace: Trace, unit: Unit, trial: Trial) -> Iterator[str]:
+    """Yield a doubt about a fall that is too quick for a core, unless the readings before it already meet the rule."""
+    if trial.probe_stayed_in:
+        return
+    last_inside = first_fall(trace, trial.medium)
+    if last_inside is None or _outcome(judge_legs(rule, trace[: last_inside + 1], unit)) == "meets":
+        return
+    before = degrees(unit, trace.temperature[last_inside])
+    yield say("doubt.probe_out", line=trace.lines[last_inside + 1], before=before)
 
 
-def _probe_out(rule: CoolingRule, trace: Trace, log: Log, trial: Trial) -> list[str]:
-    """A fall does no harm if the readings before it already meet the rule."""
-    last = first_fall(trace, trial.medium)
-    if last is None or _outcome(judge_legs(rule, trace[: last + 1], log.unit)) == "meets":
-        return []
-    return [say("doubt.probe_out", line=trace.lines[last + 1], before=degrees(log.unit, trace.temperature[last]))]
+def _advice(rule: CoolingRule, trace: Trace, outcome: str) -> Iterator[str]:
+    """Suggest `start` or `end`, where the log seems to hold more than the cooling."""
+    temperature = trace.temperature
+    if temperature[0] < rule.least_start <= temperature.max():
+        yield say("doubt.give_start")
+    elif outcome != "meets" and temperature.min() <= rule.lowest < temperature[-1]:
+        yield say("doubt.give_end")
