@@ -1,23 +1,17 @@
 """Fill in all that a spec leaves out."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from typing import NamedTuple
 
-import numpy as np
-
-from chartgen.completion.choosing import from_zero, quantity, unit_for
 from chartgen.completion.draft import Draft
-from chartgen.completion.panel import Need, PanelDraft
+from chartgen.completion.panel import PanelDraft
 from chartgen.completion.points import points_of
+from chartgen.completion.ranges import Need, fill_range
 from chartgen.errors import KeyPath
-from chartgen.models.asking.display import Display, typed_units
-from chartgen.models.variable import ANY_NUMBER
-from chartgen.spec.axes import Axis
-from chartgen.spec.layers import Curve, Curves, Layer
+from chartgen.spec.layers import Curve, Layer
 from chartgen.spec.load import LoadedSpec
 from chartgen.spec.setting import located, settings
-from chartgen.units.rounding import round_range, round_step, tidy
 
 
 class Completed(NamedTuple):
@@ -26,80 +20,53 @@ class Completed(NamedTuple):
 
 
 def completed(loaded: LoadedSpec) -> Completed:
-    """Raises SpecError where there is nothing to go by."""
-    spec, draft = loaded.spec, Draft(loaded)
+    """Return a chart's spec with all its ranges, values and points. Raises SpecError if nothing suggests one."""
+    spec = loaded.spec
     if spec.scales or spec.table or spec.card:
         return Completed(loaded, {})
+    draft = Draft(loaded)
     if any(not setting.layers for setting in settings(loaded)):
         draft.fill(("layers",), [Layer.model_construct(curve=Curve.model_construct())], [{"curve": {}}])
     for setting in settings(draft.loaded):
         setting.refuse_clashes()
     _read_points(draft)
-
-    by_axis = _needs(draft)
-    widened = [_fill_range(draft, path, needs) for path, needs in by_axis.items() if needs[0].is_an_input]
-    if any(widened):  # by rounding, so the curves now reach farther
-        by_axis = _needs(draft)
-    for path, needs in by_axis.items():
-        if (*path, "range") not in draft.written:
-            _fill_range(draft, path, needs)
+    _fill_ranges_and_values(draft)
     return Completed(draft.loaded, draft.written)
 
 
-def _needs(draft: Draft) -> dict[KeyPath, list[Need]]:
-    """By axis. Panels that share an axis share its range."""
-    needs = defaultdict(list)
-    for number in range(len(draft.loaded.spec.panels) or 1):
-        for key, need in PanelDraft(draft, number).complete().items():
-            needs[draft.setting(number).path_of(key)].append(need)
-    return needs
-
-
 def _read_points(draft: Draft) -> None:
-    done = set()
+    """Give each layer of markers the points of its file, and its error bars."""
+    done = set()  # panels may share a layer
     for setting in settings(draft.loaded):
         for index, layer in enumerate(setting.layers):
+            markers = layer.markers
             path = setting.path_of("layers", index, "markers")
-            if layer.markers and (layer.markers.file or layer.markers.error) and path not in done:
-                with located(setting.loaded, (*path, "file" if layer.markers.file else "error")):
-                    points, warnings = points_of(setting, layer.markers)
+            if markers and (markers.file or markers.error) and path not in done:
+                with located(setting.loaded, (*path, "file" if markers.file else "error")):
+                    points, warnings = points_of(setting, markers)
                 draft.fill((*path, "points"), points)
                 draft.warn(path, *warnings)
                 done.add(path)
 
 
-def _fill_range(draft: Draft, path: KeyPath, needs: Sequence[Need]) -> bool:
-    """Returns whether the range is wider than what is needed."""
-    setting = draft.setting(needs[0].panel)
-    axis = setting.x if path[-1] == "x" else setting.y
-    variable = setting.model.by_name[axis.var]
-    span = (min(need.span[0] for need in needs), max(need.span[1] for need in needs))
-    shown: list[Axis | Curves] = [setting.x, setting.y, *(layer.curves for layer in setting.layers if layer.curves)]
-    units = {one.var: one.unit for one in shown if one.unit and one.var in setting.model.by_name}
-    display = Display(
-        setting.model, units | typed_units(setting.model, setting.given.items()), draft.loaded.spec.page.units
-    )
-    unit = axis.unit or unit_for(display, axis.var, span)
-    log = axis.scale == "log" or all(need.wants_a_log_scale for need in needs)
+def _fill_ranges_and_values(draft: Draft) -> None:
+    """Settle the inputs' axes first: rounding their ends makes the curves reach farther on the others."""
+    needs_by_axis = _survey(draft)
+    has_changed = False
+    for path, needs in needs_by_axis.items():
+        if needs[0].is_an_input:
+            has_changed |= fill_range(draft, path, needs)
+    if has_changed:
+        needs_by_axis = _survey(draft)
+    for path, needs in needs_by_axis.items():
+        if (*path, "range") not in draft.written:
+            fill_range(draft, path, needs)
 
-    zero = 0.0 if axis.origin is None else unit.from_si(axis.origin)
-    low, high = (unit.from_si(end) - zero for end in span)
-    if high - low <= 1e-9 * max(abs(low), abs(high)):  # a level curve
-        low, high = sorted((low / 2, 1.5 * high)) if high else (-1.0, 1.0)
-    if not log and not needs[0].is_an_input and variable.dimension != "temperature":
-        low, high = from_zero(low, high)
-    if log and high < 0:
-        high, low = (-end for end in round_range(-high, -low, log=True))
-    else:
-        least, (low, high) = low, round_range(low, high, log=log)
-        if low == 0 < least and needs[0].is_an_input and variable.dimension != "temperature":
-            low = round_step(least)  # many a model has no answer at zero, or runs away there
-    bounds = ANY_NUMBER if variable.is_own else variable.bounds or ANY_NUMBER
-    ends = [tidy(max(zero + low, unit.from_si(bounds.low))), tidy(min(zero + high, unit.from_si(bounds.high)))]
 
-    if unit.label and axis.unit is None:
-        draft.fill((*path, "unit"), unit, unit.label)
-    if log and axis.scale != "log":
-        draft.fill((*path, "scale"), "log", "log")
-    draft.fill((*path, "range"), [quantity(end, unit) for end in ends], ends)
-    return not np.allclose([unit.to_si(end) for end in ends], span, rtol=0, atol=1e-9 * (span[1] - span[0]))
+def _survey(draft: Draft) -> dict[KeyPath, list[Need]]:
+    """Fill in the families' values, and return what each axis without a range needs. Panels may share an axis."""
+    needs = defaultdict(list)
+    for number in range(len(settings(draft.loaded))):
+        for key, need in PanelDraft(draft, number).complete().items():
+            needs[draft.setting(number).path_of(key)].append(need)
+    return needs

@@ -19,8 +19,8 @@ class Draft:
         return settings(self.loaded)[number]
 
     def fill(self, path: KeyPath, value: object, as_typed: object = None) -> None:
-        """What has no typed form follows from a file, and is read from there each time."""
-        self.loaded = replace(self.loaded, spec=_with(self.loaded.spec, path, value))
+        """Put a value into the spec. One without `as_typed` comes from a file, so a written copy leaves it out."""
+        self.loaded = replace(self.loaded, spec=_with_value(self.loaded.spec, path, value))
         if as_typed is not None:
             self.written[path] = as_typed
 
@@ -29,12 +29,13 @@ class Draft:
         self.loaded = replace(self.loaded, warnings=(*self.loaded.warnings, *warnings))
 
 
-def _with(whole: Any, path: KeyPath, value: object) -> Any:
+def _with_value(node: Any, path: KeyPath, value: object) -> Any:
+    """Return a copy of a section, a mapping or a list that has `value` at `path`."""
     if not path:
         return value
-    step, rest = path[0], path[1:]
-    if isinstance(whole, BaseModel):
-        return whole.model_copy(update={str(step): _with(getattr(whole, str(step)), rest, value)})
-    if isinstance(whole, dict):
-        return {**whole, step: _with(whole.get(step), rest, value)}
-    return [_with(item, rest, value) if number == step else item for number, item in enumerate(whole)]
+    key, rest = path[0], path[1:]
+    if isinstance(node, BaseModel):
+        return node.model_copy(update={str(key): _with_value(getattr(node, str(key)), rest, value)})
+    if isinstance(node, dict):
+        return {**node, key: _with_value(node.get(key), rest, value)}
+    return [_with_value(item, rest, value) if index == key else item for index, item in enumerate(node)]

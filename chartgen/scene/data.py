@@ -1,4 +1,4 @@
-"""What a scene holds."""
+"""What a scene holds. Numbers are in the units of their axes, and no part has a place on paper yet."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -16,15 +16,22 @@ from chartgen.scene.scale import Scale
 Pair = tuple[float, float]
 Pixels = NDArray[np.uint8]  # rows from the top, of gray or of red, green and blue
 
+# The verdicts under a rule.
+MEETS = "meets"
+FAILS = "fails"
+UNJUDGED = "unjudged"
+
 
 @dataclass(frozen=True)
 class Axis:
+    """One scale of a panel, with its words."""
+
     name: str
     column: str  # its heading in a CSV
     scale: Scale
     title: Markup
     symbol: Markup
-    quarters: bool = False  # its unit is divided so in everyday use
+    quarters: bool = False  # people divide its unit into quarters, as they do an hour or an inch
     second: "Axis | None" = None  # for the frame's other side; it has no title if its unit is the same
     ticks: tuple[float, ...] = ()  # those that the spec sets
     grid: str = "fine"  # or "major" or "none"
@@ -32,22 +39,26 @@ class Axis:
 
 @dataclass(frozen=True, eq=False)
 class Curve:
+    """One curve, as far as it lies inside the frame."""
+
     pieces: tuple[Floats, ...]  # runs of (x, y), in the axes' units
     cautions: tuple[str, ...]  # for each piece, why it is outside the model's valid range, or ""
     fixed: Mapping[str, Value]  # by CSV column
     label: Markup | None
     name: str  # how a message refers to it
     color: int | str  # an index into the theme's palette, or the spec's own
-    key: bool = False
+    key: bool = False  # it is drawn heavier, and labeled first
     pin: tuple[int, float] | None = None  # the axis (0 or 1) and the value at which the spec wants the label
     aside: Markup = ""  # the label in the other system of units
-    band: tuple[Floats, ...] = ()  # outlines
+    band: tuple[Floats, ...] = ()  # closed outlines of where it may lie
     warmth: float | None = None  # the temperature that sets it apart from the others, in °C
 
 
 @dataclass(frozen=True, eq=False)
 class Family:
-    layer: int
+    """The curves of one layer."""
+
+    layer: int  # counted from 1
     curves: tuple[Curve, ...]
     column: str | None  # of the variable that differs from curve to curve
     y_column: str
@@ -67,7 +78,9 @@ class Marker:
 
 @dataclass(frozen=True)
 class MarkerSet:
-    layer: int
+    """The marked points of one layer."""
+
+    layer: int  # counted from 1
     markers: tuple[Marker, ...]
     y_column: str
     shape: str
@@ -77,19 +90,25 @@ class MarkerSet:
 
 @dataclass(frozen=True, eq=False)
 class Verdict:
+    """A stretch of a curve, and whether it meets the rule."""
+
     curve: Curve
-    points: Floats  # a stretch of it
-    kind: str  # "meets", "fails" or "unjudged"
+    points: Floats  # rows of (x, y)
+    kind: str  # MEETS, FAILS or UNJUDGED
 
 
 @dataclass(frozen=True)
 class Note:
+    """Words that point to a place on a chart."""
+
     at: Pair
     text: Markup
 
 
 @dataclass(frozen=True)
 class Interval:
+    """A dimension line for the distance along x between two points."""
+
     start: Pair
     end: Pair
     text: Markup
@@ -97,11 +116,13 @@ class Interval:
 
 @dataclass(frozen=True, eq=False)
 class Example:
+    """A worked example, which is traced on the chart with arrows."""
+
     at: Pair
-    answer_axis: int | None  # None if the answer is the curve
+    answer_axis: int | None  # 0 for x and 1 for y; None if the answer is the curve
     labels: tuple[Markup, ...]  # for x, y and the curve
-    curve: tuple[Floats, ...]
-    printed_at: Pair | None
+    curve: tuple[Floats, ...]  # a short stretch of its own, if it lies between the drawn curves
+    printed_at: Pair | None  # where a source read the chart, if that is elsewhere
     caption: Markup
     answers: Markup
     safe_side: int  # 1 if a greater answer is the safer, −1 if a smaller one is, else 0
@@ -111,6 +132,8 @@ class Example:
 
 @dataclass(frozen=True)
 class Column:
+    """One column of a table, for an engineer's sheet and for a CSV."""
+
     name: str  # in a CSV
     title: Markup
     conditions: Markup
@@ -121,16 +144,16 @@ class Column:
 
 @dataclass(frozen=True)
 class Box:
-    """One of a look-up table, a heading too."""
+    """One cell or heading of a look-up table."""
 
     value: Markup
     aside: Markup = ""  # in smaller type
-    verdict: str = ""  # "meets", "fails" or "unjudged"
+    verdict: str = ""  # MEETS, FAILS or UNJUDGED, if it is judged
 
 
 @dataclass(frozen=True)
 class LookUp:
-    """A table as a wall has it."""
+    """A table in the form that a wall sheet has."""
 
     row_title: Markup
     top_title: Markup  # over all the columns
@@ -150,6 +173,8 @@ class Fact:
 
 @dataclass(frozen=True)
 class Limits:
+    """The limits that stand large on a wall sheet."""
+
     heading: Markup
     facts: tuple[Fact, ...]
     passes: bool  # whether what lies within them passes; a rule's own limits give no verdict
@@ -157,6 +182,8 @@ class Limits:
 
 @dataclass(frozen=True)
 class Card:
+    """The limit for one product or chiller."""
+
     title: Markup
     conditions: Markup
     limit: Fact | None  # None where no safe one was found
@@ -164,6 +191,8 @@ class Card:
 
 @dataclass(frozen=True, eq=False)
 class Panel:
+    """One pair of axes, with all that is drawn between them."""
+
     name: str
     tag: str  # printed before the heading
     heading: Markup
@@ -176,12 +205,14 @@ class Panel:
     examples: tuple[Example, ...] = ()
     verdicts: tuple[Verdict, ...] = ()
     limits: Limits | None = None  # where its curves meet the rule, in words
-    enlarged: "Panel | None" = None
-    span: int = 1  # rows
+    enlarged: "Panel | None" = None  # a part of it at a larger scale
+    span: int = 1  # the rows of panels that it takes
 
 
 @dataclass(frozen=True)
 class Step:
+    """One of the numbered steps that tell how to read a wall sheet."""
+
     heading: Markup
     text: Markup
     example: Markup
@@ -190,6 +221,8 @@ class Step:
 
 @dataclass(frozen=True)
 class Sketch:
+    """A small drawing of the body, with the points that the sheet is about."""
+
     shape: str
     points: Mapping[float | str, Markup]  # by position, from 0 at the center to 1 at the surface
     coordinate: str  # "position" or "depth" if an arrow measures the point
@@ -203,6 +236,8 @@ class Sketch:
 
 @dataclass(frozen=True, eq=False)
 class Scene:
+    """All that one sheet shows. It has panels, a table, cards or a nomogram."""
+
     title: Markup
     subtitle: Markup
     sketches: tuple[Sketch, ...]

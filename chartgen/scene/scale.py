@@ -1,4 +1,4 @@
-"""A scale maps a variable's values to the share of an axis's length."""
+"""A scale maps a variable's values to shares of an axis's length."""
 
 from dataclasses import dataclass
 
@@ -10,10 +10,10 @@ from chartgen.physics.arrays import Floats
 
 @dataclass(frozen=True)
 class Scale:
-    """Linear or logarithmic between `knots`, which rise and lie at the shares `stops` of the length."""
+    """A scale that is linear or logarithmic within each of its segments."""
 
-    knots: tuple[float, ...]
-    stops: tuple[float, ...] = (0.0, 1.0)
+    knots: tuple[float, ...]  # the values at its ends and breaks, rising
+    stops: tuple[float, ...] = (0.0, 1.0)  # the share of the length at which each knot lies
     log: bool = False
     reverse: bool = False
     origin: float = 0.0  # a log scale measures the distance from this, on whichever side the knots lie
@@ -31,33 +31,41 @@ class Scale:
         return self.knots[1:-1]
 
     def share(self, values: ArrayLike) -> Floats:
-        """0 at the low end and 1 at the high end; the outer segments go on beyond them.
+        """Return 0 for the low end and 1 for the high end. The outer segments go on beyond the ends.
 
         >>> Scale((0, 4, 30), (0, 0.5, 1)).share([2, 17, 43]).tolist()
         [0.25, 0.75, 1.25]
         """
-        knots, even = self._even(self.knots), self._even(values)
+        knots, linear = self._linearized(self.knots), self._linearized(values)
         stops = np.array(self.stops)
-        segment = np.searchsorted(knots[1:-1], even)
+        segment = np.searchsorted(knots[1:-1], linear)
         with np.errstate(over="ignore"):
-            return np.asarray(stops[segment] + (even - knots[segment]) * (np.diff(stops) / np.diff(knots))[segment])
+            slopes = np.diff(stops) / np.diff(knots)
+            return np.asarray(stops[segment] + (linear - knots[segment]) * slopes[segment])
 
     def value(self, shares: Floats) -> Floats:
-        even = np.interp(shares, self.stops, self._even(self.knots))
-        values = self.origin + self._side * 10 ** (self._side * even) if self.log else even
+        """Return the values at shares from 0 to 1. A stop gives exactly its knot."""
+        values = np.interp(shares, self.stops, self._linearized(self.knots))
+        if self.log:
+            values = self.origin + self._side * 10 ** (self._side * values)
         for stop, knot in zip(self.stops, self.knots, strict=True):
             values[shares == stop] = knot
         return values
 
     def place(self, values: ArrayLike) -> Floats:
-        """The share of the length from the left or the bottom."""
+        """Return the share of the length from the left or the bottom."""
         return 1 - self.share(values) if self.reverse else self.share(values)
 
     @property
     def _side(self) -> int:
+        """1 if the scale lies above its origin, and −1 if it lies below."""
         return 1 if self.low > self.origin else -1
 
-    def _even(self, values: ArrayLike) -> Floats:
+    def _linearized(self, values: ArrayLike) -> Floats:
+        """Return numbers that rise with the values, and are evenly spaced on paper within a segment."""
         array = np.asarray(values, dtype=float)
+        if not self.log:
+            return array
+        distances = np.maximum(self._side * (array - self.origin), 0)
         with np.errstate(divide="ignore"):
-            return self._side * np.log10(np.maximum(self._side * (array - self.origin), 0)) if self.log else array
+            return np.asarray(self._side * np.log10(distances))

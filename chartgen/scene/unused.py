@@ -21,25 +21,27 @@ class Use:
     shown: tuple[str, ...]
 
     def is_idle(self, name: str) -> bool:
+        """Tell whether a given value means nothing to this computation, as a thickness does to a sphere."""
         return name in idle_names(self.plan.model, self.given, self.shown)
 
     def needs(self, name: str) -> bool:
-        return (
-            name in self.shown
-            or self.plan.uses(name)
-            or any(name in formula.when for formula in self.plan.model.formulas)
-        )
+        chooses_a_formula = any(name in formula.when for formula in self.plan.model.formulas)
+        return name in self.shown or self.plan.uses(name) or chooses_a_formula
 
 
 def refuse_unused(loaded: LoadedSpec, path: KeyPath, names: Iterable[str], uses: Sequence[Use]) -> None:
-    """Such as a sphere's thickness. A value that is merely not needed may stay, since it is true of the product."""
+    """Raise SpecError for each of the `names`, given at `path`, that means nothing to any of the `uses`.
+
+    A value that is merely not needed may stay, since it is true of the product.
+    """
     errors = []
     for name in names:
         offered = [use for use in uses if name in use.given]
         computing = [use for use in offered if use.plan.steps]
         if not computing or any(use.needs(name) for use in offered):
             continue
-        model, place = computing[0].plan.model, (*path, "given", name)
+        model = computing[0].plan.model
+        place = (*path, "given", name)
         if model.limit and name == model.limit.rule:
             hint = "leave it out, or mark it on the curves or the answer's scale with a `limit` layer"
             errors.append(loaded.diagnostic(place, f"nothing on this sheet is judged by the {name}; {hint}"))
@@ -52,14 +54,17 @@ def refuse_unused(loaded: LoadedSpec, path: KeyPath, names: Iterable[str], uses:
 def refuse_unknown_names(
     loaded: LoadedSpec, panel: schema.Panel, path: KeyPath, vocabularies: Sequence[Vocabulary]
 ) -> None:
-    """The keys of `symbols` and `names` must mean something in one of the models that are used."""
-    symbols = {name: None for words in vocabularies for name in words.symbols}
-    variables = {name: None for words in vocabularies for name in (*words.model.by_name, *words.parts)}
-    errors = [
-        loaded.diagnostic((*path, key, name), f"{quoted(name)} is not in this sheet's model; {suggestion(name, known)}")
-        for key, known in (("symbols", symbols), ("names", variables))
-        for name in getattr(panel, key)
-        if name not in known
-    ]
+    """Raise SpecError for each key of a panel's `symbols` and `names` that means nothing in any of its models."""
+    symbols: list[str] = []
+    variables: list[str] = []
+    for words in vocabularies:
+        symbols += words.symbols
+        variables += [*words.model.by_name, *words.parts]
+    errors = []
+    for key, stated, known in (("symbols", panel.symbols, symbols), ("names", panel.names, variables)):
+        for name in stated:
+            if name not in known:
+                message = f"{quoted(name)} is not in this sheet's model; {suggestion(name, dict.fromkeys(known))}"
+                errors.append(loaded.diagnostic((*path, key, name), message))
     if errors:
         raise SpecError(errors)

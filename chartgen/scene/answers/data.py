@@ -28,7 +28,7 @@ class Span:
     start: float | None = None  # the value of the sheet's example
 
     def at(self, shares: Floats) -> Floats:
-        """The values at shares of the way from `low` to `high`.
+        """Return the values at shares of the way from `low` to `high`.
 
         >>> Span("bi", "", Unit(""), 1, 100, shift=0).at(np.array([0, 0.5, 1])).tolist()
         [1.0, 10.0, 100.0]
@@ -43,14 +43,14 @@ class Span:
 
 @dataclass(frozen=True, eq=False)
 class Question:
-    """One variable as a function of some numbers."""
+    """One variable, the `answer`, as a function of the numbers that a reader types in."""
 
     words: Vocabulary
     plan: Plan
     given: Mapping[str, Value]
     inputs: tuple[Span, ...]
     answer: Span
-    is_logarithmic: bool  # the answer's scale
+    is_logarithmic: bool  # whether the answer's scale is
     rule: Mapping[str, Value]  # that each reading is judged by, if any
     picks: tuple[int, ...] = ()  # its option in each choice of its part
     places: Mapping[str, float] = field(default_factory=dict)  # of those options on a nomogram's scales
@@ -64,12 +64,15 @@ class Question:
 
     @property
     def is_judged(self) -> bool:
+        """Whether each answer comes with a verdict."""
         limit = self.words.model.limit
         return limit is not None and (bool(self.rule) or self.answer.name == limit.use)
 
 
 @dataclass(frozen=True)
 class Choice:
+    """A list from which the reader picks one option, such as a shape."""
+
     title: Markup
     options: tuple[Markup, ...]
     start: int = 0  # the option of the sheet's example
@@ -89,12 +92,16 @@ class Part:
 def input_span(
     words: Vocabulary, name: str, unit: Unit, values: list[float], start: float | None = None, title: Markup = ""
 ) -> Span:
-    """From the least to the greatest of `values`. Most answers are near a power of their inputs, hence logarithms."""
-    low, second, *_ = ordered = sorted(set(values))
+    """Return the span from the least to the greatest of `values`.
+
+    Its grid is logarithmic where it can be, since most answers are near a power of their inputs.
+    """
+    ordered = sorted(set(values))
+    low, high = ordered[0], ordered[-1]
     shift = None
     if words.model.by_name[name].dimension != "temperature":
         if low > 0:
             shift = 0.0
         elif low == 0 and len(ordered) > 2:
-            shift = second
-    return Span(name, title or words.title(name), unit, low, ordered[-1], shift, start)
+            shift = ordered[1]
+    return Span(name, title or words.title(name), unit, low, high, shift, start)

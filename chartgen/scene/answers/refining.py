@@ -3,28 +3,55 @@
 The work is limited by counts and never by the clock, so that a spec gives the same file each time.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 
 from chartgen.physics.arrays import Floats
 from chartgen.scene.answers.asking import Replies, ask
 from chartgen.scene.answers.data import Question
-from chartgen.scene.answers.patch import SIDE, Patch, lagrange_weights, points_of_a_patch, tested
+from chartgen.scene.answers.grid import SIDE, lagrange_weights, points_of_a_patch
+from chartgen.scene.answers.patch import Patch, tested
 
-_MOST_INPUTS, _MOST_SLOW_INPUTS = 5, 3
+_MOST_INPUTS = 5
+_MOST_SLOW_INPUTS = 3
 _MOST_SIMULATED_POINTS = {0: 10, 1: 150, 2: 1600, 3: 2000}  # by the number of inputs
 _MOST_SOLVED_POINTS = 20_000  # where each needs the inverse
 _MOST_POINTS = 200_000
-_TRIALS, _SLOW_TRIALS = 8, 3
-# The narrowest patches, as shares of a span. With two inputs or more, an edge is a line that many patches must follow.
-_NARROWEST, _AT_AN_END, _ALONG_AN_EDGE, _AT_A_SLOW_EDGE = 2.0**-16, 2.0**-11, 2.0**-6, 2.0**-5
-_BYTES_OF_A_VALUE, _BYTES_AROUND_A_PATCH = 16 / 3, 70  # in the page, where four bytes are written in base 64
+_TRIALS = 8  # in each patch
+_SLOW_TRIALS = 3
 
-Box = tuple[Floats, Floats]
+# The narrowest patches, as shares of a span.
+_NARROWEST = 2.0**-16
+_NARROWEST_AT_AN_END = 2.0**-11  # an edge that lies at one value of one input
+_NARROWEST_ALONG_AN_EDGE = 2.0**-6  # an edge that is a line, which many patches must follow
+_NARROWEST_AT_A_SLOW_EDGE = 2.0**-5
+
+# In the page.
+_BYTES_OF_A_VALUE = 16 / 3  # four bytes, written in base 64
+_BYTES_AROUND_A_PATCH = 70
+_BYTES_FOR_AN_INPUT = 20
+
+
+class _Box(NamedTuple):
+    """A patch that is not computed yet."""
+
+    low: Floats
+    high: Floats
+    parent: Patch | None = None  # of which it is a half
+
+
+class _Reply(NamedTuple):
+    value: float
+    use: float
+    doubt: str
 
 
 def bytes_of_a_patch(question: Question) -> float:
-    values = SIDE ** len(question.inputs) * (2 if question.is_judged else 1)
-    return float(_BYTES_OF_A_VALUE * values + _BYTES_AROUND_A_PATCH + 20 * len(question.inputs))
+    inputs = len(question.inputs)
+    values_at_a_node = 2 if question.is_judged else 1
+    values = SIDE**inputs * values_at_a_node
+    return float(_BYTES_OF_A_VALUE * values + _BYTES_AROUND_A_PATCH + _BYTES_FOR_AN_INPUT * inputs)
 
 
 def has_too_many_inputs(question: Question) -> bool:
@@ -32,37 +59,37 @@ def has_too_many_inputs(question: Question) -> bool:
 
 
 def patches_of(question: Question, room: float) -> list[Patch]:
-    """They cover the inputs' spans without overlap, and take no more than `room` bytes of the page."""
-    count, asker = len(question.inputs), _Asker(question)
+    """Return patches that cover the inputs' spans without overlap, and take no more than `room` bytes of the page."""
+    inputs = len(question.inputs)
+    asker = _Asker(question)
     most_patches = int(room / bytes_of_a_patch(question))
-    patches = asker.patches([(np.zeros(count), np.ones(count))], [None])
+    patches = asker.patches([_Box(np.zeros(inputs), np.ones(inputs))])
     while True:
-        new_points = 2 * (2 * SIDE**count // SIDE + asker.trials)  # for each halving, at most
-        affordable = min(most_patches - len(patches), (asker.most_points - len(asker.known)) // new_points)
-        wanting = sorted((patch for patch in patches if _can_improve(question, patch)), key=_urgency, reverse=True)
-        if affordable < 1 or not wanting:
+        affordable = min(most_patches - len(patches), asker.halvings_left)
+        improvable = sorted((patch for patch in patches if _can_improve(question, patch)), key=_urgency, reverse=True)
+        if affordable < 1 or not improvable:
             return patches
-        chosen = [patch for patch in wanting[:affordable] if _urgency(patch) >= _urgency(wanting[0]) / 2]
-        halves = [half for patch in chosen for half in _halves(patch)]
-        gone = set(chosen)
-        patches = [patch for patch in patches if patch not in gone]
-        patches += asker.patches(halves, [patch for patch in chosen for _ in range(2)])
+        least_urgency = _urgency(improvable[0]) / 2  # lesser patches wait, so that the room goes to the worst
+        chosen = [patch for patch in improvable[:affordable] if _urgency(patch) >= least_urgency]
+        halved = set(chosen)
+        patches = [patch for patch in patches if patch not in halved]
+        patches += asker.patches([half for patch in chosen for half in _halves(patch)])
 
 
 def unverified_share(patches: list[Patch]) -> float:
-    """Of the inputs' spans: where the model has answers that did not pass the tests. It is 1 if none passed."""
-    if all(patch.values is None for patch in patches):
+    """Return the share of the inputs' spans in which the model's answers did not pass the tests; 1 if none passed."""
+    without_values = [patch for patch in patches if patch.values is None]
+    if len(without_values) == len(patches):
         return 1.0
-    failed = (patch for patch in patches if patch.values is None and patch.to_split is not None)
-    return sum(_volume(patch) for patch in failed if not patch.is_off_the_sheet)
+    return sum(_volume(patch) for patch in without_values if patch.to_split is not None and not patch.is_off_the_sheet)
 
 
 def _volume(patch: Patch) -> float:
-    return float(np.prod(patch.high - patch.low))
+    return float(np.prod(patch.widths))
 
 
 def _urgency(patch: Patch) -> float:
-    """No answer is worse than an edge or a verdict that is not sharp."""
+    """Weigh a patch by its size. To lack an answer counts five times as much as a blurred edge or verdict."""
     if patch.values is None and not patch.is_off_the_sheet:
         return _volume(patch)
     return 0.2 * _volume(patch)
@@ -71,57 +98,76 @@ def _urgency(patch: Patch) -> float:
 def _can_improve(question: Question, patch: Patch) -> bool:
     if patch.to_split is None or not question.inputs:
         return False
-    widths = patch.high - patch.low
     if not patch.at_an_edge:
         narrowest = _NARROWEST
     elif question.plan.is_slow:
-        narrowest = _AT_A_SLOW_EDGE
+        narrowest = _NARROWEST_AT_A_SLOW_EDGE
     else:
-        is_at_one_value = (np.delete(widths, patch.to_split) >= 1 / 4).all()
-        narrowest = _AT_AN_END if is_at_one_value else _ALONG_AN_EDGE
-    return bool(widths[patch.to_split] > narrowest)
+        other_widths = np.delete(patch.widths, patch.to_split)
+        is_at_one_value = (other_widths >= 1 / 4).all()
+        narrowest = _NARROWEST_AT_AN_END if is_at_one_value else _NARROWEST_ALONG_AN_EDGE
+    return bool(patch.widths[patch.to_split] > narrowest)
 
 
-def _halves(patch: Patch) -> list[Box]:
+def _halves(patch: Patch) -> list[_Box]:
     is_split = np.arange(len(patch.low)) == patch.to_split
     middle = (patch.low + patch.high) / 2
-    return [(patch.low, np.where(is_split, middle, patch.high)), (np.where(is_split, middle, patch.low), patch.high)]
+    return [
+        _Box(patch.low, np.where(is_split, middle, patch.high), patch),
+        _Box(np.where(is_split, middle, patch.low), patch.high, patch),
+    ]
 
 
 class _Asker:
     """Asks the model only once for each point, which halves and neighbors share."""
 
     def __init__(self, question: Question) -> None:
-        self.question, plan = question, question.plan
-        self.known: dict[bytes, tuple[float, float, str]] = {}
-        self.trials = _SLOW_TRIALS if plan.is_slow else _TRIALS
-        self.points = points_of_a_patch(len(question.inputs), self.trials)
+        self._question = question
+        self._known: dict[bytes, _Reply] = {}  # by the bytes of the point
+        self._trials = _SLOW_TRIALS if question.plan.is_slow else _TRIALS
+
+    @property
+    def halvings_left(self) -> int:
+        """How many more patches may be halved, within the limit on computed points."""
+        plan, inputs = self._question.plan, len(self._question.inputs)
         if plan.is_slow:
-            self.most_points = _MOST_SIMULATED_POINTS[len(question.inputs)]
+            most_points = _MOST_SIMULATED_POINTS[inputs]
         else:
-            self.most_points = _MOST_SOLVED_POINTS if plan.inversions else _MOST_POINTS
+            most_points = _MOST_SOLVED_POINTS if plan.inversions else _MOST_POINTS
+        new_nodes_of_a_half: int = 2 * SIDE**inputs // SIDE  # two of every five
+        return (most_points - len(self._known)) // (2 * (new_nodes_of_a_half + self._trials))
 
-    def patches(self, boxes: list[Box], parents: list[Patch | None]) -> list[Patch]:
-        new: dict[bytes, tuple[Floats, float]] = {}
-        for box, parent in zip(boxes, parents, strict=True):
-            points = self._points_in(*box)
-            for point, guess in zip(points, self._guesses(parent, points), strict=True):
-                if (key := point.tobytes()) not in self.known:
-                    new[key] = point, guess
-        shares, guesses = map(np.array, zip(*new.values(), strict=True))
-        self.known |= zip(new, zip(*ask(self.question, shares, guesses), strict=True), strict=True)
-        return [tested(self.question, *box, self._replies(*box)) for box in boxes]
+    def patches(self, boxes: list[_Box]) -> list[Patch]:
+        """Compute the new points of all the boxes in one call, and test each box."""
+        points: dict[bytes, Floats] = {}
+        guesses: dict[bytes, float] = {}
+        for box in boxes:
+            its_points = self._points_in(box)
+            for point, guess in zip(its_points, self._guesses(box.parent, its_points), strict=True):
+                key = point.tobytes()
+                if key not in self._known:
+                    points[key] = point
+                    guesses[key] = guess
+        replies = ask(self._question, np.array(list(points.values())), np.array(list(guesses.values())))
+        for key, value, use, doubt in zip(points, replies.values, replies.uses, replies.doubts, strict=True):
+            self._known[key] = _Reply(value, use, doubt)
+        return [tested(self._question, box.low, box.high, self._replies(box)) for box in boxes]
 
-    def _points_in(self, low: Floats, high: Floats) -> Floats:
-        return low + self.points * (high - low)
+    def _points_in(self, box: _Box | Patch) -> Floats:
+        return box.low + points_of_a_patch(len(box.low), self._trials) * (box.high - box.low)
 
-    def _replies(self, low: Floats, high: Floats) -> Replies:
-        values, uses, doubts = zip(*(self.known[point.tobytes()] for point in self._points_in(low, high)), strict=True)
-        return Replies(np.array(values), np.array(uses), np.array(doubts, dtype=object))
+    def _replies(self, box: _Box | Patch) -> Replies:
+        replies = [self._known[point.tobytes()] for point in self._points_in(box)]
+        return Replies(
+            values=np.array([reply.value for reply in replies]),
+            uses=np.array([reply.use for reply in replies]),
+            doubts=np.array([reply.doubt for reply in replies], dtype=object),
+        )
 
     def _guesses(self, parent: Patch | None, points: Floats) -> Floats:
-        """They spare a slow inverse most of its search."""
-        if parent is None or not (self.question.plan.is_slow and self.question.plan.inversions):
+        """Interpolate in the parent patch, which spares a slow inverse most of its search."""
+        plan = self._question.plan
+        if parent is None or not (plan.is_slow and plan.inversions):
             return np.full(len(points), np.nan)
-        nodes = self._replies(parent.low, parent.high).values[: -self.trials]
-        return np.asarray(lagrange_weights((points - parent.low) / (parent.high - parent.low)) @ nodes)
+        at_the_nodes = self._replies(parent).values[: -self._trials]
+        return np.asarray(lagrange_weights((points - parent.low) / parent.widths) @ at_the_nodes)

@@ -1,32 +1,34 @@
-"""How an answer is worded."""
+"""How a phone sheet words an answer."""
+
+from typing import NamedTuple
 
 from chartgen.markup import Markup
 from chartgen.scene.answers.data import Question
-from chartgen.scene.wall.verdicts import passing_side
+from chartgen.scene.data import FAILS, MEETS
+from chartgen.scene.wall.verdicts import LEADS, outcomes_of, passing_side
 
-_LEADS = {"at_most": "no_more_than", "at_least": "no_less_than", "exactly": "exactly"}
+
+class Templates(NamedTuple):
+    above: Markup
+    around: Markup  # with `{value}` where the answer goes
+    below: Markup
 
 
 def is_a_limit(question: Question) -> bool:
-    """Whether the answer is the limit of a rule."""
-    return passing_side(question.words, question.plan, question.answer.name) in _LEADS
+    """Tell whether the answer is the limit of a rule."""
+    return passing_side(question.words, question.plan, question.answer.name) in LEADS
 
 
-def templates_of(question: Question) -> tuple[Markup, Markup, Markup]:
-    """The words above the answer, those around its `{value}`, and those below it."""
+def templates_of(question: Question) -> Templates:
+    """Return the words that go with the answer. Below a rule's limit, they say what passes and what fails."""
     words, answer = question.words, question.answer
-    side = passing_side(words, question.plan, answer.name)
-    caption = words.say(_LEADS[side], name=answer.title) if side in _LEADS else answer.title
     is_rough = words.plain and not words.model.by_name[answer.name].is_own
-    about = words.say("about") if is_rough and not question.toward else "{value}"
-    if side not in _LEADS:
-        return caption, about, ""
-    passes, fails = {
-        "at_most": ("if_at_most", "if_more"),
-        "at_least": ("if_at_least", "if_less"),
-        "exactly": ("if_exactly", "if_less"),
-    }[side]
-    lines = [words.say(passes, verdict=words.say("pass")), words.say(fails, verdict=words.say("fail"))]
+    around = words.say("about") if is_rough and not question.toward else "{value}"
+    side = passing_side(words, question.plan, answer.name)
+    if side not in LEADS:
+        return Templates(answer.title, around, "")
+    outcomes = outcomes_of(words.say, side)
+    lines = [outcomes[MEETS], outcomes[FAILS]]
     if side == "exactly":
         lines.append(words.say("much_more"))
-    return caption, about, "\n".join(lines)
+    return Templates(words.say(LEADS[side], name=answer.title), around, "\n".join(lines))

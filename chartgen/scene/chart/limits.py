@@ -1,9 +1,14 @@
-"""Mark the stretches of a panel's curves that meet a rule, and those that do not."""
+"""Mark the stretches of a panel's curves that meet a rule, and those that do not.
+
+A use is the share of the rule's allowance that the product takes: at most 1 where the rule is met, and NaN where it
+cannot be judged.
+"""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,17 +21,28 @@ from chartgen.physics.arrays import Floats, Indices
 from chartgen.physics.bracket import close_in
 from chartgen.scene.chart.axes import Frame
 from chartgen.scene.chart.families import PlannedFamily
-from chartgen.scene.curves.cautions import cut
+from chartgen.scene.curves.stretches import cut
 from chartgen.scene.curves.tracing import Tracer
-from chartgen.scene.data import Family, Marker, Verdict
+from chartgen.scene.data import FAILS, MEETS, UNJUDGED, Curve, Family, Marker, Verdict
 from chartgen.scene.words.vocabulary import Vocabulary
 
-MEETS, FAILS, UNJUDGED = "meets", "fails", "unjudged"
 _AT_THE_LIMIT = 1 + 1e-7  # a curve that is the limit itself must not flicker
-_FIRST_PLACES = 9  # on each stretch of a curve; a verdict is slow to compute
-_NEAR_THE_LIMIT = 0.9  # between two such uses a fail could hide, so there the places are four times as close
-_CLOSE = 1e-5
-_APART = 0.07  # of the frame; a label among closer markers could be taken for a neighbor's
+_NEAR_THE_LIMIT = 0.9  # between two such uses a fail could hide, so the interval is halved
+_HALVINGS_NEAR_THE_LIMIT = 2
+_FIRST_PLACES = 9  # on each piece of a curve; a verdict is slow to compute
+_USE_TOLERANCE = 1e-5  # a border is aimed at this far below the limit, and may miss its aim by as much
+_BORDER_TOLERANCE = 10 * _USE_TOLERANCE  # of the interval that holds it
+_SAME_BRANCH = 1e-3  # of the frame
+_LABELS_APART = 0.07  # of the frame; a label among closer markers could be taken for a neighbor's
+
+UseAt = Callable[[Floats], Floats]
+"""Computes the use at places along a curve."""
+
+
+class Judgment(NamedTuple):
+    verdicts: list[Verdict]
+    borders: list[Marker]  # wherever a curve passes from meeting the rule to failing it
+    legend: Markup  # of those markers
 
 
 def judge(
@@ -35,126 +51,174 @@ def judge(
     rule: Mapping[str, Value],
     frame: Frame,
     words: Vocabulary,
-) -> tuple[list[Verdict], list[Marker], Markup]:
-    """The verdicts, a marker wherever a curve passes from meeting the rule to failing it, and the markers' legend."""
+) -> Judgment:
+    """Judge all the curves of the panel's own model by a rule."""
     verdicts: list[Verdict] = []
-    markers: list[Marker] = []
-    told = []
+    borders: list[Marker] = []
+    named_values = []
     for layer, family in zip(planned, families, strict=True):
         for (value, tracer), curve in zip(layer.tracers.items(), family.curves, strict=True):
-            # A straight line that a spec merely states is no product.
-            if layer.call.model is not words.model or not tracer.plan.steps:
+            is_a_stated_line = not tracer.plan.steps  # which is no product
+            if layer.call.model is not words.model or is_a_stated_line:
                 continue
-            if twice := [
-                name for name in rule if name in (*tracer.call.given, tracer.family, layer.call.x, layer.call.y)
-            ]:
-                raise InputError(f"the curves have their own {twice[0]}, so a limit cannot set it; leave one out")
-            order = slice(None, None, -1 if tracer.along_y else 1)
-            for piece, doubt in zip(curve.pieces, curve.cautions, strict=True):
-                run = piece[:, order]
-                changes, kinds = _changes(run, partial(_use_at, tracer, value, rule, frame, run))
-                if doubt:  # outside its valid range the model can pass nothing
-                    kinds = [UNJUDGED if kind == MEETS else kind for kind in kinds]
-                parts = cut(_with_points_at(changes, run, tracer, value, frame), changes, kinds)
-                stretches = [Verdict(curve, points[:, order], kind) for points, kind in parts]
+            _refuse_clashes(tracer, rule)
+            for stretches in _CurveJudge(tracer, value, rule, frame).verdicts_by_piece(curve):
                 verdicts += stretches
-                borders = list(_borders(stretches, curve.fixed, layer.call.x, frame, words))
-                markers += borders
-                told += [f"{one.label} ({curve.label})" if curve.label else str(one.label) for one in borders]
+                for marker in _border_markers(stretches, layer.call.x, frame, words):
+                    borders.append(marker)
+                    named_values.append(f"{marker.label} ({curve.label})" if curve.label else str(marker.label))
     if not verdicts:
         raise InputError("a limit is marked on curves, and this chart has none of its model")
-    values = [str(one.label) for one in markers]
-    places = np.array([(frame.x.scale.share(x), frame.y.scale.share(y)) for x, y in (one.at for one in markers)])
-    if len(markers) > 1 and np.hypot(*np.diff(places, axis=0).T).min() < _APART:
-        markers = [replace(one, label=None) for one in markers]
-    # One value needs no curve's name only if it is the limit of them all.
-    if len(set(values)) == 1 and len(values) == len({verdict.curve for verdict in verdicts}):
-        told = values[:1]
+
+    unlabeled = [replace(marker, label=None) for marker in borders]
     if words.plain:  # there the limits stand large
-        return verdicts, [replace(one, label=None) for one in markers], words.say("border")
-    return verdicts, markers, f"{words.say('border')}: {'; '.join(told)}"
+        return Judgment(verdicts, unlabeled, words.say("border"))
+    values = {str(marker.label) for marker in borders}
+    is_the_limit_of_all = len(values) == 1 and len(borders) == len({verdict.curve for verdict in verdicts})
+    legend = f"{words.say('border')}: {'; '.join(values if is_the_limit_of_all else named_values)}"
+    return Judgment(verdicts, unlabeled if _are_crowded(borders, frame) else borders, legend)
 
 
-def _use_at(
-    tracer: Tracer, value: Value, rule: Mapping[str, Value], frame: Frame, run: Floats, steps: Floats
-) -> Floats:
-    """The share of its allowance that the product takes, at steps along a run of (along, across)."""
-    model = tracer.call.model
-    assert model.limit, "the loader has checked this"
-    points = np.column_stack([steps, np.interp(steps, run[:, 0], run[:, 1])])
-    known = {**model.defaults, **tracer.known_at(value, points, frame).values, **rule}
-    results = evaluate(forward_plan(model, known, [model.limit.use]), known)
-    if model.limit.use not in results.values:
-        raise InputError("the rule cannot be judged from the variables of this chart")
-    return np.broadcast_to(results.numbers(model.limit.use), steps.shape)
+def _refuse_clashes(tracer: Tracer, rule: Mapping[str, Value]) -> None:
+    call = tracer.call
+    for name in rule:
+        if name in (*call.given, tracer.family, call.x, call.y):
+            raise InputError(f"the curves have their own {name}, so a limit cannot set it; leave one out")
 
 
-def _kinds(use: Floats) -> list[str]:
-    return np.select([use <= _AT_THE_LIMIT, use > 1], [MEETS, FAILS], UNJUDGED).tolist()  # type: ignore[no-any-return]
+@dataclass(frozen=True)
+class _CurveJudge:
+    """Judges one curve. A run is a piece of it, as rows of (along, across) in the axes' units."""
+
+    tracer: Tracer
+    value: Value  # of the family
+    rule: Mapping[str, Value]
+    frame: Frame
+
+    def verdicts_by_piece(self, curve: Curve) -> Iterator[list[Verdict]]:
+        for piece, caution in zip(curve.pieces, curve.cautions, strict=True):
+            run = self.tracer.reordered(piece)
+            borders, kinds = _borders_and_kinds(run, partial(self._use_at, run))
+            if caution:  # outside its valid range the model can pass nothing
+                kinds = [UNJUDGED if kind == MEETS else kind for kind in kinds]
+            stretches = cut(self._with_points_at(borders, run), borders, kinds)
+            yield [Verdict(curve, self.tracer.reordered(points), kind) for points, kind in stretches]
+
+    def _use_at(self, run: Floats, places: Floats) -> Floats:
+        model = self.tracer.call.model
+        assert model.limit, "the loader has checked this"
+        points = np.column_stack([places, np.interp(places, run[:, 0], run[:, 1])])
+        known = {**model.defaults, **self.tracer.known_at(self.value, points, self.frame).values, **self.rule}
+        outcome = evaluate(forward_plan(model, known, [model.limit.use]), known)
+        if model.limit.use not in outcome.values:
+            raise InputError("the rule cannot be judged from the variables of this chart")
+        return np.broadcast_to(outcome.numbers(model.limit.use), places.shape)
+
+    def _with_points_at(self, places: list[float], run: Floats) -> Floats:
+        """Add computed points to a run, unless it is interpolated anyway."""
+        if self.tracer.is_slow or not places:
+            return run
+        _, across = self.tracer.gauges(self.frame)
+        computed = self.tracer.answers_at(self.value, np.array(places), self.frame)
+        on_the_chord = np.interp(places, run[:, 0], run[:, 1])
+        is_on_this_branch = np.abs(across.scale.share(computed) - across.scale.share(on_the_chord)) < _SAME_BRANCH
+        added = np.column_stack([places, computed])[is_on_this_branch]
+        return np.insert(run, np.searchsorted(run[:, 0], added[:, 0]), added, axis=0)
 
 
-def _with_points_at(places: list[float], run: Floats, tracer: Tracer, value: Value, frame: Frame) -> Floats:
-    """Computed ones, unless the run is interpolated anyway."""
-    if tracer.is_slow or not places:
-        return run
-    along, across = tracer.gauges(frame)
-    computed = across.unit.from_si(tracer.outcome(value, along.unit.to_si(np.array(places))).numbers(tracer.across))
-    on_the_chord = np.interp(places, run[:, 0], run[:, 1])
-    is_on_this_branch = np.abs(across.scale.share(computed) - across.scale.share(on_the_chord)) < 1e-3
-    added = np.column_stack([places, computed])[is_on_this_branch]
-    return np.insert(run, np.searchsorted(run[:, 0], added[:, 0]), added, axis=0)
+def _kind(use: float) -> str:
+    if use <= _AT_THE_LIMIT:
+        return MEETS
+    return UNJUDGED if np.isnan(use) else FAILS
 
 
-def _changes(run: Floats, use_at: Callable[[Floats], Floats]) -> tuple[list[float], list[str]]:
-    """Where the verdict changes along a run of (along, across), and the verdict of each stretch."""
-    places = np.unique(np.interp(np.linspace(0, len(run) - 1, _FIRST_PLACES), np.arange(len(run)), run[:, 0]))
+class _Reading(NamedTuple):
+    place: float
+    use: float
+
+
+def _borders_and_kinds(run: Floats, use_at: UseAt) -> tuple[list[float], list[str]]:
+    """Return the places along a run at which the verdict changes, and the verdict of each stretch."""
+    readings = _readings(run, use_at)
+    borders = []
+    kinds = [_kind(readings[0].use)]
+    for before, after in pairwise(readings):
+        if _kind(before.use) != _kind(after.use):
+            borders.append(_border(before, after, use_at))
+            kinds.append(_kind(after.use))
+    return borders, kinds
+
+
+def _readings(run: Floats, use_at: UseAt) -> list[_Reading]:
+    """Compute the use at a few places, which are closer where the run's points are, and closer near the limit."""
+    rows = np.linspace(0, len(run) - 1, _FIRST_PLACES)
+    places = np.unique(np.interp(rows, np.arange(len(run)), run[:, 0]))
     uses = use_at(places)
-    for _ in range(2):
+    for _ in range(_HALVINGS_NEAR_THE_LIMIT):
         greater = np.maximum(uses[:-1], uses[1:])
         is_near = (greater > _NEAR_THE_LIMIT) & (greater <= _AT_THE_LIMIT)
         if is_near.any():
             middles = (places[:-1] + places[1:])[is_near] / 2
-            before = np.flatnonzero(is_near) + 1
-            places, uses = np.insert(places, before, middles), np.insert(uses, before, use_at(middles))
-    kinds = _kinds(uses)
-    changes = [index for index, (before, after) in enumerate(pairwise(kinds)) if before != after]
-    borders = [_border(places[index : index + 2], uses[index : index + 2], use_at) for index in changes]
-    return borders, [kinds[0], *(kinds[index + 1] for index in changes)]
+            positions = np.flatnonzero(is_near) + 1
+            places = np.insert(places, positions, middles)
+            uses = np.insert(uses, positions, use_at(middles))
+    return [_Reading(place, use) for place, use in zip(places.tolist(), uses.tolist(), strict=True)]
 
 
-def _border(ends: Floats, uses: Floats, use_at: Callable[[Floats], Floats]) -> float:
-    """The last place that was found to meet the rule; or to fail it, beside a stretch that cannot be judged."""
-    if not (uses[0] <= _AT_THE_LIMIT or np.isnan(uses[1])):
-        ends, uses = ends[::-1], uses[::-1]
-    kind, last = _kinds(uses)[0], float(ends[0])
+def _border(before: _Reading, after: _Reading, use_at: UseAt) -> float:
+    """Close in on the change of verdict between two readings.
 
-    def excess(use: Floats) -> Floats:
-        if kind != MEETS:
-            return np.where(np.isnan(use), 1.0, -1.0)
-        over = np.nan_to_num(np.minimum(use - _AT_THE_LIMIT, 1), nan=1)
-        return np.where((over <= 0) & (over > -2 * _CLOSE), 0.0, over + _CLOSE)
+    The result is the last place that was found to meet the rule, so a stretch that meets it is never too long.
+    Between failing and no verdict, it is the last place that was found to fail.
+    """
+    if _kind(before.use) == MEETS or _kind(after.use) == UNJUDGED:
+        inside, outside = before, after
+    else:
+        inside, outside = after, before
+    kind = _kind(inside.use)
+    excess = _excess_over_the_limit if kind == MEETS else _sign_of_no_verdict
+    last_inside = inside.place
 
-    def excess_at(shares: Floats, _: Indices) -> Floats:
-        nonlocal last
-        place = ends[0] + (shares - 1) * (ends[1] - ends[0])
-        use = use_at(place)
-        if _kinds(use) == [kind]:
-            last = float(place[0])
-        return excess(use)
+    # The search runs from 1 to 2, so that its relative tolerance is a share of the interval.
+    def excess_at(positions: Floats, _: Indices) -> Floats:
+        nonlocal last_inside
+        places = inside.place + (positions - 1) * (outside.place - inside.place)
+        uses = use_at(places)
+        if _kind(uses[0]) == kind:
+            last_inside = float(places[0])
+        return excess(uses)
 
-    if excess(uses[:1])[0] < 0:
-        close_in(excess_at, np.ones(1), np.full(1, 2.0), excess(uses[:1]), excess(uses[1:]), rtol=10 * _CLOSE)
-    return last
+    at_inside, at_outside = excess(np.array([inside.use])), excess(np.array([outside.use]))
+    if at_inside[0] < 0:
+        close_in(excess_at, np.array([1.0]), np.array([2.0]), at_inside, at_outside, rtol=_BORDER_TOLERANCE)
+    return last_inside
 
 
-def _borders(
-    stretches: Sequence[Verdict], fixed: Mapping[str, Value], name: str, frame: Frame, words: Vocabulary
-) -> Iterator[Marker]:
-    """Each is labeled with its x, rounded toward the side that meets the rule."""
+def _excess_over_the_limit(uses: Floats) -> Floats:
+    """Return a function whose root lies just within the limit. It is exactly 0 where that is near enough."""
+    excess = np.nan_to_num(np.minimum(uses - _AT_THE_LIMIT, 1), nan=1)
+    is_near_enough = (excess <= 0) & (excess > -2 * _USE_TOLERANCE)
+    return np.where(is_near_enough, 0.0, excess + _USE_TOLERANCE)
+
+
+def _sign_of_no_verdict(uses: Floats) -> Floats:
+    return np.where(np.isnan(uses), 1.0, -1.0)
+
+
+def _border_markers(stretches: Sequence[Verdict], x_name: str, frame: Frame, words: Vocabulary) -> Iterator[Marker]:
+    """Mark each border between meeting and failing with its x, rounded toward the side that meets the rule."""
     for before, after in pairwise(stretches):
         if {before.kind, after.kind} == {MEETS, FAILS}:
             x, y = after.points[0].tolist()
-            toward = 1 if (before if before.kind == MEETS else after).points[:, 0].mean() > x else -1
-            yield Marker(
-                (x, y), fixed, words.stated(name, words.answer(name, frame.x.unit.to_si(x), frame.x.unit, toward))
-            )
+            meeting = before if before.kind == MEETS else after
+            toward = 1 if meeting.points[:, 0].mean() > x else -1
+            amount = words.answer(x_name, frame.x.unit.to_si(x), frame.x.unit, toward)
+            yield Marker((x, y), after.curve.fixed, words.stated(x_name, amount))
+
+
+def _are_crowded(markers: Sequence[Marker], frame: Frame) -> bool:
+    if len(markers) < 2:
+        return False
+    x, y = np.array([marker.at for marker in markers]).T
+    distances = np.hypot(np.diff(frame.x.scale.share(x)), np.diff(frame.y.scale.share(y)))
+    return bool(distances.min() < _LABELS_APART)

@@ -1,136 +1,45 @@
-"""Curves of a slow model: compute a few points, interpolate, and check the interpolation against more points."""
+"""Choose the points at which a slow model is computed.
 
-from bisect import insort
-from collections.abc import Callable
-from dataclasses import dataclass, field
+Each round computes the middle of every open interval, and compares it with what the other points had predicted.
+Positions are shares of the frame, from 0 to 1, unless a name says otherwise.
+"""
+
+from collections.abc import Callable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from chartgen.physics.arrays import Floats, Indices
+from chartgen.scene.curves.interpolation import Knots
 from chartgen.scene.scale import Scale
 
 Answer = Callable[[Floats, Indices, Floats], Floats]
 """Takes values along the axis, the numbers of their curves, and guesses at the answers. NaN stands for none."""
 
+_FIRST_SHARES = ([0.5], [0.25, 0.75], [0.0, 1.0])  # in turns, so that each can start from those before it
+_NARROWEST = 1 / 1000
+
 # By this much a new point may miss the curve through the others. With it, that curve is over ten times closer.
 _TOLERANCE_MM = 0.3
-# An interval needs no further point if its polynomial has terms this small: after a close check, and after a miss.
-_SETTLED_MM, _SETTLED_AFTER_A_MISS_MM = 0.02, 0.01
-_FIRST_SHARES = ([0.5], [0.25, 0.75], [0.0, 1.0])  # in turns, so that each can start from those before it
-_NARROWEST = 1 / 1000  # of the axis
-_MOST_KNOTS = 33  # beyond these, only a curve's ends and jumps are sought
+# An interval needs no further point if its polynomial has terms this small.
+_SETTLED_MM = 0.02
+_SETTLED_AFTER_A_MISS_MM = 0.01
+
 _MANY_KNOTS = 21  # beyond these, only a gross miss is followed up; a lesser one may be the model's own roughness
-_GROSS_MM, _GROSS_SHARE = 1.0, 0.01  # of the answer
-_POINTS_OF_A_POLYNOMIAL = 6
+_MOST_KNOTS = 33  # beyond these, only a curve's ends and jumps are sought
+_GROSS_MM = 1.0
+_GROSS_SHARE_OF_THE_ANSWER = 0.01
 
-
-@dataclass
-class Knots:
-    """The computed points of one curve. Those with no answer part it into runs."""
-
-    along: Scale
-    across: Scale
-    points: list[tuple[float, float]] = field(default_factory=list)
-
-    @property
-    def places(self) -> Floats:
-        return np.array([along for along, _ in self.points])
-
-    def add(self, along: float, across: float) -> None:
-        insort(self.points, (along, across if np.isfinite(_evened(self.across, across)) else np.nan))
-
-    def at(self, values: Floats) -> Floats:
-        """By a polynomial for each interval."""
-        places, answers = np.array(self.points).T
-        x, y, wanted = _evened(self.along, places), _evened(self.across, answers), _evened(self.along, values)
-        intervals = np.clip(np.searchsorted(x, wanted) - 1, 0, len(x) - 2)
-        differences, found = _divided_differences(x, y), np.empty(len(values))
-        for interval in np.unique(intervals).tolist():
-            inside = intervals == interval
-            found[inside] = sum(_terms(x, differences, interval, wanted[inside]))
-        on_a_knot = np.minimum(np.searchsorted(places, values), len(places) - 1)
-        return np.where(places[on_a_knot] == values, answers[on_a_knot], _uneven(self.across, found))
-
-    def doubt(self, value: float) -> float:
-        """The size of the smallest high term of the polynomial there, as a share of the frame."""
-        places, answers = np.array(self.points).T
-        x, y, wanted = _evened(self.along, places), _evened(self.across, answers), _evened(self.along, value)
-        terms = np.ravel(_terms(x, _divided_differences(x, y), int(np.searchsorted(x, wanted)) - 1, wanted[None]))
-        least = min((max(pair) for pair in pairwise(np.abs(terms[2:]).tolist())), default=np.nan)
-        low, high = self.across.share(_uneven(self.across, terms.sum() + np.array([0, least])))
-        return float(abs(high - low))
-
-    def corner(self, low: float, high: float) -> float:
-        """How far a kink between two neighboring knots may stand off their chord, as a share of the frame.
-
-        The curve from each side is drawn on to the other knot. Only across a kink do both miss it.
-        """
-        sides = ([one for one in self.points if one[0] <= low][-4:], [one for one in self.points if one[0] >= high][:4])
-        if min(map(len, sides)) < 2:
-            return 0.0
-        drawn_on = [
-            Knots(self.along, self.across, side).at(np.array([end]))[0]
-            for side, end in zip(sides, (high, low), strict=True)
-        ]
-        first, second = np.abs(self.across.share(drawn_on) - self.across.share([sides[1][0][1], sides[0][-1][1]]))
-        return float(np.nan_to_num(first * second / (first + second + 1e-300)))
-
-    def guess(self, value: float) -> float:
-        """Even beside an edge, or beyond the last knot."""
-        known = [point for point in self.points if not np.isnan(point[1])]
-        if len(known) < 2:
-            return known[0][1] if known else np.nan
-        guess = float(Knots(self.along, self.across, known).at(np.array([value]))[0])
-        nearest = min(known, key=lambda point: abs(point[0] - value))[1]
-        return guess if guess * nearest > 0 else nearest
-
-
-def _is_logarithmic(scale: Scale) -> bool:
-    return scale.log and scale.low > scale.origin
-
-
-def _evened(scale: Scale, values: Floats | float) -> Floats:
-    """Unlike the scale's shares, these have no kink at its breaks."""
-    with np.errstate(all="ignore"):
-        return np.log(np.subtract(values, scale.origin)) if _is_logarithmic(scale) else np.asarray(values)
-
-
-def _uneven(scale: Scale, values: Floats) -> Floats:
-    with np.errstate(over="ignore"):
-        return np.exp(values) + scale.origin if _is_logarithmic(scale) else values
-
-
-def _divided_differences(x: Floats, y: Floats) -> list[Floats]:
-    table = [y]
-    for order in range(1, min(_POINTS_OF_A_POLYNOMIAL, len(x))):
-        table.append(np.diff(table[-1]) / (x[order:] - x[:-order]))
-    return table
-
-
-def _terms(x: Floats, differences: list[Floats], interval: int, wanted: Floats) -> list[Floats]:
-    """Of Newton's form, which takes each further knot from the smoother side, to keep off a kink (Harten, 1987)."""
-    first, middle = interval, (x[interval] + x[interval + 1]) / 2
-    terms = [differences[0][first] + differences[1][first] * (wanted - x[first])]
-    sizes = [np.inf, np.inf]  # of the terms, in the middle
-    for order in range(2, len(differences)):
-        usable = [at for at in (first - 1, first) if 0 <= at < len(differences[order])]
-        usable = [at for at in usable if not np.isnan(differences[order][at])]
-        if not usable:
-            break
-        taken = x[first : first + order]
-        first = min(usable, key=lambda at: abs(differences[order][at]))
-        sizes.append(abs(differences[order][first] * np.prod(middle - taken)))
-        if sizes[-1] > max(sizes[-3:-1]) + 1e-12 * abs(differences[0][interval]):
-            break  # the only knot that was left lies beyond a kink
-        terms.append(differences[order][first] * np.prod(wanted[:, None] - taken, axis=1))
-    return terms
+_SHARE_OF_A_JUMP = 0.9  # of an interval's rise; a half that has more may hold a jump
+_SMALLEST_JUMP = 0.01
+_NEAR_FRAME = 0.02
+_ROOM_TO_TURN = 1 / 20  # in a wider interval, a curve may turn into the frame before it ends
 
 
 class _Interval(NamedTuple):
     curve: int
-    low: float  # shares of the axis
+    low: float
     high: float
     miss_mm: float = 0.0  # of the last check around it
     is_gross: bool = False
@@ -141,85 +50,104 @@ class _Interval(NamedTuple):
     def middle(self) -> float:
         return (self.low + self.high) / 2
 
+    @property
+    def width(self) -> float:
+        return self.high - self.low
+
 
 def place_knots(answer: Answer, count: int, along: Scale, across: Scale, size_mm: tuple[float, float]) -> list[Knots]:
-    """For each of `count` curves. `size_mm` is no less than the frame's, along and across."""
+    """Return the knots of `count` curves. `size_mm` is no less than the frame's, along and across."""
     curves = [Knots(along, across) for _ in range(count)]
 
     def compute(numbers: list[int], shares: list[float]) -> tuple[Floats, Floats]:
         values = along.value(np.array(shares))
-        guesses = np.array([curves[number].guess(value) for number, value in zip(numbers, values, strict=True)])
-        return values, answer(values, np.array(numbers), guesses)
+        guesses = [curves[number].guess(value) for number, value in zip(numbers, values, strict=True)]
+        return values, answer(values, np.array(numbers), np.array(guesses))
+
+    def add(numbers: list[int], values: Floats, answers: Floats) -> None:
+        for number, value, result in zip(numbers, values, answers, strict=True):
+            curves[number].add(value, result)
 
     for shares in _FIRST_SHARES:
-        numbers = [number for number in range(count) for _ in shares]
-        for number, value, found in zip(numbers, *compute(numbers, shares * count), strict=True):
-            curves[number].add(value, found)
+        numbers = np.repeat(range(count), len(shares)).tolist()
+        values, answers = compute(numbers, shares * count)
+        add(numbers, values, answers)
 
     quarters = list(pairwise([0.0, 0.25, 0.5, 0.75, 1.0]))
-    open_intervals = [_Interval(number, low, high) for number in range(count) for low, high in quarters]
-    while open_intervals:
-        numbers = [interval.curve for interval in open_intervals]
-        values, answers = compute(numbers, [interval.middle for interval in open_intervals])
-        judged = [
-            _judged(curves[interval.curve], interval, found, size_mm)
-            for interval, found in zip(open_intervals, answers.tolist(), strict=True)
-        ]
-        for number, value, found in zip(numbers, values, answers, strict=True):
-            curves[number].add(value, found)
-        open_intervals = []
-        for half in sorted((half for halves in judged for half in halves), key=lambda half: -half.miss_mm):
-            curve = curves[half.curve]
-            planned = len(curve.points) + sum(other.curve == half.curve for other in open_intervals)
-            if half.high - half.low <= _NARROWEST:
-                if half.has_a_jump:
-                    curve.add(along.value(np.array([half.middle]))[0], np.nan)
-            elif half.has_an_end or half.has_a_jump or _needs_a_point(curve, half, planned, size_mm):
-                open_intervals.append(half)
+    intervals = [_Interval(number, low, high) for number in range(count) for low, high in quarters]
+    while intervals:
+        numbers = [interval.curve for interval in intervals]
+        values, answers = compute(numbers, [interval.middle for interval in intervals])
+        halves = []
+        for interval, result in zip(intervals, answers.tolist(), strict=True):
+            halves += _checked_halves(curves[interval.curve], interval, result, size_mm)
+        add(numbers, values, answers)  # only after the checks, which compare with the curve as it was
+        intervals = _still_open(curves, halves, size_mm)
     return curves
 
 
-def _judged(curve: Knots, interval: _Interval, found: float, size_mm: tuple[float, float]) -> list[_Interval]:
-    """The halves that the frame may show, now that the answer in the middle has been found."""
-    low, middle, high = interval.low, interval.middle, interval.high
-    left, expected, right = curve.across.share(curve.at(curve.along.value(np.array([low, middle, high])))).tolist()
-    actual = float(curve.across.share(found)) if np.isfinite(found) else np.nan
-    miss = _miss_mm(left, expected - actual, right, high - low, size_mm)
-    predicted = float(curve.at(curve.along.value(np.array([middle])))[0])
-    is_far_off = not abs(predicted - found) <= _GROSS_SHARE * abs(found)
-    is_gross = is_far_off and not miss <= _GROSS_MM
-    checked = interval._replace(miss_mm=np.nan_to_num(miss, nan=np.inf), is_gross=is_gross)
+def _checked_halves(curve: Knots, interval: _Interval, answer: float, size_mm: tuple[float, float]) -> list[_Interval]:
+    """Compare the `answer` in an interval's middle with the prediction. Return the halves that the frame may show."""
+    predictions = curve.at(curve.along.value(np.array([interval.low, interval.middle, interval.high])))
+    left, expected, right = curve.across.share(predictions).tolist()
+    actual = float(curve.across.share(answer)) if np.isfinite(answer) else np.nan
+    miss_mm = _square_to_the_curve_mm(expected - actual, interval.width, right - left, size_mm)
+    # Written with `not`, so that NaN counts as a miss.
+    is_far_off = not abs(float(predictions[1]) - answer) <= _GROSS_SHARE_OF_THE_ANSWER * abs(answer)
+    is_gross = is_far_off and not miss_mm <= _GROSS_MM
+    checked = interval._replace(miss_mm=np.nan_to_num(miss_mm, nan=np.inf), is_gross=is_gross)
+
     halves = []
-    for start, end, first, second in ((low, middle, left, actual), (middle, high, actual, right)):
-        if _may_show(first, second, end - start):
-            has_an_end = bool(np.isnan(first + second))
-            has_a_jump = is_far_off and abs(second - first) > 0.9 * abs(right - left) > 0.01
-            halves.append(checked._replace(low=start, high=end, has_an_end=has_an_end, has_a_jump=has_a_jump))
+    for half, start, end in (
+        (checked._replace(high=interval.middle), left, actual),
+        (checked._replace(low=interval.middle), actual, right),
+    ):
+        if _may_show(start, end, half.width):
+            has_a_jump = is_far_off and abs(end - start) > _SHARE_OF_A_JUMP * abs(right - left) > _SMALLEST_JUMP
+            halves.append(half._replace(has_an_end=bool(np.isnan(start + end)), has_a_jump=has_a_jump))
     return halves
 
 
-def _needs_a_point(curve: Knots, interval: _Interval, knots: int, size_mm: tuple[float, float]) -> bool:
-    """A check can be close by chance, and half of an interval that missed can be smooth. So look at the polynomial."""
-    if knots >= (_MOST_KNOTS if interval.is_gross else _MANY_KNOTS):
+def _still_open(curves: Sequence[Knots], halves: list[_Interval], size_mm: tuple[float, float]) -> list[_Interval]:
+    """Return the halves that need a point, the worst first. A jump that is closed in on gets a gap in its curve."""
+    chosen: list[_Interval] = []
+    for half in sorted(halves, key=lambda half: half.miss_mm, reverse=True):
+        curve = curves[half.curve]
+        knot_count = len(curve.points) + sum(other.curve == half.curve for other in chosen)
+        if half.width <= _NARROWEST:
+            if half.has_a_jump:
+                curve.add(curve.along.value(np.array([half.middle]))[0], np.nan)
+        elif half.has_an_end or half.has_a_jump or _needs_a_point(curve, half, knot_count, size_mm):
+            chosen.append(half)
+    return chosen
+
+
+def _needs_a_point(curve: Knots, interval: _Interval, knot_count: int, size_mm: tuple[float, float]) -> bool:
+    """Judge by the polynomial, since a check can be close by chance, and half of an interval that missed be smooth."""
+    if knot_count >= (_MOST_KNOTS if interval.is_gross else _MANY_KNOTS):
         return False
     ends = curve.along.value(np.array([interval.low, interval.high]))
     left, right = curve.across.share(curve.at(ends))
-    width = interval.high - interval.low
-    if _miss_mm(left, curve.corner(ends[0], ends[1]), right, width, size_mm) > _TOLERANCE_MM:
+    kink_mm = _square_to_the_curve_mm(curve.height_of_a_kink(ends[0], ends[1]), interval.width, right - left, size_mm)
+    if kink_mm > _TOLERANCE_MM:
         return True
-    doubt = _miss_mm(left, curve.doubt(ends.mean()), right, width, size_mm)
-    return not doubt <= (_SETTLED_MM if interval.miss_mm <= _TOLERANCE_MM else _SETTLED_AFTER_A_MISS_MM)
+    error_mm = _square_to_the_curve_mm(curve.likely_error(ends.mean()), interval.width, right - left, size_mm)
+    settled_mm = _SETTLED_MM if interval.miss_mm <= _TOLERANCE_MM else _SETTLED_AFTER_A_MISS_MM
+    return not error_mm <= settled_mm
 
 
-def _miss_mm(left: float, miss: float, right: float, width: float, size_mm: tuple[float, float]) -> float:
-    """Square to the curve. All are shares of the frame."""
-    run, rise = width * size_mm[0], (right - left) * size_mm[1]
-    return float(abs(miss) * size_mm[1] * run / np.hypot(run, rise))
+def _square_to_the_curve_mm(miss: float, width: float, rise: float, size_mm: tuple[float, float]) -> float:
+    """Turn a miss across the frame into the distance on paper from a chord with this width and rise."""
+    along_mm, across_mm = size_mm
+    width_mm, rise_mm = width * along_mm, rise * across_mm
+    return float(abs(miss) * across_mm * width_mm / np.hypot(width_mm, rise_mm))
 
 
-def _may_show(first: float, second: float, width: float) -> bool:
-    """Whether the frame may hold a part of the curve between two shares across it."""
-    known = [share for share in (first, second) if not np.isnan(share)]
-    if len(known) == 1:  # the curve ends in between, and may turn into the frame before it does
-        return -0.02 < known[0] < 1.02 or width > 1 / 20
-    return len(known) == 2 and max(known) > -0.02 and min(known) < 1.02
+def _may_show(start: float, end: float, width: float) -> bool:
+    """Tell whether the frame may hold a part of a curve that goes from `start` to `end` across it."""
+    known = [share for share in (start, end) if not np.isnan(share)]
+    if not known:
+        return False
+    if len(known) == 1 and width > _ROOM_TO_TURN:
+        return True
+    return max(known) > -_NEAR_FRAME and min(known) < 1 + _NEAR_FRAME

@@ -11,7 +11,7 @@ import numpy as np
 from chartgen.errors import InputError
 from chartgen.language import say
 from chartgen.physics.arrays import Floats
-from chartgen.scene.chart.limits import FAILS, MEETS, UNJUDGED
+from chartgen.scene.data import FAILS, MEETS, UNJUDGED
 from chartgen.scene.nomogram.data import NomogramScale, Zone
 from chartgen.scene.nomogram.points import scattered
 from chartgen.scene.nomogram.relation import Relation

@@ -1,76 +1,68 @@
-"""The steps that tell how to read a wall chart, and an example for them if the spec has none."""
+"""The steps that tell how to read a wall chart."""
 
-from collections.abc import Iterator, Sequence
-
-import numpy as np
+from collections.abc import Sequence
+from typing import NamedTuple
 
 from chartgen.language import in_a_sentence
 from chartgen.markup import Markup
-from chartgen.models.value import Value
-from chartgen.scene.chart.axes import Frame
-from chartgen.scene.chart.families import PlannedFamily
-from chartgen.scene.chart.limits import MEETS
-from chartgen.scene.data import Family, Panel, Step, Verdict
+from chartgen.scene.data import Panel, Step
+from chartgen.scene.wall.verdicts import as_an_example
 from chartgen.scene.words.vocabulary import Vocabulary
-from chartgen.spec import layers
 from chartgen.spec.wording import Wording
-from chartgen.units import Quantity
-from chartgen.units.rounding import roundest
+
+_BETWEEN_CURVES = {0: "between", 1: "between_greater", -1: "between_smaller"}  # phrases, by the safer side
 
 
-def likely_examples(
-    planned: PlannedFamily, family: Family, verdicts: Sequence[Verdict], frame: Frame
-) -> Iterator[layers.Example]:
-    """A round x, part of the way along a sound stretch that meets any rule; on the middle curve first."""
-    curves = list(zip(planned.tracers, family.curves, strict=True))
-    for value, curve in curves[(len(curves) - 1) // 2 :] + curves:
-        sound = [piece for piece, caution in zip(curve.pieces, curve.cautions, strict=True) if not caution]
-        meeting = [verdict.points for verdict in verdicts if verdict.curve is curve and verdict.kind == MEETS]
-        for piece in meeting if any(verdict.kind == MEETS for verdict in verdicts) else sound:
-            first, last = np.sort(frame.x.scale.share([piece[:, 0].min(), piece[:, 0].max()]))
-            if last - first > 0.05:
-                x = roundest(*frame.x.scale.value(first + (last - first) * np.array([0.3, 0.45, 0.6])).tolist())
-                given: dict[str, Value] = {planned.call.x: Quantity(frame.x.unit.to_si(x), frame.x.unit)}
-                given |= {planned.variable.name: value} if planned.variable else {}
-                yield layers.Example.model_construct(given=given | planned.layer.given)
+class _ExampleValues(NamedTuple):
+    x: Markup = ""
+    y: Markup = ""
+    curve: Markup = ""
 
 
 def starting_step(words: Vocabulary, name: str, how: Markup, example: Markup, title: Markup = "") -> Step:
-    """A size is measured, and anything else is found."""
-    say, variable, title = words.say, words.model.by_name[name], title or in_a_sentence(words.short_title(name))
-    example = example and say("example", value=example)
+    """Return the step in which a reader takes a variable's value. A size is measured, and anything else is found."""
+    say, variable = words.say, words.model.by_name[name]
+    title = title or in_a_sentence(words.short_title(name))
     if variable.dimension == "length" and not variable.is_own:
-        return Step(say("measure", name=title), f"{say('measure_how')} {how}", example)
-    return Step(say("find", name=title), how, example)
+        return Step(say("measure", name=title), f"{say('measure_how')} {how}", as_an_example(say, example))
+    return Step(say("find", name=title), how, as_an_example(say, example))
 
 
-def reading_steps(say: Wording, words: Vocabulary, panels: Sequence[Panel], family: str | None) -> tuple[Step, ...]:
-    """For the first panel. The last step gives the answers of all."""
-    panel, example = panels[0], next(iter(panels[0].examples), None)
-    answer = example.answer_axis if example else 1
-    labels = [*(example.labels if example else ()), "", "", ""]
-    answers = [f"{one.tag}\xa0{first.answers}".strip() for one in panels for first in one.examples[:1]]
-    labels[2 if answer is None else answer] = "; ".join(answers)
+def reading_steps(say: Wording, words: Vocabulary, panels: Sequence[Panel], family: str | None) -> list[Step]:
+    """Return the three steps that read the first panel the way its example does. The last has all panels' answers.
 
-    def step(key: str, name: str, how: Markup, value: Markup) -> Step:
-        return Step(say(key, name=in_a_sentence(words.short_title(name))), how, value and say("example", value=value))
+    `family` is the variable that differs from curve to curve.
+    """
+    panel = panels[0]
+    example = panel.examples[0] if panel.examples else None
+    values = _ExampleValues(*example.labels[:3]) if example else _ExampleValues()
+    answers = "; ".join(f"{each.tag}\xa0{each.examples[0].answers}".strip() for each in panels if each.examples)
+    start_on_x = starting_step(words, panel.x.name, say("find_x_how"), values.x)
+    start_on_y = starting_step(words, panel.y.name, say("find_y_how"), values.y)
 
-    def start(axis: int) -> Step:
-        name = (panel.x, panel.y)[axis].name
-        return starting_step(words, name, say(("find_x_how", "find_y_how")[axis]), labels[axis])
+    if example and example.answer_axis is None:
+        heading = say("read_off", name=in_a_sentence(words.short_title(family or "")))
+        return [start_on_x, start_on_y, Step(heading, say("read_curve_how"), as_an_example(say, answers))]
 
-    if answer is None:
-        return start(0), start(1), step("read_off", family or "", say("read_curve_how"), labels[2])
-    found = (panel.x, panel.y)[answer].name
-    safe = example.safe_side if example else 0
-    between = say(("between", "between_greater", "between_smaller")[safe], name=in_a_sentence(words.short_title(found)))
-    # Curves that are labeled with words have nothing between them.
-    how = ""
-    if family and panel.families[0].name:
-        how = f"{say('to_curve_how', name=in_a_sentence(words.title(family)))} {between}"
-    to_curve = Step(say(("go_right", "go_up")[answer]), how, labels[2] and say("example", value=labels[2]))
+    if example and example.answer_axis == 0:
+        start, to_the_curve, to_the_axis = start_on_y, "go_right", "read_down"
+        answer = panel.x.name
+    else:
+        start, to_the_curve, to_the_axis = start_on_x, "go_up", "read_left"
+        answer = panel.y.name
+    short_title, title = words.short_title(answer), words.title(answer)
+    name = in_a_sentence(short_title)
+
+    which_curve = ""
+    if family and panel.families[0].name:  # curves that are labeled with words have nothing between them
+        stop = say("to_curve_how", name=in_a_sentence(words.title(family)))
+        between = say(_BETWEEN_CURVES[example.safe_side if example else 0], name=name)
+        which_curve = f"{stop} {between}"
+    go = Step(say(to_the_curve), which_curve, as_an_example(say, values.curve))
+
     if len(panels) > 1:
-        return start(1 - answer), to_curve, step("read_all", found, say("read_all_how"), labels[answer])
-    title = words.title(found)
-    told = say("read_how", name=in_a_sentence(title)) if title != words.short_title(found) else ""
-    return start(1 - answer), to_curve, step(("read_down", "read_left")[answer], found, told, labels[answer])
+        heading, how = say("read_all", name=name), say("read_all_how")
+    else:
+        heading = say(to_the_axis, name=name)
+        how = say("read_how", name=in_a_sentence(title)) if title != short_title else ""
+    return [start, go, Step(heading, how, as_an_example(say, answers))]

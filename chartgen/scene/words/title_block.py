@@ -10,20 +10,29 @@ from chartgen.scene.data import Scene
 from chartgen.scene.words.vocabulary import Vocabulary
 from chartgen.spec.fingerprint import fingerprint
 from chartgen.spec.load import LoadedSpec
+from chartgen.spec.schema import Spec
 from chartgen.spec.setting import located
 
 
 def with_title_block(scene: Scene, loaded: LoadedSpec, words: Vocabulary) -> Scene:
-    """A wall sheet always has one, a figure never, and any other sheet if its spec puts something in it."""
-    spec, fields = loaded.spec, {}
+    """Add the title block's fields and its link, if the sheet has one."""
+    spec = loaded.spec
+    fields = {}
     for key, text in spec.title_block.texts.items():
         with located(loaded, ("title_block", key)):
             fields[key] = words.fill(text)
-    is_asked_for = bool(spec.link) or not spec.title_block.is_blank
-    if spec.page.theme == "figure" or (spec.page.theme != "wall" and not is_asked_for):
+    if not _has_a_title_block(spec):
         return scene
     fields |= {"fingerprint": fingerprint(spec), "version": plain(_release())}
     return replace(scene, fields=fields, link=spec.link or spec.title_block.link)
+
+
+def _has_a_title_block(spec: Spec) -> bool:
+    if spec.page.theme == "wall":
+        return True
+    if spec.page.theme == "figure":
+        return False
+    return bool(spec.link) or not spec.title_block.is_blank
 
 
 @cache

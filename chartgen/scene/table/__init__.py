@@ -1,0 +1,1 @@
+"""A table: its computed cells, and its columns as they are printed."""
