@@ -3,7 +3,6 @@
 import math
 import re
 from collections.abc import Callable, Mapping
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
@@ -30,6 +29,10 @@ _KEYS_OF_A_RULE = ("name", "limits", "citation", "conditions", "continuous", *_K
 _WORD_OF_A_LIMIT = re.compile(r"\b(?:to|within|in (?=[0-9]))")  # no built-in rule has one in its name
 _LIMIT = re.compile(r"(?:(?:from )?(?P<from>.+?) )??to (?P<to>.+?)(?: (?:with)?in (?P<within>.+))?", re.IGNORECASE)
 _LIMIT_WITHOUT_TO = re.compile(r"(?P<to>[-−+0-9].*?) (?:with)?in (?P<within>.+)", re.IGNORECASE)
+# What the name of a rule might hold that was meant as a demand:
+_TIME_IN_A_NAME = re.compile(r"in ?[\d.,][^a-z]*(?:min|hour|day|sec|(?:hrs?|h|s|d)(?![a-z]))")
+_CONTINUOUS_AS_AN_ADJECTIVE = re.compile(r"continuous (?!(?:from|to|then|and)\b)[a-z]")  # "continuous chiller"
+_END_IN_A_NAME = re.compile(r"\bto (?P<temperature>[-−+]? ?[\d.,]+ ?(?:[°º]|deg\w*)? ?(?:[cfk]|celsius|fahrenheit))\b")
 _EXAMPLE = '"60 °C to 21 °C within 2 h"'
 
 ShowNumber = Callable[[float], str]
@@ -219,14 +222,15 @@ def _stated_rule(typed: object) -> CoolingRule:
     citation = read_label("citation", parts["citation"], LONGEST_CITATION) if "citation" in parts else ""
     conditions = read_label("conditions", parts["conditions"], _LONGEST_CONDITIONS) if "conditions" in parts else ""
     limits = tuple(_read_limit(limit) for limit in typed_limits)
-    return CoolingRule(title, limits, citation, _read_continuous(parts.get("continuous", False)), conditions)
+    rule = CoolingRule(title, limits, citation, _read_continuous(parts.get("continuous", False)), conditions)
+    if isinstance(typed, str) and "name" in parts and _name_hides_a_demand(rule):
+        raise InputError('give one name, before all the limits, as in "Ours: limit; limit"')
+    return rule
 
 
 def _parts_of_a_text(text: str) -> dict[str, object]:
     """Split "Name: limit; limit; continuous" into the parts that a mapping would have."""
     name, colon, after_the_name = text.rpartition(":")
-    if _hides_a_limit(name):
-        raise InputError('give one name, before all the limits, as in "Ours: limit; limit"')
     clauses = [clause for clause in after_the_name.split(";") if clause.strip()]
     limits = [clause for clause in clauses if keyword(clause) != "continuous"]
     parts: dict[str, object] = {"limits": limits, "continuous": len(limits) < len(clauses)}
@@ -252,13 +256,23 @@ def _read_continuous(typed: object) -> bool:
     return word in ("true", "yes")
 
 
-def _hides_a_limit(name: str) -> bool:
-    """All before the last colon is the name, so a limit there would be lost. "To 5 °C" alone is a fair name."""
-    for part in re.split("[:;]|, ", name):
-        with suppress(InputError):
-            if _read_limit(part).within or ";" in name:
-                return True
-    return False
+def _name_hides_a_demand(rule: CoolingRule) -> bool:
+    """Return whether the name of a rule that was typed as text demands more than its limits do.
+
+    All before the last colon is taken for the name, so a stray colon would otherwise make the rule laxer. "To 5 °C" is
+    a fair name for a rule that does cool to 5 °C.
+    """
+    name = keyword(rule.title)
+    has_several_clauses = re.search("[:;；]", name) is not None
+    if _TIME_IN_A_NAME.search(name):
+        return True
+    is_an_adjective = _CONTINUOUS_AS_AN_ADJECTIVE.search(name) and not has_several_clauses
+    if "continuous" in name and not is_an_adjective and not rule.continuous:
+        return True
+    ends = [_LOWER.read_number(match["temperature"]) for match in _END_IN_A_NAME.finditer(name)]
+    if not ends:
+        return False
+    return has_several_clauses or len(ends) > 1 or ends[0] < rule.lowest - _ROUNDING
 
 
 def _read_limit(typed: object) -> Limit:
