@@ -9,7 +9,9 @@ import pytest
 from pytest import approx
 from scipy import integrate, special
 
+from chartgen.markup import unmarked
 from chartgen.models.own.parsing import BadEquation, read_equation
+from chartgen.models.own.typesetting import typeset, upright
 
 OWN = Path(__file__).parents[2] / "specs" / "own"
 CHART = "x: {var: x, range: [1, 2]}\ny: {var: y}\n"
@@ -170,3 +172,15 @@ def test_a_bare_e_gets_a_warning_and_an_exponential_none(equations, run_cli):
 )
 def test_units_of_other_fields(equations, solved, variable, typed, expected):
     assert solved(equations("y = x", variables=f"{{x: {variable}}}"), "y", f"x={typed}") == approx(expected)
+
+
+def test_an_exponent_keeps_the_spaces_within_names_and_around_words():
+    symbols = {"y": "y", "x": "x", "flow_rate": upright("flow\xa0rate")}
+    chance = random.Random(20)
+    for _ in range(100):
+        first, second = chance.choices(["x", "flow_rate", "2", "max(x, flow_rate)"], k=2)
+        exponent = chance.choice(["{} + {}", "{} < {}", "{} * {}", "{} if x else {}"]).format(first, second)
+        printed = unmarked(typeset(read_equation(f"y = x^({exponent})"), symbols)).replace("\xa0", " ")
+        assert printed.count("flow rate") == exponent.count("flow_rate"), printed
+        assert (" if " in printed) == (" if " in exponent), printed
+        assert "\\" not in printed

@@ -40,6 +40,7 @@ class _Part(NamedTuple):
 _SPACED_OPERATORS = {"or": _Binding.OR, "and": _Binding.AND, "+": _Binding.SUM, "-": _Binding.SUM}
 _SPACED_OPERATORS |= dict.fromkeys(COMPARISONS, _Binding.COMPARISON)
 _PRINTED_SIGNS = {"-": "−", "<": "\\<", "<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}
+_SPACED_SIGN = re.compile(r"\xa0(?:[+−=≠≤≥>]|\\<) |[,;] ")  # an exponent drops these spaces, but not those of words
 _PRINTED_NAMES = {"log10": "log_{10}", "log2": "log_{2}", "E1": "E_1"}
 _PRINTED_NAMES |= {f"{kind}{order}": f"{kind}_{order}" for kind, order in product("JYIK", "01")}
 _GREEK = (
@@ -135,8 +136,8 @@ def _set_spaced(operation: Operation, left: _Part, right: _Part) -> _Part:
 
 
 def _set_power(base: _Part, exponent: _Part) -> _Part:
-    without_spaces = exponent.mathematics.replace("\xa0", "").replace(" ", "")
-    return _Part(base.at_least(_Binding.SIMPLE) + "^{" + without_spaces + "}", _Binding.POWER)
+    closed_up = _SPACED_SIGN.sub(lambda match: match[0].strip(), exponent.mathematics)
+    return _Part(base.at_least(_Binding.SIMPLE) + "^{" + closed_up + "}", _Binding.POWER)
 
 
 def _set_choice(condition: _Part, if_true: _Part, if_false: _Part) -> _Part:
