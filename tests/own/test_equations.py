@@ -9,7 +9,9 @@ import pytest
 from pytest import approx
 from scipy import integrate, special
 
+from chartgen.errors import InputError
 from chartgen.markup import unmarked
+from chartgen.models.own.declared import Declaration, own_variable
 from chartgen.models.own.parsing import BadEquation, read_equation
 from chartgen.models.own.typesetting import typeset, upright
 
@@ -184,3 +186,17 @@ def test_an_exponent_keeps_the_spaces_within_names_and_around_words():
         assert printed.count("flow rate") == exponent.count("flow_rate"), printed
         assert (" if " in printed) == (" if " in exponent), printed
         assert "\\" not in printed
+
+
+def test_a_valid_range_is_never_left_empty():
+    chance, refused = random.Random(20), 0
+    for _ in range(200):
+        ends = [str(end) for end in sorted(chance.sample([-math.inf, -600, -400, -273.15, -5, 0, 300], 2))]
+        try:
+            bounds = own_variable("T", Declaration(unit=chance.choice(["K", "°C", "°F"]), valid=ends)).bounds
+        except InputError as error:
+            assert "none of this range is valid" in str(error)
+            refused += 1
+        else:
+            assert bounds.low < bounds.high
+    assert 0 < refused < 200

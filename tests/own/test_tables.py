@@ -130,3 +130,9 @@ def test_percent_cells_a_decimal_comma_and_words_that_name_series(spec_of, solve
     Path("t.csv").write_text("Metal;x;y\nsteel;0;0,611\nsteel;1;1,228\nbrass;2;2,339\nbrass;3;4,246\n")
     assert solved(spec_of("model: {data: t.csv, answer: y}"), "y", "x=1") == approx(1.228)
     assert '"Metal"' in run_cli("solve", "own.yaml", "x=1", "--find", "y").stderr
+
+
+def test_a_valid_range_that_misses_every_row_is_refused(spec_of, error_of):
+    Path("rows.csv").write_text("x,y\n1,2\n2,4\n3,6\n", encoding="utf-8")
+    spec = spec_of("model: {data: rows.csv, answer: y, variables: {x: {valid: [10, 20]}}}")
+    assert "no row of rows.csv" in error_of("solve", spec, "x=2", "--find", "y")

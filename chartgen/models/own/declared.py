@@ -152,6 +152,8 @@ def _valid_range(variable: Variable, ends: Sequence[str]) -> Bounds:
     widest = variable.bounds or ANY_NUMBER
     low = max(numbers[0], widest.low)
     high = min(numbers[1], widest.high)
+    if low >= high:
+        raise InputError(f"{variable.name} must be {variable.allowed()}, so none of this range is valid")
     opening = "(" if low == widest.low and not widest.includes_low else "["
     closing = ")" if math.isinf(high) else "]"
     return Bounds(low, high, opening + closing)

@@ -168,6 +168,9 @@ def variables_with_ranges(rows: TableRows) -> dict[str, Variable]:
         declared = variables[name].bounds or Bounds()
         low = max(float(rows.values[name].min()), declared.low)
         high = min(float(rows.values[name].max()), declared.high)
+        if low > high:
+            message = f"{name} must be {variables[name].allowed()}, but no row of {rows.table.path.name} is"
+            raise BadParts([error_at(("data",), message)])
         variables[name] = replace(variables[name], bounds=Bounds(low, high))
     return variables
 
