@@ -12,6 +12,7 @@ from scipy import integrate, special
 from chartgen.errors import InputError
 from chartgen.markup import unmarked
 from chartgen.models.own.declared import Declaration, own_variable
+from chartgen.models.own.functions import FUNCTIONS
 from chartgen.models.own.parsing import BadEquation, read_equation
 from chartgen.models.own.typesetting import typeset, upright
 
@@ -200,3 +201,10 @@ def test_a_valid_range_is_never_left_empty():
         else:
             assert bounds.low < bounds.high
     assert 0 < refused < 200
+
+
+@pytest.mark.parametrize("name", ["besselj", "bessely", "besseli", "besselk"])
+def test_a_bessel_function_has_no_value_at_an_order_that_would_take_minutes(name):
+    orders = 10.0 ** np.random.default_rng(20).integers(5, 10, 20)
+    assert np.isnan(FUNCTIONS[name].compute(orders, 1e300)).all()
+    assert np.isfinite(FUNCTIONS[name].compute(100.0, 120.0))

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 _MOST_ARGUMENTS = 50
+_HIGHEST_BESSEL_ORDER = 1e4
 
 
 class Function(NamedTuple):
@@ -28,6 +29,11 @@ def _special(name: str) -> Callable[..., Any]:
         return getattr(special, name)(*arguments)
 
     return call
+
+
+def _bessel(name: str) -> Callable[..., Any]:
+    """Return a Bessel function that has no value at a huge order, up to which SciPy may count one by one."""
+    return lambda order, x: _special(name)(np.where(np.abs(order) <= _HIGHEST_BESSEL_ORDER, order, np.nan), x)
 
 
 def _choose(condition: Any, if_true: Any, if_false: Any) -> Any:
@@ -138,10 +144,10 @@ GROUPS = {
         Function("I1", _special("i1"), other_names="besselI1"),
         Function("K0", _special("k0"), other_names="besselK0"),
         Function("K1", _special("k1"), other_names="besselK1"),
-        Function("besselj", _special("jv"), 2, 2, "jv jn"),
-        Function("bessely", _special("yv"), 2, 2, "yv yn"),
-        Function("besseli", _special("iv"), 2, 2, "iv in"),
-        Function("besselk", _special("kv"), 2, 2, "kv kn"),
+        Function("besselj", _bessel("jv"), 2, 2, "jv jn"),
+        Function("bessely", _bessel("yv"), 2, 2, "yv yn"),
+        Function("besseli", _bessel("iv"), 2, 2, "iv in"),
+        Function("besselk", _bessel("kv"), 2, 2, "kv kn"),
     ),
     "Distributions": (
         Function("normal_pdf", _normal_density, 1, 3, "normpdf"),
