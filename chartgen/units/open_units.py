@@ -5,11 +5,12 @@ from typing import NamedTuple
 
 from chartgen.errors import InputError, quoted
 from chartgen.units.labels import Reading, in_order, label
+from chartgen.units.numbers import plain_text
 from chartgen.units.registry import measure
 from chartgen.units.spelling import is_plainly_spelled, readings
 from chartgen.units.symbols import BY_LABEL
 from chartgen.units.unit import Unit
-from chartgen.units.words import standard_spelling
+from chartgen.units.words import UnreadableUnit, standard_spelling
 
 DEGREES = "°"
 _LONGEST_LABEL = 40  # characters
@@ -78,7 +79,10 @@ def open_dimension(text: str) -> str:
             return "[" + label(in_order(in_si)) + "]"
     if len(text) > _LONGEST_LABEL or not text.isprintable():
         raise InputError(f"a unit is printable text of at most {_LONGEST_LABEL} characters, not {quoted(text)}")
-    return "{" + _as_a_label(text).label + "}"
+    as_a_label = _as_a_label(text).label
+    if plain_text(as_a_label) != as_a_label:  # it could not be typed again as it is printed
+        raise UnreadableUnit(text)
+    return "{" + as_a_label + "}"
 
 
 def _in_si_symbols(reading: Reading) -> Reading:
@@ -123,7 +127,10 @@ def open_counterpart(unit: Unit, dimension: str, system: str) -> Unit:
     if system == "si" and _KILOJOULES_PER_HOUR.issubset(factors):  # Btu/h becomes W
         factors = [factor for factor in factors if factor not in _KILOJOULES_PER_HOUR]
         factors.append(("W", 1))
-    return open_unit(label(in_order(factors)), dimension)
+    try:
+        return open_unit(label(in_order(factors)), dimension)
+    except InputError:  # Btu/h for W can make a unit too long, or a power too high, to be read
+        return unit
 
 
 def _is_only_a_label(dimension: str) -> bool:

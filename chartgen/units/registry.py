@@ -10,7 +10,7 @@ from chartgen.units.symbols import BY_LABEL, CONSTANTS, SYMBOLS
 
 class Measure(NamedTuple):
     size: Fraction  # in SI base units
-    dimensionality: object  # equal for units of one dimension
+    dimensionality: frozenset[tuple[str, int]]  # the base dimensions, with their powers
 
 
 @cache
@@ -33,4 +33,5 @@ def measure(reading: Reading) -> Measure:
     for symbol, power in reading:
         powers = powers.add(BY_LABEL[symbol].name, power)
     size, _ = registry.get_root_units(powers)
-    return Measure(Fraction(size), registry.get_dimensionality(powers))
+    # pint's own container must not leave this module: compared with a user's text, it would parse that text.
+    return Measure(Fraction(size), frozenset(registry.get_dimensionality(powers).items()))
