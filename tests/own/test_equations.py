@@ -11,7 +11,9 @@ from scipy import integrate, special
 
 from chartgen.errors import InputError
 from chartgen.markup import unmarked
-from chartgen.models.own.declared import Declaration, own_variable
+from chartgen.models.model import Usage
+from chartgen.models.own.building import build_model
+from chartgen.models.own.declared import Declaration, Statement, own_variable
 from chartgen.models.own.functions import FUNCTIONS
 from chartgen.models.own.parsing import BadEquation, read_equation
 from chartgen.models.own.typesetting import typeset, upright
@@ -208,3 +210,10 @@ def test_a_bessel_function_has_no_value_at_an_order_that_would_take_minutes(name
     orders = 10.0 ** np.random.default_rng(20).integers(5, 10, 20)
     assert np.isnan(FUNCTIONS[name].compute(orders, 1e300)).all()
     assert np.isfinite(FUNCTIONS[name].compute(100.0, 120.0))
+
+
+@pytest.mark.parametrize(("title", "start"), [("pH value", "pH value"), ("salt", "Salt"), ("Salt", "Salt")])
+def test_the_sentence_on_valid_ranges_keeps_the_capitals_of_its_first_title(title, start):
+    declared = {"x": Declaration(title, valid=["4", "7"]), "y": Declaration("Growth", valid=["0", "inf"])}
+    description = build_model(Statement(declared, ["y = x"])).describe(Usage(frozenset("xy"), [], show=None))
+    assert unmarked(description.valid_range) == f"{start} 4 to 7; growth from 0."

@@ -139,12 +139,19 @@ class Words:
                 yield f"${name_in_mathematics(variable)}$\xa0=\xa0{plain(usage.show(name, variable.default))}"
 
     def _valid_ranges(self, usage: Usage) -> Markup:
-        ranges = []
+        ranges: list[Markup] = []
         for name in self.ranged:
             variable = self.variables[name]
-            if in_words := _range_in_words(variable, in_a_sentence(variable.printed_title), usage):
+            title = in_a_sentence(variable.printed_title) if ranges else _starting_a_sentence(variable.printed_title)
+            if in_words := _range_in_words(variable, title, usage):
                 ranges.append(in_words)
-        return _with_a_full_stop(capitalized("; ".join(ranges)))
+        return _with_a_full_stop("; ".join(ranges))
+
+
+def _starting_a_sentence(title: Markup) -> Markup:
+    """Give a title a capital, unless its first word has capitals of its own, as "pH" does."""
+    first_word, _, _ = title.partition(" ")
+    return capitalized(title) if first_word.islower() else title
 
 
 def _range_in_words(variable: Variable, title: Markup, usage: Usage) -> Markup:
