@@ -101,7 +101,8 @@ def unit_words(text: str) -> list[UnitWord]:
             sign = -1
             needs_a_word = True
         elif brackets and not needs_a_word:  # a closing bracket
-            first, sign = brackets.pop()
+            bracket = brackets.pop()
+            first, sign = bracket.first_word, bracket.outer_sign
             words[first:] = [word._replace(outer_power=word.outer_power * sign * exponent) for word in words[first:]]
         else:
             raise UnreadableUnit(text)

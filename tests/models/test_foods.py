@@ -1,5 +1,6 @@
 """The `product` model with a food, an air speed, packaging, one face and stages."""
 
+import dataclasses
 import math
 import warnings
 
@@ -11,6 +12,7 @@ from chartgen.models import load_model
 from chartgen.models.asking.display import Display
 from chartgen.models.model import Usage
 from chartgen.models.solving.solve import read_given
+from chartgen.models.value import Compound
 from chartgen.scene.build import build_scene
 from chartgen.spec.load import load_spec
 
@@ -21,7 +23,9 @@ CARTON = SLAB | {"food": "beef sirloin lean", "initial": "10 °C", "medium": "-3
 
 
 def find(name, values, **changes):
-    return solve("product", find=name, **{k: v for k, v in (values | changes).items() if v is not None and k != name})
+    """Solve for `name`. A change to None leaves that value out."""
+    given = {key: value for key, value in (values | changes).items() if value is not None and key != name}
+    return solve("product", find=name, **given)
 
 
 @pytest.mark.parametrize(
@@ -40,7 +44,7 @@ def test_a_food_by_name_or_by_composition(food):
 
 def test_above_freezing_a_food_is_its_constants_if_their_temperature_is_stated():
     assert find("property_temperature", SLAB, food="cod") == 11.5
-    k, alpha = find(PROPERTIES[::3], {"food": "cod", "property_temperature": "11.5 °C"}).values()
+    k, alpha = find(["conductivity", "diffusivity"], {"food": "cod", "property_temperature": "11.5 °C"}).values()
     expected = 2 + 38 * theta("slab", 20 * 0.03 / k, alpha * 7200 / 0.03**2)
     held = find("temperature", SLAB, food="cod", time="2 h", property_temperature="11.5 °C")
     assert held == pytest.approx(expected, abs=2e-3)
@@ -63,20 +67,21 @@ def test_a_measured_value_changes_only_what_follows_from_it(given, follows):
 
 
 def test_measured_values_hold_in_freezing():
-    time, (k, rho) = find("time", CARTON), find(PROPERTIES[:2], CARTON).values()
+    time = find("time", CARTON)
+    k, rho = find(["conductivity", "density"], CARTON).values()
     assert find("time", CARTON, density=f"{rho * 2} kg/m3") == pytest.approx(time * 2)
     assert find("time", CARTON, conductivity=f"{2 * k} W/mK", h="40 W/m2K") == pytest.approx(time / 2, rel=2e-3)
     assert find("time", CARTON, freezing_point="-0.5 °C") < 0.99 * time
     assert find("time", CARTON, initial="-2 °C", specific_heat="5 kJ/kgK") > find("time", CARTON, initial="-2 °C")
 
 
-@pytest.mark.parametrize(("shape", "e"), [("slab", 1), ("cylinder", 2), ("sphere", 3)])
-def test_freezing_time_is_near_phams_estimate(shape, e):
+@pytest.mark.parametrize(("shape", "directions"), [("slab", 1), ("cylinder", 2), ("sphere", 3)])
+def test_freezing_time_is_near_phams_estimate(shape, directions):
     # Handbook values for lean beef: c 3.5 and 2.1 kJ/(kg K), 210 kJ/kg of latent heat, frozen k 1.6 W/(m K).
     mean = 1.8 + 0.263 * -18 + 0.105 * -30
     heats = 3500 * (10 - mean) / ((10 + mean) / 2 + 30) + (210e3 + 2100 * (mean + 18)) / (mean + 30)
-    size = {} if e == 1 else {"thickness": None, "diameter": "60 mm"}
-    pham = 0.03 / (e * 20) * 1050 * heats * (1 + 20 * 0.03 / 1.6 / 2)
+    size = {} if shape == "slab" else {"thickness": None, "diameter": "60 mm"}
+    pham = 0.03 / (directions * 20) * 1050 * heats * (1 + 20 * 0.03 / 1.6 / 2)
     assert find("time", CARTON, shape=shape, **size) == pytest.approx(pham, rel=0.1)
 
 
@@ -243,3 +248,13 @@ def test_a_chart_through_the_plateau_is_one_unbroken_curve():
     assert plateau[-1] - plateau[0] > 0.5
     assert "Mix $5 <b>" in unmarked(scene.footer["Conditions"])
     assert "Mix $5 <b>" in unmarked(scene.subtitle)
+
+
+def test_values_with_parts_are_frozen_dataclasses_and_not_text():
+    load_model("product")
+    kinds = Compound.__subclasses__()
+    assert {"Food", "Stages", "CoolingRule"} <= {kind.__name__ for kind in kinds}
+    for kind in kinds:
+        assert dataclasses.is_dataclass(kind)
+        assert kind.__dataclass_params__.frozen
+        assert not issubclass(kind, str)

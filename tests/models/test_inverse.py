@@ -1,3 +1,5 @@
+"""The planner and the inverse, on small made-up models and on built-in ones."""
+
 import itertools
 import math
 
@@ -25,6 +27,7 @@ def find(model, wanted, branch=0, **known):
 
 
 def toy(function):
+    """Return the model b = function(a), for a from 0 to 4."""
     variables = (Variable("a", "A", bounds=Bounds(0, 4)), Variable("b", "B", bounds=Bounds()))
     return Model("toy", "", variables, (Formula("b", function),), describe=None)
 
@@ -83,9 +86,8 @@ def test_two_answers_between_neighboring_trials_are_both_found():
 
 @pytest.mark.parametrize("sign", [1, -1])
 def test_an_answer_at_the_edge_of_a_models_domain_is_found(sign):
-    assert find(toy(lambda a: np.sqrt(sign * (a - 2.05))), "a", b=1e-3)[0] == pytest.approx(
-        2.05 + sign * 1e-6, abs=1e-12
-    )
+    model = toy(lambda a: np.sqrt(sign * (a - 2.05)))
+    assert find(model, "a", b=1e-3)[0] == pytest.approx(2.05 + sign * 1e-6, abs=1e-12)
 
 
 @pytest.mark.parametrize("function", [lambda a: np.where(a < 1.3, -1.0, 1.0), lambda a: 1 / (a - 1.3)])

@@ -39,7 +39,8 @@ def save(rows, separator=",", decimal=".", encoding="utf-8"):
 def test_a_table_is_met_at_its_rows_and_smooth_between_them(spec_of, solved, scattered):
     points = np.random.default_rng(0).uniform([10, -40], [70, -20], (60, 2)).round(1).tolist() if scattered else GRID
     save(rows_at(points))
-    spec, (depth, air) = spec_of(TABLE), points[7]
+    spec = spec_of(TABLE)
+    depth, air = points[7]
     assert solved(spec, "time:min", f"depth={depth}mm", f"air={air}C") == approx(truth(depth, air))
     assert solved(spec, "time:min", "depth=42mm", "air=-30C") == approx(truth(42, -30), rel=0.005)
     assert solved(spec, "depth:mm", f"time={truth(42, -30)}min", "air=-30C") == approx(42, rel=0.005)
@@ -74,7 +75,8 @@ def test_the_fingerprint_follows_the_numbers_and_not_the_way_they_are_saved(spec
 
 
 def test_a_row_that_disagrees_and_a_missing_file(spec_of, error_of):
-    assert "own.yaml:2:15" in (error := error_of("check", spec_of(TABLE)))
+    error = error_of("check", spec_of(TABLE))
+    assert "own.yaml:2:15" in error
     assert "t.csv" in error
     save([*rows_at(GRID), [10, -40, 99]])
     assert all(words in error_of("check", "own.yaml") for words in ("22", "line 2", "fit"))

@@ -92,9 +92,8 @@ UNITS = [
 def test_every_spelling_gives_the_same_unit(dimension, label, size, spellings):
     unit = parse_unit(label, dimension)
     assert (unit.label, unit.scale) == (label, pytest.approx(size, rel=5e-7, abs=0))
-    assert {typed: parse_unit(typed, dimension) for typed in spellings.split("|")} == dict.fromkeys(
-        spellings.split("|"), unit
-    )
+    for typed in spellings.split("|"):
+        assert parse_unit(typed, dimension) == unit, typed
 
 
 def test_the_cases_cover_every_dimension():
