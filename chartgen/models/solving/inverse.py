@@ -137,7 +137,7 @@ def _branch_numbers(has_a_root: NDArray[np.bool_], x: Floats, positive_first: bo
     all_roots = has_a_root.sum(axis=1, keepdims=True)
     negative_roots = (has_a_root & (x < 0)).sum(axis=1, keepdims=True)
     from_the_largest = all_roots - 1 - from_the_smallest
-    return np.where(x < 0, from_the_largest, from_the_smallest - negative_roots)
+    return np.asarray(np.where(x < 0, from_the_largest, from_the_smallest - negative_roots))
 
 
 def _probes(start: Floats, end: Floats) -> Floats:
