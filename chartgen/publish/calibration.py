@@ -15,7 +15,7 @@ from chartgen.language import Language, say
 from chartgen.language.catalog import read_language
 from chartgen.layout.audit import audit
 from chartgen.layout.page import lay_out
-from chartgen.layout.record import lay_out_record
+from chartgen.layout.record.pages import lay_out_record
 from chartgen.layout.typeset import Glyphs
 from chartgen.publish.lettering import unprintable_in
 from chartgen.publish.pipeline import encode
