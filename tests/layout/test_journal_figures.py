@@ -72,6 +72,12 @@ def test_the_smallest_figure():
         composed(size="85 x 65 mm")
 
 
+def test_a_figure_whose_text_takes_the_whole_page_is_refused():
+    page = {"theme": "figure", "size": "50 x 50 mm", "title": True, "footer": True}
+    with pytest.raises(SpecError, match="do not fit on this paper"):
+        compose(load_spec({"extends": "heisler/slab-center", "page": page}))
+
+
 def test_panels_share_their_axes():
     sheet = composed(SIX, theme="figure", size="190 x 150 mm").sheet
     assert sum(words.startswith("Distance") for words in words_of(sheet)) == 3

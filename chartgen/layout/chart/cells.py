@@ -71,6 +71,8 @@ def grid_for(room: Rect, panels: Sequence[Panel], columns: int | None) -> PanelG
 
 def _best_column_count(room: Rect, panels: Sequence[Panel]) -> int:
     """Return the count that makes the cells nearly square and leaves few of them empty."""
+    if room.width <= 0 or room.height <= 0:
+        return 1  # the text has taken the whole page, which `Axes.ruling` reports
     needed = sum(panel.span for panel in panels)
 
     def misfit(columns: int) -> float:
