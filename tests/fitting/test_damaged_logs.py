@@ -239,3 +239,15 @@ def test_a_guessed_unit_passes_nothing(verdict):
     text = "Alarm: 50 °F\nTime (h),Core\n0,38\n4,27\n8,19\n12,14"
     assert "--unit C or --unit F" in verdict(text, "eu-meat").reason
     assert [verdict(text, "eu-meat", unit=unit).outcome for unit in "FC"] == ["meets", "unjudged"]
+
+
+def test_a_files_name_hides_nothing_that_was_assumed(tmp_path):
+    text = with_an_hour_lost(cooling(random.Random(0), 116, 5), SPRING[0]) + "\n2026-03-09 09:00:00,OL"
+
+    def assumed(name):
+        (tmp_path / name).write_text(text, encoding="utf-8")
+        clauses = judge(read_rule("fda"), read(tmp_path / name, Options()), Trial()).assumed
+        return [clause.replace(name, "") for clause in clauses]
+
+    assert assumed("skipped-lot.csv") == assumed("lot.csv")
+    assert sum("OL" in clause for clause in assumed("lot.csv")) == 1

@@ -69,7 +69,8 @@ def after_the_cook(log: Log, trial: Trial, rule: CoolingRule) -> Trial:
 def what_is_assumed(log: Log, trial: Trial) -> tuple[str, ...]:
     """Return a clause for all that was skipped, mended or taken on the user's word."""
     assumed = list(log.report[1:])  # the first line only names the rows that were used
-    assumed += [warning for warning in log.warnings if "skipped" not in warning]
+    # Lost readings are in both the report and the warnings, where they follow their place in the file.
+    assumed += [warning for warning in log.warnings if not warning.endswith(log.report)]
     if trial.probe_stayed_in:
         assumed.append(say("assumed.stayed_in"))
     if math.isfinite(trial.end):
