@@ -138,6 +138,8 @@ def read_number_table(path: Path) -> NumberTable:
         raise InputError(say("table.too_wide", file=path.name, most=MOST_COLUMNS))
 
     kept = [index for index in range(first, len(rows)) if _is_data(rows[index], above)]
+    if not kept:
+        raise InputError(say("table.no_rows", file=path.name))
     for index in kept:
         if _count_numbers(rows[index][len(headings) :]):
             raise InputError(f"{path.name}:{index + 1}: {say('table.overlong')}")

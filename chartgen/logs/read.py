@@ -11,8 +11,8 @@ from chartgen.language import mapped, say, say_counted, whole_number
 from chartgen.logs.log import Log, Options
 from chartgen.logs.notes import Notes
 from chartgen.logs.skipped import report_rows_without_a_reading, skipped_rows
-from chartgen.logs.table.columns import ChosenColumns, probe_columns, unit_column
-from chartgen.logs.table.layouts import refuse_probes_in_turn
+from chartgen.logs.table.columns import ChosenColumns, probe_columns, unit_columns
+from chartgen.logs.table.layouts import channel_columns, refuse_probes_in_turn
 from chartgen.logs.table.locate import find_table
 from chartgen.logs.table.rows import Rows, gather
 from chartgen.logs.table.table import Table
@@ -93,10 +93,11 @@ def read_probes(path: Path, options: Options, columns: Sequence[str | int]) -> l
     file = _gather_columns(path.name, table, clocks, chosen, notes)
     has_all_times = _read_clocks(file, chosen.probes, notes)
 
+    channels = channel_columns(table)
     logs: list[Log] = []
     for probe in chosen.probes:
         with notes.collecting():
-            refuse_probes_in_turn(table, file.rows, probe, clocks[probe], notes)
+            refuse_probes_in_turn(table, file.rows, probe, clocks[probe], channels, notes)
         with notes.collecting():
             probe_notes = replace(notes, report=list(notes.report), warnings=list(notes.warnings))
             readings = celsius(table, file.rows, probe, file.unit_columns[probe], probe_notes)
@@ -112,17 +113,16 @@ def read_probes(path: Path, options: Options, columns: Sequence[str | int]) -> l
 
 def _gather_columns(name: str, table: Table, clocks: list[list[int]], chosen: ChosenColumns, notes: Notes) -> _File:
     """Gather the cells of the probes and the medium, with those of their units and their times."""
-    unit_columns = {
-        column: unit_column(table, column) for column in (*chosen.probes, chosen.medium) if column is not None
-    }
+    of_temperatures = chosen.probes if chosen.medium is None else [*chosen.probes, chosen.medium]
+    units = unit_columns(table, of_temperatures)
     wanted = []
-    for column, column_of_units in unit_columns.items():
+    for column, column_of_units in units.items():
         wanted += [column, *clocks[column]]
         if column_of_units is not None:
             wanted.append(column_of_units)
     first_clock = clocks[chosen.probes[0]]
     rows = gather(table, chosen.probes, first_clock[0], wanted, notes)
-    return _File(name, table, rows, clocks, unit_columns)
+    return _File(name, table, rows, clocks, units)
 
 
 def _read_clocks(file: _File, probes: list[int], notes: Notes) -> bool:

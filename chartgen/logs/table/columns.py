@@ -172,14 +172,21 @@ class _Chooser:
                 notes.against_a_pass.append(say("doubt.has_a_probe", probe=quoted(name)))
 
 
-def unit_column(table: Table, probe: int) -> int | None:
-    """Return the column that gives the probe's unit row by row: the nearest, and of two as near the right one."""
-    candidates = []
-    for column, name in enumerate(table.names):
-        may_be_for_units = not name or headings.says(name, "units?|scale|uom|einheit") or column == probe + 1
-        if may_be_for_units and _mostly_holds_scales(table, column):
-            candidates.append(column)
-    return min(candidates, key=lambda column: (abs(column - probe), -column), default=None)
+def unit_columns(table: Table, probes: list[int]) -> dict[int, int | None]:
+    """Return for each probe the column that gives its unit row by row: the nearest, and of two such the right one."""
+    of_scales = {column for column in table.columns if _mostly_holds_scales(table, column)}
+    # A column with another heading counts only for the probe just before it.
+    for_any_probe = {column for column in of_scales if _may_head_units(table.names[column])}
+
+    def nearest(probe: int) -> int | None:
+        candidates = for_any_probe | (of_scales & {probe + 1})
+        return min(candidates, key=lambda column: (abs(column - probe), -column), default=None)
+
+    return {probe: nearest(probe) for probe in probes}
+
+
+def _may_head_units(heading: str) -> bool:
+    return not heading or headings.says(heading, "units?|scale|uom|einheit")
 
 
 def _mostly_holds_scales(table: Table, column: int) -> bool:

@@ -11,7 +11,6 @@ from chartgen.logs.table.table import Table
 from chartgen.logs.text.cells import kind, numbers
 from chartgen.physics.arrays import Floats
 
-_LINES_AT_THE_FOOT = 50  # in which the last line with text is sought
 _ROWS_LOOKED_AT = 200
 _MOST_CHANNELS = 32
 _CHANNELS_LISTED = 8
@@ -43,8 +42,7 @@ def _take_headings_from_the_foot(table: Table, notes: Notes) -> None:
     numeric = [column for column in table.columns if table.kind(column) == "number"]
     if not numeric or any(table.names[column] for column in numeric):
         return
-    foot = range(len(table.lines))[-_LINES_AT_THE_FOOT:]
-    last = max(index for index in foot if table.lines[index].strip())
+    last = next(index for index in reversed(range(len(table.lines))) if table.lines[index].strip())
     cells = [cell.strip() for cell in table.split(table.lines[last])]
     names = {column: cells[column] for column in numeric if column < len(cells) and kind(cells[column]) == "text"}
     if not any(headings.is_probe(name) and not name[0].isdigit() for name in names.values()):
@@ -58,23 +56,32 @@ def _take_headings_from_the_foot(table: Table, notes: Notes) -> None:
     notes.report.append(say("reading.headings_below", line=last + 1))
 
 
-def refuse_probes_in_turn(table: Table, rows: Rows, probe: int, clock: list[int], notes: Notes) -> None:
-    """Refuse a column that several probes share, while another column tells which is which. They are no one curve."""
-    sample = table.sample[:_ROWS_LOOKED_AT]
-    readings = numbers([row[probe] for row in sample]).values
+def channel_columns(table: Table) -> dict[int, list[str]]:
+    """Return the first cells of each column whose labels take turns, as the names of probes would."""
+    by_column = {}
     for column, name in enumerate(table.names):
-        if column == probe or column in clock or headings.scales(name):
+        tags = table.cells(column)[:_ROWS_LOOKED_AT]
+        if headings.scales(name) or not _take_turns(tags):
             continue
-        tags = [row[column].strip() for row in sample]
-        if not _take_turns(tags):
+        if table.kind(column) == "text" or all(map(str.isdecimal, tags)):
+            by_column[column] = tags
+    return by_column
+
+
+def refuse_probes_in_turn(
+    table: Table, rows: Rows, probe: int, clock: list[int], channels: dict[int, list[str]], notes: Notes
+) -> None:
+    """Refuse a column that several probes share, while one of `channels` tells which is which. It is no one curve."""
+    readings = numbers([row[probe] for row in table.sample[:_ROWS_LOOKED_AT]]).values
+    for column, tags in channels.items():
+        if column == probe or column in clock:
             continue
-        channels = list(dict.fromkeys(tags))
-        are_labels = table.kind(column) == "text" or all(map(str.isdecimal, channels))
-        if are_labels and (headings.says(name, _CHANNEL_WORDS) or _is_smoother_by_channel(readings, tags)):
-            shown = listing(map(quoted, channels[:_CHANNELS_LISTED]))
+        if headings.says(table.names[column], _CHANNEL_WORDS) or _is_smoother_by_channel(readings, tags):
+            labels = list(dict.fromkeys(tags))
+            shown = listing(map(quoted, labels[:_CHANNELS_LISTED]))
             raise notes.error(
                 int(rows.lines[0]),
-                f"{table.title(column)} shows that {len(channels)} probes are read in turn ({shown}); "
+                f"{table.title(column)} shows that {len(labels)} probes are read in turn ({shown}); "
                 "give each probe a column or a file of its own",
             )
 
