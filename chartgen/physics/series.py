@@ -10,7 +10,7 @@ from chartgen.physics.geometry import Geometry
 from chartgen.physics.modes import Modes, find_modes, weight_at
 
 _NEGLIGIBLE_EXPONENT = 34.0
-_POINTS_IN_A_BAND = 2**15  # a band and one term of it then stay in the processor's cache
+_POINTS_IN_A_BAND = 2**16  # a band and one term of it then stay in the processor's cache
 _LEAST_ROWS_IN_A_BAND = 32  # each band looks its roots up again, which must not outweigh its sum
 
 

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from hypothesis.extra.numpy import mutually_broadcastable_shapes
 from numpy.testing import assert_allclose
 
-from chartgen.physics import blocks
+from chartgen.physics import blocks, series
 from chartgen.physics.conduction import heat_removed, theta
 
 SEEDED = settings(derandomize=True, deadline=None, database=None, max_examples=150)
@@ -86,6 +86,16 @@ def test_the_size_of_the_blocks_does_not_matter(monkeypatch, sizes):
     monkeypatch.setattr(blocks, "_MOST_POINTS", 8)
     monkeypatch.setattr(blocks, "_MOST_BIOT_NUMBERS", 3)
     assert_allclose(theta("sphere", *arguments), whole, rtol=ROUNDING)
+
+
+@pytest.mark.parametrize("bi_size", [(), (5,), (50, 1)])
+def test_the_size_of_the_bands_does_not_matter(monkeypatch, bi_size):
+    random = np.random.default_rng(2)
+    bi, fo = 10 ** random.uniform(-2, 2, bi_size), 10 ** random.uniform(-3, 1, (50, 1))
+    whole = theta("slab", bi, fo, 0.5)
+    monkeypatch.setattr(series, "_POINTS_IN_A_BAND", 1)
+    monkeypatch.setattr(series, "_LEAST_ROWS_IN_A_BAND", 7)
+    assert_allclose(theta("slab", bi, fo, 0.5), whole, rtol=ROUNDING)
 
 
 def test_a_million_points_fit_in_modest_memory():
