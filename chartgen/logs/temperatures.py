@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -194,25 +195,26 @@ def _default_scale(scales_of_other_rows: list[str], given: str | None, probe_uni
 
 def _scale_from_elsewhere(table: Table, column: int, notes: Notes) -> str:
     """Return the one scale that the lines above the table name, or else that the other headings name."""
-    scales = _scales_named_in(table.preamble)
+    scales = _scales_named_in(tuple(table.preamble))
     message_id = "reading.unit_from_above"
     if not scales:
-        scales = _scales_named_in(table.names)
+        scales = _scales_named_in(tuple(table.names))
         message_id = "reading.unit_from_headings"
     if len(scales) != 1:
         reason = f"the file does not settle the unit of {quoted(table.title(column))}"
         raise notes.error(table.header_line, f"{reason}; give {notes.option('unit', *_LABELS)}")
-    scale = scales.pop()
+    [scale] = scales
     notes.report.append(say(message_id, unit=_LABELS[scale]))
     return scale
 
 
-def _scales_named_in(texts: list[str]) -> set[str]:
+@lru_cache(maxsize=2)  # every probe of a file asks about the same preamble and headings
+def _scales_named_in(texts: tuple[str, ...]) -> frozenset[str]:
     scales: set[str] = set()
     for text in texts:
         # A bare K is most likely the type of a thermocouple.
         scales |= headings.scales(text) if "kelvin" in text.lower() else headings.scales(text) - {"K"}
-    return scales
+    return frozenset(scales)
 
 
 def _declares_the_unit(line: str) -> bool:

@@ -65,19 +65,24 @@ def test_a_table_of_summaries_has_no_rows(saved):
         read_number_table(saved("name,x,y\nMin,1,2\nMax,3,4\n"))
 
 
-def test_the_work_grows_only_in_proportion_to_the_number_of_probes(saved, monkeypatch):
+@pytest.mark.parametrize("heading", ["Probe {} (°C)", "Probe {}"])
+def test_the_work_grows_only_in_proportion_to_the_number_of_probes(saved, monkeypatch, heading):
     calls = []
-    says = headings.says
-    monkeypatch.setattr(headings, "says", lambda *arguments: calls.append(1) or says(*arguments))
-    scales = headings.scales
-    monkeypatch.setattr(headings, "scales", lambda text: calls.append(1) or scales(text))
-    is_unit = headings.is_unit
-    monkeypatch.setattr(headings, "is_unit", lambda cell: calls.append(1) or is_unit(cell))
+
+    def counted(function):
+        def wrapper(*arguments):
+            calls.append(function)
+            return function(*arguments)
+
+        return wrapper
+
+    for name in ("says", "scales", "is_unit"):
+        monkeypatch.setattr(headings, name, counted(getattr(headings, name)))
 
     def work(probes):
         calls.clear()
-        lines = ["Time (s)" + "".join(f",Probe {number} (°C)" for number in range(probes))]
-        lines += [f"{60 * row}" + f",{70 - row}.5" * probes for row in range(10)]
+        lines = ["Time (s),Air (°C)," + ",".join(map(heading.format, range(probes)))]
+        lines += [f"{60 * row},2.0" + f",{70 - row}.5" * probes for row in range(10)]
         assert len(read_probes(saved("\n".join(lines)), Options(every_probe=True), [])) == probes
         return len(calls)
 
