@@ -2,6 +2,7 @@
 
 import io
 from dataclasses import asdict
+from http import HTTPStatus
 from pathlib import PurePosixPath
 from typing import Any
 
@@ -16,23 +17,25 @@ from chartgen.models.foods.search import near, search
 from chartgen.models.foods.tables import short_names
 from chartgen.studio import gallery, jobs, log_routes
 from chartgen.studio.changes import changed
-from chartgen.studio.context import LARGEST_UPLOAD, Studio, asked, sent_document, studio
-from chartgen.studio.folder import ChangedOnDisk, Document
+from chartgen.studio.context import LARGEST_UPLOAD, Studio, sent_document, sent_text, studio
+from chartgen.studio.folder import ChangedOnDisk, Document, without_the_folder
 from chartgen.studio.form import form_of
 from chartgen.studio.guard import HEADERS
 from chartgen.studio.outline import Outline
 from chartgen.studio.worker import Cancelled
 
 _MOST_FOODS = 30
+_HOUR = 3600  # s
+_DAY = 24 * _HOUR
 _FORMATS = ("pdf", "svg", "png", "csv", "html")
 _UPLOADS = (".csv", ".tsv", ".txt", ".dat", ".lvm", ".log", ".xlsx", ".png", ".jpg", ".jpeg", ".svg", ".yaml", ".yml")
 
 routes = Blueprint("studio", __name__)
 
 
-def make_app(own: Studio) -> Flask:
+def make_app(session: Studio) -> Flask:
     app = Flask(__name__)
-    app.config.update(MAX_CONTENT_LENGTH=LARGEST_UPLOAD, STUDIO=own)
+    app.config.update(MAX_CONTENT_LENGTH=LARGEST_UPLOAD, STUDIO=session)
     app.register_blueprint(routes)
     app.register_blueprint(log_routes.routes)
     return app
@@ -48,18 +51,18 @@ def _with_headers(response: Response) -> Response:
 
 @routes.app_errorhandler(InputError)
 def _bad_input(error: InputError) -> ResponseReturnValue:
-    message = str(error).replace(f"{studio().folder.root}/", "").replace(f"{studio().folder.root}\\", "")
-    return {"error": message}, 409 if isinstance(error, ChangedOnDisk) else 400
+    message = without_the_folder(str(error), studio().folder.root)
+    return {"error": message}, HTTPStatus.CONFLICT if isinstance(error, ChangedOnDisk) else HTTPStatus.BAD_REQUEST
 
 
 @routes.app_errorhandler(OSError)
 def _refused_by_the_system(error: OSError) -> ResponseReturnValue:
-    return {"error": say("studio.system", reason=error.strerror)}, 400
+    return {"error": say("studio.system", reason=error.strerror)}, HTTPStatus.BAD_REQUEST
 
 
 @routes.app_errorhandler(RequestEntityTooLarge)
 def _too_large(_: Exception) -> ResponseReturnValue:
-    return {"error": say("studio.too_large", most=LARGEST_UPLOAD // 10**6)}, 413
+    return {"error": say("studio.too_large", most=LARGEST_UPLOAD // 10**6)}, HTTPStatus.REQUEST_ENTITY_TOO_LARGE
 
 
 @routes.get("/")
@@ -69,12 +72,12 @@ def page() -> Response:
 
 @routes.get("/fonts/<name>.ttf")
 def font(name: str) -> Response:
-    return send_from_directory(font_source_sans_pro.font_directory, f"SourceSansPro-{name}.ttf", max_age=86_400)
+    return send_from_directory(font_source_sans_pro.font_directory, f"SourceSansPro-{name}.ttf", max_age=_DAY)
 
 
 @routes.get("/pictures/<path:figure_id>.png")
 def picture(figure_id: str) -> Response:
-    return send_file(gallery.picture_of(figure_id), max_age=3600)
+    return send_file(gallery.picture_of(figure_id), max_age=_HOUR)
 
 
 @routes.post("/api/home")
@@ -91,40 +94,48 @@ def home() -> dict[str, Any]:
 
 @routes.post("/api/new")
 def new() -> dict[str, Any]:
-    return {"name": gallery.begun_from(asked("start"), studio().folder).name}
+    return {"name": gallery.begun_from(sent_text("start"), studio().folder).name}
 
 
 @routes.post("/api/open")
 def open_spec() -> dict[str, Any]:
-    return _described(studio().folder.open(asked("name")))
+    return _state_of(studio().folder.open(sent_text("name")))
 
 
 @routes.post("/api/revert")
 def revert() -> dict[str, Any]:
-    return _described(studio().folder.on_disk(asked("name")))
+    return _state_of(studio().folder.on_disk(sent_text("name")))
 
 
 @routes.post("/api/discard")
 def discard() -> dict[str, Any]:
-    studio().folder.discard(asked("name"))
+    studio().folder.discard(sent_text("name"))
     return {}
 
 
 @routes.post("/api/edit")
 def edit() -> dict[str, Any]:
     """Keep the text as a draft, after a change in the form if there is one."""
-    document, change = sent_document(), request.get_json().get("change")
-    if change:
+    document = sent_document()
+    if change := request.get_json().get("change"):
         outline = Outline.of(studio().folder.spec_path(document.name), document.text)
         document = document._replace(text=changed(document.text, outline, change))
-    return _described(document)
+    return _state_of(document)
 
 
-def _described(document: Document) -> dict[str, Any]:
-    """The form is left out while the text is no YAML, so the page keeps the last one."""
+def _state_of(document: Document) -> dict[str, Any]:
+    """Keep the document as a draft, and return all that the page shows of it.
+
+    The form is left out while the text is no YAML, so the page keeps the last one.
+    """
     folder = studio().folder
-    state = {**document._asdict(), "folder": str(folder.root), "unsaved": folder.keep(document)}
-    state["changed_on_disk"] = folder.checksum(document.name) not in ("", document.seen)
+    is_unsaved = folder.keep(document)
+    state = {
+        **document._asdict(),
+        "folder": str(folder.root),
+        "unsaved": is_unsaved,
+        "changed_on_disk": folder.has_changed(document),
+    }
     try:
         outline = Outline.of(folder.spec_path(document.name), document.text)
     except InputError:
@@ -144,12 +155,14 @@ def draw() -> dict[str, Any]:
 @routes.post("/api/save")
 def save() -> dict[str, Any]:
     overwrite = request.get_json().get("overwrite") is True
-    return _described(studio().folder.save(sent_document(), overwrite=overwrite))
+    return _state_of(studio().folder.save(sent_document(), overwrite=overwrite))
 
 
 @routes.post("/api/export")
 def export() -> ResponseReturnValue:
-    document, suffix, tile = sent_document(), asked("format"), asked("tile", "")
+    document = sent_document()
+    suffix = sent_text("format")
+    tile = sent_text("tile", "")
     if suffix not in _FORMATS:
         raise InputError(say("studio.no_format", name=quoted(suffix)))
     path = studio().folder.spec_path(document.name)
@@ -165,7 +178,7 @@ def cancel() -> dict[str, Any]:
 
 @routes.post("/api/upload")
 def upload() -> dict[str, Any]:
-    """Into the folder, where no file is ever replaced by it."""
+    """Store a file in the folder, under another name if its own is taken."""
     name = PurePosixPath(request.args.get("name", "").replace("\\", "/")).name
     if not name.lower().endswith(_UPLOADS):
         raise InputError(say("studio.no_upload", name=quoted(name), kinds=", ".join(_UPLOADS)))
@@ -174,7 +187,8 @@ def upload() -> dict[str, Any]:
 
 @routes.post("/api/foods")
 def foods() -> dict[str, Any]:
-    words = asked("words").strip()
+    words = sent_text("words").strip()
     if not words:
         return {"foods": [{"key": name, "name": name} for name in short_names()]}
-    return {"foods": [{"key": one.key, "name": one.name} for one in (search(words) or near(words))[:_MOST_FOODS]]}
+    matches = search(words) or near(words)
+    return {"foods": [{"key": food.key, "name": food.name} for food in matches[:_MOST_FOODS]]}

@@ -11,56 +11,78 @@ from typing import NamedTuple
 from ruamel.yaml import YAML
 from ruamel.yaml.tokens import ScalarToken
 
+_COMMENT_OF_A_BLOCK = re.compile(r"[^\s#]*( +#[^\n]*)")  # after the | or > that starts a block of text
+
 
 class Line(NamedTuple):
+    """A line of YAML, with the comments that belong to it."""
+
     above: list[str]  # the blank lines and comment lines before it
     code: str
     comment: str  # with the spaces before it
 
+    @property
+    def indent(self) -> str:
+        return self.code.removesuffix(self.code.lstrip())
+
 
 def split(text: str) -> list[Line]:
-    """The last has no code, and holds what follows the code."""
-    letters = list(text)
-    for token in YAML(typ="safe", pure=True).scan(text):
-        if isinstance(token, ScalarToken):  # a # in a value starts no comment
-            start, end = token.start_mark.index, token.end_mark.index
-            letters[start:end] = re.sub(r"[^\n]", "x", text[start:end])
-            if token.style in ("|", ">") and (header := re.match(r"[^\s#]*( +#[^\n]*)", text[start:end])):
-                letters[start + header.start(1) : start + header.end(1)] = header[1]
-    lines, above = [], list[str]()
-    for line, masked in zip(text.split("\n"), "".join(letters).split("\n"), strict=True):
-        end = len(masked.partition("#")[0].rstrip())
-        if end:
-            lines.append(Line(above, line[:end], line[end:]))
+    """Split YAML into its lines of code. One more line at the end has no code, and holds the final comments."""
+    lines = []
+    above: list[str] = []
+    for line, masked in zip(text.split("\n"), _with_values_masked(text).split("\n"), strict=True):
+        code_length = len(masked.partition("#")[0].rstrip())
+        if code_length:
+            lines.append(Line(above, line[:code_length], line[code_length:]))
             above = []
         else:
             above.append(line)
     return [*lines, Line(above, "", "")]
 
 
+def _with_values_masked(text: str) -> str:
+    """Overwrite every key and value with x, so that each # that is left starts a comment."""
+    letters = list(text)
+    for token in YAML(typ="safe", pure=True).scan(text):
+        if not isinstance(token, ScalarToken):
+            continue
+        start = token.start_mark.index
+        end = token.end_mark.index
+        letters[start:end] = re.sub(r"[^\n]", "x", text[start:end])
+        if token.style in ("|", ">") and (header := _COMMENT_OF_A_BLOCK.match(text, start, end)):
+            letters[header.start(1) : header.end(1)] = header[1]
+    return "".join(letters)
+
+
 def without_comments(lines: list[Line]) -> str:
-    return "\n".join(text for line in lines for text in [*(one for one in line.above if not one.strip()), line.code])
+    """Join the lines of code. Blank lines stay, since they count within a block of text."""
+    kept = []
+    for line in lines:
+        kept += [text for text in line.above if not text.strip()]
+        kept.append(line.code)
+    return "\n".join(kept)
 
 
 def with_comments(text: str, before: list[Line]) -> str:
-    """Each goes to the line that stands for its own."""
-    *old, last = before
-    new = split(text)[:-1]
-    matcher = SequenceMatcher(
-        None, [line.code.strip() for line in old], [line.code.strip() for line in new], autojunk=False
-    )
-    result: list[str] = []
+    """Put the comments from before a change into the changed text, each at the line that has replaced its own."""
+    *old_lines, ending = before
+    *new_lines, _ = split(text)
+    old_code = [line.code.strip() for line in old_lines]
+    new_code = [line.code.strip() for line in new_lines]
+    matcher = SequenceMatcher(None, old_code, new_code, autojunk=False)
+    merged: list[str] = []
     for _, old_start, old_end, new_start, new_end in matcher.get_opcodes():
-        for was, now in zip_longest(old[old_start:old_end], new[new_start:new_end]):
-            result += was.above if was else []
-            if was and now:
-                result.append(now.code + was.comment)
-            elif now:
-                result.append(now.code)
-            elif was.comment.strip():
-                result.append(_indent(was) + was.comment.strip())
-    return "\n".join([*result, *last.above]).rstrip("\n") + "\n"
+        for old, new in zip_longest(old_lines[old_start:old_end], new_lines[new_start:new_end]):
+            merged += _merged(old, new)
+    return "\n".join([*merged, *ending.above]).rstrip("\n") + "\n"
 
 
-def _indent(line: Line) -> str:
-    return line.code[: len(line.code) - len(line.code.lstrip())]
+def _merged(old: Line | None, new: Line | None) -> list[str]:
+    """Return the new line's code with the old line's comments. A removed line leaves its comments behind."""
+    if old is None:
+        return [new.code] if new else []
+    if new is not None:
+        return [*old.above, new.code + old.comment]
+    if old.comment.strip():
+        return [*old.above, old.indent + old.comment.strip()]
+    return old.above

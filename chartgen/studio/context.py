@@ -18,6 +18,8 @@ Result = TypeVar("Result")
 
 
 class Studio:
+    """One running studio: its folder and its two worker processes."""
+
     def __init__(self, root: Path) -> None:
         self.folder = Folder(root)
         self.previews = Worker(self.folder.root, jobs.prepare)
@@ -35,11 +37,13 @@ class Studio:
 
 
 def studio() -> Studio:
-    own: Studio = current_app.config["STUDIO"]
-    return own
+    """Return the studio that is answering the current request."""
+    session: Studio = current_app.config["STUDIO"]
+    return session
 
 
-def asked(key: str, default: str | None = None) -> str:
+def sent_text(key: str, default: str | None = None) -> str:
+    """Return a text from the request's JSON. Without a default, a request that lacks it is refused."""
     sent = request.get_json()
     value = sent.get(key, default) if isinstance(sent, dict) else None
     if not isinstance(value, str):
@@ -48,6 +52,7 @@ def asked(key: str, default: str | None = None) -> str:
 
 
 def sent_document() -> Document:
-    if len(asked("text")) > MAX_BYTES:
+    text = sent_text("text")
+    if len(text) > MAX_BYTES:
         raise InputError(say("studio.too_large", most=MAX_BYTES // 10**6))
-    return Document(asked("name"), asked("text"), asked("seen", ""))
+    return Document(sent_text("name"), text, sent_text("seen", ""))

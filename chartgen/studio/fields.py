@@ -12,6 +12,8 @@ Option = tuple[str, str]  # its value and its words
 
 @dataclass(frozen=True)
 class Field:
+    """One control, which edits the value at `path` in the spec."""
+
     path: KeyPath
     label: str
     kind: str  # text, list, lines, choice, shapes, food, picture, switch or note; or yaml, which the form cannot change
@@ -48,34 +50,59 @@ Part = Field | Group | Button
 
 @dataclass(frozen=True)
 class Section:
+    """The parts under one heading. Those in `more` are folded away at first."""
+
     title: str
     parts: Sequence[Part]
     more: Sequence[Part] = field(default_factory=list)
 
 
 def text_field(outline: Outline, path: KeyPath, label: str, kind: str = "text", **others: Any) -> Field:
+    """Return a field with the spec's value as text. A value that is too complex for that is left to the YAML editor."""
     value = outline.get(*path)
     if kind in ("list", "lines") and isinstance(value, list) and all(isinstance(item, str) for item in value):
-        has_commas = any("," in item for item in value)
-        value = ("\n" if kind == "lines" else "; " if has_commas else ", ").join(value)
+        value = _joined(value, kind)
     if not isinstance(value, str | None):
         return Field(path, label, "yaml")
     return Field(path, label, kind, value or "", **others)
 
 
-def choice_field(outline: Outline, path: KeyPath, label: str, options: Iterable[Option], **others: Any) -> Field:
-    """A value that is none of the options joins them, so that nothing that was typed is hidden."""
-    typed, listed = text_field(outline, path, label), list(options)
+def _joined(items: list[str], kind: str) -> str:
+    if kind == "lines":
+        return "\n".join(items)
+    has_decimal_commas = any("," in item for item in items)
+    return "; ".join(items) if has_decimal_commas else ", ".join(items)
+
+
+def choice_field(
+    outline: Outline, path: KeyPath, label: str, options: Iterable[Option], kind: str = "choice", **others: Any
+) -> Field:
+    """Return a field with options. A value that is none of them joins them, so that nothing typed is hidden."""
+    typed = text_field(outline, path, label)
     if typed.kind == "yaml":
         return typed
-    value = next((value for value, _ in listed if value.lower() == typed.value.lower()), typed.value)
-    value = typed.value if typed.value in dict(listed) else value
-    if value not in dict(listed):
-        listed.insert(0, (value, value or "Choose…"))
-    return Field(path, label, others.pop("kind", "choice"), value, options=listed, **others)
+    listed = list(options)
+    chosen = _matching_option(typed.value, [value for value, _ in listed])
+    if chosen is None:
+        chosen = typed.value
+        listed.insert(0, (chosen, chosen or "Choose…"))
+    return Field(path, label, kind, chosen, options=listed, **others)
 
 
-def buttons_for(index: int, count: int, least: int = 1) -> list[str]:
-    """Those of one item among `count`."""
-    wanted = {"up": index > 0, "down": index < count - 1, "remove": count > least}
-    return [name for name, is_wanted in wanted.items() if is_wanted]
+def _matching_option(typed: str, values: list[str]) -> str | None:
+    """Return the value that was typed, or else one that differs from it only in case."""
+    if typed in values:
+        return typed
+    return next((value for value in values if value.lower() == typed.lower()), None)
+
+
+def buttons_for(index: int, count: int, fewest: int = 1) -> list[str]:
+    """Return the buttons of one item in a list of `count` items, which must keep at least `fewest`."""
+    buttons = []
+    if index > 0:
+        buttons.append("up")
+    if index < count - 1:
+        buttons.append("down")
+    if count > fewest:
+        buttons.append("remove")
+    return buttons

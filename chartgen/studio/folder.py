@@ -18,7 +18,9 @@ from chartgen.text_file import read_text
 
 _DRAFTS = ".chartgen-drafts"
 _SPEC_SUFFIXES = (".yaml", ".yml")
-_MOST_LISTED, _DEEPEST = 500, 3
+_MOST_LISTED = 500
+_DEEPEST = 3  # levels of subfolders in which specs are listed
+_LONGEST_NAME = 200  # bytes
 _NOT_IN_A_NAME = re.compile(r'[\x00-\x1f<>:"|?*\\]')
 
 
@@ -27,6 +29,8 @@ class ChangedOnDisk(InputError):
 
 
 class Document(NamedTuple):
+    """A spec as the page has it, saved or not."""
+
     name: str  # its path within the folder
     text: str
     seen: str  # the checksum of the file when it was opened or saved; "" if there was none
@@ -38,10 +42,8 @@ class Folder:
         self._writing = threading.Lock()
 
     def path(self, name: str) -> Path:
-        """Refuses a name that leads out of the folder, through a link too, or to a hidden file."""
-        parts = PurePosixPath(name).parts
-        is_plain = parts and not _NOT_IN_A_NAME.search(name) and not any(part.startswith((".", "/")) for part in parts)
-        if not is_plain or len(name.encode(errors="replace")) > 200 or _is_a_device(name):
+        """Return the path of a file. A name is refused if it is hidden, or leads out of the folder even by a link."""
+        if not _is_a_plain_name(name):
             raise InputError(say("studio.bad_name", name=quoted(name)))
         return self._inside(self.root / name)
 
@@ -54,24 +56,29 @@ class Folder:
         return sorted(islice(self._walk(), _MOST_LISTED), key=str.casefold)
 
     def drafts(self) -> list[Document]:
-        """The newest first."""
+        """Return the drafts that can be read, the newest first."""
         with suppress(InputError, OSError):
             paths = sorted(self._inside(self.root / _DRAFTS).glob("*.json"), key=os.path.getmtime, reverse=True)
-            return [draft for path in paths if (draft := self._draft_at(path))]
+            drafts = [self._draft_at(path) for path in paths]
+            return [draft for draft in drafts if draft]
         return []
 
     def open(self, name: str) -> Document:
-        """Its draft, if it has one."""
+        """Return the draft of this name if there is one, or else the file."""
         return self._draft_at(self._draft_path(name)) or self.on_disk(name)
 
     def on_disk(self, name: str) -> Document:
         path = self.spec_path(name)
         try:
-            return Document(name, read_text(path), self.checksum(name))
+            return Document(name, read_text(path), self._checksum(name))
         except InputError as error:
             raise InputError(f"{name}: {error}") from None
 
-    def checksum(self, name: str) -> str:
+    def has_changed(self, document: Document) -> bool:
+        """Tell whether there is a file under the document's name that the user has not seen as it is."""
+        return self._checksum(document.name) not in ("", document.seen)
+
+    def _checksum(self, name: str) -> str:
         path = self.path(name)
         if not path.is_file():
             return ""
@@ -79,7 +86,7 @@ class Folder:
             return hashlib.file_digest(file, "sha256").hexdigest()
 
     def keep(self, document: Document) -> bool:
-        """As a draft, unless the file says the same. Returns whether it differs from the file."""
+        """Keep a document as a draft, unless its file says the same. Return whether it differs from the file."""
         with suppress(InputError):
             if self.on_disk(document.name).text == document.text:
                 self.discard(document.name)
@@ -92,9 +99,10 @@ class Folder:
         self._draft_path(name).unlink(missing_ok=True)
 
     def save(self, document: Document, *, overwrite: bool) -> Document:
+        """Write a document to its file. Without `overwrite`, a changed file or another draft raises ChangedOnDisk."""
         path = self.spec_path(document.name)
         with self._writing:
-            if not overwrite and self.checksum(document.name) not in ("", document.seen):
+            if not overwrite and self.has_changed(document):
                 raise ChangedOnDisk(say("studio.changed" if document.seen else "studio.exists", name=document.name))
             draft = self._draft_at(self._draft_path(document.name))
             if not overwrite and draft and draft.text != document.text:
@@ -103,12 +111,12 @@ class Folder:
             text = document.text.replace("\n", "\r\n") if has_windows_line_ends else document.text
             write_all({path: text.encode(errors="replace")})
         self.discard(document.name)
-        return document._replace(seen=self.checksum(document.name))
+        return document._replace(seen=self._checksum(document.name))
 
     def add(self, name: str, content: bytes) -> str:
-        """Store a file under this name, or under a numbered one if another file has that. Returns the name."""
+        """Store a file under this name, or under a numbered one if another file has that. Return the name."""
         with self._writing:
-            for candidate in self._numbered(name):
+            for candidate in _numbered(name):
                 path = self.path(candidate)
                 if path.is_file() and path.stat().st_size == len(content) and path.read_bytes() == content:
                     break
@@ -118,16 +126,11 @@ class Folder:
         return candidate
 
     def unused_name(self, name: str) -> str:
-        """Neither a file nor a draft has it."""
-        candidates = self._numbered(name)
-        return next(
-            one for one in candidates if not (os.path.lexists(self.root / one) or self._draft_path(one).exists())
-        )
+        """Return the name, with a number added if a file or a draft has it already."""
+        return next(candidate for candidate in _numbered(name) if not self._is_taken(candidate))
 
-    def _numbered(self, name: str) -> Iterator[str]:
-        path = PurePosixPath(name)
-        yield name
-        yield from (str(path.with_stem(f"{path.stem}-{number}")) for number in count(2))
+    def _is_taken(self, name: str) -> bool:
+        return os.path.lexists(self.root / name) or self._draft_path(name).exists()
 
     def _inside(self, path: Path) -> Path:
         if not Path(os.path.realpath(path)).is_relative_to(self.root):
@@ -135,10 +138,9 @@ class Folder:
         return path
 
     def _draft_path(self, name: str) -> Path:
-        self.spec_path(name)
-        return self._inside(
-            self.root / _DRAFTS / f"{hashlib.sha256(name.encode(errors='replace')).hexdigest()[:16]}.json"
-        )
+        self.spec_path(name)  # refuses a bad name
+        digest = hashlib.sha256(name.encode(errors="replace")).hexdigest()
+        return self._inside(self.root / _DRAFTS / f"{digest[:16]}.json")
 
     def _draft_at(self, path: Path) -> Document | None:
         with suppress(OSError, ValueError, TypeError):
@@ -146,13 +148,38 @@ class Folder:
         return None
 
     def _walk(self) -> Iterator[str]:
+        """Yield the name of each spec that the studio could open."""
         for folder, subfolders, files in os.walk(self.root):
-            place = Path(folder).relative_to(self.root)
-            subfolders[:] = [name for name in subfolders if not name.startswith(".") and len(place.parts) < _DEEPEST]
-            for name in ((place / file).as_posix() for file in files):
+            relative = Path(folder).relative_to(self.root)
+            may_descend = len(relative.parts) < _DEEPEST
+            subfolders[:] = [name for name in subfolders if may_descend and not name.startswith(".")]
+            for file in files:
+                name = (relative / file).as_posix()
                 with suppress(InputError):
-                    self.spec_path(name)
+                    self.spec_path(name)  # refuses any other file
                     yield name
+
+
+def without_the_folder(message: str, folder: Path) -> str:
+    """Shorten the paths in a message to their names within a folder."""
+    return re.sub(rf"{re.escape(str(folder))}[\\/]", "", message)
+
+
+def _numbered(name: str) -> Iterator[str]:
+    """Yield a.yaml, a-2.yaml, a-3.yaml and so on."""
+    path = PurePosixPath(name)
+    yield name
+    for number in count(2):
+        yield str(path.with_stem(f"{path.stem}-{number}"))
+
+
+def _is_a_plain_name(name: str) -> bool:
+    """Tell whether a name is relative, not hidden, and allowed on every system."""
+    parts = PurePosixPath(name).parts
+    if not parts or any(part.startswith((".", "/")) for part in parts):
+        return False
+    is_too_long = len(name.encode(errors="replace")) > _LONGEST_NAME
+    return not (is_too_long or _NOT_IN_A_NAME.search(name) or _is_a_device(name))
 
 
 def _is_a_device(name: str) -> bool:

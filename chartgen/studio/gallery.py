@@ -24,12 +24,16 @@ def starting_points() -> dict[str, dict[str, str]]:
 
 
 def groups() -> list[dict[str, Any]]:
-    """In the reverse of the gallery page's order, so that those for a plant come first."""
-    described = YAML(typ="safe").load(FIGURES / "groups.yaml")
-    sheets: dict[str, list[dict[str, str]]] = {group: [] for group in reversed(described)}
-    for name, source in builtins().items():
-        sheets.setdefault(name.partition("/")[0], []).append({"id": name, "title": unmarked(source.title())})
-    return [{"heading": described.get(group, {}).get("heading", group), "sheets": own} for group, own in sheets.items()]
+    """Return the built-in sheets in their groups. The gallery page's order is reversed, so a plant's come first."""
+    descriptions = YAML(typ="safe").load(FIGURES / "groups.yaml")
+    sheets_by_group: dict[str, list[dict[str, str]]] = {group: [] for group in reversed(descriptions)}
+    for figure_id, source in builtins().items():
+        group = figure_id.partition("/")[0]
+        sheets_by_group.setdefault(group, []).append({"id": figure_id, "title": unmarked(source.title())})
+    return [
+        {"heading": descriptions.get(group, {}).get("heading", group), "sheets": sheets}
+        for group, sheets in sheets_by_group.items()
+    ]
 
 
 def picture_of(figure_id: str) -> Path:
@@ -37,18 +41,20 @@ def picture_of(figure_id: str) -> Path:
 
 
 def begun_from(start: str, folder: Folder) -> Document:
-    """A new draft, from a starting point or a built-in id. A built-in's data files are copied into the folder."""
+    """Make a new draft from a starting point or a built-in id, and copy its data files into the folder."""
     if start in starting_points():
         original = STARTS / f"{start}.yaml"
     elif start in builtins():
         original = builtins()[start].path
     else:
         raise InputError(say("studio.no_start", name=quoted(start)))
-    name, text = folder.unused_name(original.name), self_contained(original)
+    name = folder.unused_name(original.name)
+    text = self_contained(original)
     for file in lineage(read_file(original)):
         for path, data_file in data_files(file.root, original.parent).items():
             tree = Tree(text, Outline.of(original, text).data, {})
-            tree.set(path, folder.add(data_file.name, data_file.read_bytes()))
+            name_of_the_copy = folder.add(data_file.name, data_file.read_bytes())
+            tree.set(path, name_of_the_copy)
             text = tree.text()
     document = Document(name, text, "")
     folder.keep(document)

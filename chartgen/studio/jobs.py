@@ -12,29 +12,36 @@ from chartgen.spec.builtins import SPECS
 from chartgen.text_file import read_only_within
 
 STARTS = Path(__file__).with_name("starts")
+_OBJECTS_BETWEEN_COLLECTIONS = 50_000  # drawing makes many objects, and collecting them often is slow
 
 
 def prepare(folder: Path) -> None:
     """Confine this process, and pay for the imports and the fonts before the first keystroke."""
     confine(folder)
     os.chdir(folder)
-    gc.set_threshold(50_000)
-    draw(STARTS / "equation.yaml", (STARTS / "equation.yaml").read_text(encoding="utf-8"))
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    _draw_a_start("equation")
     gc.freeze()
 
 
 def confine(folder: Path) -> None:
+    """Let this process read only the studio's folder, and the specs and catalogs that come with chartgen."""
     read_only_within(folder, SPECS, STARTS, CATALOGS)
 
 
 def compile_the_solver() -> None:
-    """A preview that is cancelled by each keystroke might never get to the end of that."""
+    """Have numba compile the solver. A preview, which each keystroke cancels, might never finish doing so."""
     with suppress(InputError):
-        draw(STARTS / "freeze.yaml", (STARTS / "freeze.yaml").read_text(encoding="utf-8"))
+        _draw_a_start("freeze")
+
+
+def _draw_a_start(name: str) -> None:
+    path = STARTS / f"{name}.yaml"
+    draw(path, path.read_text(encoding="utf-8"))
 
 
 def draw(path: Path, text: str) -> dict[str, Any]:
-    """The preview, if the spec gives one, and its errors or warnings."""
+    """Return the diagnostics of a spec, and its preview if it can be drawn."""
     from chartgen.completion import completed
     from chartgen.publish.pipeline import compose, encode
     from chartgen.scene.checks import failed_checks
@@ -43,18 +50,19 @@ def draw(path: Path, text: str) -> dict[str, Any]:
     from chartgen.studio.reading import readable
 
     try:
-        loaded, written = completed(load_spec(spec_file(path, text)))
+        loaded, chosen_values = completed(load_spec(spec_file(path, text)))
         composed = compose(loaded)
         diagnostics = [*composed.diagnostics, *failed_checks(loaded)]
     except SpecError as error:
         return {"diagnostics": _for_the_page(path, text, error.diagnostics)}
     except InputError as error:
-        return {"diagnostics": _for_the_page(path, text, [error_at((), line) for line in str(error).splitlines()])}
+        errors = [error_at((), line) for line in str(error).splitlines()]
+        return {"diagnostics": _for_the_page(path, text, errors)}
     return {
         "svg": encode(composed.sheet, ["svg"])["svg"].decode(),
         "caption": composed.sheet.caption,
         "reading": readable(composed.sheet),
-        "chosen": [{"path": key, "value": _in_words(value)} for key, value in written.items()],
+        "chosen": [{"path": key, "value": _in_words(value)} for key, value in chosen_values.items()],
         "diagnostics": _for_the_page(path, text, diagnostics),
     }
 
@@ -75,16 +83,16 @@ def _in_words(value: object) -> str:
 
 
 def export(path: Path, text: str, suffix: str, tile: str | None) -> tuple[str, bytes]:
-    """The name and the bytes of the file that `chartgen render` would write."""
+    """Return the name and the bytes of the file that `chartgen render` would write."""
     from chartgen.publish.batch import Render
     from chartgen.spec.builtins import Source
     from chartgen.spec.load import load_spec
     from chartgen.spec.paper import read_paper
     from chartgen.studio.outline import spec_file
 
-    render = Render(Path(), [] if tile else [suffix], tile=read_paper(tile) if tile else None)
+    render = Render(Path(), [], tile=read_paper(tile)) if tile else Render(Path(), [suffix])
     report = render.of_loaded(Source(path, path.stem), load_spec(spec_file(path, text)))
-    ((file, content),) = report.files.items()
+    [(file, content)] = report.files.items()
     return file.name, content
 
 

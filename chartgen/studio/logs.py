@@ -1,10 +1,8 @@
 """A worker's jobs for a file that was dropped in: a logger's file, or a table of trials."""
 
 import io
-import re
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -27,18 +25,23 @@ from chartgen.markup import unmarked
 from chartgen.publish.calibration import calibration_files, language_of_a_fit, record_file
 from chartgen.spec.own_model import model_from_data
 from chartgen.spec.paper import read_paper
+from chartgen.studio.flags import with_buttons
 
-_OPTIONS = ("medium_column", "unit", "time_unit", "dates", "clock_change")
-_NOT_VALUES = (*_OPTIONS, "columns", "probe_stayed_in", "predict", "paper", "language", "answer")
+# These choices say how to read the file and what to make of it. All the others are values, as in `chartgen fit`.
+_SETTINGS = (
+    "columns",
+    "medium_column",
+    "unit",
+    "time_unit",
+    "dates",
+    "clock_change",
+    "probe_stayed_in",
+    "predict",
+    "paper",
+    "language",
+    "answer",
+)
 _NO_COLUMNS = "none"  # every probe is unticked; with no choice at all, the reader finds the probes itself
-# A message names an option as a flag. The page shows a button in its place.
-_FLAG = re.compile(r"--(unit|time-unit|dates|clock-change) (?!says|sets)(\w+)|--(probe-stayed-in|predict)\b")
-_FLAGS_IN_WORDS = {
-    "--medium-column": "“Air or liquid”",
-    "--column": "“Probes in the product”",
-    "--time-unit": "“Unit of time”",
-}
-_FLAGS_IN_WORDS |= {"--unit": "“Unit of temperature”", "--dates": "“Order of dates”", "--clock-change": "“Summer time”"}
 
 Choices = Mapping[str, str]
 
@@ -52,29 +55,40 @@ class _Examined(NamedTuple):
 
 
 def examine(path: Path, choices: Choices) -> dict[str, Any]:
-    """All that the page shows of the file."""
-    columns: list[dict[str, Any]] = []
-    with suppress(InputError):
-        columns = [{"number": str(number), "title": title} for number, title in number_columns(path)]
-    shown: dict[str, Any] = {"columns": columns}
+    """Return all that the page shows of a file: its columns, and either its doubts or its verdict and fit."""
+    columns = _columns(path)
     try:
-        found = _examined(path, tuple(sorted(choices.items())), path.stat().st_mtime_ns)
+        examined = _examine(path, choices)
     except InputError as error:
-        doubts = [_with_buttons(line, path) for line in str(error).splitlines()]
-        return shown | {"doubts": doubts, "may_be_trials": len(columns) > 1 and not _has_a_clock(path)}
-    told = [line for log in found.logs for line in (*log.warnings, *log.report)]
-    return shown | {
-        "taken": [result.log.probe for result in found.results],
-        "verdict": _verdict(found),
-        "probes": [_probe(result, path) for result in found.results] or [_predicted(found, path)],
-        "remarks": [_with_buttons(line, path) for line in dict.fromkeys([*found.remarks, *told])],
-        "svg": found.files.get("svg", b"").decode(),
-        "files": list(found.files),
+        return {
+            "columns": columns,
+            "doubts": [with_buttons(line, path) for line in str(error).splitlines()],
+            "may_be_trials": len(columns) > 1 and not _has_a_clock(path),
+        }
+    remarks = list(examined.remarks)
+    for log in examined.logs:
+        remarks += [*log.warnings, *log.report]
+    return {
+        "columns": columns,
+        "taken": [result.log.probe for result in examined.results],
+        "verdict": _verdict(examined),
+        "probes": [_probe(result, path) for result in examined.results] or [_predicted(examined, path)],
+        "remarks": [with_buttons(remark, path) for remark in dict.fromkeys(remarks)],
+        "svg": examined.files.get("svg", b"").decode(),
+        "files": list(examined.files),
     }
 
 
+def _columns(path: Path) -> list[dict[str, str]]:
+    """List the file's columns of numbers, or none if it cannot be read."""
+    try:
+        return [{"number": str(number), "title": title} for number, title in number_columns(path)]
+    except InputError:
+        return []
+
+
 def _has_a_clock(path: Path) -> bool:
-    """Whether a column of times rises from row to row. What is no plain table of numbers is taken to have one."""
+    """Tell whether a column of times rises from row to row. What is no plain table of numbers is taken to have one."""
     with suppress(InputError):
         table = read_number_table(path)
         times = (table.numbers(column)[0] for column in table.columns if is_time(column.title))
@@ -83,114 +97,138 @@ def _has_a_clock(path: Path) -> bool:
 
 
 def file_of(path: Path, choices: Choices, kind: str) -> bytes:
-    files = _examined(path, tuple(sorted(choices.items())), path.stat().st_mtime_ns).files
+    """Return one of the files that `examine` has offered."""
+    files = _examine(path, choices).files
     if kind not in files:
         raise InputError(say("studio.no_format", name=kind))
     return files[kind]
 
 
+def _examine(path: Path, choices: Choices) -> _Examined:
+    return _examine_once(path, tuple(sorted(choices.items())), path.stat().st_mtime_ns)
+
+
 @lru_cache(maxsize=1)  # a download follows the page that offered it
-def _examined(path: Path, pairs: tuple[tuple[str, str], ...], changed_at: int) -> _Examined:
-    choices = {name: value for name, value in pairs if value.strip()}
-    typed = [(name, value) for name, value in choices.items() if name not in _NOT_VALUES]
-    is_judged, paper = asks_for_a_verdict(typed), read_paper(choices.get("paper", "A4"))
-    options = replace(Options(every_probe=True), **{name: choices[name] for name in _OPTIONS if name in choices})  # type: ignore[arg-type]
-    logs: list[Log] = []
-    if "predict" not in choices:
-        if choices.get("columns") == _NO_COLUMNS:
-            raise InputError(say("studio.no_probe"))
-        with suppress(NoProbe):
-            logs = read_probes(path, options, choices.get("columns", "").split())
+def _examine_once(path: Path, choice_items: tuple[tuple[str, str], ...], changed_at: int) -> _Examined:
+    """Do what `chartgen fit` does. `changed_at` is only there to make a changed file a new key of the cache."""
+    choices = {name: value for name, value in choice_items if value.strip()}
+    typed = [(name, value) for name, value in choices.items() if name not in _SETTINGS]
+    is_judged = asks_for_a_verdict(typed)
+    paper = read_paper(choices.get("paper", "A4"))
+
+    logs = _logs_of_the_probes(path, choices)
     results = [fit_probe(log, typed, [], probe_stayed_in="probe_stayed_in" in choices) for log in logs]
     if results:
         findings = measured_findings(results) if is_judged else None
         calibration = worst_probe(results).calibration
     else:
-        logs = [read_medium(path, options)]
-        findings, calibration = predict(logs[0], typed, []), None
+        logs = [read_medium(path, _options(choices))]
+        findings = predict(logs[0], typed, [])
+        calibration = None
+
+    files: dict[str, bytes] = {}
+    remarks: list[str] = []
     language = choices.get("language", "en")
     with speaking(language_of_a_fit(language)):
-        files, remarks = calibration_files(calibration, paper, language) if calibration else ({}, [])
+        if calibration:
+            files, remarks = calibration_files(calibration, paper, language)
         if findings:
-            files["record"], more = record_file(findings, read_particulars(typed), path, paper)
-            remarks += more
+            files["record"], remarks_on_the_record = record_file(findings, read_particulars(typed), path, paper)
+            remarks += remarks_on_the_record
     return _Examined(logs, results, findings, files, remarks)
 
 
-def _verdict(found: _Examined) -> dict[str, str] | None:
-    if not (found.findings and (outcome := found.findings.worst.outcome)):
+def _options(choices: Choices) -> Options:
+    return Options(
+        every_probe=True,
+        medium_column=choices.get("medium_column"),
+        unit=choices.get("unit"),
+        time_unit=choices.get("time_unit"),
+        dates=choices.get("dates"),
+        clock_change=choices.get("clock_change"),
+    )
+
+
+def _logs_of_the_probes(path: Path, choices: Choices) -> list[Log]:
+    """Read the probes in the product. There are none if only the medium was logged."""
+    if "predict" in choices:
+        return []
+    if choices.get("columns") == _NO_COLUMNS:
+        raise InputError(say("studio.no_probe"))
+    try:
+        return read_probes(path, _options(choices), choices.get("columns", "").split())
+    except NoProbe:
+        return []
+
+
+def _verdict(examined: _Examined) -> dict[str, str] | None:
+    """Return the verdict on the whole file, or None if nothing was judged."""
+    findings = examined.findings
+    if not findings or not findings.worst.outcome:
         return None
-    words = say(f"outcome.{outcome}" if found.results else f"outcome.predicted.{outcome}")
-    details = [] if found.results else [say("outcome.predicted.warning")]
-    if len(found.results) > 1:
-        details.append(report.overall_verdict(found.findings.worst, len(found.results)))
-    if found.findings.rule:
-        details.append(report.statement(found.findings.rule, found.logs[0].unit))
+    outcome = findings.worst.outcome
+    details = []
+    if examined.results:
+        words = say(f"outcome.{outcome}")
+    else:
+        words = say(f"outcome.predicted.{outcome}")
+        details.append(say("outcome.predicted.warning"))
+    if len(examined.results) > 1:
+        details.append(report.overall_verdict(findings.worst, len(examined.results)))
+    if findings.rule:
+        details.append(report.statement(findings.rule, examined.logs[0].unit))
     return {"outcome": outcome, "words": words, "details": " ".join(details)}
 
 
 def _probe(result: ProbeResult, path: Path) -> dict[str, Any]:
-    finding, calibration = result.finding, result.calibration
-    rows = [*(report.rows(calibration) if calibration else ()), *report.total_rows(finding, result.request.kill, {})]
-    sentences = [*report.verdicts(finding, result.log.unit)]
-    sentences += [report.basis(calibration), *calibration.warnings] if calibration else [result.refusal or ""]
+    """Return what the page shows of one probe."""
+    finding = result.finding
+    rows: list[Sequence[str]] = []
+    sentences = list(report.verdicts(finding, result.log.unit))
+    if calibration := result.calibration:
+        rows += report.rows(calibration)
+        sentences += [report.basis(calibration), *calibration.warnings]
+    elif result.refusal:
+        sentences.append(result.refusal)
+    rows += report.total_rows(finding, result.request.kill, {})
     sentences += [total.reason for total in finding.totals if not total.outcome]
     return {
         "name": result.log.probe,
         "outcome": finding.outcome,
         "rows": [" ".join(row) for row in rows],
-        "sentences": [_with_buttons(sentence, path) for sentence in sentences if sentence],
+        "sentences": [with_buttons(sentence, path) for sentence in sentences if sentence],
     }
 
 
-def _predicted(found: _Examined, path: Path) -> dict[str, Any]:
-    assert found.findings
-    worst = found.findings.worst
-    sentences = report.verdicts(worst, found.logs[0].unit, is_predicted=True)
+def _predicted(examined: _Examined, path: Path) -> dict[str, Any]:
+    """Return what the page shows of a prediction, in the same form as for a probe."""
+    assert examined.findings
+    worst = examined.findings.worst
+    sentences = report.verdicts(worst, examined.logs[0].unit, is_predicted=True)
     return {
         "name": worst.name,
         "outcome": worst.outcome,
-        "rows": [" ".join(row) for row in report.total_rows(worst, found.findings.kill, {})],
-        "sentences": [_with_buttons(sentence, path) for sentence in sentences],
+        "rows": [" ".join(row) for row in report.total_rows(worst, examined.findings.kill, {})],
+        "sentences": [with_buttons(sentence, path) for sentence in sentences],
     }
 
 
-def _with_buttons(message: str, path: Path) -> list[str | dict[str, str]]:
-    """Its text in pieces, with each choice that would settle it between them."""
-    message = re.sub(
-        rf"(?:{re.escape(str(path.parent))}[\\/])?{re.escape(path.name)}(?::(\d+))?: ", _line_in_words, message
-    )
-    message = re.sub(r"\bgive(?= --)", "choose", message)
-    pieces: list[str | dict[str, str]] = []
-    end = 0
-    for flag in _FLAG.finditer(message := message[:1].upper() + message[1:]):
-        pieces += [
-            message[end : flag.start()],
-            {"name": (flag[1] or flag[3]).replace("-", "_"), "value": flag[2] or "true"},
-        ]
-        end = flag.end()
-    names = re.compile("|".join(_FLAGS_IN_WORDS))
-    return [
-        names.sub(lambda flag: _FLAGS_IN_WORDS[flag[0]], p) if isinstance(p, str) else p
-        for p in [*pieces, message[end:]]
-    ]
-
-
-def _line_in_words(place: re.Match[str]) -> str:
-    return f"line {place[1]}: " if place[1] else ""
-
-
 def spec_of_trials(path: Path, answer: str) -> str:
-    """A chart of one column against the first of the others, with a curve for each value of the next."""
+    """Return a spec that charts one column against the first other one, with a curve for each value of the next."""
     model = model_from_data({"data": str(path), "answer": answer})
-    found = model.formulas[0].output
-    first, *others = (variable.name for variable in model.variables if variable.name != found)
-    spec: dict[str, Any] = {"chartgen": 1, "model": {"data": path.name, "answer": answer}}
-    spec["model"]["variables"] = {variable.name: {"name": unmarked(variable.title)} for variable in model.variables}
-    spec |= {"x": {"var": first}, "y": {"var": found}}
-    if others:
-        spec["layers"] = [{"curves": {"var": others[0]}}]
-    yaml, text = YAML(), io.StringIO()
+    result = model.formulas[0].output
+    first_input, *other_inputs = (variable.name for variable in model.variables if variable.name != result)
+    variables = {variable.name: {"name": unmarked(variable.title)} for variable in model.variables}
+    spec: dict[str, Any] = {
+        "chartgen": 1,
+        "model": {"data": path.name, "answer": answer, "variables": variables},
+        "x": {"var": first_input},
+        "y": {"var": result},
+    }
+    if other_inputs:
+        spec["layers"] = [{"curves": {"var": other_inputs[0]}}]
+    text = io.StringIO()
+    yaml = YAML()
     yaml.default_flow_style = None
     yaml.indent(mapping=2, sequence=4, offset=2)
     yaml.dump(spec, text)

@@ -20,58 +20,67 @@ from chartgen.spec.inherit import SpecFile, lineage
 from chartgen.spec.yaml_reader import read_yaml
 from chartgen.studio.tree import value_at
 
-_NAME = re.compile(r"(?<![\w.])[^\W\d]\w*\b(?!\s*\()")
-_NO_VARIABLES = ("pi", "π", "e", "if", "else", "and", "or", "not", "inf")
+_NAME = re.compile(r"(?<![\w.])[^\W\d]\w*\b(?!\s*\()")  # but not that of a function
+_RESERVED_WORDS = ("pi", "π", "e", "if", "else", "and", "or", "not", "inf")
 _FILES = ("medium_log",)  # reading one of these could be slow
 
 
 def names_in(equations: Iterable[str]) -> list[str]:
-    """Also in equations that are only half typed.
+    """Return the names of the variables in some equations, which may be only half typed.
 
     >>> names_in(["y = pi * sqrt(x2) *", "z = y"])
     ['y', 'x2', 'z']
     """
-    return list(dict.fromkeys(name for name in _NAME.findall("; ".join(equations)) if name not in _NO_VARIABLES))
+    names = _NAME.findall("; ".join(equations))
+    return list(dict.fromkeys(name for name in names if name not in _RESERVED_WORDS))
 
 
 def results_of(equations: Iterable[str]) -> list[str]:
-    """The names that stand alone on the left of one."""
+    """Return the names that stand alone on the left side of an equation."""
     sides = (equation.partition("=")[0].strip() for equation in equations if "=" in equation)
     return [side for side in sides if side.isidentifier()]
 
 
 def spec_file(path: Path, text: str) -> SpecFile:
-    """As if the text were saved there."""
+    """Read the text of a spec as if it were saved at the path."""
     return SpecFile(path, text, *read_yaml(text, str(path)))
 
 
 @dataclass(frozen=True)
 class Outline:
+    """A spec as plain data, with no validation. A look-up that leads nowhere gives an empty result."""
+
     data: dict[str, Any]  # with its bases merged in; every single value is text
-    inherited: dict[str, Any]  # that of the bases alone
+    inherited: dict[str, Any]  # the data of the bases alone
 
     @classmethod
     def of(cls, path: Path, text: str) -> Self:
-        """Raises SpecError for text that is no YAML, or whose base cannot be read."""
-        *bases, own = (file.root for file in lineage(spec_file(path, text)))
+        """Outline a spec's text. Raises SpecError for text that is no YAML, or whose base cannot be read."""
+        *bases, spec = (file.root for file in lineage(spec_file(path, text)))
         inherited = reduce(Node.merged_with, bases).data() if bases else {}
-        return cls(reduce(Node.merged_with, [*bases, own]).data(), inherited)
+        merged = reduce(Node.merged_with, [*bases, spec]).data()
+        return cls(merged, inherited)
 
     def get(self, *path: str | int) -> Any:
         return value_at(self.data, path)
 
     def items(self, *path: str | int) -> list[Any]:
-        return found if isinstance(found := self.get(*path), list) else []
+        value = self.get(*path)
+        return value if isinstance(value, list) else []
 
     def mapping(self, *path: str | int) -> dict[str, Any]:
-        return found if isinstance(found := self.get(*path), dict) else {}
+        value = self.get(*path)
+        return value if isinstance(value, dict) else {}
 
     @cached_property
     def model(self) -> Model | None:
         """The built-in model, or the one that a user's equations build on."""
-        name = self.get("model", "base") if self.mapping("model") else self.get("model")
-        if name is None and not self.mapping("model") and self.get("given", "food"):
+        if self.mapping("model"):
+            name = self.get("model", "base")
+        elif self.get("model") is None and self.get("given", "food"):
             name = "product"
+        else:
+            name = self.get("model")
         return load_model(name) if isinstance(name, str) and is_built_in(name) else None
 
     @property
@@ -81,31 +90,38 @@ class Outline:
 
     @cached_property
     def own_variables(self) -> dict[str, Variable]:
-        """Those of a user's own equations or table."""
+        """The variables of a user's own equations or table, by name."""
         if not self.mapping("model"):
             return {}
         names = names_in(self.equations)
         if self.get("model", "data"):
             names += [*self.mapping("model", "variables"), *self.shown.values()]
-        return {
-            name: Variable(name, str(self.get("model", "variables", name, "name") or name), bounds=ANY_NUMBER)
-            for name in names
-            if not (self.model and name in self.model.by_name)
-        }
+        variables = {}
+        for name in names:
+            if not (self.model and name in self.model.by_name):
+                title = str(self.get("model", "variables", name, "name") or name)
+                variables[name] = Variable(name, title, bounds=ANY_NUMBER)
+        return variables
 
     def variable(self, name: object) -> Variable | None:
-        if name in self.own_variables if isinstance(name, str) else False:
-            return self.own_variables[str(name)]
+        """Return the user's or the built-in model's variable of this name, if there is one."""
+        if isinstance(name, str) and name in self.own_variables:
+            return self.own_variables[name]
         return self.model.by_name.get(keyword(name)) if self.model else None
 
     @cached_property
     def shown(self) -> dict[KeyPath, str]:
-        """The variables on axes, curves, scales and columns, by the way to the mapping that names each."""
-        return dict(_named_in(self.data, ()))
+        """The variables on axes, curves, scales and columns as typed, by the path of the mapping that names each."""
+        return dict(_drawn_in(self.data, ()))
+
+    @cached_property
+    def drawn_names(self) -> frozenset[str]:
+        """The names in `shown`, spelled as a built-in model spells them."""
+        return frozenset(keyword(name) for name in self.shown.values())
 
     @cached_property
     def given(self) -> dict[str, Value]:
-        """Those of the built-in model that can be read."""
+        """The fixed values of the built-in model's variables, as far as they can be read."""
         values: dict[str, Value] = {}
         for name, typed in self.mapping("given").items():
             if self.model and (variable := self.model.by_name.get(keyword(name))):
@@ -114,39 +130,52 @@ class Outline:
         return values
 
     def applies(self, name: str) -> bool:
-        """Whether the variable could be given, as a sphere's thickness cannot."""
+        """Tell whether the variable could be given, as a sphere's thickness cannot."""
         if not self.model or name in self.given:
             return True
-        # The numbers make no difference, so the answers last while the user types one.
+        # The numbers make no difference. Without them, the cached answers last while the user types one.
         given = tuple((key, value if isinstance(value, Word) else math.nan) for key, value in self.given.items())
-        shown = tuple(one for one in map(keyword, self.shown.values()) if one in self.model.by_name and one != name)
-        return _applies(self.model, name, given, shown)
+        drawn = (keyword(typed) for typed in self.shown.values())
+        others_drawn = tuple(other for other in drawn if other in self.model.by_name and other != name)
+        return _applies(self.model, name, given, others_drawn)
 
 
 @lru_cache(maxsize=4096)
-def _applies(model: Model, name: str, pairs: tuple[tuple[str, Value], ...], shown: tuple[str, ...]) -> bool:
-    variable, given = model.by_name[name], dict(pairs)
-    harmless = ("", _refusal(model, given, shown))  # a refusal that was there before is not this variable's
+def _applies(model: Model, name: str, given_items: tuple[tuple[str, Value], ...], drawn: tuple[str, ...]) -> bool:
+    """Tell whether the model would take a value for the variable beside those that are given and drawn."""
+    variable = model.by_name[name]
+    given = dict(given_items)
+    earlier_refusal = _refusal(model, given, drawn)
+
+    def is_accepted(value: Value) -> bool:
+        return _refusal(model, given | {name: value}, drawn) in ("", earlier_refusal)
+
     if variable.reader or not variable.bounds:
-        return not variable.words or any(_refusal(model, given | {name: w}, shown) in harmless for w in variable.words)
-    given[name] = math.nan
-    with suppress(InputError):
-        return name not in idle_names(model, given, shown) and _refusal(model, given, shown) in harmless
-    return False
-
-
-def _refusal(model: Model, given: dict[str, Value], shown: tuple[str, ...]) -> str:
+        return not variable.words or any(is_accepted(word) for word in variable.words)
     try:
-        model.refuse(Question({name: value for name, value in given.items() if name not in _FILES}, shown))
+        is_idle = name in idle_names(model, given | {name: math.nan}, drawn)
+    except InputError:
+        return False
+    return not is_idle and is_accepted(math.nan)
+
+
+def _refusal(model: Model, given: dict[str, Value], drawn: tuple[str, ...]) -> str:
+    """Return the message with which the model refuses these variables together, or "" if it takes them."""
+    try:
+        model.refuse(Question({name: value for name, value in given.items() if name not in _FILES}, drawn))
     except InputError as error:
         return str(error)
     return ""
 
 
-def _named_in(data: Any, path: KeyPath) -> Iterator[tuple[KeyPath, str]]:
-    if isinstance(data, dict) and isinstance(data.get("var"), str):
-        yield path, data["var"].strip()
-    children = data.items() if isinstance(data, dict) else enumerate(data) if isinstance(data, list) else ()
-    for step, child in children:
-        if step not in ("model", "given"):
-            yield from _named_in(child, (*path, step))
+def _drawn_in(data: Any, path: KeyPath) -> Iterator[tuple[KeyPath, str]]:
+    """Yield the path and the variable of each mapping with a `var`."""
+    if isinstance(data, dict):
+        if isinstance(data.get("var"), str):
+            yield path, data["var"].strip()
+        for key, child in data.items():
+            if key not in ("model", "given"):
+                yield from _drawn_in(child, (*path, key))
+    elif isinstance(data, list):
+        for index, child in enumerate(data):
+            yield from _drawn_in(child, (*path, index))

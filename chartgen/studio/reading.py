@@ -13,6 +13,7 @@ _STEPS = 200  # along an axis; the page interpolates between them
 
 
 def readable(sheet: Sheet) -> dict[str, Any]:
+    """Return the sheet's plots, scales and straightedges as JSON data."""
     return {
         "width": sheet.width * sheet.zoom,
         "height": sheet.height * sheet.zoom,
@@ -23,28 +24,31 @@ def readable(sheet: Sheet) -> dict[str, Any]:
 
 
 def _on_paper(sheet: Sheet, points: Floats) -> list[list[float]]:
-    return list((np.column_stack([points[:, 0], sheet.height - points[:, 1]]) * sheet.zoom).round(3).tolist())
+    """Convert points of the layout, whose y runs up from the bottom."""
+    from_the_top = np.column_stack([points[:, 0], sheet.height - points[:, 1]])
+    return list((from_the_top * sheet.zoom).round(3).tolist())
 
 
 def _plot(sheet: Sheet, plot: Plot) -> dict[str, Any]:
-    (left, top), (right, bottom) = _on_paper(sheet, plot.frame.outline[[3, 1]])
-    curves = [
-        {"label": unmarked(drawn.curve.label or ""), "points": _on_paper(sheet, path), "caution": caution}
-        for drawn in plot.curves
-        for path, caution in zip(drawn.paths, drawn.curve.cautions, strict=False)
-    ]
+    corners = np.array([[plot.frame.left, plot.frame.top], [plot.frame.right, plot.frame.bottom]])
+    (left, top), (right, bottom) = _on_paper(sheet, corners)
+    curves = []
+    for drawn in plot.curves:
+        label = unmarked(drawn.curve.label or "")
+        for path, caution in zip(drawn.paths, drawn.curve.cautions, strict=False):
+            curves.append({"label": label, "points": _on_paper(sheet, path), "caution": caution})
     frame = {"left": left, "top": top, "right": right, "bottom": bottom}
     return {"frame": frame, "x": _axis(plot.panel.x), "y": _axis(plot.panel.y), "curves": curves}
 
 
 def _axis(axis: Axis) -> dict[str, Any]:
-    """Its values at rising shares of its length."""
+    """Return an axis's title and unit, and its values at rising shares of its length."""
     scale = axis.scale
     values = np.union1d(scale.value(np.linspace(0, 1, _STEPS + 1)), scale.knots)
     places = scale.place(values)
     order = np.argsort(places)
-    name, _, unit = axis.column.partition(" [")
-    title = unmarked(axis.title).split("  ")[0].rstrip(",") or name
+    name, _, unit = axis.column.partition(" [")  # as in "time [min]"
+    title = unmarked(axis.title).split("  ")[0].rstrip(",") or name  # two spaces end the words of a title
     return {
         "title": title,
         "unit": unit.removesuffix("]"),

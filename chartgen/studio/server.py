@@ -19,18 +19,21 @@ from chartgen.studio.context import LARGEST_UPLOAD, Studio
 from chartgen.studio.guard import Guard
 
 _USUAL_PORT = 8742
+_ANY_FREE_PORT = 0
+_TOKEN_BYTES = 18
 _THREADS = 16  # each outdated preview holds one until its job has stopped
 
 
 def serve(folder: Path, port: int | None, announce: Callable[[str], None]) -> None:
-    """Until it is interrupted. `announce` gets the address as soon as it can be opened."""
+    """Serve the studio until it is interrupted. `announce` gets the address as soon as it can be opened."""
     listener = _listening(port)
-    port, token = listener.getsockname()[1], secrets.token_urlsafe(18)
+    _, actual_port = listener.getsockname()
+    token = secrets.token_urlsafe(_TOKEN_BYTES)
     studio = Studio(folder)
     jobs.confine(studio.folder.root)
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
     server = create_server(
-        Guard(make_app(studio), token, int(port or 0)),
+        Guard(make_app(studio), token, actual_port),
         sockets=[listener],
         threads=_THREADS,
         max_request_body_size=2 * LARGEST_UPLOAD,  # below this, the studio itself refuses in plain words
@@ -38,7 +41,7 @@ def serve(folder: Path, port: int | None, announce: Callable[[str], None]) -> No
     )
     try:
         studio.previews.start()
-        announce(f"http://127.0.0.1:{port}/{token}/")
+        announce(f"http://127.0.0.1:{actual_port}/{token}/")
         threading.Thread(target=_warm_up, args=(studio,), daemon=True).start()
         server.run()
     finally:
@@ -46,18 +49,18 @@ def serve(folder: Path, port: int | None, announce: Callable[[str], None]) -> No
 
 
 def _warm_up(studio: Studio) -> None:
-    """The previews come first, on a machine with few cores."""
+    """Compile the solver in the background. It waits for the previews' worker, in case there are few cores."""
     with suppress(InputError):
         studio.previews.wait_until_ready()
         studio.in_the_background(jobs.compile_the_solver)
 
 
 def _listening(port: int | None) -> socket.socket:
-    """On the port that is asked for; or else on the usual one, or on any."""
+    """Listen on the port that is asked for. Without one, try the usual port and then any free one."""
     try:
         return socket.create_server(("127.0.0.1", _USUAL_PORT if port is None else port))
     except OSError as error:
         if port is None:
-            return socket.create_server(("127.0.0.1", 0))
+            return socket.create_server(("127.0.0.1", _ANY_FREE_PORT))
         reason = "another program uses it" if error.errno == errno.EADDRINUSE else error.strerror
         raise InputError(say("studio.no_port", port=port, reason=reason)) from None

@@ -15,11 +15,14 @@ from chartgen.language import say
 from chartgen.spec.typography import as_plain_yaml
 from chartgen.studio import comments
 
-_NUMBER = re.compile(r"-?(0|[1-9]\d{0,11})(\.\d{0,5}[1-9])?")
+# A number that YAML writes back just as it was typed, as it would not write 007 or 1.10.
+_PLAIN_NUMBER = re.compile(r"-?(0|[1-9]\d{0,11})(\.\d{0,5}[1-9])?")
+_NO_WRAPPING = 10_000  # characters in a line
+_LONG_ITEM = 24  # characters, from which the items of a list get a line each
 
 
 def value_at(data: Any, path: KeyPath) -> Any:
-    """None where the path leads nowhere."""
+    """Return the value at a path in nested mappings and lists, or None where the path leads nowhere."""
     for step in path:
         if isinstance(data, dict):
             data = data.get(_key_in(data, step))
@@ -31,12 +34,18 @@ def value_at(data: Any, path: KeyPath) -> Any:
 
 
 class Tree:
-    """A spec's own text, and `data`, which is what the spec says once its bases are merged in."""
+    """A spec that is being edited.
+
+    Each change is made twice: in the spec's own YAML, and in `data`, which is what the spec says once its bases are
+    merged in.
+    """
 
     def __init__(self, text: str, data: dict[str, Any], inherited: dict[str, Any]) -> None:
-        self.data, self._inherited = deepcopy(data), inherited
+        self.data = deepcopy(data)
+        self._inherited = inherited
         self._yaml = YAML()
-        self._yaml.preserve_quotes, self._yaml.width = True, 10_000
+        self._yaml.preserve_quotes = True
+        self._yaml.width = _NO_WRAPPING
         self._yaml.indent(mapping=2, sequence=4, offset=2)
         try:
             self._lines = comments.split(as_plain_yaml(text))
@@ -48,21 +57,22 @@ class Tree:
         return value_at(self.data, path)
 
     def set(self, path: KeyPath, value: Any) -> None:
-        """None removes the value. A number as the last step may be the length of its list."""
+        """Set the value at a path, or remove it if the value is None. An index just past a list's end appends."""
         if value is None and self.get(*path) is None:
             return
-        holder, key = self._holder(path), path[-1]
-        key = _key_in(holder, key) if isinstance(holder, dict) else key
+        holder = self._holder(path)
+        key = _key_in(holder, path[-1])
         _put(_plain_holder(self.data, path), key, value)
         if value is None and isinstance(holder, dict) and self._is_inherited(path):
             holder[key] = None  # which is how a spec removes what its base sets
         else:
-            _put(holder, key, _as_yaml(value, is_flow=len(path) > 1 or path[0] in ("x", "y")))
+            may_be_on_one_line = len(path) > 1 or path[0] in ("x", "y")
+            _put(holder, key, _as_yaml(value, may_be_on_one_line=may_be_on_one_line))
 
-    def move(self, path: KeyPath, place: int) -> None:
-        """An item of a list."""
+    def move(self, path: KeyPath, new_index: int) -> None:
+        """Move the item at a path to another index in its list."""
         for items in (self._holder(path), self.get(*path[:-1])):
-            items.insert(place, items.pop(int(path[-1])))
+            items.insert(new_index, items.pop(int(path[-1])))
 
     def text(self) -> str:
         dumped = io.StringIO()
@@ -73,37 +83,46 @@ class Tree:
         return all(isinstance(step, str) for step in path) and value_at(self._inherited, path) is not None
 
     def _holder(self, path: KeyPath) -> Any:
-        """What holds the last step. A list of the base's is copied, since a spec's own list replaces it."""
+        """Return the mapping or list in the spec's own YAML that holds a path's last step, and make it if need be.
+
+        A list that only a base has is copied, since a spec's own list replaces it.
+        """
         node = self._root
-        for depth, step in enumerate(path[:-1], 1):
-            key = _key_in(node, step) if isinstance(node, dict) else step
-            child = value_at(node, (key,))
-            if not isinstance(child, dict | list):
-                is_a_list = isinstance(path[depth], int)
-                _put(node, key, _as_yaml(self.get(*path[:depth]) or [], is_flow=False) if is_a_list else CommentedMap())
-            elif child.anchor.value:  # type: ignore[union-attr]  # its aliases must stay as they are
-                node[key] = deepcopy(child)
-                node[key].yaml_set_anchor(None)
+        for depth, (step, next_step) in enumerate(pairwise(path), 1):
+            key = _key_in(node, step)
+            child: Any = value_at(node, (key,))
+            if isinstance(child, CommentedMap | CommentedSeq):
+                if child.anchor.value:  # its aliases must stay as they are
+                    node[key] = deepcopy(child)
+                    node[key].yaml_set_anchor(None)
+            elif isinstance(next_step, int):
+                _put(node, key, _as_yaml(self.get(*path[:depth]) or [], may_be_on_one_line=False))
+            else:
+                _put(node, key, CommentedMap())
             node = node[key]
         return node
 
 
 def _plain_holder(data: Any, path: KeyPath) -> Any:
-    for step, following in pairwise(path):
-        key = _key_in(data, step) if isinstance(data, dict) else step
+    """Return the dict or list in plain data that holds a path's last step, and make it if need be."""
+    for step, next_step in pairwise(path):
+        key = _key_in(data, step)
         if not isinstance(value_at(data, (key,)), dict | list):
-            _put(data, key, [] if isinstance(following, int) else {})
+            _put(data, key, [] if isinstance(next_step, int) else {})
         data = data[key]
     return data
 
 
-def _key_in(mapping: dict[Any, Any], step: str | int) -> Any:
-    """Keys ignore case, except that the variables `T` and `t` may both be there."""
-    is_a_letter = len(str(step)) == 1
-    return step if step in mapping or is_a_letter else next((k for k in mapping if keyword(k) == keyword(step)), step)
+def _key_in(holder: Any, step: str | int) -> Any:
+    """Return a step as its holder spells it. Keys ignore case, except that `T` and `t` may be two variables."""
+    is_one_letter = len(str(step)) == 1
+    if not isinstance(holder, dict) or step in holder or is_one_letter:
+        return step
+    return next((key for key in holder if keyword(key) == keyword(step)), step)
 
 
 def _put(holder: Any, key: Any, value: Any) -> None:
+    """Set or append a value in a mapping or a list, or remove it if the value is None."""
     if value is None:
         if isinstance(holder, list) or key in holder:
             del holder[key]
@@ -113,18 +132,19 @@ def _put(holder: Any, key: Any, value: Any) -> None:
         holder[key] = value
 
 
-def _as_yaml(value: Any, *, is_flow: bool) -> Any:
-    """A number is written without quotes. What holds only single values goes on one line."""
-    if isinstance(value, str) and _NUMBER.fullmatch(value) and value != "-0":
-        return float(value) if "." in value else int(value)
-    if not isinstance(value, dict | list):
-        return value
-    items = list(value.values()) if isinstance(value, dict) else value
+def _as_yaml(value: Any, *, may_be_on_one_line: bool) -> Any:
+    """Return a value as ruamel.yaml should write it: numbers without quotes, and small collections on one line."""
+    node: CommentedMap | CommentedSeq
     if isinstance(value, dict):
-        node: Any = CommentedMap((key, _as_yaml(item, is_flow=True)) for key, item in value.items())
+        node = CommentedMap((key, _as_yaml(item, may_be_on_one_line=True)) for key, item in value.items())
+        fits_on_one_line = True
+    elif isinstance(value, list):
+        node = CommentedSeq(_as_yaml(item, may_be_on_one_line=True) for item in value)
+        fits_on_one_line = all(not isinstance(item, dict) and len(str(item)) < _LONG_ITEM for item in value)
+    elif isinstance(value, str) and _PLAIN_NUMBER.fullmatch(value) and value != "-0":
+        return float(value) if "." in value else int(value)
     else:
-        node = CommentedSeq(_as_yaml(item, is_flow=True) for item in value)
-    is_short = all(not isinstance(item, dict) and len(str(item)) < 24 for item in items)
-    if is_flow and (is_short or isinstance(value, dict)):
+        return value
+    if may_be_on_one_line and fits_on_one_line:
         node.fa.set_flow_style()
     return node

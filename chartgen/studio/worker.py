@@ -19,7 +19,8 @@ from chartgen.language import say
 
 Result = TypeVar("Result")
 _CANCEL = "cancel"
-_LOOK_EVERY, _PATIENCE = 0.01, 1.5  # s; a job that does not stop within the second is killed
+_LOOK_EVERY = 0.01  # s
+_PATIENCE = 1.5  # s; a cancelled job that has not stopped by then is killed with its process
 
 
 class Cancelled(BaseException):
@@ -30,17 +31,19 @@ class Worker:
     """Runs one job at a time. A new job cancels those before it, unless it `waits` for them."""
 
     def __init__(self, folder: Path, prepare: Callable[[Path], None]) -> None:
-        self._folder, self._prepare = folder, prepare
-        self._turn, self._wanted = threading.Lock(), object()  # the jobs that hold this ticket are still wanted
+        self._folder = folder
+        self._prepare = prepare
+        self._turn = threading.Lock()
+        self._valid_ticket = object()  # only the jobs that hold this one are still wanted
         self._process: BaseProcess | None = None
         self._is_ready = False
 
     def start(self) -> None:
         context = multiprocessing.get_context("spawn")  # the same on every system, and safe beside threads
-        self._pipe, its_end = context.Pipe()
-        self._process = context.Process(target=_serve, args=(its_end, self._prepare, self._folder), daemon=True)
+        self._pipe, workers_end = context.Pipe()
+        self._process = context.Process(target=_serve, args=(workers_end, self._prepare, self._folder), daemon=True)
         self._process.start()
-        its_end.close()
+        workers_end.close()
         self._is_ready = False
 
     def stop(self) -> None:
@@ -51,8 +54,8 @@ class Worker:
             self._process = None
 
     def run(self, job: Callable[..., Result], *arguments: object, waits: bool = False) -> Result:
-        """Raises Cancelled, or InputError for bad input and for a crash."""
-        ticket = self._wanted if waits else self.cancel()
+        """Return the result of a job. Raises Cancelled, or InputError for bad input and for a crash."""
+        ticket = self._valid_ticket if waits else self.cancel()
         with self._turn:
             try:
                 outcome = self._run(job, arguments, ticket)
@@ -64,17 +67,18 @@ class Worker:
         return outcome  # type: ignore[no-any-return]
 
     def cancel(self) -> object:
-        """Returns the ticket of the jobs to come."""
-        self._wanted = ticket = object()
+        """Cancel every job so far, and return the ticket of the jobs to come."""
+        self._valid_ticket = ticket = object()
         return ticket
 
     def _run(self, job: Callable[..., Any], arguments: tuple[object, ...], ticket: object) -> Any:
+        """Return the job's result, or the exception that `run` is to raise."""
         self._get_ready()
-        if ticket is not self._wanted:
+        if ticket is not self._valid_ticket:
             return Cancelled()
         self._pipe.send((job, arguments))
         while not self._pipe.poll(_LOOK_EVERY):
-            if ticket is not self._wanted:
+            if ticket is not self._valid_ticket:
                 self._pipe.send(_CANCEL)
                 if not self._pipe.poll(_PATIENCE):
                     self._restart()
@@ -97,9 +101,10 @@ class Worker:
 
 
 def _serve(pipe: Connection, prepare: Callable[[Path], None], folder: Path) -> None:
-    """The worker's own side. A thread listens to the pipe, and interrupts the job when it is told to."""
+    """Run jobs in the worker's process. A thread listens to the pipe, and interrupts a job that is cancelled."""
     jobs: queue.SimpleQueue[tuple[Callable[..., Any], tuple[object, ...]]] = queue.SimpleQueue()
-    is_working, is_unwanted = threading.Event(), threading.Event()
+    is_working = threading.Event()
+    is_unwanted = threading.Event()
 
     def interrupt(_: int, frame: FrameType | None) -> None:
         if is_working.is_set() and is_unwanted.is_set() and not _is_importing(frame):
@@ -122,7 +127,7 @@ def _serve(pipe: Connection, prepare: Callable[[Path], None], folder: Path) -> N
     signal.signal(signal.SIGINT, interrupt)
     threading.Thread(target=listen, daemon=True).start()
     prepare(folder)
-    pipe.send(True)
+    pipe.send(True)  # ready
     while True:
         job, arguments = jobs.get()
         try:
@@ -144,7 +149,7 @@ def _attempt(job: Callable[..., Any], arguments: tuple[object, ...]) -> Any:
 
 
 def _is_importing(frame: FrameType | None) -> bool:
-    """A module that is cut off halfway would stay broken."""
+    """Tell whether an import is under way. It must not be interrupted, or its module would stay broken."""
     while frame:
         if frame.f_code.co_filename.startswith("<frozen importlib"):
             return True

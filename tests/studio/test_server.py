@@ -24,7 +24,8 @@ def request_(studio):
         connection = HTTPConnection(address.netloc)
         content = json.dumps(body) if isinstance(body, dict) else body
         headers = {"Content-Type": "application/json", **headers}
-        connection.request("GET" if body is None else "POST", address.path * is_inside + path, content, headers)
+        target = address.path + path if is_inside else path
+        connection.request("GET" if body is None else "POST", target, content, headers)
         with connection.getresponse() as response:
             answer = response.read()
         connection.close()

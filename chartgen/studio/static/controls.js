@@ -13,6 +13,7 @@ const OUTLINES = {
   ellipsoid: "M4 14a16 9 0 1 0 32 0a16 9 0 1 0-32 0M4 14a16 3.5 0 0 0 32 0",
 };
 
+// Returns the control, a function that shows a value in it, and perhaps an element to put beside it.
 export function controlFor(field, id, report) {
   const makers = { choice, shapes, food, lines, picture, switch: tickBox, yaml: onlyInYaml };
   const make = makers[field.kind] ?? text;
@@ -21,7 +22,8 @@ export function controlFor(field, id, report) {
 
 // What is typed or reached by the arrow keys counts when the field is left. A choice by the mouse counts at once.
 function waiting(make, field, id, report) {
-  let [pending, isByKeys] = [null, false];
+  let pending = null;
+  let isByKeys = false;
   const commit = () => {
     if (pending !== null) report(pending);
     pending = null;
@@ -35,28 +37,38 @@ function waiting(make, field, id, report) {
     isByKeys = key !== "Enter";
     if (key === "Enter") commit();
   });
-  made.control.addEventListener("focusout", (event) => made.control.contains(event.relatedTarget) || commit());
-  return { ...made, show: (value) => pending === null && made.show(value) };
+  made.control.addEventListener("focusout", (event) => {
+    if (!made.control.contains(event.relatedTarget)) commit();
+  });
+  function show(value) {
+    if (pending === null) made.show(value);
+  }
+  return { ...made, show };
 }
 
-const holding = (control, beside) => ({ control, beside, show: (value) => (control.value = value) });
+function withShow(control) {
+  return { control, show: (value) => (control.value = value) };
+}
 
 // A number with no unit is in the usual one, which is written out when the field is left.
 function text(field, id, report) {
   const input = element("input", { id, spellcheck: "false" });
-  const withUnit = () => (input.dataset.unit && BARE_NUMBER.test(input.value) ? `${input.value.trim()} ${input.dataset.unit}` : input.value);
+  function withUnit() {
+    const needsAUnit = input.dataset.unit && BARE_NUMBER.test(input.value);
+    return needsAUnit ? `${input.value.trim()} ${input.dataset.unit}` : input.value;
+  }
   input.addEventListener("input", () => report(withUnit()));
   input.addEventListener("blur", () => (input.value = withUnit()));
-  return holding(input);
+  return withShow(input);
 }
 
 function lines(field, id, report) {
-  return holding(element("textarea", { id, rows: 3, spellcheck: "false", input: (event) => report(event.target.value) }));
+  return withShow(element("textarea", { id, rows: 3, spellcheck: "false", input: (event) => report(event.target.value) }));
 }
 
 function choice({ options }, id, report) {
   const listed = options.map(([value, words]) => element("option", { value }, words));
-  return holding(element("select", { id, change: (event) => report(event.target.value) }, listed));
+  return withShow(element("select", { id, change: (event) => report(event.target.value) }, listed));
 }
 
 function tickBox(field, id, report) {
@@ -70,7 +82,11 @@ function onlyInYaml(field, id) {
 
 function picture(field, id, report) {
   const made = text(field, id, report);
-  const choose = async () => report((made.control.value = await upload(await chooseFile(".png,.jpg,.jpeg,.svg"))));
+  async function choose() {
+    const name = await upload(await chooseFile(".png,.jpg,.jpeg,.svg"));
+    made.control.value = name;
+    report(name);
+  }
   return { ...made, beside: element("button", { type: "button", click: choose }, "Choose a picture…") };
 }
 
@@ -81,14 +97,19 @@ function shapes({ options }, id, report) {
     return element("label", {}, input, drawing, words);
   });
   const control = element("div", { id, role: "radiogroup", "aria-labelledby": `${id}-label`, tabindex: -1 }, radios);
-  return { control, show: (value) => control.querySelectorAll("input").forEach((one) => (one.checked = one.value === value)) };
+  function show(value) {
+    for (const radio of control.querySelectorAll("input")) radio.checked = radio.value === value;
+  }
+  return { control, show };
 }
 
 // What is typed only searches. The spec changes when a food is picked, or when the field is left.
 function food(field, id, report) {
   const list = element("ul", { id: `${id}-list`, role: "listbox", "aria-label": "Foods", tabindex: -1, hidden: true });
   const input = element("input", { id, role: "combobox", "aria-controls": list.id, "aria-autocomplete": "list" });
-  let [found, active, taken] = [[], 0, field.value];
+  let matches = [];
+  let active = 0; // the index of the match that Enter would pick
+  let valueInTheSpec = field.value;
 
   function showList(isOpen) {
     list.hidden = !isOpen;
@@ -100,32 +121,48 @@ function food(field, id, report) {
   function take(value) {
     showList(false);
     input.value = value;
-    if (value !== taken) report((taken = value));
+    if (value === valueInTheSpec) return;
+    valueInTheSpec = value;
+    report(value);
   }
   async function search(words) {
     const typed = input.value;
     const { foods } = await call("foods", { words });
     if (input.value !== typed || document.activeElement !== input) return;
-    [found, active] = [foods, Math.max(0, foods.findIndex(({ key }) => key === typed))];
-    list.replaceChildren(...foods.map(({ key, name }, n) => element("li", { id: `${list.id}-${n}`, role: "option", click: () => take(key) }, name)));
+    matches = foods;
+    active = Math.max(0, foods.findIndex(({ key }) => key === typed));
+    const option = ({ key, name }, index) =>
+      element("li", { id: `${list.id}-${index}`, role: "option", click: () => take(key) }, name);
+    list.replaceChildren(...foods.map(option));
     showList(foods.length > 0);
   }
 
   input.addEventListener("input", () => search(input.value));
-  input.addEventListener("click", () => (list.hidden ? (input.select(), search("")) : showList(false)));
+  input.addEventListener("click", () => {
+    if (list.hidden) {
+      input.select();
+      search("");
+    } else {
+      showList(false);
+    }
+  });
   input.addEventListener("blur", () => take(input.value));
   list.addEventListener("mousedown", (event) => event.preventDefault());
   input.addEventListener("keydown", (event) => {
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
     if (event.key === "Escape") showList(false);
-    else if (event.key === "Enter") take(list.hidden ? input.value : found[active].key);
+    else if (event.key === "Enter") take(list.hidden ? input.value : matches[active].key);
     else if (step && list.hidden) search("");
     else if (step) {
-      active = (active + step + found.length) % found.length;
+      active = (active + step + matches.length) % matches.length;
       showList(true);
     } else return;
     event.preventDefault();
   });
   showList(false);
-  return { control: input, beside: list, show: (value) => (input.value = taken = value) };
+  function show(value) {
+    input.value = value;
+    valueInTheSpec = value;
+  }
+  return { control: input, beside: list, show };
 }

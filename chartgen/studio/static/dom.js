@@ -10,6 +10,7 @@ export function shape(tag, attributes = {}, ...children) {
   return filled(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 }
 
+// A function among the attributes is a listener. An attribute or a child that is false or null is left out.
 function filled(node, attributes, children) {
   for (const [name, value] of Object.entries(attributes)) {
     if (typeof value === "function") node.addEventListener(name, value);
@@ -24,7 +25,7 @@ function filled(node, attributes, children) {
 export function ask(question, answers, text = null) {
   const dialog = byId("dialog");
   const input = text === null ? null : element("input", { value: text, "aria-labelledby": "question" });
-  const buttons = answers.map((words, n) => element("button", { value: words, class: n ? "" : "primary" }, words));
+  const buttons = answers.map((words, index) => element("button", { value: words, class: index === 0 ? "primary" : "" }, words));
   const row = element("div", { class: "buttons" }, buttons, element("button", { value: "" }, "Cancel"));
   dialog.replaceChildren(element("form", { method: "dialog" }, element("p", { id: "question" }, question), input, row));
   dialog.returnValue = "";
@@ -35,11 +36,18 @@ export function ask(question, answers, text = null) {
   });
 }
 
+// Show a message in the banner, or hide the banner if the message is empty.
 export function tell(message, ...buttons) {
   const banner = byId("banner");
   banner.hidden = !message;
   const close = element("button", { click: () => tell("") }, "Close");
-  banner.replaceChildren(...(message ? [element("span", {}, message), ...buttons, close] : []));
+  if (message) banner.replaceChildren(element("span", {}, message), ...buttons, close);
+  else banner.replaceChildren();
+}
+
+// The name of a file without its folder and its ending.
+export function stemOf(name) {
+  return name.split("/").at(-1).replace(/\.[^.]*$/, "");
 }
 
 export function download(blob, name) {

@@ -1,18 +1,20 @@
 // The open spec. Its text is the one truth: the form, the editor and the sheet all follow from it.
 
-import { ask, byId, download, element, tell } from "./dom.js";
+import { ask, byId, download, element, stemOf, tell } from "./dom.js";
 import { formIn } from "./form.js";
 import { clearSheet, showSheet } from "./preview.js";
 import { Refusal, call, send, withProgress } from "./server.js";
 import { goToLine, showLineDiagnostics, showText, whenTheTextChanges } from "./yaml.js";
 
 const ONE_STEP = 1500; // ms; typing in one place with no longer pause is undone as a whole
+const TYPED_TEXT = null; // stands among the changes for an edit of the YAML itself
+const CONFLICT = 409; // the HTTP status of a save that would replace something unseen
 
 const { showChosen, showFieldDiagnostics, showForm } = formIn(byId("form"), enqueue);
 let folder = "";
 let spec = { name: "", text: "", seen: "" };
 let history = { done: [], undone: [], place: "", time: 0 };
-let waiting = []; // changes in the form that the server has not had yet; null stands for typed text
+let waiting = []; // the changes that the server has not had yet
 let sending = Promise.resolve();
 let drawings = 0;
 let drawnText = "";
@@ -29,7 +31,7 @@ export async function openSpec(name) {
   const unsent = JSON.parse(localStorage.getItem(unsentKey()));
   spec = { name, text: state.text, seen: state.seen };
   show(state);
-  if (unsent?.text != null) setText(unsent.text, "");
+  if (unsent?.text != null) editText(unsent.text);
   for (const change of unsent?.changes ?? []) enqueue(change);
   await draw();
 }
@@ -42,29 +44,43 @@ export function useAsLogo(name) {
 const unsentKey = () => `unsent ${folder} ${spec.name}`;
 
 function keepUnsent() {
-  const changes = waiting.filter((what) => what?.action === "set"); // these do no harm if they arrive twice
-  if (waiting.length) localStorage.setItem(unsentKey(), JSON.stringify({ text: waiting.includes(null) ? spec.text : null, changes }));
-  else localStorage.removeItem(unsentKey());
+  if (!waiting.length) {
+    localStorage.removeItem(unsentKey());
+    return;
+  }
+  const text = waiting.includes(TYPED_TEXT) ? spec.text : null;
+  const changes = waiting.filter((change) => change?.action === "set"); // these do no harm if they arrive twice
+  localStorage.setItem(unsentKey(), JSON.stringify({ text, changes }));
 }
 
+// Keep the present text for Undo, unless the user is still typing in the same place. "" is no place.
 function remember(place) {
   const now = performance.now();
-  if (!place || place !== history.place || now - history.time > ONE_STEP) history.done.push(spec.text);
+  const isTheSameStep = place && place === history.place && now - history.time <= ONE_STEP;
+  if (!isTheSameStep) history.done.push(spec.text);
   history = { ...history, undone: [], place, time: now };
 }
 
-function setText(text, place) {
-  if (place !== null) remember(place);
-  spec.text = text;
-  showText(text);
-  enqueue(null);
+function editText(text, place = "") {
+  remember(place);
+  setText(text);
 }
 
-function enqueue(what) {
-  const last = waiting.length > 1 ? waiting.at(-1) : undefined; // the first may be on its way already
-  const replacesTheLast = what === null ? last === null : what.action === "set" && String(last?.path) === String(what.path);
-  if (replacesTheLast) waiting.pop();
-  waiting.push(what);
+function setText(text) {
+  spec.text = text;
+  showText(text);
+  enqueue(TYPED_TEXT);
+}
+
+function supersedes(change, earlier) {
+  if (change === TYPED_TEXT) return earlier === TYPED_TEXT;
+  return change.action === "set" && String(earlier?.path) === String(change.path);
+}
+
+function enqueue(change) {
+  // The first one may be on its way already, so it always stays.
+  if (waiting.length > 1 && supersedes(change, waiting.at(-1))) waiting.pop();
+  waiting.push(change);
   keepUnsent();
   sending = sending.catch(() => {}).then(sendAll);
 }
@@ -72,18 +88,19 @@ function enqueue(what) {
 async function sendAll() {
   if (!waiting.length) return;
   while (waiting.length) {
-    const [what] = waiting;
+    const [change] = waiting;
     const before = spec.text;
     let state;
     try {
-      state = await call("edit", { ...spec, change: what });
+      state = await call("edit", { ...spec, change });
     } catch (refusal) {
       if (refusal.status) waiting.shift(); // if the studio is gone, it stays for the next try
       throw refusal;
     }
     waiting.shift();
+    // Text that was typed in the meantime is newer than the answer.
     if (spec.text === before) {
-      if (state.text !== before) remember(what.action === "set" ? String(what.path) : "");
+      if (state.text !== before) remember(change.action === "set" ? String(change.path) : "");
       spec.text = state.text;
     }
     keepUnsent();
@@ -104,7 +121,7 @@ function show(state) {
 }
 
 async function draw() {
-  const number = ++drawings;
+  const number = ++drawings; // only the answer to the latest request is shown
   drawnText = spec.text;
   byId("preview").setAttribute("aria-busy", "true");
   let drawn;
@@ -136,23 +153,25 @@ function showDiagnostics(diagnostics, isOutdated) {
     const words = [element("b", {}, diagnostic.severity === "error" ? "Error" : "Warning"), diagnostic.message];
     return element("li", { class: diagnostic.severity }, element("button", { click: goThere }, words));
   };
-  const remark = isOutdated && !byId("paper").hidden && element("li", {}, "The sheet above is the last good one.");
-  byId("diagnostics").replaceChildren(...diagnostics.map(item), ...(remark ? [remark] : []));
+  const items = diagnostics.map(item);
+  if (isOutdated && !byId("paper").hidden) items.push(element("li", {}, "The sheet above is the last good one."));
+  byId("diagnostics").replaceChildren(...items);
 }
 
+// Undo or redo, by moving a text between the two lists of the history.
 async function step(from, to) {
   await sending.catch(() => {});
   if (!history[from].length) return;
   history[to].push(spec.text);
   history.place = "";
   if (byId("form").contains(document.activeElement)) document.activeElement.dataset.undone = "true";
-  setText(history[from].pop(), null);
+  setText(history[from].pop());
 }
 
 async function loadFromDisk() {
   const state = await call("revert", spec);
   spec.seen = state.seen;
-  setText(state.text, "");
+  editText(state.text);
 }
 
 // A field that waits to be left has its say first.
@@ -170,9 +189,10 @@ async function save(name = spec.name) {
   try {
     state = await call("save", request);
   } catch (refusal) {
-    if (!(refusal instanceof Refusal) || refusal.status !== 409) throw refusal;
+    if (!(refusal instanceof Refusal) || refusal.status !== CONFLICT) throw refusal;
     const choice = await ask(refusal.message, ["Save under another name", "Replace it"]);
-    if (choice?.answer !== "Replace it") return choice && saveAs();
+    if (!choice) return;
+    if (choice.answer !== "Replace it") return saveAs();
     state = await call("save", { ...request, overwrite: true });
   }
   if (name !== spec.name) await call("discard", spec);
@@ -191,8 +211,7 @@ async function exportAs({ format, tile }) {
   await allSent();
   const request = send("export", JSON.stringify({ ...spec, format, tile }));
   const response = await withProgress(`Making the ${format.toUpperCase()}`, request, true);
-  const stem = spec.name.split("/").at(-1).replace(/\.[^.]*$/, "");
-  download(await response.blob(), `${stem}${tile ? "-tiles" : ""}.${format}`);
+  download(await response.blob(), `${stemOf(spec.name)}${tile ? "-tiles" : ""}.${format}`);
 }
 
 function showTab(shown) {
@@ -220,8 +239,10 @@ byId("save").onclick = commands.s;
 byId("save-as").onclick = saveAs;
 addEventListener("keydown", (event) => {
   if (event.key === "Escape") byId("downloads").open = false;
+  const isAShortcut = (event.ctrlKey || event.metaKey) && !event.altKey;
+  if (!isAShortcut) return;
   const key = event.key?.toLowerCase();
-  const command = (event.ctrlKey || event.metaKey) && !event.altKey && commands[key === "z" && event.shiftKey ? "y" : key];
+  const command = key === "z" && event.shiftKey ? commands.y : commands[key];
   if (!command || byId("editing").hidden || byId("dialog").open) return;
   event.preventDefault();
   command();
@@ -229,4 +250,4 @@ addEventListener("keydown", (event) => {
 addEventListener("click", (event) => {
   if (!byId("downloads").contains(event.target)) byId("downloads").open = false;
 });
-whenTheTextChanges((text) => setText(text, "yaml"));
+whenTheTextChanges((text) => editText(text, "yaml"));

@@ -5,14 +5,28 @@ import { byId, element } from "./dom.js";
 
 const BUTTONS = { up: ["↑", "Move up"], down: ["↓", "Move down"], remove: ["✕", "Remove"] };
 
-const fieldsIn = (parts) => parts.flatMap((part) => part.fields ?? (["add", "note"].includes(part.kind) ? [] : [part]));
+// A change in these keys of a field does not rebuild the form.
+const CONTENTS = ["value", "hint", "unit"];
+
+function fieldsIn(part) {
+  if (part.kind === "group") return part.fields;
+  return ["add", "note"].includes(part.kind) ? [] : [part];
+}
+
+function structureOf(sections) {
+  return JSON.stringify(sections, (key, value) => (CONTENTS.includes(key) ? undefined : value));
+}
+
+function startsWith(path, start) {
+  return start.every((step, index) => String(step).toLowerCase() === String(path[index]).toLowerCase());
+}
 
 // `report` is told of each change.
 export function formIn(form, report) {
   const idOf = (path) => `${form.id}-${path.join("-")}`.replaceAll(" ", "_");
   const opened = new Set(); // the sections whose "More" is open
   let fields = new Map(); // by id: the path, the box, the control, and a function that shows a value
-  let outline = "";
+  let structure = "";
   let isRebuilding = false;
 
   // With no sections the text is no YAML just now, and the form waits.
@@ -21,10 +35,11 @@ export function formIn(form, report) {
     form.inert = !sections;
     if (isAnotherSpec) opened.clear();
     if (!sections) return;
-    const newOutline = JSON.stringify(sections, (key, value) => (["value", "hint", "unit"].includes(key) ? undefined : value));
-    if (newOutline !== outline) rebuild(sections);
-    outline = newOutline;
-    for (const field of sections.flatMap((section) => fieldsIn([...section.parts, ...section.more]))) {
+    const newStructure = structureOf(sections);
+    if (newStructure !== structure) rebuild(sections);
+    structure = newStructure;
+    const allParts = sections.flatMap(({ parts, more }) => [...parts, ...more]);
+    for (const field of allParts.flatMap(fieldsIn)) {
       const { control, show } = fields.get(idOf(field.path));
       const isBeingTypedIn = control === document.activeElement && !control.dataset.undone && "selectionStart" in control;
       delete control.dataset.undone;
@@ -34,6 +49,7 @@ export function formIn(form, report) {
     }
   }
 
+  // The focus, the caret and what is being typed survive the rebuilding.
   function rebuild(sections) {
     const { id, value, selectionStart, selectionEnd, dataset } = document.activeElement;
     const top = form.scrollTop;
@@ -43,8 +59,12 @@ export function formIn(form, report) {
     form.replaceChildren(...sections.map(section));
     isRebuilding = false;
     form.scrollTop = top;
-    const control = hadTheFocus && byId(id);
-    if (!control) return hadTheFocus && form.querySelector(".add")?.focus({ preventScroll: true }); // it was removed
+    if (!hadTheFocus) return;
+    const control = byId(id);
+    if (!control) {
+      form.querySelector(".add")?.focus({ preventScroll: true }); // the focused control was removed
+      return;
+    }
     if (control.closest("details")) control.closest("details").open = true;
     control.focus({ preventScroll: true });
     if (selectionStart == null || dataset.undone) return;
@@ -60,18 +80,23 @@ export function formIn(form, report) {
   }
 
   function rowsOf(parts) {
-    return element("div", { class: "rows" }, parts.map((part) => ({ group, add, note })[part.kind]?.(part) ?? field(part)));
+    const makers = { group, add, note };
+    const rows = parts.map((part) => {
+      const make = makers[part.kind] ?? field;
+      return make(part);
+    });
+    return element("div", { class: "rows" }, rows);
   }
 
-  function group({ path, label, fields: own, buttons }) {
+  function group({ path, label, fields: members, buttons }) {
     const button = (action) => {
       const [sign, words] = BUTTONS[action];
-      const named = { id: idOf([...path, action]), "aria-label": `${words}: ${label || own[0].label}`, title: words };
+      const named = { id: idOf([...path, action]), "aria-label": `${words}: ${label || members[0].label}`, title: words };
       return element("button", { type: "button", ...named, click: () => report({ action, path }) }, sign);
     };
     const tools = buttons.length > 0 && element("div", { class: "tools" }, buttons.map(button));
     const kind = label || tools ? "boxed" : "";
-    return element("fieldset", { class: kind }, label ? element("legend", {}, label) : null, tools, rowsOf(own));
+    return element("fieldset", { class: kind }, label ? element("legend", {}, label) : null, tools, rowsOf(members));
   }
 
   function note({ label }) {
@@ -88,7 +113,11 @@ export function formIn(form, report) {
     const id = idOf(path);
     const { control, show, beside } = controlFor(described, id, (value) => report({ action: "set", path, kind, value }));
     // Leaving a field asks for the form again, which shows what has changed behind it meanwhile.
-    if (["text", "list", "lines"].includes(kind)) control.addEventListener("blur", () => isRebuilding || report({ action: "leave", path }));
+    if (["text", "list", "lines"].includes(kind)) {
+      control.addEventListener("blur", () => {
+        if (!isRebuilding) report({ action: "leave", path });
+      });
+    }
     const message = element("p", { id: `${id}-message`, class: "message" });
     control.setAttribute("aria-describedby", message.id);
     const caption = element("label", { for: id, id: `${id}-label` }, label);
@@ -125,9 +154,9 @@ export function formIn(form, report) {
 
   // The field that holds the value, or else the first one within it.
   function fieldAt(path) {
-    const starts = (whole, part) => part.every((step, n) => String(step).toLowerCase() === String(whole[n]).toLowerCase());
-    const all = path.length ? [...fields.values()] : [];
-    return all.find((one) => starts(path, one.path)) ?? all.find((one) => starts(one.path, path));
+    if (!path.length) return undefined;
+    const all = [...fields.values()];
+    return all.find((field) => startsWith(path, field.path)) ?? all.find((field) => startsWith(field.path, path));
   }
 
   form.addEventListener("submit", (event) => event.preventDefault());

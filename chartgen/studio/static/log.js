@@ -1,6 +1,6 @@
 // A file that was dropped in: its columns, its doubts, and what follows from it.
 
-import { byId, download, element } from "./dom.js";
+import { byId, download, element, stemOf } from "./dom.js";
 import { formIn } from "./form.js";
 import { call, send, withProgress } from "./server.js";
 
@@ -15,7 +15,9 @@ const CHOICES = {
   predict: { true: "predict the core" },
 };
 
-const { showForm } = formIn(byId("log-form"), ({ action, path, value }) => action === "set" && choose(path.at(-1), value));
+const { showForm } = formIn(byId("log-form"), ({ action, path, value }) => {
+  if (action === "set") choose(path.at(-1), value);
+});
 let name = "";
 let choices = {};
 let requests = 0;
@@ -24,14 +26,16 @@ let requests = 0;
 export async function showLog(file) {
   showForm([], true);
   name = file;
-  choices = Object.fromEntries([...new URLSearchParams(location.hash.slice(1))].slice(1));
+  choices = Object.fromEntries(new URLSearchParams(location.hash.slice(1)));
+  delete choices.log;
   byId("log-columns").replaceChildren();
   byId("findings").replaceChildren();
   await examine();
 }
 
 function choose(key, value) {
-  choices = Object.fromEntries(Object.entries({ ...choices, [key]: value }).filter(([, typed]) => typed));
+  if (value) choices[key] = value;
+  else delete choices[key];
   history.replaceState(null, "", `#${new URLSearchParams({ log: name, ...choices })}`);
   examine();
 }
@@ -42,22 +46,32 @@ async function examine() {
   const examining = withProgress("Reading the file", call("log/examine", { name, choices }));
   const { form } = await call("log/form", { choices });
   if (number === requests) showForm(form, false);
-  const found = await examining;
-  if (number !== requests || found.cancelled) return;
-  if (!byId("log-columns").children.length) showColumns(found.columns);
-  for (const box of choices.columns ? [] : byId("log-columns").querySelectorAll("input")) {
-    box.checked = found.taken?.includes(box.parentElement.textContent);
-  }
+  const result = await examining;
+  if (number !== requests || result.cancelled) return;
+  if (!byId("log-columns").children.length) showColumns(result.columns);
+  if (!choices.columns) tickProbes(result.taken ?? []);
   URL.revokeObjectURL(byId("findings").querySelector("img")?.src);
-  byId("findings").replaceChildren(...(found.doubts ? doubts(found) : findings(found)).flat().filter(Boolean));
+  const parts = result.doubts ? doubts(result) : findings(result);
+  byId("findings").replaceChildren(...parts.flat().filter(Boolean));
   byId("findings").setAttribute("aria-busy", "false");
 }
 
+// Until the user chooses, the ticks show the probes that the server has found.
+function tickProbes(titles) {
+  for (const box of byId("log-columns").querySelectorAll("input")) {
+    box.checked = titles.includes(box.parentElement.textContent);
+  }
+}
+
+function chooseTheTickedColumns() {
+  const numbers = [...byId("log-columns").querySelectorAll("input:checked")].map((box) => box.value);
+  choose("columns", numbers.length ? numbers.join(" ") : NO_COLUMNS);
+}
+
 function showColumns(columns) {
-  const ticked = () => [...byId("log-columns").querySelectorAll("input:checked")].map((box) => box.value).join(" ") || NO_COLUMNS;
   const tickBox = ({ number, title }) => {
     const checked = (choices.columns ?? "").split(" ").includes(number);
-    const box = element("input", { type: "checkbox", value: number, checked, change: () => choose("columns", ticked()) });
+    const box = element("input", { type: "checkbox", value: number, checked, change: chooseTheTickedColumns });
     return element("label", {}, box, title);
   };
   const options = columns.map(({ number, title }) => element("option", { value: number, selected: number === choices.medium_column }, title));
@@ -77,6 +91,7 @@ function labeled(words, control) {
 }
 
 function trials(columns) {
+  // Every option is marked as selected, so the last column is the one that shows.
   const answer = element("select", { id: "answer" }, columns.map(({ title }) => element("option", { selected: true }, title)));
   const chart = element("button", { type: "button", click: () => openChart("trials", { answer: answer.value }) }, "Chart the trials");
   const summary = element("summary", {}, "This is a table of trials, not a log");
@@ -93,17 +108,23 @@ function sentence(pieces) {
   return element("p", {}, pieces.map((piece) => (typeof piece === "string" ? piece : button(piece))));
 }
 
-function doubts(found) {
-  if (found.may_be_trials) byId("trials").open = true;
-  const heading = element("b", {}, found.may_be_trials ? "This may be a table of trials" : "First settle this");
-  const advice = found.may_be_trials && element("p", {}, "If so, choose its answer on the left. As a log it cannot be read:");
-  return [element("div", { class: "verdict unjudged" }, heading, advice, found.doubts.map(sentence))];
+function doubts(result) {
+  if (result.may_be_trials) byId("trials").open = true;
+  const heading = element("b", {}, result.may_be_trials ? "This may be a table of trials" : "First settle this");
+  const advice = result.may_be_trials && element("p", {}, "If so, choose its answer on the left. As a log it cannot be read:");
+  return [element("div", { class: "verdict unjudged" }, heading, advice, result.doubts.map(sentence))];
+}
+
+function verdictBox(verdict) {
+  if (!verdict) return element("p", {}, "Choose a cooling rule or a lethality, to get a verdict and a record.");
+  const heading = element("b", {}, `${MARKS[verdict.outcome]} ${verdict.words}`);
+  return element("div", { class: `verdict ${verdict.outcome}` }, heading, verdict.details);
 }
 
 function findings({ verdict, probes, remarks, svg, files }) {
   const save = (kind, ending) => async () => {
     const response = await withProgress("Making the PDF", send("log/file", JSON.stringify({ name, choices, kind })));
-    download(await response.blob(), `${name.split("/").at(-1).replace(/\.[^.]*$/, "")}${ending}`);
+    download(await response.blob(), `${stemOf(name)}${ending}`);
   };
   const buttons = [
     files.includes("record") && element("button", { class: "primary", click: save("record", "-record.pdf") }, "Download the record"),
@@ -112,9 +133,7 @@ function findings({ verdict, probes, remarks, svg, files }) {
   ];
   const picture = svg && URL.createObjectURL(new Blob([svg], { type: "image/svg+xml" }));
   return [
-    verdict
-      ? element("div", { class: `verdict ${verdict.outcome}` }, element("b", {}, `${MARKS[verdict.outcome]} ${verdict.words}`), verdict.details)
-      : element("p", {}, "Choose a cooling rule or a lethality, to get a verdict and a record."),
+    verdictBox(verdict),
     element("div", { class: "buttons" }, buttons),
     ...probes.map((probe) => [
       element("h2", {}, `${MARKS[probe.outcome] ?? ""} ${probe.name}`),

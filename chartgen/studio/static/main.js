@@ -7,13 +7,16 @@ import { showLog } from "./log.js";
 import { Refusal, upload } from "./server.js";
 
 async function showPage() {
-  const [kind, name] = [...new URLSearchParams(location.hash.slice(1))][0] ?? [];
+  const [firstPair] = new URLSearchParams(location.hash.slice(1)); // such as spec=a.yaml or log=a.csv
+  const [kind, name] = firstPair ?? [];
   const page = { spec: "editing", log: "log" }[kind] ?? "home";
   tell("");
   for (const main of document.querySelectorAll("main")) main.hidden = main.id !== page;
   byId("tools").hidden = page !== "editing";
   document.title = name ? `${name} – chartgen studio` : "chartgen studio";
-  await { editing: openSpec, log: showLog, home: showHome }[page](name);
+  if (page === "editing") await openSpec(name);
+  else if (page === "log") await showLog(name);
+  else await showHome();
 }
 
 async function takeFile(file) {

@@ -5,12 +5,15 @@ import { readFrom } from "./reading.js";
 
 const [desk, paper, picture] = ["desk", "paper", "sheet"].map(byId);
 const MARGIN = 40; // px, around a sheet that is fitted
+const ZOOM_STEP = 1.5;
+const GREATEST_ZOOM = 12;
 let size = null; // of the paper, in mm
 let zoom = 1;
 
 export function clearSheet() {
   paper.hidden = true;
-  [size, zoom] = [null, 1];
+  size = null;
+  zoom = 1;
   byId("diagnostics").replaceChildren();
   byId("readout").textContent = "";
 }
@@ -36,18 +39,19 @@ function resize() {
 
 // The point of the sheet that is at (x, y) on the screen stays there.
 function zoomTo(wanted, x, y) {
-  const [view, before] = [desk.getBoundingClientRect(), paper.getBoundingClientRect()];
+  const view = desk.getBoundingClientRect();
+  const before = paper.getBoundingClientRect();
   x ??= view.left + view.width / 2;
   y ??= view.top + view.height / 2;
-  zoom = Math.min(Math.max(wanted, 1), 12);
+  zoom = Math.min(Math.max(wanted, 1), GREATEST_ZOOM);
   resize();
   const after = paper.getBoundingClientRect();
   desk.scrollLeft += after.left + ((x - before.left) / before.width) * after.width - x;
   desk.scrollTop += after.top + ((y - before.top) / before.height) * after.height - y;
 }
 
-byId("zoom-in").onclick = () => zoomTo(zoom * 1.5);
-byId("zoom-out").onclick = () => zoomTo(zoom / 1.5);
+byId("zoom-in").onclick = () => zoomTo(zoom * ZOOM_STEP);
+byId("zoom-out").onclick = () => zoomTo(zoom / ZOOM_STEP);
 byId("zoom-fit").onclick = () => zoomTo(1);
 desk.addEventListener("wheel", (event) => {
   if (!event.ctrlKey) return;

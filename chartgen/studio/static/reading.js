@@ -9,14 +9,17 @@ let sheet = null;
 let pointer = null;
 
 export function readFrom(reading) {
-  [sheet, pointer] = [reading, null];
+  sheet = reading;
+  pointer = null;
   overlay.setAttribute("viewBox", `0 0 ${sheet.width} ${sheet.height}`);
   overlay.replaceChildren(...sheet.straightedges.map(straightedge));
-  const hint = sheet.straightedges.length ? "Drag an end of the straightedge." : "Point at the chart to read a value.";
-  say(sheet.straightedges.length || sheet.plots.length ? hint : "");
+  if (sheet.straightedges.length) say("Drag an end of the straightedge.");
+  else if (sheet.plots.length) say("Point at the chart to read a value.");
+  else say("");
 }
 
 const say = (words) => (byId("readout").textContent = words);
+const clamped = (value, low, high) => Math.min(Math.max(value, low), high);
 const between = (a, b, share) => a + share * (b - a);
 
 function stated({ title, unit }, value) {
@@ -61,23 +64,33 @@ function point([x, y]) {
 // Straight above or below the pointer, so that the reading keeps its x.
 function nearestCurve(plot, x, y) {
   let nearest = null;
+  let leastDistance = NEAR * sheet.width;
   for (const curve of plot.curves) {
-    curve.points.slice(1).forEach(([x2, y2], n) => {
-      const [x1, y1] = curve.points[n];
-      if ((x - x1) * (x - x2) > 0 || x1 === x2) return;
+    for (let index = 1; index < curve.points.length; index++) {
+      const [x1, y1] = curve.points[index - 1];
+      const [x2, y2] = curve.points[index];
+      const spansX = (x - x1) * (x - x2) <= 0 && x1 !== x2;
+      if (!spansX) continue;
       const height = between(y1, y2, (x - x1) / (x2 - x1));
-      if (Math.abs(height - y) < (nearest ? Math.abs(nearest.y - y) : NEAR * sheet.width)) nearest = { curve, y: height };
-    });
+      if (Math.abs(height - y) < leastDistance) {
+        leastDistance = Math.abs(height - y);
+        nearest = { curve, y: height };
+      }
+    }
   }
   return nearest;
 }
 
+// Interpolate an axis at a share of its length.
 function valueAt({ places, values }, share) {
-  const after = Math.min(Math.max(places.findLastIndex((place) => place < share) + 1, 1), places.length - 1);
-  return between(values[after - 1], values[after], (share - places[after - 1]) / (places[after] - places[after - 1]));
+  const before = clamped(places.findLastIndex((place) => place < share), 0, places.length - 2);
+  const after = before + 1;
+  return between(values[before], values[after], (share - places[before]) / (places[after] - places[before]));
 }
 
-overlay.addEventListener("pointermove", (event) => sheet?.plots.length && point(onPaper(event)));
+overlay.addEventListener("pointermove", (event) => {
+  if (sheet?.plots.length) point(onPaper(event));
+});
 byId("desk").addEventListener("keydown", (event) => {
   if (!STEPS[event.key] || !sheet?.plots.length) return;
   const { left, right, top, bottom } = sheet.plots.at(-1).frame;
@@ -87,39 +100,49 @@ byId("desk").addEventListener("keydown", (event) => {
 // Nomograms
 
 function straightedge(ends, number) {
-  const [line, dots] = [shape("path", { class: "straightedge" }), shape("g")];
+  const line = shape("path", { class: "straightedge" });
+  const dots = shape("g");
   const handles = ends.map((_, end) => {
     const label = `End ${end + 1} of straightedge ${number + 1}. The arrow keys move it.`;
     const handle = shape("circle", { class: "handle", r: sheet.width / 110, tabindex: 0, role: "button", "aria-label": label });
     handle.addEventListener("pointerdown", (event) => handle.setPointerCapture(event.pointerId));
-    handle.addEventListener("pointermove", (event) => handle.hasPointerCapture(event.pointerId) && move(end, onPaper(event)));
-    handle.addEventListener("keydown", (event) => STEPS[event.key] && move(end, moved(ends[end], event)));
+    handle.addEventListener("pointermove", (event) => {
+      if (handle.hasPointerCapture(event.pointerId)) move(end, onPaper(event));
+    });
+    handle.addEventListener("keydown", (event) => {
+      if (STEPS[event.key]) move(end, moved(ends[end], event));
+    });
     return handle;
   });
   function place() {
     line.setAttribute("d", `M${ends[0]}L${ends[1]}`);
-    handles.forEach((handle, end) => ["cx", "cy"].forEach((name, axis) => handle.setAttribute(name, ends[end][axis])));
+    ends.forEach(([x, y], end) => {
+      handles[end].setAttribute("cx", x);
+      handles[end].setAttribute("cy", y);
+    });
   }
   function move(end, [x, y]) {
-    ends[end] = [Math.min(Math.max(x, 0), sheet.width), Math.min(Math.max(y, 0), sheet.height)];
+    ends[end] = [clamped(x, 0, sheet.width), clamped(y, 0, sheet.height)];
     place();
-    const found = sheet.scales.flatMap((scale) => crossings(scale, ends));
-    dots.replaceChildren(...found.map(({ x: cx, y: cy }) => shape("circle", { class: "dot", cx, cy, r: sheet.width / 300 })));
-    say(found.map(({ words }) => words).join("  ·  ") || "The straightedge crosses no scale.");
+    const readings = sheet.scales.flatMap((scale) => crossings(scale, ends));
+    dots.replaceChildren(...readings.map(({ x: cx, y: cy }) => shape("circle", { class: "dot", cx, cy, r: sheet.width / 300 })));
+    say(readings.map(({ words }) => words).join("  ·  ") || "The straightedge crosses no scale.");
   }
   place();
   return shape("g", {}, line, dots, handles);
 }
 
-// It reaches a little beyond its handles, so that a handle need not sit exactly on its scale.
+// Where the straightedge crosses a scale. It reaches a little beyond its handles, so they need not sit exactly on one.
 function crossings(scale, [[x1, y1], [x2, y2]]) {
   const length = Math.hypot(x2 - x1, y2 - y1);
   const side = ([x, y]) => (x - x1) * (y2 - y1) - (y - y1) * (x2 - x1);
   return scale.points.slice(1).flatMap((after, n) => {
     const before = scale.points[n];
-    if (side(before) > 0 === side(after) > 0) return [];
+    const areOnOneSide = (side(before) > 0) === (side(after) > 0);
+    if (areOnOneSide) return [];
     const share = side(before) / (side(before) - side(after));
-    const [x, y] = [between(before[0], after[0], share), between(before[1], after[1], share)];
+    const x = between(before[0], after[0], share);
+    const y = between(before[1], after[1], share);
     const along = ((x - x1) * (x2 - x1) + (y - y1) * (y2 - y1)) / length;
     if (Math.abs(along - length / 2) > length / 2 + 2 * NEAR * sheet.width) return [];
     return [{ x, y, words: stated(scale, between(scale.values[n], scale.values[n + 1], share)) }];

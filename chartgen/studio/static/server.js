@@ -3,9 +3,11 @@
 import { byId } from "./dom.js";
 
 const QUICK = 500; // ms; what is done by then shows no progress
-const LARGEST_UPLOAD = 50e6;
+const SLOW = 2000; // ms; from then on the progress counts the seconds
+const LARGEST_UPLOAD = 50e6; // bytes
 const GONE = "The studio does not answer. Start it again on the same port, and open the address that it prints: your typing is kept.";
 
+// A request that failed. Its status is that of HTTP, or 0 if the studio does not answer.
 export class Refusal extends Error {
   constructor(message, status) {
     super(message);
@@ -34,7 +36,9 @@ export async function call(address, values = {}) {
 export async function upload(file) {
   if (file.size > LARGEST_UPLOAD) throw new Refusal(`${file.name} is larger than the limit of 50 MB.`, 413);
   const sending = send(`upload?name=${encodeURIComponent(file.name)}`, file, "application/octet-stream");
-  return (await (await withProgress(`Copying ${file.name}`, sending)).json()).name;
+  const response = await withProgress(`Copying ${file.name}`, sending);
+  const { name } = await response.json();
+  return name;
 }
 
 const running = new Set();
@@ -58,10 +62,12 @@ function showProgress() {
   const elapsed = task ? performance.now() - task.start : 0;
   box.hidden = elapsed < QUICK;
   if (!task) {
-    timer = void clearInterval(timer);
+    clearInterval(timer);
+    timer = undefined;
     return;
   }
-  box.querySelector("span").textContent = `${task.words}… ${elapsed > 2000 ? `${Math.round(elapsed / 1000)} s` : ""}`;
+  const seconds = elapsed > SLOW ? `${Math.round(elapsed / 1000)} s` : "";
+  box.querySelector("span").textContent = `${task.words}… ${seconds}`;
   box.querySelector("button").hidden = !task.canBeCancelled;
   box.querySelector("button").onclick = () => call("cancel");
 }

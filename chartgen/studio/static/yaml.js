@@ -20,8 +20,8 @@ export function showText(text) {
   paint();
 }
 
-export function showLineDiagnostics(found) {
-  diagnostics = found;
+export function showLineDiagnostics(latest) {
+  diagnostics = latest;
   paint();
 }
 
@@ -35,9 +35,10 @@ export function goToLine(number) {
 
 function paint() {
   const row = (line, index) => {
-    const own = diagnostics.filter((diagnostic) => diagnostic.line === index + 1);
-    const severity = own.some((diagnostic) => diagnostic.severity === "error") ? "error" : own.length ? "warning" : "";
-    const message = own.length > 0 && element("p", { class: "message" }, own.map((one) => one.message).join(" "));
+    const ofTheLine = diagnostics.filter((diagnostic) => diagnostic.line === index + 1);
+    if (!ofTheLine.length) return element("div", {}, colored(line));
+    const severity = ofTheLine.some((diagnostic) => diagnostic.severity === "error") ? "error" : "warning";
+    const message = element("p", { class: "message" }, ofTheLine.map((diagnostic) => diagnostic.message).join(" "));
     return element("div", { class: severity }, colored(line), message);
   };
   byId("colored").replaceChildren(...area.value.split("\n").map(row));
