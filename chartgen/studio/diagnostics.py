@@ -51,7 +51,7 @@ class Locator:
         if place == NOWHERE:
             if diagnostic.severity == "error":
                 return diagnostic
-            return self._at(diagnostic.path or self._path_named_in(diagnostic.message), diagnostic)
+            return self._at(self._narrowed_path(diagnostic), diagnostic)
         if place.source != str(self._path):  # in a base or a data file
             return replace(diagnostic, place=NOWHERE, message=str(diagnostic))
         path = self._path_at(place)
@@ -66,6 +66,12 @@ class Locator:
         if not path:
             return diagnostic
         return replace(diagnostic, place=self._root.diagnostic(path, "").place, path=path)
+
+    def _narrowed_path(self, diagnostic: Diagnostic) -> KeyPath:
+        """Return the path of the variable that the message names if it lies within the diagnostic's, or else that."""
+        named = self._path_named_in(diagnostic.message)
+        lies_within = named[: len(diagnostic.path)] == diagnostic.path
+        return named if lies_within else diagnostic.path
 
     def _path_named_in(self, message: str) -> KeyPath:
         """Return the path of the variable that a message names. The layout's faults have no path of their own."""
