@@ -57,6 +57,7 @@ class PanelDraft:
     def __init__(self, draft: Draft, number: int) -> None:
         self._draft = draft
         self._number = number
+        self._surveys: dict[tuple[int, str], Survey] = {}  # by layer and input axis; each keeps its plans
 
     def complete(self) -> dict[str, Need]:
         """Fill in the families' values. Return what each axis without a range needs, by its key."""
@@ -67,9 +68,10 @@ class PanelDraft:
         along, across = ("x", "y") if self._drawbacks("x") <= self._drawbacks("y") else ("y", "x")
         span, log = self._input_range(along)
         answers_by_layer = []
-        for index, layer in self._lines():
+        for lines in self._lines():
+            index, layer = lines
             with located(setting.loaded, setting.path_of("layers", index, setting.layers[index].kind)):
-                survey = self._survey(layer, along)
+                survey = self._survey(lines, along)
                 if isinstance(layer, Curves) and not layer.values:
                     family = OpenFamily(
                         self._setting, index, layer, self._question(), survey, span, log, self._axis(across)
@@ -117,10 +119,14 @@ class PanelDraft:
         family = self._setting.layers[index].curves
         return family.values if family else [0.0]  # a lone curve takes any value
 
-    def _survey(self, layer: Curves | Curve, along: str) -> Survey:
-        call = self._setting.call(layer)
-        family = layer.var if isinstance(layer, Curves) else None
-        return Survey(call, call.x, call.y, family) if along == "x" else Survey(call, call.y, call.x, family)
+    def _survey(self, lines: _Lines, along: str) -> Survey:
+        key = lines.number, along
+        if key not in self._surveys:
+            call = self._setting.call(lines.layer)
+            stepped, answered = (call.x, call.y) if along == "x" else (call.y, call.x)
+            family = lines.layer.var if isinstance(lines.layer, Curves) else None
+            self._surveys[key] = Survey(call, stepped, answered, family)
+        return self._surveys[key]
 
     def _question(self) -> Question:
         """Return what the panel fixes and shows, by which a model chooses its typical values."""
@@ -144,9 +150,9 @@ class PanelDraft:
         setting, lines = self._setting, self._lines()
         if not lines or lines[0].layer.model:
             return
-        first = lines[0].layer
-        if not _lacks_values(self._survey(first, "x"), first):
+        if not _lacks_values(self._survey(lines[0], "x"), lines[0].layer):
             return
+        self._surveys.clear()  # they lack the new values
         typical = setting.model.typical_values(self._question())
         for name, typed in typical.items():
             self._draft.fill((*setting.path, "given", name), setting.model.by_name[name].read(typed), typed)
@@ -158,9 +164,9 @@ class PanelDraft:
         axis = self._axis(key)
         inversions = math.inf
         if lines := self._lines():
-            first = lines[0].layer
             with suppress(InputError):
-                inversions = len(_any_plan(self._survey(first, key), first).inversions)
+                plan = _any_plan(self._survey(lines[0], key), lines[0].layer)
+                inversions = len(plan.inversions)
         is_a_time = self._is_a_time(axis.var)
         return _Drawbacks(
             lacks_a_range=not axis.range,

@@ -1,7 +1,7 @@
 """A rough look at a layer's curves, from which its ranges and its family's values are chosen."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -29,10 +29,14 @@ class Survey:
     along: str
     across: str
     family: str | None = None  # the variable that differs from curve to curve
+    _plans: dict[Word | None, Plan] = field(default_factory=dict, init=False)
 
     def plan(self, value: Value = 0.0) -> Plan:
-        """Plan the curve for one value of the family."""
-        return make_plan(self.call.model, self._case(value, 0.0), [self.across])
+        """Plan the curve for one value of the family. Each word has a plan of its own, and all numbers share one."""
+        word = value if isinstance(value, Word) else None
+        if word not in self._plans:
+            self._plans[word] = make_plan(self.call.model, self._case(value, 0.0), [self.across])
+        return self._plans[word]
 
     def answers(self, values: Sequence[Value], span: Span, *, log: bool) -> Floats:
         """Compute the family's curves over a span. The result is by branch, curve and step; NaN stands for none."""

@@ -1,11 +1,19 @@
 """A scale maps a variable's values to shares of an axis's length."""
 
 from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from chartgen.physics.arrays import Floats
+
+
+class _Segments(NamedTuple):
+    knots: Floats  # linearized
+    stops: Floats
+    slopes: Floats  # of each segment
 
 
 @dataclass(frozen=True)
@@ -36,16 +44,15 @@ class Scale:
         >>> Scale((0, 4, 30), (0, 0.5, 1)).share([2, 17, 43]).tolist()
         [0.25, 0.75, 1.25]
         """
-        knots, linear = self._linearized(self.knots), self._linearized(values)
-        stops = np.array(self.stops)
-        segment = np.searchsorted(knots[1:-1], linear)
+        knots, stops, slopes = self._segments
+        linear = self._linearized(values)
+        segment = knots[1:-1].searchsorted(linear)
         with np.errstate(over="ignore"):
-            slopes = np.diff(stops) / np.diff(knots)
             return np.asarray(stops[segment] + (linear - knots[segment]) * slopes[segment])
 
     def value(self, shares: Floats) -> Floats:
         """Return the values at shares from 0 to 1. A stop gives exactly its knot."""
-        values = np.interp(shares, self.stops, self._linearized(self.knots))
+        values = np.interp(shares, self._segments.stops, self._segments.knots)
         if self.log:
             values = self.origin + self._side * 10 ** (self._side * values)
         for stop, knot in zip(self.stops, self.knots, strict=True):
@@ -55,6 +62,12 @@ class Scale:
     def place(self, values: ArrayLike) -> Floats:
         """Return the share of the length from the left or the bottom."""
         return 1 - self.share(values) if self.reverse else self.share(values)
+
+    @cached_property
+    def _segments(self) -> _Segments:
+        knots, stops = self._linearized(self.knots), np.array(self.stops)
+        with np.errstate(over="ignore"):
+            return _Segments(knots, stops, np.diff(stops) / np.diff(knots))
 
     @property
     def _side(self) -> int:

@@ -4,6 +4,7 @@ Each interval has its own polynomial, which takes its further knots from the smo
 (Harten, 1987). SciPy has no such interpolation.
 """
 
+import math
 from bisect import insort
 from dataclasses import dataclass, field
 from itertools import pairwise
@@ -44,9 +45,10 @@ class Knots:
         places, answers = np.array(self.points).T
         polynomials = self._polynomials(places, answers)
         wanted = _straightened(self.along, values)
-        intervals = np.clip(np.searchsorted(polynomials.x, wanted) - 1, 0, len(places) - 2)
+        inner_knots = polynomials.x[1:-1]  # the outer intervals go on beyond the ends
+        intervals = np.searchsorted(inner_knots, wanted)
         interpolated = np.empty(len(values))
-        for interval in np.unique(intervals).tolist():
+        for interval in set(intervals.tolist()):
             inside = intervals == interval
             interpolated[inside] = sum(polynomials.terms(interval, wanted[inside]))
         next_knot = np.minimum(np.searchsorted(places, values), len(places) - 1)
@@ -77,11 +79,12 @@ class Knots:
         drawn_on = [self._through(before, high), self._through(after, low)]
         computed = [after[0].across, before[-1].across]
         forward_miss, backward_miss = np.abs(self.across.share(drawn_on) - self.across.share(computed))
-        return float(np.nan_to_num(forward_miss * backward_miss / (forward_miss + backward_miss + 1e-300)))
+        height = float(forward_miss * backward_miss / (forward_miss + backward_miss + 1e-300))
+        return 0.0 if math.isnan(height) else height
 
     def guess(self, value: float) -> float:
         """Guess the answer at a value, even beside a gap or beyond the last knot. NaN if no knot has an answer."""
-        known = [knot for knot in self.points if not np.isnan(knot.across)]
+        known = [knot for knot in self.points if not math.isnan(knot.across)]
         if not known:
             return np.nan
         nearest = min(known, key=lambda knot: abs(knot.along - value)).across
@@ -103,10 +106,13 @@ class _Polynomials:
     """The polynomials in Newton's form through points (x, y), one for each interval."""
 
     def __init__(self, x: Floats, y: Floats) -> None:
-        self.x = x
-        self.differences = [y]  # divided differences, by order and first knot
+        differences = [y]  # divided differences, by order and first knot
         for order in range(1, min(_KNOTS_OF_A_POLYNOMIAL, len(x))):
-            self.differences.append(np.diff(self.differences[-1]) / (x[order:] - x[:-order]))
+            lower = differences[-1]
+            differences.append((lower[1:] - lower[:-1]) / (x[order:] - x[:-order]))
+        # Single numbers are several times faster to work with in lists.
+        self.x: list[float] = x.tolist()
+        self.differences: list[list[float]] = [row.tolist() for row in differences]
 
     def terms(self, interval: int, wanted: Floats) -> list[Floats]:
         """Return the terms of one interval's polynomial at the `wanted` x. The first term is the chord."""
@@ -115,7 +121,7 @@ class _Polynomials:
         middle = (x[interval] + x[interval + 1]) / 2
         terms = [start_y + slope * (wanted - x[interval])]
         first = interval  # of the knots in use
-        last_size = size_before = np.inf  # of the latest two terms, in the middle of the interval
+        last_size = size_before = math.inf  # of the latest two terms, in the middle of the interval
         for order in range(2, len(self.differences)):
             in_use = x[first : first + order]
             widened = self._smoother_side(order, first)
@@ -123,18 +129,18 @@ class _Polynomials:
                 break
             first = widened
             coefficient = self.differences[order][first]
-            size = abs(coefficient * np.prod(middle - in_use))
+            size = abs(coefficient * math.prod(middle - knot for knot in in_use))
             if size > max(size_before, last_size) + 1e-12 * abs(start_y):
                 break  # the only knot that was left lies beyond a kink
             size_before, last_size = last_size, size
-            terms.append(coefficient * np.prod(wanted[:, None] - in_use, axis=1))
+            terms.append(coefficient * (wanted[:, None] - in_use).prod(axis=1))
         return terms
 
     def _smoother_side(self, order: int, first: int) -> int | None:
         """Take one more knot on the left or the right, and return the new first one. None if there is no more."""
         differences = self.differences[order]
         starts = [start for start in (first - 1, first) if 0 <= start < len(differences)]
-        usable = [start for start in starts if not np.isnan(differences[start])]
+        usable = [start for start in starts if not math.isnan(differences[start])]
         return min(usable, key=lambda start: abs(differences[start]), default=None)
 
 

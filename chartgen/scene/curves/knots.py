@@ -4,6 +4,7 @@ Each round computes the middle of every open interval, and compares it with what
 Positions are shares of the frame, from 0 to 1, unless a name says otherwise.
 """
 
+import math
 from collections.abc import Callable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -95,7 +96,7 @@ def _checked_halves(curve: Knots, interval: _Interval, answer: float, size_mm: t
     # Written with `not`, so that NaN counts as a miss.
     is_far_off = not abs(float(predictions[1]) - answer) <= _GROSS_SHARE_OF_THE_ANSWER * abs(answer)
     is_gross = is_far_off and not miss_mm <= _GROSS_MM
-    checked = interval._replace(miss_mm=np.nan_to_num(miss_mm, nan=np.inf), is_gross=is_gross)
+    checked = interval._replace(miss_mm=math.inf if math.isnan(miss_mm) else miss_mm, is_gross=is_gross)
 
     halves = []
     for half, start, end in (
@@ -104,7 +105,7 @@ def _checked_halves(curve: Knots, interval: _Interval, answer: float, size_mm: t
     ):
         if _may_show(start, end, half.width):
             has_a_jump = is_far_off and abs(end - start) > _SHARE_OF_A_JUMP * abs(right - left) > _SMALLEST_JUMP
-            halves.append(half._replace(has_an_end=bool(np.isnan(start + end)), has_a_jump=has_a_jump))
+            halves.append(half._replace(has_an_end=math.isnan(start + end), has_a_jump=has_a_jump))
     return halves
 
 
@@ -145,7 +146,7 @@ def _square_to_the_curve_mm(miss: float, width: float, rise: float, size_mm: tup
 
 def _may_show(start: float, end: float, width: float) -> bool:
     """Tell whether the frame may hold a part of a curve that goes from `start` to `end` across it."""
-    known = [share for share in (start, end) if not np.isnan(share)]
+    known = [share for share in (start, end) if not math.isnan(share)]
     if not known:
         return False
     if len(known) == 1 and width > _ROOM_TO_TURN:
