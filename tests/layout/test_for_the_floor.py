@@ -91,7 +91,9 @@ def test_a_bare_number_of_a_marker_is_in_the_unit_of_its_axis():
 def test_each_curves_limit_is_rounded_down_and_is_the_largest_number():
     spec = CHART | {"title": "Chiller 2"}
     for fact, medium in zip(scene_of(spec).limits.facts, ("0 C", "3 C"), strict=True):
-        greatest, (printed,), (inches,) = greatest_thickness(medium), numbers_in(fact.value), numbers_in(fact.aside)
+        greatest = greatest_thickness(medium)
+        (printed,) = numbers_in(fact.value)
+        (inches,) = numbers_in(fact.aside)
         assert greatest - 1 < printed <= greatest
         assert inches * 25.4 <= greatest
     with_digits = [text for text in compose(load_spec(spec)).sheet.texts if re.search(r"\d", text.words)]
@@ -106,7 +108,8 @@ def test_only_of_a_size_is_it_said_that_less_passes_too():
     (fact,) = scene_of(spec | {"x": {"var": "medium", "unit": "C", "range": [0, 4.8]}}).limits.facts
     warmest = chartgen.solve("product", "medium", **SOUP, thickness="45 mm", rule="fda")
     low, high = numbers_in(fact.value)
-    assert (low, warmest - 0.1 < high <= warmest) == (0, True)
+    assert low == 0
+    assert warmest - 0.1 < high <= warmest
 
 
 @pytest.mark.parametrize(("thickness", "word"), [("20 mm", "PASS"), ("80 mm", "FAIL")])
@@ -191,7 +194,8 @@ def test_a_card_of_a_time_is_never_short_and_gives_no_verdict():
     scene = scene_of(card_spec({"var": "time", "unit": "min"}, **given))
     exact = chartgen.solve("product", "time:min", **SOUP, **given)
     assert exact <= scene.table[1].values[0] <= 1.1 * exact
-    assert (scene.cards[0].limit.caption.endswith("no less than"), scene.steps) == (True, ())
+    assert scene.cards[0].limit.caption.endswith("no less than")
+    assert scene.steps == ()
 
 
 @pytest.mark.parametrize(
@@ -226,7 +230,8 @@ def test_limits_tell_layers_and_rules_apart():
     given = {name: value for name, value in CHART["given"].items() if name != "h"}
     layers = [{"curves": {"var": "medium", "unit": "C", "values": [0], "given": {"h": f"{h} W/m2K"}}} for h in (10, 40)]
     slow, fast = scene_of(CHART | {"given": given, "layers": [*layers, {"limit": "fda"}]}).limits.facts
-    assert ("10" in slow.caption, "40" in fast.caption) == (True, True)
+    assert "10" in slow.caption
+    assert "40" in fast.caption
     panels = [{"layers": [CHART["layers"][0], {"limit": rule}]} for rule in ("fda", "australia")]
     conditions = scene_of(CHART | {"panels": panels}).conditions
     assert [fact.caption for fact in conditions if "Australian" in fact.value] == ["(b)"]
@@ -237,7 +242,9 @@ def test_a_panel_that_is_not_judged_has_no_green_and_no_pass():
     loaded = load_spec(CHART | {"panels": [{"layers": [curves, {"limit": "fda"}]}, {"layers": [curves]}]})
     result = compose(loaded)
     colors = {result.sheet.theme.color(drawn.curve.color) for drawn in result.sheet.plots[1].curves}
-    assert (len(colors), "#00775a" in colors, result.scene.steps[-1].example) == (3, False, "")
+    assert len(colors) == 3
+    assert "#00775a" not in colors
+    assert result.scene.steps[-1].example == ""
 
 
 def test_a_history_has_no_limit_of_its_own_axes():

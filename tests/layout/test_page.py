@@ -1,3 +1,5 @@
+"""Labels on charts for a desk, and what the audit finds among them."""
+
 from dataclasses import replace
 
 import numpy as np
@@ -66,10 +68,8 @@ def test_users_specs_are_labeled_without_help(keys):
 
 
 def test_a_label_without_room_is_named():
-    (fault,) = composed(
-        layers=curves("bi", [1, 2]) + curves("bi", [2], labels=[{"value": 2, "text": "x" * 400}])
-    ).faults[-1:]
-    assert "no room for the label of the curve bi = 2" in fault
+    layers = curves("bi", [1, 2]) + curves("bi", [2], labels=[{"value": 2, "text": "x" * 400}])
+    assert "no room for the label of the curve bi = 2" in composed(layers=layers).faults[-1]
 
 
 def test_a_spec_can_place_a_label():
@@ -119,9 +119,8 @@ def test_thin_curves_start_late_only_if_the_footer_says_so():
 
 def test_mono_uses_no_color():
     sheet = composed(page={"theme": "mono"}, enlarge={"x": [0, 1], "y": [0.5, 1]}).sheet
-    colors = {item.pen.color for item in sheet.items if isinstance(item, Stroke)} | {
-        t.line.type.color for t in sheet.texts
-    }
+    colors = {item.pen.color for item in sheet.items if isinstance(item, Stroke)}
+    colors |= {text.line.type.color for text in sheet.texts}
     assert all(color[1:3] == color[3:5] == color[5:7] for color in colors)
 
 

@@ -101,13 +101,8 @@ def test_the_fingerprint_follows_the_values_and_nothing_else(write_spec):
 
 
 def test_a_band_lies_between_the_curves_for_a_lower_and_a_higher_h():
-    (outline,) = (
-        build_scene(load_spec(soup_chart(curves={"band": True}, h_uncertainty="20 %")))
-        .panels[0]
-        .families[0]
-        .curves[0]
-        .band
-    )
+    scene = build_scene(load_spec(soup_chart(curves={"band": True}, h_uncertainty="20 %")))
+    (outline,) = scene.panels[0].families[0].curves[0].band
     fixed = SOUP | {"temperature": "5 C", "medium": "0 C", "thickness": "55 mm"}
     expected = [chartgen.solve("product", "time:h", **fixed | {"h": f"{h} W/m2K"}) for h in (30, 20)]
     assert sorted(outline[np.isclose(outline[:, 0], 55), 1]) == pytest.approx(expected)

@@ -11,8 +11,8 @@ from chartgen.layout.chart.readings import Readings
 from chartgen.layout.geometry import make_boxes, strips_along
 from chartgen.layout.labels.board import Board
 from chartgen.layout.labels.callouts import label_anywhere, label_point
-from chartgen.layout.labels.placing import COLUMN, ROW, SPARSE, Guide, Placer
-from chartgen.layout.labels.spots import Track
+from chartgen.layout.labels.placing import SPARSE, Placer
+from chartgen.layout.labels.spots import COLUMN, ROW, Guide, Track
 from chartgen.layout.labels.twins import bundled
 from chartgen.layout.marks import MARKER_RADIUS, all_markers, error_bars, marker_points
 from chartgen.layout.sheet import DrawnCurve, Label, on_paper

@@ -12,13 +12,12 @@ import numpy as np
 from chartgen.layout.geometry import Mask, make_boxes
 from chartgen.layout.labels.board import Board
 from chartgen.layout.labels.callouts import label_by_leader
-from chartgen.layout.labels.spots import CLEAR, ROOMY, TIGHT, Side, Spots, Track
+from chartgen.layout.labels.spots import CLEAR, COLUMN, ROOMY, ROW, TIGHT, Guide, Side, Spots, Track
 from chartgen.layout.sheet import DrawnCurve, Label
 from chartgen.layout.typeset import Line
 from chartgen.physics.arrays import Floats
 
 SPARSE = 7  # up to this many curves, labels stand beside them and hide nothing
-COLUMN, ROW = 0, 1  # the axis along which a guide is placed
 
 # The least distances in mm between two labels of one curve:
 _APART_AT_GIVEN_GUIDES = 22.0
@@ -31,13 +30,6 @@ _HOPELESS = 12  # failed leaders in a row
 _NAME_GAP = 1.7  # mm from a family's name to its outer curve
 _NAME_BATCH = 40  # places for a name that are tested at once
 _FAR = 1e3  # mm; the distance to the nearest of no points
-
-
-class Guide(NamedTuple):
-    """A column of labels at x = `place`, or a row at y = `place`."""
-
-    axis: int
-    place: float
 
 
 class _Choice(NamedTuple):
@@ -78,8 +70,8 @@ class Placer:
 
     def place_along(self, guides: Sequence[Guide], more_guides: bool) -> None:
         """Label at the given guides. With `more_guides`, go on at the best others while that labels more curves."""
-        for guide in guides:
-            self._label_at(guide, _APART_AT_GIVEN_GUIDES)
+        if guides:
+            self._label_at(guides, _APART_AT_GIVEN_GUIDES)
         if more_guides:
             self._label_at_chosen_guides()
         if not guides and not self._prefers_beside:
@@ -155,7 +147,7 @@ class Placer:
     def _label_at_chosen_guides(self) -> None:
         for _ in range(_MOST_CHOSEN_GUIDES):
             guide = self._best_guide(self.unlabeled, apart=0, fewest_labels=min(2, len(self.tracks)))
-            if guide is None or not self._label_at(guide, _APART_AT_CHOSEN_GUIDES):
+            if guide is None or not self._label_at([guide], _APART_AT_CHOSEN_GUIDES):
                 return
 
     def _repeat_labels(self) -> None:
@@ -164,7 +156,7 @@ class Placer:
             guide = self._best_guide(self.tracks, _APART_AT_CHOSEN_GUIDES, max(4, 0.3 * len(self.tracks)))
             if guide is None:
                 return
-            self._label_at(guide, _APART_AT_CHOSEN_GUIDES)
+            self._label_at([guide], _APART_AT_CHOSEN_GUIDES)
 
     def _label_near_the_others(self, track: Track, side: Side, least_clearance: float) -> None:
         spots = track.spots(side)
@@ -212,16 +204,19 @@ class Placer:
                 best_score = scores.max()
         return best_guide
 
-    def _label_at(self, guide: Guide, apart: float) -> bool:
-        """Label each curve that has room where it crosses a guide. Tell if any had."""
+    def _label_at(self, guides: Sequence[Guide], apart: float) -> bool:
+        """Label each curve that has room where it crosses a guide, one guide after the other. Tell if any had."""
         count_before = len(self.labels)
-        for track in self.tracks:
-            if track in self._pinned:
-                continue
-            spots = track.spots_at(self._sides[0], guide.axis, guide.place, track.step + 0.3)
-            if len(spots.boxes):
-                spots = spots.only(self._are_open(track, spots, apart) & _cross(spots, guide.axis))
-                self._take_cheapest(track, spots, np.abs(spots.anchors[:, guide.axis] - guide.place))
+        tracks = [track for track in self.tracks if track not in self._pinned]
+        all_spots = [track.spots_at(self._sides[0], guides) for track in tracks]
+        for guide in guides:
+            for track, spots in zip(tracks, all_spots, strict=True):
+                is_at_the_guide = track.are_at([guide], spots.anchors)
+                if is_at_the_guide.any():
+                    spots = spots.only(
+                        is_at_the_guide & self._are_open(track, spots, apart) & _cross(spots, guide.axis)
+                    )
+                    self._take_cheapest(track, spots, guide.distances(spots.anchors))
         return len(self.labels) > count_before
 
     def _take_cheapest(self, track: Track, spots: Spots, costs: Floats) -> bool:

@@ -1,5 +1,6 @@
 """The places along a curve at which its label could stand."""
 
+from collections.abc import Sequence
 from enum import IntEnum
 from functools import cached_property
 from typing import NamedTuple
@@ -17,6 +18,8 @@ TIGHT = 0.4  # where nothing better is to be had
 CLEAR = 0.7
 ROOMY = 2.4  # more than this is no better
 
+COLUMN, ROW = 0, 1  # the axis along which a guide is placed
+
 _GAP_BESIDE = 0.75  # mm from a label to the curve that it stands beside
 _PLAINLY_FARTHER = 1.5  # mm by which any other curve must be farther than that
 _MOST_SAG = 0.3  # mm by which a curve may bend away under a label that stands on it
@@ -29,6 +32,16 @@ class Side(IntEnum):
     ON = 0
     ABOVE = 1
     BELOW = -1
+
+
+class Guide(NamedTuple):
+    """A COLUMN of labels at x = `place`, or a ROW at y = `place`."""
+
+    axis: int
+    place: float
+
+    def distances(self, points: Floats) -> Floats:
+        return np.abs(points[:, self.axis] - self.place)
 
 
 class Candidates(NamedTuple):
@@ -89,14 +102,21 @@ class Track:
             self._spots[side] = self._clear_spots(side, *self._boxes_for_label(side))
         return self._spots[side]
 
-    def spots_at(self, side: Side, axis: int, place: float, within: float) -> Spots:
-        """Return those of `spots(side)` whose anchor is within some mm of a place on an axis, without finding all."""
+    def spots_at(self, side: Side, guides: Sequence[Guide]) -> Spots:
+        """Return those of `spots(side)` that are at any of the guides. This is much quicker than finding all."""
         if side in self._spots:
             spots = self._spots[side]
-            return spots.only(np.abs(spots.anchors[:, axis] - place) <= within)
+            return spots.only(self.are_at(guides, spots.anchors))
         boxes, anchors = self._boxes_for_label(side)
-        is_near = np.abs(anchors[:, axis] - place) <= within
-        return self._clear_spots(side, boxes[is_near], anchors[is_near])
+        chosen = self.are_at(guides, anchors)
+        return self._clear_spots(side, boxes[chosen], anchors[chosen])
+
+    def are_at(self, guides: Sequence[Guide], anchors: Floats) -> Mask:
+        """Tell which anchors are within about a step of any of the guides."""
+        is_near = np.zeros(len(anchors), dtype=bool)
+        for guide in guides:
+            is_near |= guide.distances(anchors) <= self.step + 0.3
+        return is_near
 
     def boxes_beside(self, line: Line, side: Side, gap: float) -> Candidates:
         """Return boxes for a line of type, `gap` mm from the curve."""
