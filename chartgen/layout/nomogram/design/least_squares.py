@@ -1,8 +1,11 @@
-"""Nonlinear least squares (Marquardt, 1963). scipy.optimize does this too, but importing it takes longer than a fit."""
+"""Nonlinear least squares by the method of Levenberg and Marquardt (Marquardt, 1963).
+
+The sum of squares is a list of Terms. In each, matrices turn the parameters into a few arguments, such as the x and y
+of some points, and a plain elementwise function turns those into residuals. So its exact Jacobian is cheap.
+"""
 
 from collections.abc import Callable, Sequence
 from copy import copy
-from itertools import accumulate
 from typing import Any
 
 import numpy as np
@@ -10,16 +13,14 @@ import numpy as np
 from chartgen.physics.arrays import Floats
 
 _NUDGE = 1e-20j  # a complex step gives a derivative with no rounding error
+_FIRST_DAMPING, _LEAST_DAMPING, _MOST_DAMPING = 1e-5, 1e-8, 1e7
 
 
 class Term:
-    """Residuals that are an elementwise, analytic function of a few linear forms of the parameters."""
-
-    def __init__(self, function: Callable[..., Any], forms: Floats) -> None:
-        """`forms` are by form, residual and parameter. Only the parameters that they use are kept."""
-        self.function, self.count = function, forms.shape[1]
-        self.used = np.flatnonzero(forms.any(axis=(0, 1)))
-        self._forms = np.ascontiguousarray(forms[..., self.used])
+    def __init__(self, function: Callable[..., Any], matrices: Floats) -> None:
+        self.function, self.size = function, matrices.shape[1]
+        self.used = np.flatnonzero(matrices.any(axis=(0, 1)))
+        self._forms = np.ascontiguousarray(matrices[..., self.used])
 
     def times(self, factors: Floats) -> "Term":
         weighted = copy(self)
@@ -30,7 +31,6 @@ class Term:
         return np.asarray(self.function(*(self._forms @ parameters[self.used])))
 
     def jacobian(self, parameters: Floats) -> Floats:
-        """By the parameters that it uses."""
         nudged = (self._forms @ parameters[self.used])[:, None] + _NUDGE * np.eye(len(self._forms))[:, :, None]
         slopes = np.imag(self.function(*nudged)) / _NUDGE.imag
         return np.asarray((slopes.T[:, None] @ self._forms.transpose(1, 0, 2))[:, 0])
@@ -38,8 +38,6 @@ class Term:
 
 @np.errstate(all="ignore")
 def minimize(terms: Sequence[Term], start: Floats, most_steps: int, tolerance: float) -> Floats:
-    """Stops when a step gains less than `tolerance` of the sum of squares. A NaN marks forbidden ground."""
-
     def residuals(at: Floats) -> Floats:
         return np.concatenate([term.residuals(at) for term in terms])
 
@@ -50,15 +48,14 @@ def minimize(terms: Sequence[Term], start: Floats, most_steps: int, tolerance: f
             np.zeros((point.size,) * 2),
             np.eye(point.size),
         )
-        for term, end in zip(terms, accumulate(term.count for term in terms), strict=True):
-            jacobian[end - term.count : end, term.used] = own = term.jacobian(point)
+        for term, end in zip(terms, np.cumsum([term.size for term in terms]), strict=True):
+            jacobian[end - term.size : end, term.used] = own = term.jacobian(point)
             normal[np.ix_(term.used, term.used)] += own.T @ own
         if not np.isfinite(normal).all():
             break
         while True:
             inverse = np.linalg.inv(normal + max(damping, 1e-15 * normal.trace()) * identity)
             step = -inverse @ (jacobian.T @ current)
-            # The valley is narrow and curved, so bend the step back into it (Transtrum and Sethna, 2012).
             bending = residuals(point + 0.1 * step) - current - 0.1 * jacobian @ step
             step -= 100 * inverse @ (jacobian.T @ bending)
             trial = residuals(point + step)
@@ -70,3 +67,12 @@ def minimize(terms: Sequence[Term], start: Floats, most_steps: int, tolerance: f
         if gain < tolerance * (current @ current):
             break
     return point
+
+
+def toward_the_worst(emphasis: Floats, errors: Floats) -> Floats:
+    """Return new weights for the samples, which add up to 1 and lean on those with the largest errors.
+
+    Fitting again and again with such weights lessens the largest error rather than the mean one (Lawson, 1961).
+    """
+    emphasis = np.sqrt(emphasis) * (errors + errors.mean())
+    return np.asarray(emphasis / emphasis.sum())

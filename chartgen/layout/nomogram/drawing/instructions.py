@@ -1,5 +1,7 @@
 """The numbered steps that tell how to read a nomogram."""
 
+from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from string import ascii_uppercase
 
@@ -14,89 +16,123 @@ from chartgen.spec.wording import Wording
 @dataclass(frozen=True)
 class Instructions:
     steps: tuple[Step, ...]
-    numbers: dict[int, int]  # by scale, that of the step in which it is marked or read
-    letters: dict[Place, str]  # of the turning lines; empty for one that needs none
+    step_numbers: dict[int, int]  # by scale: the step in which it is marked or read
+    letters: dict[Place, str]  # of the turning lines; a lone one has none
+    remarks: Sequence[Markup] = ()  # by scale: under its title, which step it is for, if its variable has two scales
 
 
-def instructions(nomogram: Nomogram, shape: Shape | None, say: Wording) -> Instructions:
-    """Without a shape, they are those for plain scales."""
+def instructions_for(nomogram: Nomogram, shape: Shape | None, say: Wording) -> Instructions:
+    """Write the instructions. Without a shape, they are those for plain scales, with no ladder or block."""
     writer = _Writer(nomogram, shape, say)
-    layings, is_plain = nomogram.layings, not (shape and (shape.ladders or shape.blocks))
-    if not layings:
-        told = writer.of_a_conversion()
+    is_plain = not (shape and (shape.ladders or shape.blocks))
+    is_two_simple_steps = [len(laying.known) for laying in nomogram.layings] == [2, 2]
+    if nomogram.is_conversion:
+        instructions = writer.for_a_conversion()
     elif is_plain and len(nomogram.scales) == 3:
-        told = writer.of_three_scales()
-    elif is_plain and [len(laying.known) for laying in layings] == [2, 2] and list(writer.letters) == [(2, False)]:
-        told = writer.of_four_scales()
+        instructions = writer.for_three_scales()
+    elif is_plain and is_two_simple_steps and list(writer.letters) == [Place(2)]:
+        instructions = writer.for_four_scales()
     else:
-        told = writer.of_any()
-    *steps, last = told.steps
-    remarks = [say("two_answers")] if nomogram.may_have_two_answers else []
-    remarks += [say("zone_how")] if nomogram.zones else []
-    return replace(told, steps=(*steps, replace(last, text=" ".join([last.text, *remarks]))))
+        instructions = writer.for_any_steps()
+
+    *steps, last = instructions.steps
+    sentences = [last.text]
+    if nomogram.may_have_two_answers:
+        sentences.append(say("two_answers"))
+    if nomogram.zones:
+        sentences.append(say("zone_how"))
+    steps.append(replace(last, text=" ".join(sentences)))
+    return replace(instructions, steps=tuple(steps), remarks=writer.remarks(instructions.step_numbers))
 
 
 class _Writer:
     def __init__(self, nomogram: Nomogram, shape: Shape | None, say: Wording) -> None:
-        self.nomogram, self.shape, self.say = nomogram, shape, say
-        self.titles = [in_a_sentence(scale.short_title) for scale in nomogram.scales]
+        self.nomogram = nomogram
+        self.say = say
         self.ladders = shape.ladders if shape else {}
-        turning = [number for number, scale in enumerate(nomogram.scales) if not scale.name]
-        places = sorted([*((n, False) for n in turning), *((n, True) for n in turning if n in self.ladders)])
-        self.letters = dict(zip(places, ascii_uppercase, strict=False))
+        self.grids = shape.grids if shape else {}
+        self.blocks = shape.blocks if shape else {}
+        self.titles = [in_a_sentence(scale.short_title) for scale in nomogram.scales]
+        turning_lines = []
+        for number, scale in enumerate(nomogram.scales):
+            if scale.is_turning_line:
+                turning_lines.append(Place(number))
+                if number in self.ladders:
+                    turning_lines.append(Place(number, is_far=True))
+        self.letters = dict(zip(turning_lines, ascii_uppercase, strict=False))
 
-    def of_a_conversion(self) -> Instructions:
+    def for_a_conversion(self) -> Instructions:
         back = self.nomogram.scales[0].back
         assert back
+        heading = self.say("find", name=self.titles[0])
         how = self.say("convert_how", name=in_a_sentence(back.title))
-        return Instructions((Step(self.say("find", name=self.titles[0]), how, self._example(0)),), {0: 1}, {})
+        return Instructions((Step(heading, how, self._example(0)),), step_numbers={0: 1}, letters={})
 
-    def of_three_scales(self) -> Instructions:
+    def for_three_scales(self) -> Instructions:
         steps = self._step("mark", 0), self._step("mark", 1), self._step("align", 2)
-        return Instructions(steps, {0: 1, 1: 2, 2: 3}, {})
+        return Instructions(steps, step_numbers={0: 1, 1: 2, 2: 3}, letters={})
 
-    def of_four_scales(self) -> Instructions:
-        join = replace(
-            self._step("join", 0), example=self.say("example", value=f"{self._stated(0)}; {self._stated(1)}")
-        )
-        return Instructions((join, self._step("turn", 3), self._step("read_off", 4)), {0: 1, 1: 1, 3: 2, 4: 3}, {})
+    def for_four_scales(self) -> Instructions:
+        """Scales 0 and 1 lead to the turning line, 2. That and scale 3 lead to the answer, 4."""
+        both_values = self.say("example", value=f"{self._stated(0)}; {self._stated(1)}")
+        steps = replace(self._step("join", 0), example=both_values), self._step("turn", 3), self._step("read_off", 4)
+        return Instructions(steps, step_numbers={0: 1, 1: 1, 3: 2, 4: 3}, letters={})
 
-    def of_any(self) -> Instructions:
-        numbers: dict[int, int] = {}
-        for number, laying in enumerate(self.nomogram.layings, 1):
-            numbers = dict.fromkeys(laying.members, number) | numbers
-        return Instructions(tuple(map(self._laying, self.nomogram.layings)), numbers, self.letters)
+    def for_any_steps(self) -> Instructions:
+        """Write one step for each laying of the straightedge."""
+        step_numbers: dict[int, int] = {}
+        for step_number, laying in enumerate(self.nomogram.layings, start=1):
+            for number in laying.members:
+                step_numbers.setdefault(number, step_number)
+        steps = tuple(self._step_for_a_laying(laying) for laying in self.nomogram.layings)
+        return Instructions(steps, step_numbers, self.letters)
 
-    def _step(self, key: str, number: int) -> Step:
-        how = self.say(f"{key}_how", first=self.titles[0], second=self.titles[1])
-        return Step(self.say(key, name=self.titles[number]), how, self._example(number))
+    def remarks(self, step_numbers: dict[int, int]) -> list[Markup]:
+        counts = Counter(scale.name for scale in self.nomogram.scales if not scale.is_turning_line)
+        return [
+            self.say("for_step", number=str(step_numbers[number])) if counts[scale.name] > 1 else ""
+            for number, scale in enumerate(self.nomogram.scales)
+        ]
 
-    def _laying(self, laying: Laying) -> Step:
-        say, found, letter = self.say, laying.found, self.letters.get((laying.found, False))
-        block = self.shape and self.shape.blocks.get(found)
-        grid = self.shape and self.shape.grids.get(found)
-        if block:
-            key = "block_up_how" if block.edge == found else "block_down_how"
-            how = say(key, first=self._mark(block.start), second=self.titles[block.family])
-        else:
-            pair = grid.pair if grid else laying.known[1:] if len(laying.known) == 3 else ()
-            marks = [self._mark(number) for number in laying.known if number not in pair]
-            if pair:
-                marks.append(say("on_grid", first=self.titles[pair[0]], second=self.titles[pair[1]]))
-            how = say("lay_how", first=marks[0], second=marks[1])
-        if found in self.ladders:
-            how += " " + (say("ladder_how", letter=self.letters[found, True]) if letter else say("ladder_named_how"))
-        carried = {earlier.found for earlier in self.nomogram.layings}
-        values = "; ".join(self._stated(number) for number in laying.known if number not in carried)
-        example = " → ".join(filter(None, [values, self._stated(found)]))
-        heading = say("lay", letter=letter) if letter else say("read_off", name=self.titles[found])
+    def _step(self, phrase: str, number: int) -> Step:
+        how = self.say(f"{phrase}_how", first=self.titles[0], second=self.titles[1])
+        return Step(self.say(phrase, name=self.titles[number]), how, self._example(number))
+
+    def _step_for_a_laying(self, laying: Laying) -> Step:
+        say, result = self.say, laying.found
+        letter = self.letters.get(Place(result))
+        heading = say("lay", letter=letter) if letter else say("read_off", name=self.titles[result])
+        how = self._how(laying)
+        if result in self.ladders and letter:
+            how += " " + say("ladder_how", letter=self.letters[Place(result, is_far=True)])
+        elif result in self.ladders:
+            how += " " + say("ladder_named_how")
+        inputs = "; ".join(self._stated(number) for number in laying.known if number not in self.nomogram.computed)
+        example = " → ".join(part for part in (inputs, self._stated(result)) if part)
         return Step(heading, how, say("example", value=example) if example else "")
 
+    def _how(self, laying: Laying) -> Markup:
+        """Say where the straightedge goes, or how to pass through a block."""
+        if block := self.blocks.get(laying.found):
+            phrase = "block_up_how" if block.ends_on_the_edge else "block_down_how"
+            return self.say(phrase, first=self._mark(block.start), second=self.titles[block.family])
+        on_a_grid: tuple[int, ...] = ()
+        if laying.found in self.grids:
+            on_a_grid = self.grids[laying.found].pair
+        elif len(laying.known) == 3:  # there is no shape yet, so guess which two will share a grid
+            on_a_grid = laying.known[1:]
+        marks = [self._mark(number) for number in laying.known if number not in on_a_grid]
+        if on_a_grid:
+            marks.append(self.say("on_grid", first=self.titles[on_a_grid[0]], second=self.titles[on_a_grid[1]]))
+        return self.say("lay_how", first=marks[0], second=marks[1])
+
     def _mark(self, number: int) -> Markup:
-        letter = self.letters.get((number, number in self.ladders))
+        """Name the line from which a step starts."""
+        letter = self.letters.get(Place(number, is_far=number in self.ladders))
         return self.say("on_line", letter=letter) if letter else self.titles[number]
 
     def _stated(self, number: int) -> Markup:
+        """Return the example's value on a scale, or both values if it has two."""
         return "; ".join(dict.fromkeys(self.nomogram.stated[number]))
 
     def _example(self, number: int) -> Markup:

@@ -1,97 +1,154 @@
-"""Three scales of any shape, in the projection that reads best. Every projection keeps a straightedge straight."""
+"""Three scales of any shape, in the projection that reads best.
+
+Every projection keeps a straightedge straight (see `design.slanted`), so only readability is at stake. Apart from its
+size and place, a projection is set by five numbers, and a random search finds the best. It tries many views at once:
+they are the last axis of every array. A point on the page is the complex number x + iy.
+"""
 
 from collections.abc import Sequence
 from itertools import combinations
 
 import numpy as np
 from numpy.polynomial.chebyshev import chebpts2
+from numpy.typing import NDArray
 
-from chartgen.layout.nomogram.design.curved.determinant import Curve, curves_through
+from chartgen.layout.nomogram.design.curved.determinant import OBLIQUE, Curve, fitted_curves
 from chartgen.layout.nomogram.design.curved.smoothing import smoothed
 from chartgen.layout.nomogram.design.search import cheapest
-from chartgen.layout.nomogram.geometry.shape import Shape
+from chartgen.layout.nomogram.geometry.shape import Shape, most_accurate
 from chartgen.layout.nomogram.geometry.task import STATIONS, DesignTask
-from chartgen.layout.nomogram.geometry.tracks import Track
+from chartgen.layout.nomogram.geometry.tracks import Track, between_ends
 from chartgen.physics.arrays import Floats
 
+_Points = NDArray[np.complex128]
+_Indexes = NDArray[np.intp]
+
 _NODES = chebpts2(81)
-_POINTS, _READINGS = 2 * STATIONS - 1, 24
-_STUB, _WORTH_SMOOTHING = 0.2, 2.0  # of the height, and mm of error
-_APART = 14.0  # mm between two scales, for their numbers
+_POINTS = 2 * STATIONS - 1  # at which each scale is judged: its stations, and halfway between them
+_READINGS = 24  # about this many straightedges are judged
+_STUB = 0.2  # of the height
+_WORTH_SMOOTHING = 2.0  # mm of error
+_ROOM_FOR_NUMBERS = 14.0  # mm between two scales
 # The weights of the aims, beside that of the logarithm of the pencil's cost.
-_LONG, _CROWDED, _BENT, _LEANING, _IN_ORDER = 1.5, 5.0, 1.0, 0.4, 0.2
+_SHORTNESS_WEIGHT = 1.5
+_CROWDING_WEIGHT = 5.0
+_BENDING_WEIGHT = 1.0
+_LEANING_WEIGHT = 0.4
+_DISORDER_WEIGHT = 0.2
 
 
 def free_curves(task: DesignTask) -> Shape | None:
-    """The truest that is neither hooked nor a stub."""
-    found = []
-    for curves in curves_through(task):
+    """Return the most accurate set of three curves that has no hook and no stub, if there is one."""
+    shapes = []
+    for curves in fitted_curves(task):
         shape = best_view(task, curves)
-        if shape and shape.shortest > _STUB * task.height and shape.largest_error() < _WORTH_SMOOTHING:
-            is_finished = shape.largest_error() <= task.goal and not shape.is_hooked
-            found.append(shape if is_finished else smoothed(shape))
-    return min(filter(None, found), key=Shape.largest_error, default=None)
+        if not (shape and shape.shortest > _STUB * task.height and shape.largest_error < _WORTH_SMOOTHING):
+            continue
+        if shape.largest_error > task.goal or shape.is_hooked:
+            shape = smoothed(shape)
+        if shape:
+            shapes.append(shape)
+    return most_accurate(shapes)
 
 
 def best_view(task: DesignTask, curves: Sequence[Curve]) -> Shape | None:
-    halves = np.linspace(0, STATIONS - 1, _POINTS)
-    s = [np.interp(halves, range(STATIONS), task.stations(number)) for number in range(3)]
-    points = np.array([curve(own) for curve, own in zip(curves, s, strict=True)])
+    """Return the curves in the projection that reads best, or None if a scale passes through infinity in all."""
+    half_stations = np.linspace(0, STATIONS - 1, _POINTS)
+    s = np.array([np.interp(half_stations, range(STATIONS), task.stations(number)) for number in range(3)])
+    points = np.array([curve(row) for curve, row in zip(curves, s, strict=True)])  # (3, _POINTS, 3)
     points /= np.linalg.norm(points, axis=2, keepdims=True)
+    # Spread the points equally in all directions, so that a view drawn at random has a fair chance.
     _, sizes, directions = np.linalg.svd(points.reshape(-1, 3), full_matrices=False)
-    evened = directions.T / np.maximum(sizes, 1e-12)  # so that no direction is much more likely than another
-    even = task.even[:, (task.even[2] >= task.ends[2][0]) & (task.even[2] <= task.ends[2][1])]
-    readings = even[:, :: max(1, even.shape[1] // _READINGS)]
-    nearest = np.array(
-        [np.abs(row[:, None] - (own[1:] + own[:-1]) / 2).argmin(axis=1) for row, own in zip(readings, s, strict=True)]
-    )
-    choice = cheapest(lambda choices: _cost(task, _seen(points @ evened, _views(choices)), nearest), np.ones(5))
+    spreading = directions.T / np.maximum(sizes, 1e-12)
+    points = points @ spreading
+    readings = _readings(task, s)
+    choice = cheapest(lambda choices: _costs(task, points, _matrices(choices), readings), reach=np.ones(5))
     if choice is None:
         return None
-    matrix, tracks = evened @ _views(choice)[0], {}
-    for number, (curve, ends) in enumerate(zip(curves, task.ends, strict=True)):
-        seen = curve(np.interp(_NODES, (-1, 1), ends)) @ matrix
-        tracks[number] = Track.through(seen[:, :2] / seen[:, 2:], ends)
-    return Shape(task, tracks).fitted_into(0, 0, task.width, task.height)
+    matrix = spreading @ _matrices(choice)[0]
+    tracks = {}
+    for number, curve in enumerate(curves):
+        projected = curve(between_ends(_NODES, task.ends[number])) @ matrix
+        tracks[number] = Track.through(projected[:, :2] / projected[:, 2:], task.ends[number])
+    return Shape(task, tracks).filling_its_room()
 
 
-def _views(choices: Floats) -> Floats:
-    """A matrix for each choice. Three numbers give the line that goes to infinity, and two the ways of x and y."""
+def _readings(task: DesignTask, s: Floats) -> _Indexes:
+    """Return (3, readings): on each scale, the segment between the points `s` that each of some readings falls in."""
+    low, high = task.ends[task.answer]
+    answers = task.even[task.answer]
+    samples = task.even[:, (answers >= low) & (answers <= high)]
+    samples = samples[:, :: max(1, samples.shape[1] // _READINGS)]
+    middles = (s[:, 1:] + s[:, :-1]) / 2
+    return np.asarray(np.abs(samples[:, :, None] - middles[:, None]).argmin(axis=2))
+
+
+def _matrices(choices: Floats) -> Floats:
+    """Return (views, 3, 3). Three numbers of a choice give the line that goes to infinity, and two the x and y axes."""
     horizon = (choices[:3] / np.linalg.norm(choices[:3], axis=0)).T
-    one = np.cross(horizon, (0.36, 0.48, 0.8))
-    one /= np.linalg.norm(one, axis=1, keepdims=True)
-    other = np.cross(horizon, one)
-    x, y = (np.cos(np.pi * turn)[:, None] * one + np.sin(np.pi * turn)[:, None] * other for turn in choices[3:])
+    first = np.cross(horizon, OBLIQUE)
+    first /= np.linalg.norm(first, axis=1, keepdims=True)
+    second = np.cross(horizon, first)
+    x, y = (np.cos(angle)[:, None] * first + np.sin(angle)[:, None] * second for angle in np.pi * choices[3:])
     return np.stack([x, y, horizon], axis=2)
 
 
-def _seen(points: Floats, views: Floats) -> Floats:
-    """Complex numbers by view, scale and point. NaN for a view in which a scale passes through infinity."""
-    x, y, depth = np.moveaxis(points[None] @ views[:, None], 3, 0)
-    is_whole = ((depth > 0).all(axis=2) | (depth < 0).all(axis=2)).all(axis=1)
-    return np.where(is_whole[:, None, None], (x + 1j * y) / depth, np.nan)
+def _costs(task: DesignTask, homogeneous: Floats, matrices: Floats, readings: _Indexes) -> Floats:
+    """Return what each view costs a reader. That is infinite if a scale passes through infinity."""
+    depth = homogeneous @ matrices[:, :, 2].T  # (3, _POINTS, views)
+    is_finite = ((depth > 0).all(axis=1) | (depth < 0).all(axis=1)).all(axis=0)
+    x = _scaled(homogeneous @ matrices[is_finite, :, 0].T / depth[..., is_finite], task.width)
+    y = _scaled(homogeneous @ matrices[is_finite, :, 1].T / depth[..., is_finite], task.height)
+    points = x + 1j * y
+    segments = np.diff(points, axis=1)
+    lengths = np.abs(segments)
 
+    turns = np.angle(segments[:, 1:] * segments[:, :-1].conj())
+    bending = (turns**2 / np.minimum(lengths[:, 1:] / 10 + 0.05, 1)).sum(axis=(0, 1))  # worse between short segments
+    leaning = (segments.real**2 / lengths**2).mean(axis=(0, 1))
+    mean_x = x.mean(axis=1)
+    disorder = np.mean([mean_x[left] > mean_x[right] for left, right in combinations(task.listed, 2)], axis=0)
 
-def _cost(task: DesignTask, points: Floats, readings: Floats) -> Floats:
-    """`readings` are the numbers of the stretches between points that some straightedges cross, by scale."""
-    x, y = (part / np.ptp(part, axis=(1, 2), keepdims=True) for part in (np.real(points), np.imag(points)))
-    points = x * task.width + 1j * y * task.height
-    steps, middles = np.diff(points), (points[..., 1:] + points[..., :-1]) / 2
-    lengths = np.log(np.minimum(np.abs(steps) * (_POINTS - 1) / task.height, 1.2) + 0.02).mean(axis=2)
-
-    first, second, third = (middles[:, number, row] for number, row in enumerate(readings))
-    lever, way = np.real((third - second) / (first - second)), (first - second) / np.abs(first - second)
-    squarely = np.abs(np.imag(steps[:, 2, readings[2]] / way)) + 0.05
-    pencil = np.log(np.sqrt(1 + lever**2 + (1 - lever) ** 2) / squarely).mean(axis=1)
-
-    turns = np.abs(np.angle(steps[..., 1:] / steps[..., :-1]))
-    bent = (turns**2 / np.minimum(np.abs(steps[..., 1:]) / 10 + 0.05, 1)).sum(axis=(1, 2))
-    gaps = [np.abs(points[:, a, ::2, None] - points[:, b, None]).min(axis=2) for a, b in combinations(range(3), 2)]
-    crowded = np.maximum(1 - np.array(gaps) / (_APART * task.lettering), 0).mean(axis=2).sum(axis=0)
-    leaning = (np.real(steps) ** 2 / np.abs(steps) ** 2).mean(axis=(1, 2))
-    xs = x.mean(axis=2)
-    disorder = np.mean([xs[:, a] > xs[:, b] for a, b in combinations(task.listed, 2)], axis=0)
-    short = -lengths.mean(axis=1) - 0.5 * lengths.min(axis=1) + 2 * np.minimum(lengths.min(axis=1) + 1, 0) ** 2
-    return np.asarray(
-        pencil + _LONG * short + _CROWDED * crowded + _BENT * bent + _LEANING * leaning + _IN_ORDER * disorder
+    costs = np.full(len(matrices), np.inf)
+    costs[is_finite] = (
+        _log_pencil_error(points, segments, readings)
+        + _SHORTNESS_WEIGHT * _shortness(lengths * (_POINTS - 1) / task.height)
+        + _CROWDING_WEIGHT * _crowding(x, y, _ROOM_FOR_NUMBERS * task.lettering)
+        + _BENDING_WEIGHT * bending
+        + _LEANING_WEIGHT * leaning
+        + _DISORDER_WEIGHT * disorder
     )
+    return costs
+
+
+def _scaled(coordinates: Floats, size: float) -> Floats:
+    return np.asarray(coordinates / np.ptp(coordinates, axis=(0, 1)) * size)
+
+
+def _log_pencil_error(points: _Points, segments: _Points, readings: _Indexes) -> Floats:
+    """Return the mean logarithm of how many segments a reading is off, if every mark is 1 mm off."""
+    middles = (points[:, 1:] + points[:, :-1]) / 2
+    first, second, answer = (middles[number, readings[number]] for number in range(3))
+    straightedge = first - second
+    lever = ((answer - second) / straightedge).real
+    direction = straightedge / np.abs(straightedge)
+    across = np.abs((segments[2, readings[2]] / direction).imag) + 0.05  # mm of the segment, square to the straightedge
+    return np.asarray(np.log(np.sqrt(1 + lever**2 + (1 - lever) ** 2) / across).mean(axis=0))
+
+
+def _shortness(ratios: Floats) -> Floats:
+    """Return about 0 for long, even scales. `ratios` is the length of each segment over that on such a scale."""
+    resolution = np.log(np.minimum(ratios, 1.2) + 0.02).mean(axis=1)
+    worst = resolution.min(axis=0)
+    return np.asarray(-resolution.mean(axis=0) - 0.5 * worst + 2 * np.minimum(worst + 1, 0) ** 2)
+
+
+def _crowding(x: Floats, y: Floats, room: float) -> Floats:
+    """Return 0 if no station is closer than `room` to another scale."""
+    crowding = np.zeros(x.shape[-1])
+    for first, second in combinations(range(3), 2):
+        dx = x[first, ::2, None] - x[second]  # (stations, _POINTS, views)
+        dy = y[first, ::2, None] - y[second]
+        gaps = np.sqrt((dx**2 + dy**2).min(axis=1))
+        crowding += np.maximum(1 - gaps / room, 0).mean(axis=0)
+    return crowding
