@@ -11,70 +11,92 @@ from chartgen.scene.nomogram.quantities import Quantities
 from chartgen.scene.nomogram.stretch import nearest_to_a_sum
 from chartgen.scene.nomogram.tree import Join
 
-_REFERENCES = 4
+_REFERENCES = 4  # samples at which to try holding the other variables, for the values of a turning line
 
 
 class Layings:
-    """A variable that is read again gets a scale of its own each time."""
+    """Numbers the scales in the order of reading. A variable that is read again gets a scale of its own each time."""
 
     def __init__(
         self, tree: Join, quantities: Quantities, named: Mapping[str, NomogramScale], grids: Sequence[Collection[str]]
     ) -> None:
-        self.quantities, self.named, self.grids = quantities, named, grids
+        """`named` has the scale of each named quantity in the tree."""
         self.scales: list[NomogramScale] = []
         self.layings: list[Laying] = []
-        self._rows: list[Floats] = []
-        survey = quantities.survey
-        self._fitted, self._before_trials = survey.fitted.shape[1], survey.fitted.shape[1] + survey.even.shape[1]
-        self._add(tree, tree)
+        self._quantities = quantities
+        self._named = named
+        self._grids = grids
+        self._rows: list[Floats] = []  # for each scale, its s at all the samples
+        self._add(tree, target=tree)
 
     def number_of(self, name: str) -> int | None:
+        """Return the number of a variable's first scale, or None if it has none."""
         return next((number for number, scale in enumerate(self.scales) if scale.name == name), None)
 
     @property
     def samples(self) -> Samples:
-        rows = np.array(self._rows)
-        fitted, even, trials = (
-            part[:, np.isfinite(part).all(axis=0)] for part in np.hsplit(rows, [self._fitted, self._before_trials])
-        )
-        return Samples(fitted, even, trials, self.quantities.survey.not_monotonic)
+        """The samples that have a value on every scale."""
+        quantities = self._quantities
+        parts = np.hsplit(np.array(self._rows), [quantities.first_even, quantities.first_trial])
+        fitted, even, trials = (part[:, np.isfinite(part).all(axis=0)] for part in parts)
+        return Samples(fitted, even, trials, quantities.survey.not_monotonic)
 
-    def _add(self, join: Join, owner: Join) -> int:
-        """`owner` is the nearest named step that this one leads to. Returns the number of its scale."""
+    def _add(self, join: Join, target: Join) -> int:
+        """Add a step and all before it, and return its scale's number. `target` is the named step that it leads to."""
         earlier = self.number_of(join.name) if join.name else None
         if earlier is not None:
             return self._append(replace(self.scales[earlier], repeats=earlier), self._rows[earlier])
-        owner = join if join.name else owner
-        # The steps that lead here come first, so that the scales are numbered as they are read.
-        numbers = {part: self._add(part, owner) for part in sorted(join.parts, key=lambda part: not part.parts)}
+        if join.name:
+            target = join
+        # The steps that lead here come before the inputs, so that the scales are numbered as they are read.
+        steps = [part for part in join.parts if part.parts]
+        inputs = [part for part in join.parts if not part.parts]
+        numbers = {part: self._add(part, target) for part in steps + inputs}
         known = tuple(numbers[part] for part in join.parts)
         if join.name:
-            found = self._append(self.named[join.name], self.quantities.coordinates([join.name])[0])
+            result = self._append(self._named[join.name], self._quantities.coordinates([join.name])[0])
         else:
-            found = self._append(*self._turning_line(join, owner, known))
+            result = self._add_turning_line(join, target, known)
         if known:
-            on_a_grid = (tuple(n for name in grid for n in known if self.scales[n].name == name) for grid in self.grids)
-            self.layings.append(Laying(known, found, next((pair for pair in on_a_grid if len(pair) == 2), ())))
-        return found
+            self.layings.append(Laying(known, result, self._grid_among(known)))
+        return result
 
-    def _append(self, scale: NomogramScale, row: Floats) -> int:
+    def _append(self, scale: NomogramScale, s: Floats) -> int:
         self.scales.append(scale)
-        self._rows.append(row)
+        self._rows.append(s)
         return len(self.scales) - 1
 
-    def _turning_line(self, join: Join, owner: Join, known: Sequence[int]) -> tuple[NomogramScale, Floats]:
-        """Its value is what the owner would be, if the owner's other members were held as in one of the samples."""
-        function, rows = self.quantities.function(owner.members, owner.name), self.quantities.rows(owner.members)
-        varies = np.array([name in join.members for name in owner.members])[:, None]
-        used, options = rows[:, : self._before_trials], []
-        for reference in self.quantities.central(owner.members, _REFERENCES):
-            options.append(function(np.where(varies, used, rows[:, [reference]])))
-            if np.isfinite(options[-1]).all():
-                break
-        values = max(options, key=lambda option: np.isfinite(option).sum())
+    def _grid_among(self, known: Sequence[int]) -> tuple[int, ...]:
+        """Return the two of these scales that the spec puts on a grid, if there are two."""
+        for grid in self._grids:
+            pair: list[int] = []
+            for name in grid:
+                pair += [number for number in known if self.scales[number].name == name]
+            if len(pair) == 2:
+                return tuple(pair)
+        return ()
+
+    def _add_turning_line(self, join: Join, target: Join, known: Sequence[int]) -> int:
+        values = self._values_of_a_turning_line(join, target)
         terms = np.array([self._rows[number][: values.size] for number in known])
         has_a_value = np.isfinite(values) & np.isfinite(terms).all(axis=0)
         stretch = nearest_to_a_sum(values[has_a_value], terms[:, has_a_value])
         # The trials are read off the drawing, which needs no value on a turning line.
-        row = np.append(stretch.coordinate(values), np.zeros(rows.shape[1] - values.size))
-        return NomogramScale("", stretch, (stretch.scale.low, stretch.scale.high)), row
+        s = np.append(stretch.coordinate(values), np.zeros(self._quantities.survey.trials.shape[1]))
+        return self._append(NomogramScale("", stretch, (stretch.scale.low, stretch.scale.high)), s)
+
+    def _values_of_a_turning_line(self, join: Join, target: Join) -> Floats:
+        """Return what the target would be at each sample but the trials, if its other members were held still.
+
+        They are held as in one central sample. If that leaves gaps, a few more are tried.
+        """
+        quantities = self._quantities
+        function = quantities.function(target.members, target.name)
+        rows = quantities.rows(target.members)
+        varies = np.array([name in join.members for name in target.members])[:, None]
+        options = []
+        for reference in quantities.central_samples(target.members, _REFERENCES):
+            options.append(function(np.where(varies, rows[:, : quantities.first_trial], rows[:, [reference]])))
+            if np.isfinite(options[-1]).all():
+                break
+        return max(options, key=lambda values: np.isfinite(values).sum())

@@ -1,4 +1,7 @@
-"""The named quantities of a nomogram, at the points at which its relation was sampled."""
+"""The named quantities of a nomogram at the samples of its survey, and how they depend on one another.
+
+At first these are the inputs and the answer. Intermediates, such as Bi, are added as the search for the steps asks.
+"""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -13,25 +16,32 @@ from chartgen.scene.nomogram.stretch import Stretch, coordinates_of, plain_stret
 from chartgen.scene.nomogram.survey import Survey
 from chartgen.scene.scale import Scale
 
-_EXACT, _SIMULATED = 1e-3, 2e-2  # the share of a slope that may be left unexplained
-_SLOW_POINTS = 6
+_EXACT, _SIMULATED = 1e-3, 2e-2  # the share of a slope that may be left unexplained, by the kind of model
+_SLOW_POINTS = 6  # at which a slow model is asked for its slopes
+_NO_SLOPE = 1e-8
+_OFF_CENTER = 0.3  # in s; right at the middle of a range, a factor may be zero
 
 
 class Quantities:
-    """`values` has the fitted, the even and the trial samples in one row for each name."""
-
     def __init__(self, survey: Survey, logs: Sequence[str]) -> None:
-        self.survey, self.logs = survey, logs
-        self.inputs, self.answer = list(survey.relation.inputs), survey.relation.output
+        """`logs` are the variables for which the spec asks for a log scale."""
+        self.survey = survey
+        self.relation = survey.relation
+        self.logs = logs
+        self.inputs = list(survey.relation.inputs)
+        self.answer = survey.relation.output
         names = [*self.inputs, self.answer]
+        # For each name one row: the fitted, then the even, then the trial samples.
         self.values = dict(zip(names, np.hstack([survey.fitted, survey.even, survey.trials]), strict=True))
         self.stretches = dict(zip(names, survey.stretches, strict=True))
-        self._even = survey.fitted.shape[1] + np.arange(survey.even.shape[1])[::-1]  # the scattered ones first
-        self._points = inner_points(survey.even[:, ::-1], survey.stretches)[:-1]
+        self.first_even = survey.fitted.shape[1]
+        self.first_trial = self.first_even + survey.even.shape[1]
+        self._even = np.arange(self.first_even, self.first_trial)[::-1]  # backward, so the scattered ones come first
+        self._slope_points = self._inner_points(names)
         self._slopes: dict[str, Floats] = {}
 
     def add(self, name: str) -> bool:
-        """False if it does not follow from the inputs, or never changes."""
+        """Compute an intermediate at all the samples. Returns False if it is unknown somewhere, or constant."""
         if name in self.values:
             return True
         try:
@@ -46,74 +56,85 @@ class Quantities:
         return True
 
     def rows(self, names: Sequence[str]) -> Floats:
+        """Return the values as (names, samples)."""
         return np.array([self.values[name] for name in names])
 
+    def coordinates(self, names: Sequence[str]) -> Floats:
+        """Return the s as (names, samples)."""
+        return coordinates_of(self._stretches(names), self.rows(names))
+
     def function(self, members: Sequence[str], result: str) -> Function:
-        """Raises InputError if the model cannot give the result from these."""
-        if result == self.answer and sorted(members) == sorted(self.inputs):
+        """Return the result as a function of the members. Raises InputError if the model cannot give it from those."""
+        relation = self.relation
+        if result != self.answer:
+            relation = Relation(relation.display, relation.given, members, result, relation.words)
+        elif sorted(members) == sorted(self.inputs):
             order = [members.index(name) for name in self.inputs]
             return lambda rows: self.survey.answer_at(rows[order])
-        relation = self.survey.relation
-        if result == self.answer:
-            relation = replace(relation, inputs=members)
         else:
-            relation = Relation(relation.display, relation.given, members, result, relation.words)
-        assert relation.plan
+            relation = replace(relation, inputs=members)
+        _ = relation.plan  # so that it raises here, and not at the first call
         return relation
 
-    def slopes(self, name: str) -> Floats:
-        """By input and point."""
-        if name not in self._slopes:
-            if name in self.inputs:
-                own = np.outer(np.array(self.inputs) == name, np.ones(self._points.shape[1]))
-            else:
-                own = slopes(self.function(self.inputs, name), self._stretches([*self.inputs, name]), self._points)
-            self._slopes[name] = own
-        return self._slopes[name]
-
     def sources(self, name: str) -> list[str]:
-        """The inputs on which it depends."""
+        """Return the inputs on which a quantity depends."""
         if name == self.answer:
             return self.inputs
         if name in self.inputs:
             return [name]
-        has_a_slope = [(np.abs(row) > 1e-8).any() for row in self.slopes(name)]
+        has_a_slope = [(np.abs(row) > _NO_SLOPE).any() for row in self._slopes_of(name)]
         return [
-            one for one, matters in zip(self.inputs, has_a_slope, strict=True) if matters or self._changes(name, one)
+            source
+            for index, source in enumerate(self.inputs)
+            if has_a_slope[index] or self._differs_by_word(name, source)
         ]
 
     def follows(self, result: str, members: Sequence[str]) -> bool:
-        """Whether the members settle the result, wherever the inputs are."""
-        reached = {source for member in members for source in self.sources(member)}
-        if not reached.issuperset(self.sources(result)):
+        """Tell whether the members settle the result, wherever the inputs are."""
+        covered = set[str]().union(*(self.sources(member) for member in members))
+        if not covered.issuperset(self.sources(result)):
             return False
-        tolerance = _SIMULATED if self.survey.relation.is_slow else _EXACT
-        return follows_from(self.slopes(result), [self.slopes(member) for member in members], tolerance)
+        tolerance = _SIMULATED if self.relation.is_slow else _EXACT
+        return follows_from(self._slopes_of(result), [self._slopes_of(member) for member in members], tolerance)
 
     def separation(self, members: Sequence[str], result: str) -> Separation:
-        names, relation = [*members, result], self.survey.relation
-        points = inner_points(self.rows(names)[:, self._even], self._stretches(names))[:-1]
-        if relation.is_slow and self.survey.answer_at is relation:
+        """Find out which of the members act together on the result."""
+        names = [*members, result]
+        points = self._inner_points(names)
+        has_no_stand_in = self.survey.answer_at is self.relation
+        if self.relation.is_slow and has_no_stand_in:
             points = points[:, :_SLOW_POINTS]
-        words = [name in relation.words for name in members]
-        return separation(self.function(members, result), self._stretches(names), points, words)
+        takes_words = [name in self.relation.words for name in members]
+        return separation(self.function(members, result), self._stretches(names), points, takes_words)
 
-    def central(self, names: Sequence[str], count: int) -> list[int]:
-        """The numbers of samples near the middle of these ranges. Right at the middle, a factor may be zero."""
-        distances = np.abs(self.coordinates(names)[:, self._even] - 0.3).sum(axis=0)
-        return [int(number) for number in self._even[np.argsort(distances)[:count]]]
-
-    def coordinates(self, names: Sequence[str]) -> Floats:
-        return coordinates_of(self._stretches(names), self.rows(names))
+    def central_samples(self, names: Sequence[str], count: int) -> list[int]:
+        """Return the indexes of some samples near the middle of these variables' ranges, the nearest first."""
+        distances = np.abs(self.coordinates(names)[:, self._even] - _OFF_CENTER).sum(axis=0)
+        return [int(index) for index in self._even[np.argsort(distances)[:count]]]
 
     def _stretches(self, names: Sequence[str]) -> list[Stretch]:
         return [self.stretches[name] for name in names]
 
-    def _changes(self, name: str, source: str) -> bool:
-        """Whether it differs from word to word of an input that takes words."""
-        words = self.survey.relation.words.get(source)
+    def _inner_points(self, names: Sequence[str]) -> Floats:
+        return inner_points(self.rows(names)[:, self._even], self._stretches(names))
+
+    def _slopes_of(self, name: str) -> Floats:
+        """Return a quantity's slope by each input, as (inputs, points)."""
+        if name not in self._slopes:
+            if name in self.inputs:
+                self._slopes[name] = np.zeros(self._slope_points.shape)
+                self._slopes[name][self.inputs.index(name)] = 1
+            else:
+                stretches = self._stretches([*self.inputs, name])
+                self._slopes[name] = slopes(self.function(self.inputs, name), stretches, self._slope_points)
+        return self._slopes[name]
+
+    def _differs_by_word(self, name: str, source: str) -> bool:
+        """Tell whether a quantity differs from word to word of an input. Words have no slope to tell that by."""
+        words = self.relation.words.get(source)
         if not words:
             return False
-        rows = np.repeat(self.rows(self.inputs)[:, -1:], len(words), axis=1)
-        rows[self.inputs.index(source)] = list(words)
-        return bool(np.ptp(self.function(self.inputs, name)(rows)) > 0)
+        last_sample = self.rows(self.inputs)[:, -1:]
+        points = np.repeat(last_sample, len(words), axis=1)
+        points[self.inputs.index(source)] = list(words)
+        return bool(np.ptp(self.function(self.inputs, name)(points)) > 0)
