@@ -105,7 +105,7 @@ class Family:
         for mark, points in zip(self.marks, self._lines(self.s, other_s), strict=True):
             line_name = f"{other_name} at {name} = {mark.word or format(mark.value, '.12g')}"
             exists = np.isfinite(points).all(axis=1)
-            for index in np.flatnonzero(exists):
+            for index in np.flatnonzero(exists).tolist():
                 other = other_marks[index]
                 ticks.append(ScaleTick(line_name, other.word or other.value, *points[index]))
         return ticks

@@ -24,7 +24,7 @@ END_RANK = -1  # of the number at an end of a scale, which comes before all othe
 
 # Ways to divide an interval, the finest first: at which tenths, or at which digits of a decade.
 _EVERY_TENTH = (1, 2, 3, 4, 5, 6, 7, 8, 9)
-_TENTHS = (_EVERY_TENTH, (2, 4, 6, 8), (5,))
+_TENTHS: Sequence[tuple[int, ...]] = (_EVERY_TENTH, (2, 4, 6, 8), (5,))
 _TENTHS_ROUNDEST_FIRST = (5, 2, 8, 4, 6, 1, 9, 3, 7)
 _DECADE_TICKS = ((2, 3, 4, 5, 6, 7, 8, 9), (2, 3, 4, 5, 6, 8), (2, 5), (3,))
 _DECADE_NUMBERS = ((2, 3, 4, 5, 6, 7, 8, 9), (2, 3, 4, 5, 6, 8), (2, 3, 5), (2, 5))

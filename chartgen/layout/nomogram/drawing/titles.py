@@ -74,7 +74,7 @@ def _height_of(lines: Sequence[Line]) -> float:
 
 
 def _half_size(lines: Sequence[Line]) -> Floats:
-    return np.array([max(words.width for words in lines), _height_of(lines)]) / 2
+    return np.array([max(words.width for words in lines) / 2, _height_of(lines) / 2])
 
 
 def room_above(sheet: Sheet, scale: NomogramScale, width: float, remark: Markup) -> float:

@@ -98,7 +98,7 @@ def _best_powers(stretches: Sequence[Stretch], samples: Floats, powers: Sequence
         [Position(stretch, power, np.zeros(1)) for power in powers if _is_monotonic(power, stretch.scale.low)]
         for stretch in stretches
     ]
-    at_samples = {}
+    at_samples: dict[Position, Floats] = {}
     for positions, s in zip(options, samples, strict=True):
         at_samples |= {position: position.with_ones(s) for position in positions}
     fits = []

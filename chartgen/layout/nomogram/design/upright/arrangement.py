@@ -192,7 +192,7 @@ class _OnPaper:
             is_between = (obstacles > members.min(axis=0)) & (obstacles < members.max(axis=0))
             is_foreign = (obstacles != members[:, None]).all(axis=0)
             count = count + (is_between & is_foreign).sum(axis=0)
-        return count / len(self.forms)
+        return np.asarray(count / len(self.forms))
 
     def _upright_xs(self, form: Form) -> list[Floats]:
         return [self.x[self.placed.place(form, number)] for number in form.graduations]
@@ -206,7 +206,7 @@ class _OnPaper:
             return self._block_width(form)
         if isinstance(form, Pivot) and form.laying.found in form.pivot:
             return self.pivot_lengths[form]
-        return self.lengths[Place(form.laying.found)]
+        return np.asarray(self.lengths[Place(form.laying.found)])
 
     def _variance_after_a_straightedge(self, form: Form, at_marks: dict[int, Floats]) -> Floats:
         """Return the variance where a straightedge crosses the result's scale, from the variances at its marks."""
@@ -225,7 +225,7 @@ class _OnPaper:
         """Return a scale's x as (points, choices): one point for an upright, and the inner stations for a pivot."""
         if isinstance(form, Pivot) and number in form.pivot:
             return np.asarray(self.pivots[form][0, 1:-1])
-        return self.x[self.placed.place(form, number)][None]
+        return np.asarray(self.x[self.placed.place(form, number)][None])
 
     def _width_ratios(self) -> Iterator[Floats]:
         """Yield the width of each ladder, block and pivot, over the width that it needs."""
