@@ -56,7 +56,7 @@ def _nomogram(loaded: LoadedSpec) -> tuple[Scene, Workings]:
         side = "green" if built.nomogram.zones else passing_side(words, built.use.plan, built.answer)
         if side:
             scene = replace(scene, steps=(judging_step(words.say, side, remarks_on_a_reading(side)),))
-    for caution in built.doubts:
+    for caution in built.cautions:
         remark = phrase("sheet.partly_outside", reason=plain(translated(caution, "caution")))
         scene = with_remarks(scene, words.say("valid_range"), [remark])
         warning = warning_at(("scales",), f"part of the ranges is outside the valid range: {caution}")

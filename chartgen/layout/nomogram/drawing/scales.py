@@ -105,7 +105,7 @@ class DrawnScale:
             is_heavy = np.array([mark.size > 0 for mark in side.marks], dtype=bool)
             sheet.stroke(self._tick_pen(_FINE_TICK_WIDTH), *ticks[~is_heavy])
             sheet.stroke(self._tick_pen(_HEAVY_TICK_WIDTH), *ticks[is_heavy])
-            board.rules = np.concatenate([board.rules, strips(feet, tips, 0.1)])
+            board.lines = np.concatenate([board.lines, strips(feet, tips, 0.1)])
             for mark, (x, y) in zip(side.marks, feet, strict=True):
                 sheet.ticks.append(ScaleTick(side.name, mark.word or mark.value, x, y))
         pen = Pen(_LINE_WIDTH * self.lettering**2, self.color)
@@ -174,7 +174,7 @@ class DrawnScale:
             if needs_a_lead:
                 lead = line(foot, foot + direction * (distance - _TICK_TO_NUMBER))
                 self.sheet.stroke(self._tick_pen(_FINE_TICK_WIDTH), *cut_out([lead], board.taken))
-                board.rules = np.concatenate([board.rules, strips(lead[:1], lead[1:], 0.1)])
+                board.lines = np.concatenate([board.lines, strips(lead[:1], lead[1:], 0.1)])
             board.take(box)
             self.sheet.add(placed)
             return True

@@ -38,7 +38,7 @@ def draw_worked_line(
         pen = Pen(0.7 * sheet.theme.lettering, accent, "dashed")
         sheet.add(Stroke(cut_out(paths, grown(board.taken, 0.5)), pen, "worked-line"))
         starts, ends, _ = segments(paths)
-        board.rules = np.concatenate([board.rules, strips(starts, ends, 0.3)])
+        board.lines = np.concatenate([board.lines, strips(starts, ends, 0.3)])
     points = np.array([dot.point for dot in dots])
     sheet.add(Patch([arc(point, _DOT_RADIUS, _DOT_RADIUS) for point in points], accent))
     board.take(make_boxes(points, 0.5, 0.5))

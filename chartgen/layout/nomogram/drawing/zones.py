@@ -13,7 +13,7 @@ from chartgen.layout.nomogram.drawing.titles import FREE_TITLE_WIDTH, draw_near
 from chartgen.layout.sheet import Sheet
 from chartgen.layout.theme import Pen, Type
 from chartgen.physics.arrays import Floats
-from chartgen.scene.chart.limits import UNJUDGED
+from chartgen.scene.data import UNJUDGED
 from chartgen.scene.nomogram.data import Zone
 
 _BESIDE, _BEYOND_THE_NUMBERS = 2.4, 13.0  # mm from the scale
@@ -51,7 +51,7 @@ def _draw_band(sheet: Sheet, board: Board, band: _Band) -> None:
     half_width = sheet.theme.lettering  # mm
     sheet.add(*verdict_marks(sheet.theme, band.zone.kind, band.path))
     starts, ends, _ = segments([resampled(band.path, 8)])
-    board.rules = np.concatenate([board.rules, strips(starts, ends, half_width)])
+    board.lines = np.concatenate([board.lines, strips(starts, ends, half_width)])
     outer = band.path + band.normals * half_width
     inner = band.path - band.normals * half_width
     sheet.stroke(Pen(0.35 * sheet.theme.lettering, sheet.theme.ink), np.vstack([outer, inner[::-1], outer[0]]))
