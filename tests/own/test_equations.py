@@ -217,3 +217,10 @@ def test_the_sentence_on_valid_ranges_keeps_the_capitals_of_its_first_title(titl
     declared = {"x": Declaration(title, valid=["4", "7"]), "y": Declaration("Growth", valid=["0", "inf"])}
     description = build_model(Statement(declared, ["y = x"])).describe(Usage(frozenset("xy"), [], show=None))
     assert unmarked(description.valid_range) == f"{start} 4 to 7; growth from 0."
+
+
+@pytest.mark.parametrize("name", ["f_cdf", "f_inv", "beta_cdf"])
+def test_a_distribution_has_no_value_where_both_its_shapes_are_huge(name):
+    first, second = 10.0 ** np.random.default_rng(20).uniform(13, 200, (2, 20))
+    assert np.isnan(FUNCTIONS[name].compute(0.5, first, second)).all()
+    assert np.isfinite(FUNCTIONS[name].compute(0.5, 3.0, 1e13))

@@ -10,6 +10,7 @@ import numpy as np
 
 _MOST_ARGUMENTS = 50
 _HIGHEST_BESSEL_ORDER = 1e4
+_LARGEST_BETA_SHAPE = 1e12
 
 
 class Function(NamedTuple):
@@ -36,6 +37,15 @@ def _bessel(name: str) -> Callable[..., Any]:
     return lambda order, x: _special(name)(np.where(np.abs(order) <= _HIGHEST_BESSEL_ORDER, order, np.nan), x)
 
 
+def _beta_family(name: str) -> Callable[..., Any]:
+    """Return a function built on the incomplete beta. It has no value if both shapes are huge, where SciPy crawls."""
+
+    def call(a: Any, b: Any, x: Any) -> Any:
+        return _special(name)(a, b, np.where(np.minimum(a, b) > _LARGEST_BETA_SHAPE, np.nan, x))
+
+    return call
+
+
 def _choose(condition: Any, if_true: Any, if_false: Any) -> Any:
     return np.where(np.isnan(condition), np.nan, np.where(condition != 0, if_true, if_false))
 
@@ -59,7 +69,7 @@ def _lognormal(x: Any, mean: Any = 0.0, deviation: Any = 1.0) -> Any:
 def _binomial(k: Any, n: Any, p: Any) -> Any:
     """Return the chance of at most k successes, by the incomplete beta function so that n can be solved for."""
     k = np.floor(k)
-    chance = np.where(k >= n, 1.0, _special("betainc")(n - k, k + 1, 1 - p))
+    chance = np.where(k >= n, 1.0, _beta_family("betainc")(n - k, k + 1, 1 - p))
     return np.where(k < 0, 0.0, chance)
 
 
@@ -158,13 +168,13 @@ GROUPS = {
         Function("t_inv", lambda p, freedom: _special("stdtrit")(freedom, p), 2, 2, "tppf"),
         Function("chi2_cdf", lambda x, freedom: _special("chdtr")(freedom, np.maximum(x, 0)), 2, 2),
         Function("chi2_inv", lambda p, freedom: 2 * _special("gammaincinv")(freedom / 2, p), 2, 2, "chi2ppf"),
-        Function("f_cdf", lambda x, first, second: _special("fdtr")(first, second, np.maximum(x, 0)), 3, 3),
-        Function("f_inv", lambda p, first, second: _special("fdtri")(first, second, p), 3, 3, "fppf"),
+        Function("f_cdf", lambda x, first, second: _beta_family("fdtr")(first, second, np.maximum(x, 0)), 3, 3),
+        Function("f_inv", lambda p, first, second: _beta_family("fdtri")(first, second, p), 3, 3, "fppf"),
         Function("binomial_cdf", _binomial, 3, 3, "binomcdf"),
         Function("poisson_cdf", lambda k, mean: np.where(k < 0, 0.0, _special("pdtr")(np.floor(k), mean)), 2, 2),
         Function("weibull_cdf", lambda x, shape, scale=1.0: -np.expm1(-((np.maximum(x, 0) / scale) ** shape)), 2, 3),
         Function("gamma_cdf", lambda x, shape, scale=1.0: _special("gammainc")(shape, np.maximum(x, 0) / scale), 2, 3),
-        Function("beta_cdf", lambda x, a, b: _special("betainc")(a, b, np.clip(x, 0, 1)), 3, 3),
+        Function("beta_cdf", lambda x, a, b: _beta_family("betainc")(a, b, np.clip(x, 0, 1)), 3, 3),
     ),
 }
 FUNCTIONS = {function.name: function for function in chain.from_iterable(GROUPS.values())}
