@@ -22,27 +22,20 @@ from tests.layout.ruler import Ruler, own
 
 TEN, ONE_TO_TEN, SIGNED, RIGHT_ANGLE = (0, 10), (1, 10), (-10, 10), (0, 90)
 QUARTERS = {"values": [0, 0.25, 0.5, 0.75, 1]}
-E24 = {
-    "values": [
-        n / 10 for n in (10, 11, 12, 13, 15, 16, 18, 20, 22, 24, 27, 30, 33, 36, 39, 43, 47, 51, 56, 62, 68, 75, 82, 91)
-    ]
-}
-HYDROGEN = zip(
-    (
-        5.88846e-2,
-        -6.136111e-2,
-        -2.650473e-3,
-        2.731125e-3,
-        1.802374e-3,
-        -1.150707e-3,
-        9.588528e-5,
-        -1.10904e-7,
-        1.264403e-10,
-    ),
-    (1.325, 1.87, 2.5, 2.8, 2.938, 3.14, 3.37, 3.75, 4),
-    (1, 1, 2, 2, 2.42, 2.63, 3, 4, 5),
-    strict=True,
-)
+E24_TENTHS = (10, 11, 12, 13, 15, 16, 18, 20, 22, 24, 27, 30, 33, 36, 39, 43, 47, 51, 56, 62, 68, 75, 82, 91)
+E24 = {"values": [tenths / 10 for tenths in E24_TENTHS]}  # the standard values of resistors
+HYDROGEN = [  # the a, b and c of each term a (100 / T)^b p^c
+    (5.88846e-2, 1.325, 1),
+    (-6.136111e-2, 1.87, 1),
+    (-2.650473e-3, 2.5, 2),
+    (2.731125e-3, 2.8, 2),
+    (1.802374e-3, 2.938, 2.42),
+    (-1.150707e-3, 3.14, 2.63),
+    (9.588528e-5, 3.37, 3),
+    (-1.10904e-7, 3.75, 4),
+    (1.264403e-10, 4, 5),
+]
+# For each kind: the spec, the inputs of one reading, the layings of the ruler, and the answer.
 KINDS = {
     "six terms": (
         own("a + b + c + d + f + y = 0", dict.fromkeys("abcdf", TEN) | {"y": (-20, 0)}),
@@ -99,8 +92,13 @@ KINDS = {
         own(
             ["ratio = F / R", "wheel = n * ratio", "y = wheel * pi * D * 60 / 10^6"],
             {
-                **{"F": {"values": [28, 38, 48]}, "R": {"values": [12, 14, 16, 18, 21, 24, 28]}, "ratio": (1, 4)},
-                **{"n": (60, 120), "wheel": (90, 360), "D": (600, 800), "y": (15, 45)},
+                "F": {"values": [28, 38, 48]},
+                "R": {"values": [12, 14, 16, 18, 21, 24, 28]},
+                "ratio": (1, 4),
+                "n": (60, 120),
+                "wheel": (90, 360),
+                "D": (600, 800),
+                "y": (15, 45),
             },
         ),
         {"F": 38, "R": 14, "n": 75, "D": 750},
@@ -184,8 +182,11 @@ def test_a_lone_conversion_scale():
 
 @pytest.mark.parametrize("as_a_back", [True, False])
 def test_a_variable_that_follows_from_one_scale_is_on_its_back(as_a_back):
-    scales = {"d": {"range": [1, 4], "back": "area"} if as_a_back else (1, 4), "y": None, "v": ONE_TO_TEN}
-    ruler = Ruler(own(["area = pi * d^2 / 4", "y = area * v"], scales | ({} if as_a_back else {"area": None})))
+    if as_a_back:
+        scales = {"d": {"range": [1, 4], "back": "area"}, "y": None, "v": ONE_TO_TEN}
+    else:
+        scales = {"d": (1, 4), "y": None, "v": ONE_TO_TEN, "area": None}
+    ruler = Ruler(own(["area = pi * d^2 / 4", "y = area * v"], scales))
     assert ruler.point("area", math.pi) == approx(ruler.point("d", 2), abs=0.01)
     assert ruler.miss({"area": 2, "v": 3}, [("area", "v", "y")], 6) < 0.02
 

@@ -18,8 +18,9 @@ TEN, ONE_TO_TEN = (0, 10), (1, 10)
 
 
 def largest_miss(ruler, layings, by_hand, **choices):
-    """Over readings whose answer is on its scale. Each input has a range, or a list of its values."""
-    draw, misses = random.Random(1), []
+    """Return the largest miss of 25 readings, in mm. Each input has a range, or a list of its values."""
+    draw = random.Random(1)
+    misses = []
     low, high = ruler.ticks(layings[-1][2])[[0, -1], 0]
     while len(misses) < 25:
         values = {name: draw.choice(c) if isinstance(c, list) else draw.uniform(*c) for name, c in choices.items()}
@@ -95,7 +96,7 @@ def test_planks_time_by_a_block_of_curves():
 def test_nine_scales():
     names = "abcdfghk"
     ruler = Ruler(own(f"y = {' + '.join(names)}", dict.fromkeys(names, TEN) | {"y": None}))
-    layings = [("a", "b", "A"), *zip("ABCDEF", names[2:], [*"BCDEF", "y"], strict=True)]
+    layings = [tuple(laying) for laying in ("abA", "AcB", "BdC", "CfD", "DgE", "EhF", "Fky")]
     assert largest_miss(ruler, layings, lambda **terms: sum(terms.values()), **dict.fromkeys(names, TEN)) < 0.005
     assert min(np.ptp(ruler.ticks(name)[:, 2]) for name in names) > 40
     assert ruler.complaints == []

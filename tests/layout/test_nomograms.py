@@ -23,17 +23,22 @@ from chartgen.spec.load import load_spec
 
 EXAMPLE = Path(__file__).parents[2] / "examples" / "nomogram.yaml"
 NOMOGRAMS = [
-    f"nomograms/{name}"
-    for name in (
-        *("chilling-by-air", "chilling-by-h", "chilling-four-variables", "conveyor-power", "cooling-time"),
-        *("cylinder-center", "slab-center", "sphere-center"),
-    )
+    "nomograms/chilling-by-air",
+    "nomograms/chilling-by-h",
+    "nomograms/chilling-four-variables",
+    "nomograms/conveyor-power",
+    "nomograms/cooling-time",
+    "nomograms/cylinder-center",
+    "nomograms/slab-center",
+    "nomograms/sphere-center",
 ]
 BETWEEN_TICKS = 0.004  # mm: what a spline through the answer's ticks may add
 MEAT = {"shape": "slab", "conductivity": "0.48 W/mK", "diffusivity": "0.13 mm2/s", "temperature": "7 °C"}
 
 
 class Printed:
+    """A drawn nomogram. `ticks` has a row of value, x and y for each tick of each scale."""
+
     def __init__(self, source, **page):
         self.loaded = load_spec(source, page)
         self.composed = compose(self.loaded)
@@ -48,22 +53,27 @@ class Printed:
         self.stated = float(re.search(r"alignment error: ([\d.]+)", self.words)[1])
 
     def largest_miss(self, count=4):
-        """Over a grid of ticks, in mm."""
+        """Return the largest alignment error in mm, over every combination of `count` ticks on each input."""
         spec = self.loaded.spec
-        inputs, (answer,) = ([scale for scale in spec.scales if bool(scale.range) == has] for has in (True, False))
-        chosen = (self.ticks[s.var][np.linspace(0, len(self.ticks[s.var]) - 1, count).astype(int)] for s in inputs)
+        inputs = [scale for scale in spec.scales if scale.range]
+        (answer,) = (scale for scale in spec.scales if not scale.range)
+        chosen = []
+        for scale in inputs:
+            ticks = self.ticks[scale.var]
+            chosen.append(ticks[np.linspace(0, len(ticks) - 1, count).astype(int)])
         ticks = self.ticks[answer.var]
         # Along the scale, value and place are both smooth, however unevenly the values run.
         along = np.append(0, np.cumsum(np.hypot(*np.diff(ticks[:, 1:], axis=0).T)))
         dense = CubicSpline(along, ticks)(np.linspace(0, along[-1], 20_000))
-        fixed, misses = self.loaded.root.data().get("given", {}), []
+        fixed = self.loaded.root.data().get("given", {})
+        misses = []
         for marks in product(*chosen):
             values = {s.var: f"{mark[0]:.12g} {s.typed_unit.label}" for s, mark in zip(inputs, marks, strict=True)}
             true = chartgen.solve(spec.model, f"{answer.var}:{answer.typed_unit.label}", **fixed, **values)
             assert ticks[0, 0] - 1e-9 <= true <= ticks[-1, 0] + 1e-9
             point = [np.interp(true, dense[:, 0], dense[:, axis]) for axis in (1, 2)]
             start, end = marks[0][1:], marks[1][1:]
-            if len(marks) == 3:
+            if len(marks) == 3:  # the second straightedge starts where the first crosses the turning line
                 x = self.ticks["turning_line"][0, 1]
                 start, end = start + (end - start) * (x - start[0]) / (end[0] - start[0]), marks[2][1:]
             misses.append(abs(np.linalg.det([end - start, point - start])) / np.hypot(*(end - start)))

@@ -26,6 +26,7 @@ def printed(equation, scales, **keys):
 
 
 def offset(point, start, end):
+    """Return the distance of a point from the line through two others."""
     return abs(np.linalg.det([end - start, point - start])) / np.hypot(*(end - start))
 
 
