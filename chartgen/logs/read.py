@@ -204,7 +204,8 @@ def _is_padding(file: _File, probe: int, is_unread: Mask) -> Mask:
     """Tell for each row whether it is empty for this probe only because a longer run stands beside the probe's."""
     time_column = file.time_column(probe)
     is_padding = np.zeros(len(is_unread), bool)
-    if any(clock[0] != time_column for clock in file.clocks):
+    has_several_runs = file.clocks[0] != file.clocks[-1]
+    if has_several_runs:
         times, readings = file.rows.cells[time_column], file.rows.cells[probe]
         for row in np.flatnonzero(is_unread).tolist():
             is_padding[row] = not times[row].strip() and not readings[row].strip()
