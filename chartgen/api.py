@@ -177,7 +177,11 @@ def read_log(
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"a log is a path, not {type(path).__name__}")
     several = isinstance(column, list | tuple)
-    columns = list(column) if isinstance(column, list | tuple) else [] if column is None else [column]
+    columns: list[str | int] = []
+    if isinstance(column, list | tuple):
+        columns += column
+    elif column is not None:
+        columns.append(column)
     if several and not columns:
         raise InputError("column is an empty list; name a probe")
     logs = read_probes(Path(path), Options(unit=unit, time_unit=time_unit, dates=dates, keywords=True), columns)

@@ -14,6 +14,7 @@ ROOT = Path(__file__).parents[1]
 PACKAGE = ROOT / "chartgen"
 STAGES = [
     "errors",
+    "activity",
     "tex",
     "markup",
     "text_file",
@@ -127,7 +128,8 @@ def test_no_source_file_names_a_figure():
 def test_a_dimensionless_chart_loads_neither_scipy_optimize_nor_pint_nor_babel(tmp_path):
     # A cylinder needs scipy.special, which must not bring the rest along.
     loaded = modules_loaded_by("render", "heisler/cylinder-heat", "-o", tmp_path)
-    assert {"matplotlib", "scipy.special"} <= loaded
+    assert {"pypdf", "scipy.special"} <= loaded
+    assert not loaded & {"matplotlib", "fontTools"}
     assert not loaded & {"scipy.optimize", "pint", "babel", "segno", "resvg_py", "chartgen.render.logo"}
 
 

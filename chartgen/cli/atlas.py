@@ -7,6 +7,7 @@ import click
 
 from chartgen.cli import sheets
 from chartgen.cli.ending import owing
+from chartgen.cli.progress import showing_progress
 from chartgen.errors import InputError, keyword, quoted
 from chartgen.publish.signals import held
 
@@ -50,7 +51,8 @@ def atlas(
             raise InputError(f"{output} is not written, because it would lack the sheets above")
         from chartgen.publish.atlas import bound
 
-        pdf = bound([report.leaf for report in reports if report.leaf], mono=keyword(theme) == "mono")
+        with showing_progress("binding the atlas"):
+            pdf = bound([report.leaf for report in reports if report.leaf], mono=keyword(theme) == "mono")
         with held():
             write_all({output: pdf}, BatchInputs(sources, language))
             owed.clear()

@@ -2,12 +2,13 @@
 
 import json
 import os
-from collections.abc import Sequence
 from pathlib import Path
 
 import click
 
 from chartgen.cli.ending import owing
+from chartgen.cli.printing import echo_columns, warn
+from chartgen.cli.progress import showing_progress
 from chartgen.errors import InputError
 from chartgen.markup import unmarked
 from chartgen.publish.signals import held
@@ -33,7 +34,8 @@ def new(spec: str, file: Path, force: bool) -> None:
 
         is_a_file = spec.lower().endswith((".yaml", ".yml")) or os.path.isfile(spec)  # noqa: PTH113 (a long name)
         original = (find_source(spec) if is_a_file else find_builtin(spec)).path
-        contents, warnings = completed_copy(original, file)
+        with showing_progress(f"completing {spec}"):
+            contents, warnings = completed_copy(original, file)
         for path, content in contents.items():
             is_there_already = path != file and path.is_file() and path.read_bytes() == content
             if os.path.lexists(path) and not (force or is_there_already):
@@ -41,8 +43,7 @@ def new(spec: str, file: Path, force: bool) -> None:
         with held():
             write_all(contents, inputs_of(original))
             owed.clear()
-    for warning in warnings:
-        click.echo(f"warning: {warning}", err=True)
+    warn(warnings)
     for path in contents:
         click.echo(path)
 
@@ -62,10 +63,14 @@ def models(model: str | None) -> None:
         except InputError as error:
             if model:
                 raise
-            click.echo(f"warning: {error}", err=True)  # one broken package hides no other model
+            warn([str(error)])  # one broken package hides no other model
             continue
         click.echo(f"{shown.name}: {shown.summary}")
-        echo_columns([(f"  {v.name}", unmarked(v.title), (v.unit or v.si).label, v.summary()) for v in shown.variables])
+        rows = []
+        for variable in shown.variables:
+            unit = variable.unit or variable.si
+            rows.append((f"  {variable.name}", unmarked(variable.title), unit.label, variable.summary()))
+        echo_columns(rows)
 
 
 @click.command()
@@ -74,9 +79,3 @@ def schema() -> None:
     from chartgen.spec.schema import json_schema
 
     click.echo(json.dumps(json_schema(), indent=2))
-
-
-def echo_columns(rows: Sequence[Sequence[str]]) -> None:
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    for row in rows:
-        click.echo("  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)).rstrip())

@@ -15,6 +15,7 @@ _CLOSED_PIPE = 141  # what a shell reports after SIGPIPE
 
 @contextmanager
 def explained() -> Iterator[None]:
+    """Turn bad input, a signal or a failed write into one message and an exit status."""
     try:
         with stoppable():
             yield
@@ -31,7 +32,10 @@ def explained() -> Iterator[None]:
 
 @contextmanager
 def owing(names: Iterable[object], verb: str = "written") -> Iterator[list[str]]:
-    """The block removes each name as it delivers it. If it is cut short, the last message lists the rest."""
+    """Give the block a list of the results that it owes, from which it removes each one that it delivers.
+
+    If the block is cut short, the command's last message lists the rest.
+    """
     owed = list(map(str, names))
     try:
         yield owed

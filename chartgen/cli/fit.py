@@ -2,12 +2,15 @@
 
 import os
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
 
 from chartgen.cli.ending import owing
+from chartgen.cli.printing import warn
+from chartgen.cli.progress import showing_progress
 from chartgen.cli.sheets import language_option
 from chartgen.cli.solve import assignments
 from chartgen.errors import InputError, keyword, quoted
@@ -62,9 +65,12 @@ def fit(
     chartgen fit log.csv medium="2 °C" shape=slab thickness="50 mm" food=potato
     chartgen fit trial.csv rule=fda lot=4711 -o records
     """
-    paths = {} if output is None else {kind: output / f"{path.stem}{ending}" for kind, ending in _ENDINGS.items()}
-    with owing(file for kind, file in paths.items() if kind in _OF_A_FIT and not predict) as owed:
-        from chartgen.cli.fit_report import measure, report_a_prediction, warn
+    paths: dict[str, Path] = {}
+    if output is not None:
+        paths = {kind: output / f"{path.stem}{ending}" for kind, ending in _ENDINGS.items()}
+    files_of_the_fit = [paths[kind] for kind in _OF_A_FIT] if paths and not predict else []
+    with owing(files_of_the_fit) as owed:
+        from chartgen.cli.fit_report import measure, report_a_prediction
         from chartgen.fitting.request import asks_for_a_verdict, read_particulars
         from chartgen.language import say, speaking
         from chartgen.logs.log import NoProbe, Options
@@ -72,7 +78,8 @@ def fit(
         from chartgen.publish.inputs import catalog_of
 
         typed = list(assignments(values))
-        particulars, has_a_record = read_particulars(typed), predict or asks_for_a_verdict(typed)
+        particulars = read_particulars(typed)
+        has_a_record = predict or asks_for_a_verdict(typed)
         if keyword(paper).removeprefix("us ") not in ("a4", "letter"):
             raise InputError(say("fit.paper", paper=quoted(paper)))
         if predict and columns:
@@ -83,15 +90,16 @@ def fit(
         options = Options(
             None, medium_column, unit, time_unit, dates, clock_change=clock_change, every_probe=has_a_record
         )
-        try:
-            outcome = None if predict else measure(path, options, columns, typed, find, probe_stayed_in, as_json)
-        except NoProbe:
-            outcome = None
-        outcome = outcome or report_a_prediction(path, options, typed, find, as_json)
+        outcome = None
+        if not predict:
+            with suppress(NoProbe):  # then the log holds only the medium
+                outcome = measure(path, options, columns, typed, find, probe_stayed_in, as_json)
+        if outcome is None:
+            outcome = report_a_prediction(path, options, typed, find, as_json)
 
         contents: dict[str, bytes] = {}
         if output is not None:
-            with speaking(spoken):
+            with speaking(spoken), showing_progress("drawing the sheets"):
                 contents, warnings = _contents(outcome, path, particulars, paper, _for_a_spec_in(output, language))
             warn([*spoken.warnings, *warnings])
         if "yaml" in contents and not force:
@@ -116,6 +124,7 @@ def _read_language(typed: str | None) -> "Language":
 
 
 def _for_a_spec_in(folder: Path, language: str | None) -> str:
+    """The language as a spec in that folder must name it: its code, or the way from there to its catalog."""
     from chartgen.completion.writing import seen_from
     from chartgen.publish.inputs import catalog_of
 
@@ -126,7 +135,7 @@ def _for_a_spec_in(folder: Path, language: str | None) -> str:
 def _contents(
     outcome: "Outcome", log: Path, particulars: Mapping[str, str], paper: str, language: str
 ) -> tuple[dict[str, bytes], list[str]]:
-    """Those of the files, by the keys of `_ENDINGS`, and the warnings."""
+    """The bytes of each file to write, by the keys of `_ENDINGS`, and the warnings."""
     from chartgen.publish.calibration import calibration_files, record_file
     from chartgen.spec.paper import read_paper
 

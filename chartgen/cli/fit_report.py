@@ -7,7 +7,9 @@ from typing import NamedTuple
 
 import click
 
-from chartgen.cli.catalog import echo_columns
+from chartgen.activity import doing
+from chartgen.cli.printing import echo_columns, warn
+from chartgen.cli.progress import showing_progress
 from chartgen.errors import InputError, quoted
 from chartgen.fitting import report
 from chartgen.fitting.demands import Kill
@@ -22,6 +24,8 @@ from chartgen.models.library.product.questions import TOTALS
 from chartgen.models.solving.solve import Wanted, read_wanted
 from chartgen.simulation.simulate import on_all_cores
 from chartgen.units import Unit
+
+_STATUS_OF_A_PREDICTION = {"fails": 1, "unjudged": 2}
 
 Typed = Sequence[tuple[str, object]]
 
@@ -41,8 +45,12 @@ def measure(
     probe_stayed_in: bool,
     as_json: bool,
 ) -> Outcome:
-    logs = read_probes(path, options, list(dict.fromkeys(columns)))
-    results = on_all_cores(lambda log: fit_probe(log, typed, find, probe_stayed_in=probe_stayed_in), logs)
+    """Fit and judge each probe of the log, and print the results."""
+    with showing_progress(path.name):
+        with doing("reading"):
+            logs = read_probes(path, options, list(dict.fromkeys(columns)))
+        with doing("fitting and judging"):
+            results = on_all_cores(lambda log: fit_probe(log, typed, find, probe_stayed_in=probe_stayed_in), logs)
     for result in results:
         if result is not results[0]:
             click.echo(err=as_json)
@@ -53,22 +61,24 @@ def measure(
         click.echo(f"\n{report.overall_verdict(findings.worst, len(results))}", err=as_json)
     if findings.rule:
         click.echo(report.statement(findings.rule, worst.log.unit), err=as_json)
-    if as_json and (found := dict[str, object](_entries(worst))):
-        if len(results) > 1:
-            found["probes"] = {one.log.probe: _entries(one) or None for one in results}
-        click.echo(json.dumps(found))
+    if as_json:
+        _print_json(worst, results)
     return Outcome(worst.calibration, findings if options.every_probe else None, _exit_status(results))
 
 
 def report_a_prediction(path: Path, options: Options, typed: Typed, find: Sequence[str], as_json: bool) -> Outcome:
+    """Predict the core from a log of the medium alone, judge that, and print the results."""
     from chartgen.fitting.prediction import predict
 
     wanted = [read_wanted(load_model("product"), item) for item in find]
-    if other := next((item.name for item in wanted if item.name not in TOTALS), None):
-        raise InputError(say("fit.predict_find", name=quoted(other)))
-    log = read_medium(path, options)
+    for item in wanted:
+        if item.name not in TOTALS:
+            raise InputError(say("fit.predict_find", name=quoted(item.name)))
+    with showing_progress(f"reading {path.name}"):
+        log = read_medium(path, options)
     _print_log(log, as_json)
-    findings = predict(log, typed, [item.name for item in wanted])
+    with showing_progress("predicting the core"):
+        findings = predict(log, typed, [item.name for item in wanted])
     worst, units = findings.worst, _units(wanted)
     click.echo(f"\n{say('outcome.predicted.warning')}", err=as_json)
     _print_totals(worst, findings.kill, units, as_json)
@@ -78,12 +88,7 @@ def report_a_prediction(path: Path, options: Options, typed: Typed, find: Sequen
         click.echo(report.statement(findings.rule, log.unit), err=as_json)
     if as_json:
         click.echo(json.dumps(report.total_entries(worst, findings.kill, units)))
-    return Outcome(None, findings, {"fails": 1, "unjudged": 2}.get(str(worst.outcome), 0))
-
-
-def warn(warnings: Iterable[str]) -> None:
-    for warning in warnings:
-        click.echo(f"warning: {warning}", err=True)
+    return Outcome(None, findings, _STATUS_OF_A_PREDICTION.get(str(worst.outcome), 0))
 
 
 def _units(wanted: Iterable[Wanted]) -> dict[str, Unit]:
@@ -93,6 +98,16 @@ def _units(wanted: Iterable[Wanted]) -> dict[str, Unit]:
 def _entries(result: ProbeResult) -> dict[str, report.Entry]:
     fitted = report.entries(result.calibration) if result.calibration else {}
     return fitted | report.total_entries(result.finding, result.request.kill, _units(result.request.totals))
+
+
+def _print_json(worst: ProbeResult, results: Sequence[ProbeResult]) -> None:
+    """The worst probe's values stand at the top. If it has none, nothing is printed."""
+    entries: dict[str, object] = {**_entries(worst)}
+    if not entries:
+        return
+    if len(results) > 1:
+        entries["probes"] = {result.log.probe: _entries(result) or None for result in results}
+    click.echo(json.dumps(entries))
 
 
 def _print_log(log: Log, as_json: bool) -> None:

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from chartgen.cli.catalog import echo_columns
+from chartgen.cli.printing import echo_columns
 from chartgen.errors import InputError, quoted
 
 if TYPE_CHECKING:
@@ -28,17 +28,9 @@ def foods(words: Sequence[str]) -> None:
     chartgen foods cured ham roasted
     """
     from chartgen.models.foods.reading import read_food
-    from chartgen.models.foods.search import near, search
     from chartgen.models.foods.tables import short_names
 
-    keys, text = list(short_names()), " ".join(words)
-    if words:
-        found = search(text)
-        if not found and (found := near(text)):
-            click.echo(f"No food matches {quoted(text)}. These come nearest:\n")
-        if not found:
-            raise InputError(f"no food matches {quoted(text)}; try one plain word, such as pork")
-        keys = [entry.key for entry in found]
+    keys = _matching(" ".join(words)) if words else list(short_names())
     rows = []
     for key in keys[:_MOST_ROWS]:
         with suppress(InputError):  # the USDA's record is too incomplete to use
@@ -51,6 +43,19 @@ def foods(words: Sequence[str]) -> None:
         "\nProperties are at 20 °C, by Choi and Okos (1986). Only apple and bread hold air: for other porous foods,"
         "\ngive a measured density."
     )
+
+
+def _matching(text: str) -> list[str]:
+    """The keys of the foods that match the text, or else of those that come nearest."""
+    from chartgen.models.foods.search import near, search
+
+    entries = search(text)
+    if not entries:
+        entries = near(text)
+        if not entries:
+            raise InputError(f"no food matches {quoted(text)}; try one plain word, such as pork")
+        click.echo(f"No food matches {quoted(text)}. These come nearest:\n")
+    return [entry.key for entry in entries]
 
 
 def _row(key: str, food: "Food") -> tuple[str, ...]:

@@ -1,13 +1,14 @@
 """Run a batch: write each sheet's files as they come, and print the reports in order."""
 
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import AbstractContextManager, closing, contextmanager, nullcontext
+from collections.abc import Callable, Generator, Iterable, Sequence
+from contextlib import closing, nullcontext
 from dataclasses import replace
 from pathlib import Path
 
 import click
 
+from chartgen.cli.progress import counting_sheets, showing_progress
 from chartgen.errors import InputError
 from chartgen.publish.batch import BAD_INPUT, DONE, Report, run_all
 from chartgen.publish.files import write_all
@@ -23,13 +24,19 @@ def run(
     owed: list[str] | None = None,
     inputs: Iterable[Path] = (),
 ) -> tuple[int, list[Report]]:
-    """The exit status and the reports. The name of each sheet that is delivered leaves `owed`."""
-    reports: dict[Source, Report] = {}
-    unprinted, said = deque(sources), set[str]()
+    """Do the job on each source, and return the exit status and the reports.
+
+    `errors` are those that were met in finding the sources. No file of `inputs` is overwritten. The name of each
+    sheet that is delivered leaves `owed`.
+    """
     for error in errors:
         click.echo(error, err=True)
+    reports: dict[Source, Report] = {}
+    unprinted = deque(sources)
+    printed_messages: set[str] = set()
+    progress = nullcontext(nullcontext) if len(sources) == 1 else counting_sheets(len(sources))
     try:
-        with _progress_bar(len(sources)) as advancing, closing(run_all(job, sources, jobs)) as finished:
+        with progress as advancing, closing(_finished(job, sources, jobs)) as finished:
             for source, report in finished:
                 with held():
                     reports[source] = _written(report, inputs)
@@ -37,12 +44,25 @@ def run(
                         owed.remove(source.name)
                 with advancing():
                     while unprinted and unprinted[0] in reports:
-                        _print(reports[unprinted.popleft()], said)
+                        _print(reports[unprinted.popleft()], printed_messages)
     finally:
-        for source in filter(reports.__contains__, unprinted):  # done ahead of a sheet that was cut short
-            _print(reports[source], said)
+        for source in unprinted:
+            if source in reports:  # it was done ahead of a sheet that was cut short
+                _print(reports[source], printed_messages)
     statuses = [BAD_INPUT if errors else DONE, *(report.status for report in reports.values())]
     return max(statuses), [reports[source] for source in sources]
+
+
+def _finished(
+    job: Callable[[Source], Report], sources: Sequence[Source], jobs: int | None
+) -> Generator[tuple[Source, Report], None, None]:
+    """Each source with its report, as they finish. A single sheet has no bar, so it shows what it is doing."""
+    if len(sources) == 1:
+        with showing_progress(sources[0].name):
+            (only,) = run_all(job, sources, jobs)
+        yield only
+    else:
+        yield from run_all(job, sources, jobs)
 
 
 def _written(report: Report, inputs: Iterable[Path]) -> Report:
@@ -53,29 +73,10 @@ def _written(report: Report, inputs: Iterable[Path]) -> Report:
     return replace(report, files={})
 
 
-def _print(report: Report, said: set[str]) -> None:
+def _print(report: Report, printed_messages: set[str]) -> None:
     for message in report.messages:
-        if message not in said:  # a bad flag or base is bad for every spec
+        if message not in printed_messages:  # a bad flag or base is bad for every spec
             click.echo(message, err=True)
-    said.update(report.messages)
+    printed_messages.update(report.messages)
     for result in report.results:
         click.echo(result)
-
-
-@contextmanager
-def _progress_bar(count: int) -> Iterator[Callable[[], AbstractContextManager[None]]]:
-    """Gives a context in which to print one sheet's report. A single sheet has no bar, and need not wait for tqdm."""
-    if count == 1:
-        yield nullcontext
-        return
-    from tqdm import tqdm
-
-    @contextmanager
-    def advancing() -> Iterator[None]:
-        with bar.external_write_mode():
-            yield
-        bar.update()
-
-    tqdm.monitor_interval = 0  # its thread would be forked into the workers
-    with tqdm(total=count, unit="sheet", leave=False, disable=None) as bar:
-        yield advancing

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from chartgen.spec.paper import Paper
 
 _FORMATS = ("pdf", "svg", "png", "csv", "txt", "html")
+_USUAL_FORMATS = ("pdf", "svg")
 
 _specs = click.argument("specs", nargs=-1, metavar="SPEC...")
 _all = click.option("--all", "everything", is_flag=True, help="Take every built-in figure.")
@@ -73,7 +74,8 @@ def render(
 
             page = page_flags(paper, theme, units, language)
             job = Render(output, suffixes, page, None if tile is None else _tile_paper(tile))
-            return run(job, due, errors, jobs, owed, BatchInputs(known, language))[0]
+            status, _ = run(job, due, errors, jobs, owed, BatchInputs(known, language))
+            return status
 
     def find() -> tuple[list[Source], list[str]]:
         found, errors = sources_of(specs, everything)
@@ -81,7 +83,8 @@ def render(
         return [source for source in found if source not in clashes], [*errors, *dict.fromkeys(clashes.values())]
 
     # A mistyped name leaves nothing to watch, but an empty folder may fill.
-    if not watch or not (sources or any(map(os.path.isdir, specs))):
+    has_something_to_watch = sources or any(map(os.path.isdir, specs))
+    if not (watch and has_something_to_watch):
         sys.exit(draw(sources, sources, errors))
     from chartgen.cli.watching import keep_drawing
 
@@ -101,7 +104,8 @@ def check(specs: Sequence[str], everything: bool, language: str | None, jobs: in
         from chartgen.publish import batch
 
         job = partial(batch.check, page=page_flags(language=language))
-        sys.exit(run(job, sources, errors, jobs, owed)[0])
+        status, _ = run(job, sources, errors, jobs, owed)
+        sys.exit(status)
 
 
 def page_flags(
@@ -125,19 +129,22 @@ def _suffixes(formats: Sequence[str]) -> list[str]:
     for suffix in suffixes:
         if suffix not in _FORMATS:
             raise InputError(f"unknown format {quoted(suffix)}; {suggestion(suffix, _FORMATS)}")
-    return list(dict.fromkeys(suffixes or _FORMATS[:2]))
+    return list(dict.fromkeys(suffixes or _USUAL_FORMATS))
 
 
 def sources_of(specs: Sequence[str], everything: bool) -> tuple[list[Source], list[str]]:
+    """The specs that the arguments name, each once, and an error for each argument that names none."""
     if not specs and not everything:
         raise click.UsageError("name a SPEC, or use --all; `chartgen list` shows the built-in ids")
-    sources, errors = list(builtins().values()) if everything else [], []
+    sources = list(builtins().values()) if everything else []
+    errors = []
     for spec in specs:
         try:
             sources += find_sources(spec)
         except InputError as error:
             errors.append(str(error))
-    return list({(source.path.resolve(), source.name): source for source in sources}.values()), errors
+    distinct = {(source.path.resolve(), source.name): source for source in sources}
+    return list(distinct.values()), errors
 
 
 def _clashes(sources: Sequence[Source], endings: Sequence[str]) -> dict[Source, str]:
@@ -146,7 +153,8 @@ def _clashes(sources: Sequence[Source], endings: Sequence[str]) -> dict[Source, 
     clashes: dict[Source, str] = {}
     for source in sources:
         for name in (source.name + ending for ending in endings):
-            if (other := seen.setdefault(name.casefold(), source)) is not source:
+            other = seen.setdefault(name.casefold(), source)
+            if other is not source:
                 message = f"{other.path} and {source.path} would both be written as {name}; rename one"
                 clashes |= {other: message, source: message}
     return clashes

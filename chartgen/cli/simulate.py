@@ -7,6 +7,8 @@ from typing import TYPE_CHECKING
 import click
 
 from chartgen.cli.ending import owing
+from chartgen.cli.printing import warn
+from chartgen.cli.progress import showing_progress
 from chartgen.cli.solve import assignments
 from chartgen.publish.signals import held
 
@@ -32,9 +34,9 @@ def simulate(values: Sequence[str], output: Path | None, combase: bool) -> None:
         from chartgen.models.library.product.run import run
         from chartgen.publish.files import write_all
 
-        result = run(assignments(values))
-        for message in result.warnings:
-            click.echo(f"warning: {message}", err=True)
+        with showing_progress("simulating"):
+            result = run(assignments(values))
+        warn(result.warnings)
         text = _for_combase(result) if combase else _as_csv(result)
         if output:
             logs = [value.path for value in result.given.values() if isinstance(value, MediumLog)]
@@ -47,7 +49,7 @@ def simulate(values: Sequence[str], output: Path | None, combase: bool) -> None:
 
 
 def _for_combase(result: "Run") -> str:
-    """Even steps, and no headings."""
+    """Hours and °C in even steps, with no headings."""
     import numpy as np
 
     history = result.history

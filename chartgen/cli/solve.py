@@ -3,11 +3,16 @@
 import json
 import math
 from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING
 
 import click
 
-from chartgen.cli.catalog import echo_columns
+from chartgen.cli.printing import echo_columns, warn
+from chartgen.cli.progress import showing_progress
 from chartgen.errors import InputError, quoted
+
+if TYPE_CHECKING:
+    from chartgen.models.asking.answer import Answer
 
 
 @click.command(context_settings={"ignore_unknown_options": True})
@@ -23,27 +28,41 @@ def solve(model: str, values: Sequence[str], find: Sequence[str], as_json: bool)
     """
     from chartgen.models.asking.answer import answer
     from chartgen.spec.questions import model_and_given
+
+    with showing_progress("solving"):
+        own_model, fixed = model_and_given(model)
+        result = answer(own_model, assignments(values), find, fixed)
+        notes = list(result.notes())
+    warn(result.solution.remarks)
+    if as_json:
+        _print_json(result)
+        for note in notes:
+            click.echo(note, err=True)
+    else:
+        _print_text(result)
+        for note in notes:
+            click.echo(f"\n{note}")
+
+
+def _print_json(result: "Answer") -> None:
+    entries = {}
+    for name, value, unit in result.in_si():
+        entries[name] = {"value": value if math.isfinite(value) else str(value), "unit": unit}  # JSON has no infinity
+    click.echo(json.dumps(entries))
+
+
+def _print_text(result: "Answer") -> None:
+    """The answers, and below them the values on the way there. Adding 0.0 turns -0 into 0."""
     from chartgen.units.rounding import four_digits
 
-    own_model, fixed = model_and_given(model)
-    result = answer(own_model, assignments(values), find, fixed)
-    for remark in result.solution.remarks:
-        click.echo(f"warning: {remark}", err=True)
-    if as_json:
-        # JSON has no infinity.
-        entries = {name: {"value": v if math.isfinite(v) else str(v), "unit": u} for name, v, u in result.in_si()}
-        click.echo(json.dumps(entries))
-        for note in result.notes():
-            click.echo(note, err=True)
-        return
-    ways = result.solution.rounding
-    echo_columns(
-        [(name, "=", f"{four_digits(v + 0.0, ways.get(name, 0))} {unit}") for name, v, unit in result.as_typed()]
-    )
-    if checks := [f"{symbol} = {four_digits(value + 0.0)} {unit}".strip() for symbol, value, unit in result.workings()]:
-        click.echo(f"\n{', '.join(checks)}")
-    for note in result.notes():
-        click.echo(f"\n{note}")
+    rows = []
+    for name, value, unit in result.as_typed():
+        safe_way = result.solution.rounding.get(name, 0)
+        rows.append((name, "=", f"{four_digits(value + 0.0, safe_way)} {unit}"))
+    echo_columns(rows)
+    workings = [f"{symbol} = {four_digits(value + 0.0)} {unit}".strip() for symbol, value, unit in result.workings()]
+    if workings:
+        click.echo(f"\n{', '.join(workings)}")
 
 
 def assignments(words: Sequence[str]) -> Iterator[tuple[str, str]]:

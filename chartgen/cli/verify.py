@@ -8,7 +8,9 @@ from typing import TYPE_CHECKING
 
 import click
 
-from chartgen.cli.catalog import echo_columns
+from chartgen.activity import doing
+from chartgen.cli.printing import echo_columns
+from chartgen.cli.progress import showing_progress
 from chartgen.errors import keyword
 
 if TYPE_CHECKING:
@@ -35,36 +37,46 @@ def verify(ctx: click.Context, group: str | None, as_json: bool) -> None:
     from chartgen.verify.papers import groups, load_paper
     from chartgen.verify.report import as_data
 
-    examined = [(paper, examine(paper)) for paper in map(load_paper, groups() if group is None else [group])]
+    examined = []
+    with showing_progress("verifying"):
+        for name in groups() if group is None else [group]:
+            with doing(name):
+                paper = load_paper(name)
+                examined.append((paper, examine(paper)))
     if as_json:
         click.echo(json.dumps({paper.group: list(map(as_data, findings)) for paper, findings in examined}))
     else:
         for count, (paper, findings) in enumerate(examined):
-            click.echo("\n\n" * bool(count), nl=False)
+            if count:
+                click.echo("\n")
             _echo_paper(paper, findings)
     if any(finding.verdict == FAILS for _, findings in examined for finding in findings):
         ctx.exit(1)
 
 
 def _verify_measured(as_json: bool) -> int:
-    """Returns the exit status."""
+    """Print our answers beside the measurements, and return the exit status."""
     from chartgen.verify.measured import FALSE_PASS, studies
 
-    found = studies()
+    with showing_progress("computing the measured cases"):
+        found = studies()
     if as_json:
-        rows = [{"study": one.name, "unit": one.unit, **asdict(row)} for one in found for row in one.comparisons]
+        rows = []
+        for study in found:
+            rows += [{"study": study.name, "unit": study.unit, **asdict(row)} for row in study.comparisons]
         click.echo(json.dumps({"measured": rows}))
     else:
         click.echo("Nothing is tuned to these measurements, and their conditions are only partly known.")
         for study in found:
-            click.echo(f"\n\n{study.title}\n{textwrap.fill(f'{study.source} {study.assumptions}', _WIDTH)}\n")
+            basis = textwrap.fill(f"{study.source} {study.assumptions}", _WIDTH)
+            click.echo(f"\n\n{study.title}\n{basis}\n")
             echo_columns([study.headings, *study.cells])
             click.echo(f"\n{study.conclusion}")
     return int(any(row.remark == FALSE_PASS for study in found for row in study.comparisons))
 
 
 def _echo_paper(paper: "Paper", findings: Sequence["CheckedValue"]) -> None:
-    """The causes are numbered notes, which keeps the table narrow."""
+    """Print one paper's table. The causes of its differences are numbered notes, which keeps the table narrow."""
     from chartgen.verify.report import HEADINGS, rows, tally
 
     table = list(rows(findings))

@@ -21,23 +21,27 @@ def keep_drawing(
     language: str | None = None,
 ) -> None:
     """`find` gives the specs that exist now, and its errors. `draw` takes those to draw, and all of them."""
-    watcher, first = Watcher(catalog_of(language)), True
-    ages: Counter[str] = Counter()
+    watcher = Watcher(catalog_of(language))
+    is_the_first_look = True
+    ages: Counter[str] = Counter()  # for how many looks in a row each error has stood
     try:
         while True:
             sources, errors = find()
-            # A spec that is missing for a moment is only being saved.
-            ages = Counter({error: PATIENCE if first else ages[error] + 1 for error in errors})
+            # A spec that is missing for a moment is only being saved, so its error waits. At the start none does.
+            ages = Counter({error: PATIENCE if is_the_first_look else ages[error] + 1 for error in errors})
             for error in errors:
                 if ages[error] == PATIENCE:
                     click.echo(error, err=True)
-            if (due := watcher.due(sources)) and draw(due, sources):
+            due = watcher.due(sources)
+            status = draw(due, sources) if due else 0
+            if status:
                 click.echo("a sheet with an error keeps its earlier files until the next save", err=True)
-            if first:
+            if is_the_first_look:
                 click.echo("watching for changes; Ctrl-C ends", err=True)
-            first = False
+            is_the_first_look = False
             raise_if_stopped()
             sleep(_PAUSE)
     except Stopped as stop:
-        if stop.status != _CTRL_C or hasattr(stop, "__notes__"):  # between drawings, Ctrl-C is the ordinary end
+        has_cut_a_sheet_short = hasattr(stop, "__notes__")  # `owing` adds the note
+        if stop.status != _CTRL_C or has_cut_a_sheet_short:  # between drawings, Ctrl-C is the ordinary end
             raise

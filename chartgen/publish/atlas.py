@@ -15,7 +15,7 @@ from chartgen.render.pdf import overlays
 
 
 def bound(leaves: Sequence[Leaf], mono: bool = False) -> bytes:
-    """Its own pages are in the language that most of the sheets have."""
+    """The atlas as a PDF. Its contents pages are in the language that most of the sheets have."""
     code = Counter(leaf.language.code for leaf in leaves).most_common(1)[0][0]
     typical = next(leaf for leaf in leaves if leaf.language.code == code)
     with speaking(typical.language):
@@ -38,13 +38,16 @@ def _bound(leaves: Sequence[Leaf], theme: Theme, measure: Measure) -> bytes:
 
 def _grouped(leaves: Sequence[Leaf]) -> list[Leaf]:
     """In the order given, except that each group gathers where its first sheet stands."""
-    first: dict[tuple[str, ...], int] = {}
+    first_index: dict[tuple[str, ...], int] = {}
     for index, leaf in enumerate(leaves):
-        for depth in range(1, len(leaf.group) + 1):
-            first.setdefault(leaf.group[:depth], index)
-        if not leaf.group:
-            first.setdefault((), index)
-    return sorted(leaves, key=lambda leaf: [first[leaf.group[: depth + 1]] for depth in range(max(1, len(leaf.group)))])
+        for group in _groups_around(leaf):
+            first_index.setdefault(group, index)
+    return sorted(leaves, key=lambda leaf: [first_index[group] for group in _groups_around(leaf)])
+
+
+def _groups_around(leaf: Leaf) -> list[tuple[str, ...]]:
+    """The leaf's group and those that hold it, the outermost first. Leaves with no group share the empty one."""
+    return [leaf.group[:depth] for depth in range(1, len(leaf.group) + 1)] or [()]
 
 
 def _add_bookmarks(binder: Binder, leaves: Sequence[Leaf], first_page: int) -> None:

@@ -12,6 +12,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from chartgen.activity import doing
 from chartgen.errors import InputError
 from chartgen.language import speaking
 from chartgen.publish.raster import refuse_oversized_png
@@ -30,6 +31,8 @@ DONE, CHECK_FAILED, BAD_INPUT = 0, 1, 2
 
 @dataclass(frozen=True)
 class Report:
+    """What a job has to say of one spec, and the files that it has made."""
+
     status: int
     results: Sequence[str] = ()  # for standard output
     messages: Sequence[str] = ()  # for standard error
@@ -39,6 +42,8 @@ class Report:
 
 @dataclass(frozen=True)
 class Render:
+    """The job of `chartgen render`, for one spec at a time."""
+
     folder: Path
     suffixes: Sequence[str]
     page: Mapping[str, str] = field(default_factory=dict)
@@ -55,11 +60,14 @@ class Render:
 
         composed, messages = _composed(source, loaded)
         drawn = [suffix for suffix in self.suffixes if suffix != "html"]
-        contents = encode(composed.sheet, list(dict.fromkeys([*drawn, *(["pdf"] if tiling else [])])))
+        if tiling and "pdf" not in drawn:
+            drawn.append("pdf")
+        contents = encode(composed.sheet, drawn)
         if "html" in self.suffixes:
             from chartgen.publish.phone.page import phone_sheet
 
-            contents["html"], warnings = phone_sheet(loaded, composed.scene, composed.workings, composed.sheet)
+            with doing("computing the answers for a phone"):
+                contents["html"], warnings = phone_sheet(loaded, composed.scene, composed.workings, composed.sheet)
             messages += [f"{source.name}: warning: {warning}" for warning in warnings]
         files = {self.folder / f"{source.name}.{suffix}": contents[suffix] for suffix in self.suffixes}
         if tiling:

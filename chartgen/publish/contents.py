@@ -3,7 +3,8 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import groupby
+from itertools import groupby, zip_longest
+from typing import NamedTuple
 
 from chartgen.errors import InputError
 from chartgen.language import ENGLISH, Language, phrase, printed, say_counted, translated
@@ -16,15 +17,17 @@ from chartgen.render import fonts
 from chartgen.spec.fields import as_printed
 from chartgen.spec.paper import Paper
 
+# Lengths are in mm, on A4.
 _MARGIN = 16.0
-_HEADER = 19.0
+_HEADER = 19.0  # the height of the title and the subtitle
 _COLUMN = 115.0  # the least width of each, where there are several
 _GUTTER = 12.0
-_NAME = 31.0
-_NUMBER = 9.0
-_LEADING = 3.8
+_NAME = 31.0  # the width for a sheet's name
+_NUMBER = 9.0  # the width for its page number
+_LEADING = 3.8  # from one baseline to the next
 _PADDING = 1.3
-_HEADING = 11.0
+_HEADING = 11.0  # the height of a group's heading
+_RISE_OF_A_TOP_HEADING = 4.0  # it needs no room above itself
 _MOST_LINES = 3
 
 
@@ -78,8 +81,14 @@ class _Row:
         return _PADDING + _LEADING * max(len(self.title), len(self.name), 1)
 
 
+class _PlacedRow(NamedTuple):
+    row: _Row
+    depth: float  # of its top, below that of its column
+    has_a_heading: bool
+
+
 def contents_of(leaves: Sequence[Leaf], theme: Theme, measure: Measure = fonts.measure) -> Contents:
-    """On the paper that most of the sheets have. The leaves of a group are together."""
+    """Set the contents on the paper that most of the sheets have. The leaves of a group must follow one another."""
     paper = Counter(leaf.paper for leaf in leaves).most_common(1)[0][0]
     zoom = max(1.0, min(paper.width, paper.height) / 216)
     room = Rect(0, 0, paper.width / zoom, paper.height / zoom).inset(_MARGIN, _MARGIN - 2, _MARGIN, _MARGIN + _HEADER)
@@ -106,7 +115,7 @@ def contents_of(leaves: Sequence[Leaf], theme: Theme, measure: Measure = fonts.m
 
 
 def page_number(paper: Paper, number: int, setter: Typesetter) -> Sheet:
-    """Low enough for the 10 mm margin that every sheet keeps clear, and high enough for an office printer."""
+    """A page with only its number: within the 10 mm that each sheet keeps clear, yet in an office printer's reach."""
     page = Sheet("", paper.width, paper.height, 1.0, THEMES["mono"], setter)
     page.add(setter.line(str(number), page.theme.type(9, bold=True)).at(paper.width / 2, 6.5, align=0.5))
     return page
@@ -129,7 +138,7 @@ def _rows(leaves: Sequence[Leaf], theme: Theme, width: float) -> Iterator[_Row]:
 
 
 def _file_name(setter: Typesetter, name: str, type_: Type, width: float) -> list[Line]:
-    """Nothing where the fonts cannot print it: a file's name is no reason to refuse an atlas."""
+    """The lines of a file's name, or none if the fonts cannot print it. That is no reason to refuse an atlas."""
     try:
         lines = _shortened(setter, plain(as_printed(name)), type_, width)
     except InputError:
@@ -142,20 +151,24 @@ def _shortened(setter: Typesetter, text: Markup, type_: Type, width: float) -> l
     return lines if len(lines) <= _MOST_LINES + 1 else [*lines[:_MOST_LINES], setter.line("…", type_)]
 
 
-def _flowed(rows: Sequence[_Row], height: float) -> list[list[tuple[_Row, float, bool]]]:
-    """In each column, the rows with the depth of their top and whether a heading stands above them."""
-    columns: list[list[tuple[_Row, float, bool]]] = []
+def _flowed(rows: Sequence[_Row], height: float) -> list[list[_PlacedRow]]:
+    """Fill columns of this height with the rows, one column after another."""
+    columns: list[list[_PlacedRow]] = []
     depth = 0.0
-    for index, row in enumerate(rows):
-        headed = bool(row.heading) and row.opens_group
-        # A group does not start with a lone row at the foot of a column.
-        follower = sum(other.height for other in rows[index + 1 : index + 2] if headed and not other.opens_group)
-        if not columns or depth + _HEADING * headed + row.height + follower > height:
+    for row, next_row in zip_longest(rows, rows[1:]):
+        has_a_heading = bool(row.heading) and row.opens_group
+        needed = row.height
+        if has_a_heading:
+            needed += _HEADING
+            if next_row and not next_row.opens_group:  # a group does not start with a lone row at a column's foot
+                needed += next_row.height
+        if not columns or depth + needed > height:
             columns.append([])
-            headed = bool(row.heading)
-            depth = -4.0 * headed
-        depth += _HEADING * headed
-        columns[-1].append((row, depth, headed))
+            has_a_heading = bool(row.heading)
+            depth = -_RISE_OF_A_TOP_HEADING if has_a_heading else 0.0
+        if has_a_heading:
+            depth += _HEADING
+        columns[-1].append(_PlacedRow(row, depth, has_a_heading))
         depth += row.height
     return columns
 

@@ -31,9 +31,12 @@ def write_all(contents: Mapping[Path, bytes], inputs: Iterable[Path] = ()) -> No
                 with suppress(OSError):
                     _put_back(other, earlier, drafts[other])
                     del replaced[other]
-            others = [str(other) for other in contents if other != path and other not in replaced]
-            also = f"; {listing(others)} {'are' if others[1:] else 'is'} not written either" if others else ""
-            raise InputError(f"cannot write {path}: {_cause(error)}{also}") from None
+            unwritten = [str(other) for other in contents if other != path and other not in replaced]
+            message = f"cannot write {path}: {_cause(error)}"
+            if unwritten:
+                verb = "is" if len(unwritten) == 1 else "are"
+                message += f"; {listing(unwritten)} {verb} not written either"
+            raise InputError(message) from None
         finally:
             for draft in drafts.values():
                 with suppress(OSError):
@@ -48,7 +51,7 @@ def _write(path: Path, content: bytes) -> None:
 
 
 def _replace(path: Path, draft: Path) -> bytes | None:
-    """Returns what the file held before."""
+    """Put the draft in the file's place, and return what the file held before."""
     exists = path.exists()
     try:
         earlier = path.read_bytes() if exists else None

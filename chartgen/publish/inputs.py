@@ -21,13 +21,17 @@ def inputs_of(spec: Path) -> list[Path]:
         for _ in range(MAX_DEPTH + 1):
             root = read_file(spec).root
             paths += data_files(root, spec.parent).values()
-            if font := _file_name(root, "page", "font"):
-                paths += [spec.parent / name for name in (font, font.rpartition("#")[0]) if name]
-            if not (base := _file_name(root, "extends")):
+            font = _file_name(root, "page", "font")
+            font_without_its_family = font.rpartition("#")[0]
+            paths += [spec.parent / name for name in (font, font_without_its_family) if name]
+            base = _file_name(root, "extends")
+            if not base:
                 break
-            paths.append(spec := spec.parent / base)
+            spec = spec.parent / base
+            paths.append(spec)
             if not os.path.isfile(spec):  # noqa: PTH113 (Path.is_file raises on a long name)
-                paths.append(spec := find_builtin(base).path)
+                spec = find_builtin(base).path
+                paths.append(spec)
     return list(dict.fromkeys(paths))
 
 
@@ -47,13 +51,16 @@ class BatchInputs:
 
     @cached_property
     def _paths(self) -> list[Path]:
-        own = (source.path for source in self._sources if not source.path.is_relative_to(SPECS))
-        paths = dict.fromkeys([*catalog_of(self._language), *(path for spec in own for path in inputs_of(spec))])
+        paths = dict.fromkeys(catalog_of(self._language))
+        for source in self._sources:
+            if not source.path.is_relative_to(SPECS):
+                paths |= dict.fromkeys(inputs_of(source.path))
         # No sheet has a spec's suffix. Leaving those out keeps the comparisons from growing with the batch's square.
         return [path for path in paths if not os.path.realpath(path).lower().endswith((".yaml", ".yml"))]
 
 
 def _file_name(node: Node, *keys: str) -> str:
+    """The text under those keys, if it could be the name of a file. Otherwise it is empty."""
     for key in keys:
         if not isinstance(node.value, dict) or key not in node.value:
             return ""

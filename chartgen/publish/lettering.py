@@ -6,7 +6,8 @@ from pathlib import Path
 from chartgen.errors import Diagnostic, InputError, KeyPath, Place, SpecError
 from chartgen.language import Language
 from chartgen.layout.typeset import Measure
-from chartgen.render.fonts import MissingGlyphError, OwnFonts, measure
+from chartgen.render.font_files import OwnFonts
+from chartgen.render.fonts import MissingGlyphError, measure
 from chartgen.spec.data_files import data_files
 from chartgen.spec.fields import as_printed
 from chartgen.spec.load import LoadedSpec
@@ -16,8 +17,12 @@ _NOT_PRINTED = (("extends",), _FONT, ("link",), ("title_block", "link"))
 
 
 def measure_for(loaded: LoadedSpec, also: str = "") -> Measure:
-    """`also` is text from outside the spec, which its own font is to print if it can."""
-    scalars, not_printed = loaded.root.scalars(), {*_NOT_PRINTED, *data_files(loaded.root)}
+    """The function that measures text in the spec's fonts. Raises SpecError for each text that they cannot print.
+
+    `also` is text from outside the spec, which the spec's own font is to print if it can.
+    """
+    not_printed = {*_NOT_PRINTED, *data_files(loaded.root)}
+    scalars = loaded.root.scalars()
     texts = {path: as_printed(text) for path, text in scalars if not text.isascii() and path not in not_printed}
     own = _own_fonts(loaded, "".join([*texts.values(), as_printed(also), *_letters_of(loaded.language)]))
     advice = "set `font` to a file that has it" if own else "name a font that has it, with `page: {font: FILE}`"
@@ -47,7 +52,7 @@ def unprintable_in(language: Language, own: OwnFonts, advice: str) -> list[Diagn
 
 
 def _letters_of(language: Language) -> dict[str, Place]:
-    """Each with the first place in which it stands."""
+    """Each letter beyond ASCII in a user's catalog, with the first place in which it stands."""
     letters: dict[str, Place] = {}
     for text, place in language.own_texts.items():
         letters |= {letter: place for letter in text if not letter.isascii() and letter not in letters}

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from chartgen.activity import doing
 from chartgen.errors import NOWHERE, Diagnostic, warning_at
 from chartgen.language import speaking
 from chartgen.layout.audit import audit
@@ -43,12 +44,15 @@ class Composed:
 
 
 def compose(loaded: LoadedSpec) -> Composed:
+    """Compute a spec's scene, lay it out as a sheet, and audit that."""
     measure, logo = measure_for(loaded), logo_of(loaded)
     page, wording = loaded.spec.page, Wording(loaded.spec.wording)
     with speaking(loaded.language):
-        scene, workings = build_scene_and_workings(loaded)
+        with doing("computing"):
+            scene, workings = build_scene_and_workings(loaded)
         scene = replace(scene, logo=logo)
-        with located(loaded, ("scales",) if scene.nomogram else ("page", "size")):
+        key_to_blame = ("scales",) if scene.nomogram else ("page", "size")
+        with doing("laying out the page"), located(loaded, key_to_blame):
             sheet = with_document_control(loaded, scene, lambda shown: lay_out(shown, page, wording, measure))
     sheet.editable_text = loaded.spec.page.svg_text == "editable"
     of_the_catalog = [warning_at(("page", "language"), message) for message in loaded.language.warnings]
@@ -74,5 +78,6 @@ def encode(sheet: Sheet, suffixes: Sequence[str]) -> dict[str, bytes]:
     if "png" in suffixes:
         from chartgen.render.figure import png
 
-        contents["png"] = png(sheet, PNG_DPI)
+        with doing("drawing the PNG"):
+            contents["png"] = png(sheet, PNG_DPI)
     return {suffix: contents[suffix] for suffix in suffixes}

@@ -19,6 +19,8 @@ class Stopped(BaseException):
 
 @contextmanager
 def stoppable() -> Iterator[None]:
+    """Within the block, a signal to end raises Stopped."""
+
     def stop(number: int, _: object) -> None:
         _received.append(number)
         if not isinstance(sys.exception(), Stopped):  # a second Ctrl-C must not cut the tidying short
@@ -62,7 +64,8 @@ def held() -> Iterator[None]:
 def _handled_by(handler: Callable[[int, Any], None]) -> Iterator[None]:
     numbers: Sequence[int] = ENDING if threading.current_thread() is threading.main_thread() else ()
     # What nohup has set to be ignored stays so.
-    before = {n: signal.signal(n, handler) for n in numbers if signal.getsignal(n) not in (signal.SIG_IGN, None)}
+    heeded = [number for number in numbers if signal.getsignal(number) not in (signal.SIG_IGN, None)]
+    before = {number: signal.signal(number, handler) for number in heeded}
     try:
         yield
     finally:

@@ -2,6 +2,7 @@
 
 import csv
 import io
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
@@ -24,34 +25,55 @@ class _Points:
 
 def csv_of(sheet: Sheet) -> bytes:
     text = io.StringIO()
-    rows = _table_rows if sheet.table else _tick_rows if sheet.ticks else _chart_rows
-    csv.writer(text, lineterminator="\n").writerows(rows(sheet))
+    if sheet.table:
+        rows = _table_rows(sheet)
+    elif sheet.ticks:
+        rows = _tick_rows(sheet)
+    else:
+        rows = _chart_rows(sheet)
+    csv.writer(text, lineterminator="\n").writerows(rows)
     return text.getvalue().encode()
 
 
 def _table_rows(sheet: Sheet) -> Iterator[Sequence[object]]:
     yield [column.name for column in sheet.table]
-    yield from zip(*(map(_cell, column.values) for column in sheet.table), strict=True)
+    columns = [column.values for column in sheet.table]
+    for row in zip(*columns, strict=True):
+        yield [_cell(value) for value in row]
 
 
 def _tick_rows(sheet: Sheet) -> Iterator[Sequence[object]]:
     yield ["scale", "value", "x_mm", "y_mm"]
-    yield from ([name, *map(_cell, (value, x * sheet.zoom, y * sheet.zoom))] for name, value, x, y in sheet.ticks)
+    for name, value, x, y in sheet.ticks:
+        yield [name, _cell(value), _cell(x * sheet.zoom), _cell(y * sheet.zoom)]
 
 
 def _chart_rows(sheet: Sheet) -> Iterator[Sequence[object]]:
     groups = [group for plot in sheet.plots for group in _groups(plot)]
-    columns = dict.fromkeys(name for g in groups for name in (g.plot.panel.x.column, g.y_column, g.family) if name)
-    for name in dict.fromkeys(name for group in groups for name in group.fixed):
-        if len({group.fixed[name] for group in groups if name in group.fixed}) > 1:
-            columns[name] = None
+    columns = _columns(groups)
     yield ["panel", "layer", *columns, "x_mm", "y_mm"]
     for group in groups:
         panel = group.plot.panel
+        cells = {name: _cell(group.fixed.get(name, "")) for name in columns}
         places = on_paper(panel, group.plot.frame, group.values) * sheet.zoom
-        for (x, y), place in zip(group.values.tolist(), places.tolist(), strict=True):
-            row = {**group.fixed, panel.x.column: x, group.y_column: y}
-            yield [panel.name, group.layer, *map(_cell, [*(row.get(name, "") for name in columns), *place])]
+        for (x, y), (x_mm, y_mm) in zip(group.values.tolist(), places.tolist(), strict=True):
+            cells[panel.x.column] = _cell(x)
+            cells[group.y_column] = _cell(y)
+            yield [panel.name, group.layer, *cells.values(), _cell(x_mm), _cell(y_mm)]
+
+
+def _columns(groups: Sequence[_Points]) -> list[str]:
+    """The variables of the axes and the families, and then each fixed one that differs between two groups."""
+    names = []
+    fixed_values: dict[str, set[Value]] = defaultdict(set)
+    for group in groups:
+        names += [group.plot.panel.x.column, group.y_column]
+        if group.family:
+            names.append(group.family)
+        for name, value in group.fixed.items():
+            fixed_values[name].add(value)
+    names += [name for name, values in fixed_values.items() if len(values) > 1]
+    return list(dict.fromkeys(names))
 
 
 def _groups(plot: Plot) -> Iterator[_Points]:
@@ -65,5 +87,5 @@ def _groups(plot: Plot) -> Iterator[_Points]:
 
 
 def _cell(value: Value) -> str:
-    """The scene has seen to it that no words can start a formula."""
+    """NaN gives an empty cell. The scene has seen to it that no words can start a spreadsheet's formula."""
     return str(value) if isinstance(value, Word) else f"{value + 0.0:.12g}".replace("nan", "")

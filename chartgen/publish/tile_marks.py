@@ -21,18 +21,27 @@ _MAP_WIDTH = 16.0
 def marks_of(tiling: Tiling, row: int, column: int, setter: Typesetter) -> Sheet:
     page = Sheet("", tiling.page.width, tiling.page.height, 1.0, THEMES["mono"], setter)
     window = Rect(*tiling.window)
-    left, bottom, right, top = column > 0, row < tiling.rows - 1, column < tiling.columns - 1, row > 0
-    kept = window.inset(*(OVERLAP / 2 * has_neighbor for has_neighbor in (left, bottom, right, top)))
-    lines = kept.inset(*[-_LINE * MM_PER_PT / 2] * 4)
+    has_left, has_right = column > 0, column < tiling.columns - 1  # neighbors
+    has_above, has_below = row > 0, row < tiling.rows - 1
+    to_the_seams = [OVERLAP / 2 if has_one else 0 for has_one in (has_left, has_below, has_right, has_above)]
+    seams = window.inset(*to_the_seams)
+    lines = seams.inset(*[-_LINE * MM_PER_PT / 2] * 4)
     ends = window.inset(*[-MARK_BAND / 2] * 4)
-    for x, seam, is_seam, is_cut in ((lines.left, kept.left, left, left), (lines.right, kept.right, right, False)):
-        _edge(page, (x, window.bottom), (x, window.top), is_cut)
-        if is_seam:
-            _targets(page, (seam, ends.bottom), (seam, ends.top))
-    for y, seam, is_seam, is_cut in ((lines.top, kept.top, top, top), (lines.bottom, kept.bottom, bottom, False)):
-        _edge(page, (window.left, y), (window.right, y), is_cut)
-        if is_seam:
-            _targets(page, (ends.left, seam), (ends.right, seam))
+
+    # A tile is cut along its left and top seams, and laid over its neighbors there.
+    _edge(page, (lines.left, window.bottom), (lines.left, window.top), is_cut=has_left)
+    if has_left:
+        _targets(page, (seams.left, ends.bottom), (seams.left, ends.top))
+    _edge(page, (lines.right, window.bottom), (lines.right, window.top), is_cut=False)
+    if has_right:
+        _targets(page, (seams.right, ends.bottom), (seams.right, ends.top))
+    _edge(page, (window.left, lines.top), (window.right, lines.top), is_cut=has_above)
+    if has_above:
+        _targets(page, (ends.left, seams.top), (ends.right, seams.top))
+    _edge(page, (window.left, lines.bottom), (window.right, lines.bottom), is_cut=False)
+    if has_below:
+        _targets(page, (ends.left, seams.bottom), (ends.right, seams.bottom))
+
     caption_top = window.bottom - MARK_BAND
     side = max(UNPRINTABLE + 0.5, min(window.left, (page.width - 180) / 2))
     _caption(page, tiling, row, column, Rect(side, caption_top - CAPTION_BAND, page.width - side, caption_top))

@@ -63,9 +63,11 @@ def tile_name(row: int, column: int) -> str:
     >>> tile_name(1, 2), tile_name(26, 0)
     ('B3', 'AA1')
     """
-    rounds, letter = divmod(row, 26)
-    return f"{ascii_uppercase[rounds - 1] if rounds else ''}{ascii_uppercase[letter]}{column + 1}"
+    alphabets_used_up, letter = divmod(row, 26)
+    prefix = ascii_uppercase[alphabets_used_up - 1] if alphabets_used_up else ""
+    return f"{prefix}{ascii_uppercase[letter]}{column + 1}"
 
 
 def _count(length: float, room: float) -> int:
+    """How many overlapping tiles cover a length, if each has this much room."""
     return math.ceil((length - OVERLAP) / (room - OVERLAP) - 1e-9)

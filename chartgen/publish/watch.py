@@ -17,9 +17,9 @@ _State = dict[Path, _Stamp]
 
 @dataclass
 class _Watched:
-    seen: _State
-    drawn: _State
-    looks: int = 0
+    seen: _State  # the files at the last look
+    drawn: _State  # the files when the sheet was last drawn
+    looks: int = 0  # in a row, that have seen the same
 
     def is_due(self) -> bool:
         blanked = any(_is_blank(now) and now != self.drawn.get(path) for path, now in self.seen.items())
@@ -34,7 +34,8 @@ class Watcher:
 
     def due(self, sources: Sequence[Source]) -> list[Source]:
         """Takes one look. The first gives every source, a later one those whose files have changed and settled."""
-        first, before = self._watched is None, self._watched or {}
+        first = self._watched is None
+        before = self._watched or {}
         self._watched = {source: before.get(source) or _Watched({}, {}) for source in sources}
         due = []
         for source, watched in self._watched.items():

@@ -23,35 +23,19 @@ def spread(
 ) -> Generator[tuple[Task, Result | None], None, None]:
     """Each task with its result, as they finish; None where its worker died. Closing this kills the workers."""
     waiting = deque(tasks)
-    workers: dict[Any, multiprocessing.Process] = {}
-    busy: dict[Any, Task] = {}
-    scratch, tidy = None, ExitStack()
-
-    def hire() -> Connection:
-        ours, theirs = multiprocessing.Pipe()
-        with held(), theirs:
-            worker = multiprocessing.Process(target=_serve, args=(work, theirs, ours, scratch), daemon=True)
-            worker.start()
-            workers[ours] = worker
-        return ours
+    busy: dict[Any, Task] = {}  # by the line to its worker
+    crew = _Crew(work)
 
     def assign(line: Connection) -> None:
         busy[line] = waiting.popleft()
-        with suppress(OSError):  # its death shows when the answer is read
+        with suppress(OSError):  # a worker's death shows when its answer is read
             line.send(busy[line])
 
-    def dismiss(line: Connection) -> None:
-        with held(), line:
-            worker = workers.pop(line)
-            worker.kill()
-            worker.join()
-
     try:
-        with held(), suppress(OSError):  # most sheets need no temporary file
-            scratch = tidy.enter_context(tempfile.TemporaryDirectory(prefix="chartgen-", ignore_cleanup_errors=True))
+        crew.make_a_scratch_folder()
         while waiting or busy:
             while waiting and len(busy) < count:
-                assign(hire())
+                assign(crew.hire())
             line: Any = wait(list(busy))[0]
             task = busy.pop(line)
             try:
@@ -61,12 +45,44 @@ def spread(
             if waiting and result is not None:
                 assign(line)
             else:
-                dismiss(line)
+                crew.dismiss(line)
             yield task, result
     finally:
-        with held(), tidy:
-            for line in list(workers):
-                dismiss(line)
+        crew.close()
+
+
+class _Crew:
+    """The worker processes, each known by our end of the line to it."""
+
+    def __init__(self, work: Callable[[Any], object]) -> None:
+        self._work = work
+        self._workers: dict[Connection, multiprocessing.Process] = {}
+        self._scratch: str | None = None
+        self._to_tidy = ExitStack()
+
+    def make_a_scratch_folder(self) -> None:
+        with held(), suppress(OSError):  # most sheets need no temporary file
+            folder = tempfile.TemporaryDirectory(prefix="chartgen-", ignore_cleanup_errors=True)
+            self._scratch = self._to_tidy.enter_context(folder)
+
+    def hire(self) -> Connection:
+        ours, theirs = multiprocessing.Pipe()
+        with held(), theirs:
+            worker = multiprocessing.Process(target=_serve, args=(self._work, theirs, ours, self._scratch), daemon=True)
+            worker.start()
+            self._workers[ours] = worker
+        return ours
+
+    def dismiss(self, line: Connection) -> None:
+        with held(), line:
+            worker = self._workers.pop(line)
+            worker.kill()
+            worker.join()
+
+    def close(self) -> None:
+        with held(), self._to_tidy:
+            for line in list(self._workers):
+                self.dismiss(line)
 
 
 def _serve(work: Callable[[Any], object], line: Connection, parents_end: Connection, scratch: str | None) -> None:

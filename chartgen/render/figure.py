@@ -25,7 +25,8 @@ from matplotlib.text import Text as TextArtist
 from chartgen.layout.sheet import Item, Patch, Picture, Sheet, Stroke
 from chartgen.layout.theme import Pen
 from chartgen.render.dashes import dashes_of
-from chartgen.render.fonts import FILES, NO_LIGATURES, OwnFont
+from chartgen.render.font_files import FILES, OwnFont
+from chartgen.render.values import closed
 
 _NOTEBOOK_PIXELS = 1300  # along the longer side
 _SETTINGS = {
@@ -120,8 +121,7 @@ def _artists(item: Item, zoom: float, figure: SheetFigure) -> list[Artist]:
     if isinstance(item, Picture):
         return [_logo(item, zoom, figure.axes[0])]
     if isinstance(item, Patch):
-        closed = [np.concatenate([outline, outline[:1]]) for outline in item.outlines]
-        return [_shape(closed, zoom, item.fill, item.pen, "")] if closed else []
+        return [_shape(closed(item.outlines), zoom, item.fill, item.pen, "")] if item.outlines else []
     return [
         _Run(
             item.point(run.x, run.rise)[0] * zoom,
@@ -129,7 +129,7 @@ def _artists(item: Item, zoom: float, figure: SheetFigure) -> list[Artist]:
             run.text,
             color=item.line.type.color,
             fontproperties=_properties(figure.file_of(run.font), run.size * zoom),
-            fontfeatures=NO_LIGATURES,
+            fontfeatures=("-liga",),  # as the layout has measured it
             rotation=math.degrees(item.angle),
             rotation_mode="anchor",
             parse_math=False,
@@ -147,13 +147,16 @@ def _logo(picture: Picture, zoom: float, page: Axes) -> _Logo:
 
 
 def _shape(paths: list[Any], zoom: float, fill: str, pen: Pen | None, name: str) -> PathPatch:
-    ends = np.cumsum([len(path) for path in paths])
-    codes = np.full(ends[-1], Path.LINETO)
-    codes[[0, *ends[:-1]]] = Path.MOVETO
-    codes[[end - 1 for end, path in zip(ends, paths, strict=True) if (path[0] == path[-1]).all()]] = Path.CLOSEPOLY
+    codes = []
+    for path in paths:
+        steps = np.full(len(path), Path.LINETO)
+        steps[0] = Path.MOVETO
+        if (path[0] == path[-1]).all():
+            steps[-1] = Path.CLOSEPOLY
+        codes.append(steps)
     dashes = dashes_of(pen, zoom) if pen else ()
     return PathPatch(
-        Path(np.concatenate(paths) * zoom, codes),
+        Path(np.concatenate(paths) * zoom, np.concatenate(codes)),
         facecolor=fill,
         edgecolor=pen.color if pen else "none",
         linewidth=pen.width * zoom if pen else 0,

@@ -1,7 +1,7 @@
 """Cut a user's font down to a small TrueType font that holds the characters of one spec.
 
-matplotlib labels every font that it embeds as TrueType, and takes a variable font at its default weight, which is often
-the thinnest. Doing this first also finds a damaged file before anything is computed.
+The PDF embeds every font as TrueType, and a variable font would be drawn at its default weight, which is often the
+thinnest. Doing this first also finds a damaged file before anything is computed.
 """
 
 import hashlib
@@ -16,9 +16,10 @@ from fontTools.fontBuilder import FontBuilder
 from fontTools.pens.cu2quPen import Cu2QuPen
 from fontTools.pens.ttGlyphPen import TTGlyphPen
 from fontTools.ttLib import TTCollection, TTFont
+from matplotlib.ft2font import FT2Font
 
 from chartgen.errors import InputError, keyword, listing, quoted
-from chartgen.render.fonts import OwnFont
+from chartgen.render.font_files import OwnFont
 from chartgen.text_file import refuse_if_outside
 
 _WEIGHTS = (400, 600)  # those of the built-in regular and bold
@@ -136,5 +137,5 @@ def _saved(face: TTFont) -> bytes:
 def _named(data: bytes) -> OwnFont:
     font = OwnFont(f"own{hashlib.sha256(data).hexdigest()[:12]}")
     font.data = data
-    font.open()
+    FT2Font(io.BytesIO(data))  # raises if FreeType, which draws the PNG, cannot read it
     return font

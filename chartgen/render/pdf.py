@@ -2,11 +2,18 @@
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 
-import numpy as np
-from matplotlib.colors import to_rgba
 from pypdf import PdfWriter
-from pypdf.generic import ContentStream, FloatObject, IndirectObject, NameObject, NumberObject, TextStringObject
+from pypdf.generic import (
+    ContentStream,
+    DictionaryObject,
+    FloatObject,
+    IndirectObject,
+    NameObject,
+    NumberObject,
+    TextStringObject,
+)
 
 from chartgen.layout.sheet import Patch, Picture, Sheet, Stroke
 from chartgen.layout.theme import MM_PER_PT, Pen
@@ -15,7 +22,9 @@ from chartgen.physics.arrays import Floats
 from chartgen.render.dashes import dashes_of
 from chartgen.render.pdf_fonts import EmbeddedFont
 from chartgen.render.pdf_objects import dictionary, stored, stored_stream, written_for_inclusion, written_for_true_scale
-from chartgen.render.svg_values import number
+from chartgen.render.values import PathSyntax, closed, number, path_data, read_color
+
+_PATHS = PathSyntax(move="%.10g %.10g m ", line="%.10g %.10g l ", close="h ")
 
 
 def pdf(sheet: Sheet) -> bytes:
@@ -29,8 +38,11 @@ def overlays(sheets: Iterable[Sheet]) -> bytes:
 
 
 def _pages(sheets: Iterable[Sheet], title: str, on_white: bool) -> PdfWriter:
-    writer, painter = PdfWriter(), _Painter()
-    writer.add_metadata({"/Creator": "chartgen", **({"/Title": title} if title else {})})
+    writer = PdfWriter()
+    writer.add_metadata({"/Creator": "chartgen"})
+    if title:
+        writer.add_metadata({"/Title": title})
+    painter = _Painter()
     for sheet in sheets:
         writer.root_object[NameObject("/Lang")] = TextStringObject(sheet.language)
         width, height = (length * sheet.zoom / MM_PER_PT for length in (sheet.width, sheet.height))
@@ -39,22 +51,23 @@ def _pages(sheets: Iterable[Sheet], title: str, on_white: bool) -> PdfWriter:
         content.set_data("\n".join([background, "1 j", *painter.operations(sheet)]).encode())
         page.replace_contents(content)
         page.compress_content_streams()
-    resources = dictionary(
-        Font=dictionary(**{font.key: font.stored_in(writer) for font in painter.fonts.values()}),
-        ExtGState=dictionary(
-            **{
-                key: dictionary(ca=FloatObject(fill), CA=FloatObject(pen))
-                for (fill, pen), key in painter.states.items()
-            }
-        ),
-    )
+    resources = stored(writer, _resources(writer, painter))
+    for page in writer.pages:
+        page[NameObject("/Resources")] = resources
+    return writer
+
+
+def _resources(writer: PdfWriter, painter: "_Painter") -> DictionaryObject:
+    """The fonts, opacities and pictures that the pages refer to by their keys."""
+    fonts = {font.key: font.stored_in(writer) for font in painter.fonts.values()}
+    opacities = {}
+    for (fill, pen), key in painter.states.items():
+        opacities[key] = dictionary(ca=FloatObject(fill), CA=FloatObject(pen))
+    resources = dictionary(Font=dictionary(**fonts), ExtGState=dictionary(**opacities))
     if painter.pictures:
         images = {key: _stored_image(writer, picture) for key, picture in painter.pictures.items()}
         resources.update(dictionary(XObject=dictionary(**images)))
-    shared = stored(writer, resources)
-    for page in writer.pages:
-        page[NameObject("/Resources")] = shared
-    return writer
+    return resources
 
 
 def _stored_image(writer: PdfWriter, picture: Picture) -> IndirectObject:
@@ -72,7 +85,11 @@ def _stored_image(writer: PdfWriter, picture: Picture) -> IndirectObject:
 
 
 class _Painter:
-    """It keeps note of the fonts, the pictures and the opacities that it has used."""
+    """Turns items into PDF operations, and keeps note of the fonts, pictures and opacities that those use.
+
+    The operators are those of ISO 32000-1, annex A: q and Q save and restore the state, rg and RG set the colors, f
+    fills, S strokes, and B does both.
+    """
 
     def __init__(self) -> None:
         self.fonts: dict[str, EmbeddedFont] = {}
@@ -84,8 +101,7 @@ class _Painter:
             if isinstance(item, Stroke):
                 yield self._shape(sheet, item.paths, "none", item.pen)
             elif isinstance(item, Patch):
-                closed = [np.concatenate([outline, outline[:1]]) for outline in item.outlines]
-                yield self._shape(sheet, closed, item.fill, item.pen)
+                yield self._shape(sheet, closed(item.outlines), item.fill, item.pen)
             elif isinstance(item, Picture):
                 yield self._picture(sheet, item)
             else:
@@ -98,23 +114,26 @@ class _Painter:
         return f"q {' '.join(map(number, matrix))} cm /{key} Do Q"
 
     def _shape(self, sheet: Sheet, paths: Sequence[Floats], fill: str, pen: Pen | None) -> str:
-        fill_opacity, pen_opacity = to_rgba(fill)[3], to_rgba(pen.color)[3] if pen else 0
+        fill_opacity = read_color(fill).opacity
+        pen_opacity = read_color(pen.color).opacity if pen else 0
         if not paths or not (fill_opacity or pen_opacity):
             return ""
-        steps = ["q", self._opacity(fill_opacity, pen_opacity)]
+        steps = ["q"]
+        if {fill_opacity, pen_opacity} - {0, 1}:
+            key = self.states.setdefault((fill_opacity, pen_opacity), f"A{len(self.states) + 1}")
+            steps.append(f"/{key} gs")
         if fill_opacity:
             steps.append(f"{_color(fill)} rg")
         if pen and pen_opacity:
             dashes = " ".join(map(number, dashes_of(pen, sheet.zoom)))
             steps.append(f"{_color(pen.color)} RG {number(pen.width * sheet.zoom)} w [{dashes}] 0 d")
-        steps += [_path(path * (sheet.zoom / MM_PER_PT)) for path in paths]
-        paint = "B" if fill_opacity and pen_opacity else "f" if fill_opacity else "S"
-        return " ".join(filter(None, [*steps, paint, "Q"]))
-
-    def _opacity(self, fill: float, pen: float) -> str:
-        if {fill, pen} <= {0, 1}:
-            return ""
-        return f"/{self.states.setdefault((fill, pen), f'A{len(self.states) + 1}')} gs"
+        scale = sheet.zoom / MM_PER_PT
+        steps.append(path_data(paths, (scale, scale), (0, 0), _PATHS).rstrip())
+        if fill_opacity and pen_opacity:
+            steps.append("B")
+        else:
+            steps.append("f" if fill_opacity else "S")
+        return " ".join([*steps, "Q"])
 
     def _text(self, sheet: Sheet, text: Text) -> str:
         cos, sin = math.cos(text.angle), math.sin(text.angle)
@@ -131,11 +150,7 @@ class _Painter:
         return " ".join(steps)
 
 
+@lru_cache(maxsize=1000)
 def _color(color: str) -> str:
-    return " ".join(number(part, 4) for part in to_rgba(color)[:3])
-
-
-def _path(points: Floats) -> str:
-    is_closed = len(points) > 1 and (points[0] == points[-1]).all()
-    first, *others = (f"{x:z.3f} {y:z.3f}" for x, y in points[: -1 if is_closed else None].tolist())
-    return " ".join([first, "m", *(f"{point} l" for point in others), *(["h"] if is_closed else [])])
+    red, green, blue, _ = read_color(color)
+    return f"{number(red, 4)} {number(green, 4)} {number(blue, 4)}"

@@ -1,23 +1,24 @@
 """A font in a PDF: the glyphs that are used, and the text that each stands for, so that it can be searched."""
 
 import hashlib
-import io
 import re
+import struct
 from itertools import groupby
 from string import ascii_uppercase
 
-from fontTools import subset
-from fontTools.ttLib import TTFont
+import uharfbuzz as harfbuzz
 from pypdf import PdfWriter
-from pypdf.generic import ArrayObject, IndirectObject, NameObject, NumberObject, TextStringObject
+from pypdf.generic import ArrayObject, DictionaryObject, IndirectObject, NameObject, NumberObject, TextStringObject
 
-from chartgen.render.fonts import PlacedGlyph, file_bytes, placed_glyphs
 from chartgen.render.pdf_objects import dictionary, stored, stored_stream
-from chartgen.render.svg_values import number
+from chartgen.render.shaping import STEPS_PER_EM, PlacedGlyph, opened, shaped
+from chartgen.render.values import number
 
 _UNITS = 1000  # of a PDF's font, to the em
 _SYMBOLIC, _ITALIC = 4, 64  # flags
-_KEPT_TABLES = ("GlyphOrder", "glyf", "loca", "head", "hhea", "hmtx", "maxp", "cmap", "name", "post", "OS/2")
+# Each glyph is placed already, so the tables of kerning and the like would only cost time and room.
+_KEPT_TABLES = ("glyf", "loca", "head", "hhea", "hmtx", "maxp", "cmap", "name", "post", "OS/2")
+_BOX_IN_THE_HEAD_TABLE = 36  # the byte at which xMin, yMin, xMax and yMax start
 _TO_UNICODE = """\
 /CIDInit /ProcSet findresource begin 12 dict begin begincmap
 /CIDSystemInfo << /Registry (Adobe) /Ordering (UCS) /Supplement 0 >> def
@@ -41,7 +42,7 @@ class EmbeddedFont:
     def shown(self, text: str, size: float) -> str:
         """The operations that show a run of text, with its kerning."""
         steps, pen = [], 0
-        for rise, glyphs in groupby(placed_glyphs(text, self.name), key=lambda glyph: glyph.y):
+        for rise, glyphs in groupby(shaped(text, self.name).glyphs, key=lambda glyph: glyph.y):
             parts = []
             for glyph in glyphs:
                 code, x = self._code(glyph), round(glyph.x * _UNITS)
@@ -55,32 +56,10 @@ class EmbeddedFont:
         return " ".join(steps)
 
     def stored_in(self, writer: PdfWriter) -> IndirectObject:
-        font, new_numbers = self._subset()
-        buffer = io.BytesIO()
-        font.save(buffer)
-        data, head = buffer.getvalue(), font["head"]
-        tag = "".join(
-            ascii_uppercase[byte % 26] for byte in hashlib.sha256(repr(list(self._codes)).encode()).digest()[:6]
-        )
-        own_name = font["name"].getDebugName(6) if "name" in font else None
-        name = NameObject(f"/{tag}+{re.sub(r'[^A-Za-z0-9-]', '', own_name or '') or 'Font'}")
-
-        def in_units(length: float) -> NumberObject:
-            return NumberObject(round(length * _UNITS / head.unitsPerEm))
-
-        slant = round(font["post"].italicAngle) if "post" in font else 0
-        descriptor = dictionary(
-            Type=NameObject("/FontDescriptor"),
-            FontName=name,
-            Flags=NumberObject(_SYMBOLIC + (_ITALIC if slant else 0)),
-            FontBBox=ArrayObject(map(in_units, (head.xMin, head.yMin, head.xMax, head.yMax))),
-            ItalicAngle=NumberObject(slant),
-            Ascent=in_units(font["hhea"].ascent),
-            Descent=in_units(font["hhea"].descent),
-            CapHeight=in_units(getattr(font.get("OS/2"), "sCapHeight", font["hhea"].ascent)),
-            StemV=NumberObject(0),
-            FontFile2=stored_stream(writer, data, Length1=NumberObject(len(data))),
-        )
+        data, new_numbers = self._subset()
+        name = self._name_of_the_subset()
+        descriptor = self._descriptor(name)
+        descriptor.update(dictionary(FontFile2=stored_stream(writer, data, Length1=NumberObject(len(data)))))
         glyphs = dictionary(
             Type=NameObject("/Font"),
             Subtype=NameObject("/CIDFontType2"),
@@ -108,22 +87,56 @@ class EmbeddedFont:
             self._codes[glyph.number, glyph.text] = len(self._widths)
         return self._codes[glyph.number, glyph.text]
 
-    def _subset(self) -> tuple[TTFont, list[int]]:
-        """The font with only the glyphs that are used, and the number that each code's glyph has in it."""
-        font = TTFont(io.BytesIO(file_bytes(self.name)), recalcTimestamp=False, recalcBBoxes=False, lazy=True)
-        names = [font.getGlyphName(glyph) for glyph, _ in self._codes]
-        # Each glyph is placed already, so the tables of kerning and the like would only cost time.
-        unused = [tag for tag in font.keys() if tag not in _KEPT_TABLES]  # noqa: SIM118, since a font is no dict
-        subsetter = subset.Subsetter(subset.Options(hinting=False, notdef_outline=True, drop_tables=unused))
-        subsetter.populate(glyphs=names)
-        subsetter.subset(font)
-        return font, [font.getGlyphID(name) for name in names]
+    def _subset(self) -> tuple[bytes, list[int]]:
+        """The font file with only the glyphs that are used, and the number that each code's glyph has in it."""
+        face = opened(self.name).face
+        numbers = [glyph for glyph, _ in self._codes]
+        request = harfbuzz.SubsetInput()
+        request.glyph_set.update(numbers)
+        request.flags = harfbuzz.SubsetFlags.NO_HINTING | harfbuzz.SubsetFlags.NOTDEF_OUTLINE
+        request.drop_table_tag_set.update(
+            int.from_bytes(tag.encode()) for tag in face.table_tags if tag not in _KEPT_TABLES
+        )
+        plan = harfbuzz.SubsetPlan(face, request)
+        new_numbers = plan.old_to_new_glyph_mapping
+        return plan.execute().blob.data, [new_numbers[glyph] for glyph in numbers]
+
+    def _name_of_the_subset(self) -> NameObject:
+        """PDF asks for six capital letters that differ from subset to subset, a plus, and the font's own name."""
+        digest = hashlib.sha256(repr(list(self._codes)).encode()).digest()
+        tag = "".join(ascii_uppercase[byte % 26] for byte in digest[:6])
+        own_name = opened(self.name).face.get_name(harfbuzz.OTNameIdPredefined.POSTSCRIPT_NAME, "en") or ""
+        return NameObject(f"/{tag}+{re.sub(r'[^A-Za-z0-9-]', '', own_name) or 'Font'}")
+
+    def _descriptor(self, name: NameObject) -> DictionaryObject:
+        """The font's general measures, which a viewer needs to select text."""
+        font = opened(self.name)
+        box = struct.unpack_from(">4h", font.face.reference_table("head").data, _BOX_IN_THE_HEAD_TABLE)
+        slant = round(font.get_style_value(harfbuzz.StyleTag.SLANT_ANGLE))
+
+        def metric(tag: harfbuzz.OTMetricsTag) -> NumberObject:
+            return NumberObject(round(font.get_metric_position_with_fallback(tag) * _UNITS / STEPS_PER_EM))
+
+        return dictionary(
+            Type=NameObject("/FontDescriptor"),
+            FontName=name,
+            Flags=NumberObject(_SYMBOLIC + (_ITALIC if slant else 0)),
+            FontBBox=ArrayObject(NumberObject(round(edge * _UNITS / font.face.upem)) for edge in box),
+            ItalicAngle=NumberObject(slant),
+            Ascent=metric(harfbuzz.OTMetricsTag.HORIZONTAL_ASCENDER),
+            Descent=metric(harfbuzz.OTMetricsTag.HORIZONTAL_DESCENDER),
+            CapHeight=metric(harfbuzz.OTMetricsTag.CAP_HEIGHT),
+            StemV=NumberObject(0),
+        )
 
     def _to_unicode(self) -> str:
-        entries = [
-            f"<{code:04x}> <{text.encode('utf-16-be').hex()}>" for (_, text), code in self._codes.items() if text
-        ]
-        blocks = (entries[start : start + _ENTRIES_IN_A_BLOCK] for start in range(0, len(entries), _ENTRIES_IN_A_BLOCK))
-        return _TO_UNICODE.format(
-            "\n".join("\n".join([f"{len(one)} beginbfchar", *one, "endbfchar"]) for one in blocks)
-        )
+        """The table from each code to its text, which searching and copying use."""
+        entries = []
+        for (_, text), code in self._codes.items():
+            if text:
+                entries.append(f"<{code:04x}> <{text.encode('utf-16-be').hex()}>")
+        lines = []
+        for start in range(0, len(entries), _ENTRIES_IN_A_BLOCK):
+            block = entries[start : start + _ENTRIES_IN_A_BLOCK]
+            lines += [f"{len(block)} beginbfchar", *block, "endbfchar"]
+        return _TO_UNICODE.format("\n".join(lines))

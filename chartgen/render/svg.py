@@ -3,46 +3,31 @@
 import base64
 import io
 from collections.abc import Sequence
-from xml.etree.ElementTree import Element, SubElement, tostring
 
-import numpy as np
-from PIL import Image
-
-from chartgen.layout.sheet import Patch, Picture, Sheet, Stroke
+from chartgen.layout.sheet import Item, Patch, Picture, Sheet, Stroke
 from chartgen.layout.theme import MM_PER_PT, Pen
 from chartgen.physics.arrays import Floats
 from chartgen.render.dashes import dashes_of
+from chartgen.render.svg_markup import element, paint, place_of, text_element
 from chartgen.render.svg_text import EditableText, OutlinedText
-from chartgen.render.svg_values import number, paint, place_of
+from chartgen.render.values import PathSyntax, closed, number, path_data
+
+_DECLARATION = "<?xml version='1.0' encoding='utf-8'?>"
+_PATHS = PathSyntax(move="M%.10g %.10g", line="L%.10g %.10g", close="Z")
 
 
 def svg(sheet: Sheet) -> bytes:
-    root = _blank_page(sheet)
-    definitions = SubElement(root, "defs")
     lettering = EditableText(sheet) if sheet.editable_text else OutlinedText(sheet)
-    for item in sheet.items:  # their order is the order of painting
-        if isinstance(item, Stroke):
-            if item.paths:
-                parent = SubElement(root, "g", id=item.name) if item.name else root
-                parent.append(_shape(sheet, item.paths, "none", item.pen))
-        elif isinstance(item, Patch):
-            if item.outlines:
-                closed = [np.concatenate([outline, outline[:1]]) for outline in item.outlines]
-                root.append(_shape(sheet, closed, item.fill, item.pen))
-        elif isinstance(item, Picture):
-            root.append(_image(sheet, item))
-        elif item.words.strip():
-            root.append(lettering.element(item))
-    definitions.extend(lettering.definitions())
-    for element in (*root, *definitions):
-        element.tail = "\n"
-    document: bytes = tostring(root, encoding="utf-8", xml_declaration=True)
-    return document + b"\n"
+    drawn = [_element_of(item, sheet, lettering) for item in sheet.items]  # in the order of painting
 
-
-def _blank_page(sheet: Sheet) -> Element:
     width = number(sheet.width * sheet.zoom / MM_PER_PT)
     height = number(sheet.height * sheet.zoom / MM_PER_PT)
+    children = [
+        text_element("title", {}, sheet.title),
+        element("rect", {"width": width, "height": height, "fill": "#ffffff"}),
+        element("defs", {}, (f"{definition}\n" for definition in lettering.definitions())),
+        *drawn,
+    ]
     attributes = {
         "xmlns": "http://www.w3.org/2000/svg",
         "xmlns:xlink": "http://www.w3.org/1999/xlink",
@@ -52,34 +37,49 @@ def _blank_page(sheet: Sheet) -> Element:
         "viewBox": f"0 0 {width} {height}",
         "stroke-linejoin": "round",
     }
-    root = Element("svg", attributes)
-    SubElement(root, "title").text = sheet.title
-    SubElement(root, "rect", width=width, height=height, fill="#ffffff")
-    return root
+    root = element("svg", attributes, (f"{child}\n" for child in children if child))
+    return f"{_DECLARATION}\n{root}\n".encode(errors="xmlcharrefreplace")
 
 
-def _image(sheet: Sheet, picture: Picture) -> Element:
-    png, box, scale = io.BytesIO(), picture.box, sheet.zoom / MM_PER_PT
+def _element_of(item: Item, sheet: Sheet, lettering: EditableText | OutlinedText) -> str:
+    """An item that shows nothing gives no element."""
+    if isinstance(item, Stroke):
+        shape = _shape(sheet, item.paths, "none", item.pen)
+        return element("g", {"id": item.name}, [shape]) if shape and item.name else shape
+    if isinstance(item, Patch):
+        return _shape(sheet, closed(item.outlines), item.fill, item.pen)
+    if isinstance(item, Picture):
+        return _image(sheet, item)
+    return lettering.element(item) if item.words.strip() else ""
+
+
+def _image(sheet: Sheet, picture: Picture) -> str:
+    from PIL import Image  # only a sheet with a logo need wait for this
+
+    png = io.BytesIO()
     Image.fromarray(picture.pixels).save(png, format="PNG")
-    x, y = place_of(sheet, box.left, box.top).split()
-    image = Element("image", x=x, y=y, width=number(box.width * scale), height=number(box.height * scale))
-    image.set("xlink:href", f"data:image/png;base64,{base64.b64encode(png.getvalue()).decode()}")
-    return image
+    box = picture.box
+    scale = sheet.zoom / MM_PER_PT
+    x, y = place_of(sheet, box.left, box.top)
+    attributes = {
+        "x": x,
+        "y": y,
+        "width": number(box.width * scale),
+        "height": number(box.height * scale),
+        "xlink:href": f"data:image/png;base64,{base64.b64encode(png.getvalue()).decode()}",
+    }
+    return element("image", attributes)
 
 
-def _shape(sheet: Sheet, paths: Sequence[Floats], fill: str, pen: Pen | None) -> Element:
-    shape = Element("path", paint("fill", fill), d=" ".join(_path_data(sheet, path) for path in paths))
+def _shape(sheet: Sheet, paths: Sequence[Floats], fill: str, pen: Pen | None) -> str:
+    if not paths:
+        return ""
+    scale = sheet.zoom / MM_PER_PT
+    attributes = paint("fill", fill)
+    attributes["d"] = path_data(paths, (scale, -scale), (0, sheet.height * scale), _PATHS)
     if pen:
-        shape.attrib |= paint("stroke", pen.color)
-        shape.set("stroke-width", number(pen.width * sheet.zoom))
+        attributes |= paint("stroke", pen.color)
+        attributes["stroke-width"] = number(pen.width * sheet.zoom)
         if dashes := dashes_of(pen, sheet.zoom):
-            shape.set("stroke-dasharray", " ".join(map(number, dashes)))
-    return shape
-
-
-def _path_data(sheet: Sheet, path: Floats) -> str:
-    points = [place_of(sheet, x, y) for x, y in path.tolist()]
-    is_closed = len(path) > 1 and (path[0] == path[-1]).all()
-    if is_closed:
-        return f"M{'L'.join(points[:-1])}Z"
-    return f"M{'L'.join(points)}"
+            attributes["stroke-dasharray"] = " ".join(map(number, dashes))
+    return element("path", attributes)

@@ -10,7 +10,7 @@ from functools import lru_cache
 from fontTools import subset
 from fontTools.ttLib import TTFont
 
-from chartgen.render.fonts import file_bytes
+from chartgen.render.font_files import file_bytes
 
 # For a computer that lacks the font: its later name first, then fonts of about the same width.
 _STAND_INS = {
@@ -42,7 +42,7 @@ def face_of(font: str) -> Face:
     return Face(family, min(max(round(weight, -2), 100), 900), "italic" if is_italic else "normal")
 
 
-def font_face_rule(font: str, characters: frozenset[str]) -> str:
+def font_face_css(font: str, characters: frozenset[str]) -> str:
     """The CSS that embeds these characters of the font."""
     has_accents = any(map(unicodedata.combining, characters))
     features = ["kern", "mark", "mkmk"] if has_accents else ["kern"]

@@ -17,7 +17,7 @@ from scipy.ndimage import gaussian_filter
 
 import chartgen
 from chartgen.publish.pipeline import compose, encode
-from chartgen.render.fonts import FILES
+from chartgen.render.font_files import FILES
 from chartgen.spec.builtins import find_source
 from chartgen.spec.load import load_spec
 

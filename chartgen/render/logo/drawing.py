@@ -9,8 +9,9 @@ from xml.etree.ElementTree import Element, tostring
 
 from chartgen.errors import InputError
 from chartgen.language import say
-from chartgen.render.fonts import FILES, has_glyph
+from chartgen.render.font_files import FILES
 from chartgen.render.logo.svg_checks import SVG, checked_svg
+from chartgen.render.shaping import has_glyph
 from chartgen.text_file import decode
 
 _MOST_SECONDS = 20
