@@ -21,7 +21,7 @@ from chartgen.scene.data import Axis
 from chartgen.scene.scale import Scale
 from chartgen.scene.words.numbers import on_a_scale
 
-_LINES, _LABELS = 0.8, 0.9  # levels
+_LINES, _LABELS = 0.8, 0.9  # matplotlib's zorder
 _LETTER = 1.6  # mm on the sheet, for one of matplotlib's letters
 _MARKERS = {"circle": "o", "square": "s", "triangle": "^", "diamond": "D"}
 _HATCHES = {"meets": "solid", "fails": (0, (0.5, 0.3)), "unjudged": (0, (0.2, 0.8))}
@@ -31,14 +31,14 @@ UserAxes = Axes
 
 
 def new_axes() -> Axes:
-    """From pyplot, so that a script can show it."""
+    """Make an Axes through pyplot, so that a script can show it."""
     from matplotlib import pyplot
 
     return pyplot.subplots(layout="constrained")[1]
 
 
 def draw_in_data_coordinates(ax: Axes, sheet: Sheet, plot: Plot, ruling: Ruling) -> None:
-    """It all lies beneath what the user draws at matplotlib's usual levels."""
+    """Draw the plot. All of it lies beneath what the user draws at matplotlib's usual levels."""
     theirs = {*ax.lines, *ax.collections}
     _set_axis(ax, "x", plot.panel.x, ruling.x, plot.frame.width)
     _set_axis(ax, "y", plot.panel.y, ruling.y, plot.frame.height)
@@ -62,7 +62,10 @@ def as_mathtext(text: Sequence[Span]) -> str:
             continue
         escaped = re.sub(r"[$%#_{} ]", r"\\\g<0>", words.replace("\\", "/").replace("^", "ˆ"))
         styled = rf"\mathit{{{escaped}}}" if span.italic else rf"\mathregular{{{escaped}}}"
-        parts.append(f"${{}}{'^' if span.level > 0 else '_'}{{{styled}}}$" if span.level else f"${styled}$")
+        if span.level:
+            mark = "^" if span.level > 0 else "_"
+            styled = "{}" + mark + "{" + styled + "}"
+        parts.append(f"${styled}$")
     return "".join(parts).replace("$${}", "")  # a script stays with its letter
 
 
@@ -88,8 +91,9 @@ def _value_at(scale: Scale, shares: Any) -> Floats:
 
 
 def _in_data(plot: Plot, points: Floats) -> Floats:
-    """From mm on the sheet."""
-    frame, columns = plot.frame, []
+    """Convert points from mm on the sheet to the units of the axes."""
+    frame = plot.frame
+    columns = []
     shares = (points - (frame.left, frame.bottom)) / (frame.width, frame.height)
     for scale, own in zip((plot.panel.x.scale, plot.panel.y.scale), shares.T, strict=True):
         columns.append(scale.value(1 - own if scale.reverse else own))
@@ -134,17 +138,20 @@ def _draw_points(ax: Axes, sheet: Sheet, plot: Plot) -> _Keys:
     panel, accent = plot.panel, sheet.theme.accent
     keys: _Keys = []
     for group in (group for group in panel.marker_sets if group.markers):
-        (x, y), errors = np.transpose([m.at for m in group.markers]), np.transpose([m.error for m in group.markers])
+        x, y = np.transpose([marker.at for marker in group.markers])
+        errors = np.transpose([marker.error for marker in group.markers])
         color = sheet.theme.color(group.color) if group.color else accent
         if errors.any():
             ax.errorbar(x, y, errors[1], errors[0], fmt="none", color=color, linewidth=0.6)
         (dots,) = ax.plot(x, y, _MARKERS.get(group.shape, "."), color=color, markerfacecolor="white", markersize=4.5)
-        keys += [(group.legend, dots)] if group.legend else []
+        if group.legend:
+            keys.append((group.legend, dots))
     for interval in panel.intervals:
         (x1, y1), (x2, y2) = interval.start, interval.end
         ax.plot([x1, x1, x2], [y1, y2, y2], color=accent, linewidth=0.7)
     for example in panel.examples:
-        (x, y), left, bottom = example.at, ax.get_xlim()[0], ax.get_ylim()[0]
+        x, y = example.at
+        left, bottom = ax.get_xlim()[0], ax.get_ylim()[0]
         ax.plot([x, x, left], [bottom, y, y], "--o", color=accent, linewidth=0.9, markevery=[1], markersize=3)
         for piece in example.curve:
             ax.plot(*piece.T, color=accent, linewidth=1)

@@ -2,8 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterable
-from contextlib import suppress
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import Annotated
 
@@ -16,12 +15,10 @@ from chartgen.spec.fields import (
     SCALAR_SCHEMA,
     Finite,
     Positive,
-    Section,
     Switch,
     Text,
     VariableName,
     VariableUnit,
-    fault,
     model_in_scope,
     one_of,
     read_with,
@@ -29,10 +26,18 @@ from chartgen.spec.fields import (
     scalar,
     sibling_variable,
 )
+from chartgen.spec.section import Section, invalid
 from chartgen.units import ONE, Unit, parse_number
 from chartgen.units.numbers import leading_number, plain_text
 
 _MOST_TICKS = 100
+
+
+def unit_of_the_first(numbers: Sequence[float]) -> Unit:
+    """The unit in which the first number was typed, if it had one."""
+    if not numbers:
+        return ONE
+    return getattr(numbers[0], "unit", None) or ONE
 
 
 def _two_ends(ends: list[float]) -> list[float]:
@@ -67,7 +72,9 @@ def _numeric(name: str, info: ValidationInfo) -> str:
 
 
 def _possible(ends: list[float], info: ValidationInfo) -> list[float]:
-    unit, origin = info.data.get("unit") or getattr(ends[0], "unit", ONE), info.data.get("origin")
+    """Refuse a range that the scale cannot show, or that starts where the variable has no values."""
+    unit = info.data.get("unit") or unit_of_the_first(ends)
+    origin = info.data.get("origin")
     if origin is not None and ends[0] <= origin <= ends[1]:
         raise InputError("the range must lie to one side of the origin")
     if info.data.get("scale") == "log" and origin is None and unit.from_si(ends[0]) <= 0:
@@ -128,22 +135,22 @@ class Axis(Section):
 
     @property
     def typed_unit(self) -> Unit:
-        return self.unit or getattr(self.range and self.range[0], "unit", None) or ONE
+        return self.unit or unit_of_the_first(self.range)
 
-    def faults(self) -> Iterable[InitErrorDetails]:
+    def conflicts(self) -> Iterable[InitErrorDetails]:
         if self.breaks and not self.range:
-            yield fault(("breaks",), 'breaks need a "range"', at_key=True)
+            yield invalid(("breaks",), 'breaks need a "range"', at_key=True)
         if self.ticks and self.tick_step:
-            yield fault(("tick_step",), 'give "ticks" or "tick_step", not both', at_key=True)
-        for index, tick in enumerate(self.ticks if self.range else ()):
-            if not self.range[0] <= tick <= self.range[1]:
-                yield fault(("ticks", index), "this tick lies outside the range")
+            yield invalid(("tick_step",), 'give "ticks" or "tick_step", not both', at_key=True)
+        for index, tick in enumerate(self.ticks):
+            if self.range and not self.range[0] <= tick <= self.range[1]:
+                yield invalid(("ticks", index), "this tick lies outside the range")
         if self.origin is not None and self.scale != "log":
-            yield fault(("origin",), "an origin needs `scale: log`")
+            yield invalid(("origin",), "an origin needs `scale: log`")
         if self.shares and len(self.shares) != len(self.breaks) + 1:
-            yield fault(("shares",), f"give one share for each of the {len(self.breaks) + 1} segments")
+            yield invalid(("shares",), f"give one share for each of the {len(self.breaks) + 1} segments")
         elif self.shares and min(self.shares) < 0.04 * sum(self.shares):
-            yield fault(("shares",), "each segment needs at least 4 % of the axis")
+            yield invalid(("shares",), "each segment needs at least 4 % of the axis")
 
 
 class Enlargement(Section):
@@ -162,11 +169,16 @@ class Enlargement(Section):
 
 
 def unit_as_typed(section: object) -> str | None:
-    """That of an axis or a family that is not validated yet: its `unit`, or else that of its first number."""
+    """The unit of an axis or a family that is not validated yet: its `unit`, or else that of its first number."""
     if not isinstance(section, dict):
         return None
     numbers = section.get("range") or section.get("values")
-    with suppress(InputError):
-        own = leading_number(plain_text(numbers[0]))[1] if numbers and isinstance(numbers, list) else None
-        return str(section["unit"]) if "unit" in section else own or None
-    return None
+    unit_of_a_number = None
+    if numbers and isinstance(numbers, list):
+        try:
+            _, unit_of_a_number = leading_number(plain_text(numbers[0]))
+        except InputError:
+            return None
+    if "unit" in section:
+        return str(section["unit"])
+    return unit_of_a_number or None

@@ -1,6 +1,7 @@
 """The built-in figures, and the meaning of a SPEC on the command line."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -30,7 +31,7 @@ def builtins() -> dict[str, Source]:
 
 
 def find_sources(typed: str) -> list[Source]:
-    """A file, a built-in id, a folder or a group of ids, in that order."""
+    """The specs that a SPEC names. It is tried as a file, a built-in id, a folder and a group of ids, in that order."""
     path = Path(typed)
     try:
         is_file, is_folder = path.is_file(), bool(typed) and path.is_dir()
@@ -50,8 +51,8 @@ def find_sources(typed: str) -> list[Source]:
         raise InputError(f"{typed}: this folder holds no spec (a .yaml file whose name does not start with _)")
     if path.suffix.lower() in (".yaml", ".yml"):
         raise InputError(f"{typed}: there is no such file")
-    hint = suggestion(name, [*known, *{id_.partition("/")[0] for id_ in known}])
-    hint = hint if hint.endswith("?") else "`chartgen list` shows the ids"
+    groups = {id_.partition("/")[0] for id_ in known}
+    hint = _nearest_id(name, [*known, *groups])
     raise InputError(f"{quoted(typed)} is not a file, a folder, a built-in id or a group; {hint}")
 
 
@@ -67,9 +68,14 @@ def find_builtin(typed: str) -> Source:
     if name in known:
         return known[name]
     group = [id_ for id_ in known if id_.startswith(f"{name}/")]
-    hint = suggestion(name, group or known)
-    hint = hint if group or hint.endswith("?") else "`chartgen list` shows the ids"
+    hint = suggestion(name, group) if group else _nearest_id(name, known)
     raise InputError(f"{quoted(typed)} is not a built-in id; {hint}")
+
+
+def _nearest_id(name: str, ids: Iterable[str]) -> str:
+    hint = suggestion(name, ids)
+    is_a_guess = hint.endswith("?")
+    return hint if is_a_guess else "`chartgen list` shows the ids"
 
 
 def _as_id(typed: str) -> str:

@@ -4,7 +4,8 @@ from typing import Annotated
 
 from pydantic import Field
 
-from chartgen.spec.fields import Given, Section, Text, VariableName, VariableUnit, one_of
+from chartgen.spec.fields import Given, Text, VariableName, VariableUnit, one_of
+from chartgen.spec.section import Section
 
 
 class CardItem(Section):

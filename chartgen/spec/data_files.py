@@ -13,11 +13,12 @@ _FILE_KEYS = {"model": "data", "markers": "file", "title_block": "logo"}  # by t
 
 
 def with_whole_paths(root: Node, folder: Path) -> Node:
+    """The spec with `folder` put before the name of each file."""
     return _with_paths(root, lambda path, typed: str(_path(folder, typed)))
 
 
 def data_files(root: Node, folder: Path = Path()) -> dict[KeyPath, Path]:
-    """By the way to the value that names each."""
+    """The files that the spec names, by the path of keys to each name."""
     found = {}
 
     def note(path: KeyPath, typed: str) -> str:
@@ -33,21 +34,29 @@ def _path(folder: Path, typed: str) -> Path:
 
 
 def _with_paths(node: Node, change: Callable[[KeyPath, str], str], path: KeyPath = (), is_a_file: bool = False) -> Node:
-    """A logged medium's file is its value, or the `file` in that, or one of the `values` of a family of them."""
+    """The node with each file's name replaced by `change(path, name)`. `is_a_file` tells that its key names a file."""
     if isinstance(node.value, str):
-        is_a_file |= tuple(map(keyword, path)) == ("page", "language") and names_a_catalog(node.value)
-        is_a_name = is_a_file and node.value.strip() and "\0" not in node.value
-        return replace(node, value=change(path, node.value)) if is_a_name else node
-    if isinstance(node.value, list):
-        return replace(
-            node, value=[_with_paths(item, change, (*path, n), is_a_file) for n, item in enumerate(node.value)]
-        )
-    if not isinstance(node.value, dict):
-        return node
-    file_keys: set[str | None] = (
-        {"file"} if is_a_file else {_FILE_VARIABLE, _FILE_KEYS.get(str(path[-1]) if path else "")}
-    )
-    if "var" in node.value and keyword(node.value["var"].value) == _FILE_VARIABLE:
-        file_keys |= {"values", "key"}
-    items = node.value.items()
-    return replace(node, value={k: _with_paths(item, change, (*path, k), keyword(k) in file_keys) for k, item in items})
+        if tuple(map(keyword, path)) == ("page", "language") and names_a_catalog(node.value):
+            is_a_file = True
+        if is_a_file and node.value.strip() and "\0" not in node.value:
+            return replace(node, value=change(path, node.value))
+    elif isinstance(node.value, list):
+        items = [_with_paths(item, change, (*path, index), is_a_file) for index, item in enumerate(node.value)]
+        return replace(node, value=items)
+    elif isinstance(node.value, dict):
+        file_keys = _keys_that_name_files(node.value, path, is_a_file)
+        entries = {}
+        for key, item in node.value.items():
+            entries[key] = _with_paths(item, change, (*path, key), keyword(key) in file_keys)
+        return replace(node, value=entries)
+    return node
+
+
+def _keys_that_name_files(mapping: dict[str, Node], path: KeyPath, is_a_file: bool) -> set[str]:
+    """A logged medium's file is its value, or the `file` in that, or one of the `values` of a family of them."""
+    keys = {"file"} if is_a_file else {_FILE_VARIABLE}
+    if not is_a_file and path and path[-1] in _FILE_KEYS:
+        keys.add(_FILE_KEYS[str(path[-1])])
+    if "var" in mapping and keyword(mapping["var"].value) == _FILE_VARIABLE:
+        keys |= {"values", "key"}
+    return keys

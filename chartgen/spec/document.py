@@ -1,6 +1,5 @@
 """A spec as plain data, before it is validated, with the place of each value."""
 
-from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -40,11 +39,17 @@ TOO_MANY = f"the spec expands to more than the limit of {MAX_ITEMS:,} items"
 
 
 def key_within(parent: str, typed: object) -> tuple[str, str]:
-    """A key as it is kept, and what it tells of the keys within its value."""
+    """The key as it is kept, and the `parent` to pass on for the keys within its value.
+
+    Keys ignore case, except for the names of variables.
+    """
     name = keyword(typed)
-    if parent not in _OF_VARIABLES or name == "<<" or (parent == "example" and name in EXAMPLE_KEYS):
-        return name, parent if name == "<<" else name
-    return " ".join(str(typed).split()), ""
+    if name == "<<":  # YAML's merge key, whose keys belong to the mapping around it
+        return name, parent
+    is_a_variable = parent in _OF_VARIABLES and not (parent == "example" and name in EXAMPLE_KEYS)
+    if is_a_variable:
+        return " ".join(str(typed).split()), ""
+    return name, name
 
 
 @dataclass(frozen=True)
@@ -54,8 +59,8 @@ class Node:
     value: Any
     place: Place
     key_places: Mapping[str, Place] = field(default_factory=dict)
-    size: int = 1
-    depth: int = 0
+    size: int = 1  # how many nodes it holds, with itself
+    depth: int = 0  # of the nesting within it
     typed: str = ""  # a scalar as it stands in the file, with its quotes and line breaks
 
     def data(self) -> Any:
@@ -75,38 +80,51 @@ class Node:
             return dict(enumerate(self.value))
         return self.value if isinstance(self.value, dict) else {}
 
-    def _step(self, step: str | int) -> str | int | None:
-        """The child's key, which may be typed in another case."""
+    def _key_of(self, step: str | int) -> str | int | None:
+        """The key of the child that `step` names. It may have been typed in another case."""
         children = self.children()
-        return step if step in children else next((key for key in children if keyword(key) == keyword(step)), None)
+        if step in children:
+            return step
+        return next((key for key in children if keyword(key) == keyword(step)), None)
 
     def has(self, path: KeyPath) -> bool:
-        return not path or ((key := self._step(path[0])) is not None and self.children()[key].has(path[1:]))
+        if not path:
+            return True
+        key = self._key_of(path[0])
+        return key is not None and self.children()[key].has(path[1:])
 
     def diagnostic(self, path: KeyPath, message: str, at_key: bool = False) -> Diagnostic:
-        """An error at `path`, or as near to it as the document goes."""
+        """An error at `path`, or as near to it as the document goes. A spec that is a dict has no lines."""
         node, place = self, self.place
         for count, step in enumerate(path):
             if isinstance(node.value, str) and isinstance(step, int):
-                place, path = node._place_of_letter(step), path[:count]
-                message += "" if place.line else f" (at character {step + 1})"
+                place = node._place_of_letter(step)
+                path = path[:count]
+                if not place.line:
+                    message += f" (at character {step + 1})"
                 break
-            if (key := node._step(step)) is None:
+            key = node._key_of(step)
+            if key is None:
                 break
-            key_place, node = node.key_places.get(str(key)), node.children()[key]
-            place = key_place if key_place and (at_key or isinstance(node.value, dict | list)) else node.place
+            key_place = node.key_places.get(str(key))
+            node = node.children()[key]
+            may_span_lines = isinstance(node.value, dict | list)
+            place = key_place if key_place and (at_key or may_span_lines) else node.place
         if path and not place.line and place.source == self.place.source:
             message = f"{'.'.join(map(str, path))}: {message}"
         return Diagnostic(place, message)
 
     def _place_of_letter(self, number: int) -> Place:
-        """The text in the file has the same letters, with quotes and spaces of its own among them."""
-        at = -1
+        """Where the value's letter stands in the file, which has quotes and spaces of its own among the letters."""
+        index = -1  # in the text as it was typed
         for letter in "".join(self.value[: number + 1].split()):
-            at = self.typed.find(letter, at + 1)
-            if at < 0:
+            index = self.typed.find(letter, index + 1)
+            if index < 0:
                 return self.place
-        before = self.typed[: max(at, 0) + (number >= len(self.value))]
+        index = max(index, 0)
+        if number >= len(self.value):  # just after the last letter
+            index += 1
+        before = self.typed[:index]
         if "\n" in before:
             return Place(self.place.source, self.place.line + before.count("\n"), len(before) - before.rfind("\n"))
         return replace(self.place, column=self.place.column + len(before))
@@ -114,10 +132,13 @@ class Node:
     def models(self) -> Iterator[object]:
         """What each `model` key holds."""
         for key, child in self.children().items():
-            yield from [child.value] if key == "model" else child.models()
+            if key == "model":
+                yield child.value
+            else:
+                yield from child.models()
 
     def in_lower_case(self, errors: list[Diagnostic]) -> "Node":
-        """With keys that ignore case throughout. Two that then are one go into `errors`."""
+        """A copy with all its keys in lower case. Keys that differed only by case are added to `errors`."""
         if isinstance(self.value, list):
             return replace(self, value=[item.in_lower_case(errors) for item in self.value])
         if not isinstance(self.value, dict):
@@ -132,7 +153,8 @@ class Node:
                 errors.append(Diagnostic(self.place, f"{quoted(key)} is set twice; keys ignore case"))
             has_names_as_keys = key == "values" and isinstance(child.value, dict)
             value[key] = child if has_names_as_keys else child.in_lower_case(errors)
-            key_places |= {key: place} if place else {}
+            if place:
+                key_places[key] = place
         return replace(self, value=value, key_places=key_places)
 
     def merged_with(self, other: "Node") -> "Node":
@@ -146,7 +168,9 @@ class Node:
 
 
 def from_data(data: object, source: str) -> Node:
-    place, count = Place(source), 0
+    """Python's dicts, lists and arrays as nodes, with each scalar as text, as if it had been typed."""
+    place = Place(source)
+    count = 0
 
     def wrap(value: Any, depth: int, parent: str = "") -> Node:
         nonlocal count
@@ -155,11 +179,13 @@ def from_data(data: object, source: str) -> Node:
             raise SpecError([Diagnostic(place, TOO_DEEP if depth > MAX_DEPTH else TOO_MANY)])
         value = value.tolist() if hasattr(value, "tolist") else value
         if isinstance(value, Mapping):
-            keys = [key_within(parent, key) for key in value]
-            if twice := [name for name, times in Counter(name for name, _ in keys).items() if times > 1]:
-                raise SpecError([Diagnostic(place, f"{quoted(twice[0])} is set twice; keys ignore case")])
-            items = zip(keys, value.values(), strict=True)
-            return Node({name: wrap(item, depth + 1, kind) for (name, kind), item in items}, place)
+            children = {}
+            for typed, item in value.items():
+                key, as_a_parent = key_within(parent, typed)
+                if key in children:
+                    raise SpecError([Diagnostic(place, f"{quoted(key)} is set twice; keys ignore case")])
+                children[key] = wrap(item, depth + 1, as_a_parent)
+            return Node(children, place)
         if isinstance(value, list | tuple | range):
             return Node([wrap(item, depth + 1) for item in value], place)
         return Node(value if value is None or isinstance(value, Model) else str(value), place)

@@ -7,32 +7,26 @@ errors of form and the errors of meaning together.
 import math
 import re
 import unicodedata
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import contextmanager, suppress
-from dataclasses import dataclass, field, replace
-from typing import Annotated, Any, Self
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from dataclasses import replace
+from typing import Annotated, Any
 
 from pydantic import (
-    BaseModel,
-    ConfigDict,
-    ModelWrapValidatorHandler,
     PlainValidator,
-    ValidationError,
     ValidationInfo,
     WithJsonSchema,
-    model_validator,
 )
-from pydantic_core import InitErrorDetails, PydanticCustomError
 
 from chartgen import markup
-from chartgen.errors import InputError, KeyPath, keyword, quoted, suggestion
+from chartgen.errors import InputError, keyword, quoted, suggestion
 from chartgen.language import mapped
 from chartgen.models.model import Model
 from chartgen.models.solving.solve import Wanted, read_wanted
 from chartgen.models.value import Value, Word
 from chartgen.models.variable import Variable
-from chartgen.spec.descriptions import describe_keys
 from chartgen.spec.document import MAX_TEXT, TOO_LONG
+from chartgen.spec.section import invalid, refuse
 from chartgen.units import ONE, Unit, parse_number
 
 SCALAR_SCHEMA = {"type": ["number", "string"]}
@@ -41,75 +35,6 @@ VALUES_SCHEMA: dict[str, Any] = {
     "additionalProperties": {"type": ["number", "string", "array", "object"]},
 }
 _SWITCH_WORDS = dict.fromkeys(("true", "yes", "on", "1"), True) | dict.fromkeys(("false", "no", "off", "0"), False)
-
-
-@dataclass
-class Scope:
-    """The validation context. `model` is None where it is missing or unknown, which is reported elsewhere."""
-
-    model: Model | None = None
-    points: int = 0  # that `each` has made so far
-    units: dict[str, str] = field(default_factory=dict)  # as typed for the axes and families, by their variables
-    models: dict[int, Model | Exception] = field(default_factory=dict)  # by the id of the data that states each
-
-
-def fault(path: KeyPath, message: str, at_key: bool = False) -> InitErrorDetails:
-    kind = PydanticCustomError("key" if at_key else "value", "{message}", {"message": message})
-    return InitErrorDetails(type=kind, loc=path, input=None)
-
-
-def refuse(faults: Iterable[InitErrorDetails]) -> None:
-    if faults := list(faults):
-        raise ValidationError.from_exception_data("spec", faults)
-
-
-class Section(BaseModel):
-    """A mapping with fixed keys."""
-
-    model_config = ConfigDict(extra="forbid", frozen=True, json_schema_extra=describe_keys, defer_build=True)
-
-    @model_validator(mode="wrap")
-    @classmethod
-    def _validate(cls, data: Any, handler: ModelWrapValidatorHandler[Self], info: ValidationInfo) -> Self:
-        keys = list(cls.model_fields)
-        if not isinstance(data, dict):
-            raise InputError(f"expected a mapping with keys such as {' and '.join(keys[:2])}, found {quoted(data)}")
-        hints = {key: suggestion(key, keys) for key in data if key not in keys}
-        faults = [fault((key,), f"unknown key {quoted(key)}; {hint}", at_key=True) for key, hint in hints.items()]
-        try:
-            with cls._scoped(data, info.context or Scope()):
-                section = handler({key: value for key, value in data.items() if key in keys})
-                faults += [] if faults else section.faults()
-        except ValidationError as error:
-            faults += _reworded(error, misspelled=" ".join(hints.values()))
-        refuse(faults)
-        return section
-
-    @classmethod
-    @contextmanager
-    def _scoped(cls, data: dict[str, Any], scope: Scope) -> Iterator[None]:
-        """Set what holds for all that is inside this section."""
-        yield
-
-    def faults(self) -> Iterable[InitErrorDetails]:
-        """What is wrong between keys that are each right."""
-        return ()
-
-
-def _reworded(error: ValidationError, misspelled: str) -> Iterable[InitErrorDetails]:
-    for detail in error.errors():
-        path, kind, context = detail["loc"], detail["type"], detail.get("ctx", {})
-        if kind == "missing" and f'"{path[-1]}"' in misspelled:
-            continue
-        messages = {
-            "value_error": str(context.get("error")),
-            "missing": f'"{path[-1] if path else ""}" is missing',
-            "list_type": f"expected a list such as [a, b], found {quoted(detail['input'])}",
-            "dict_type": f"expected a mapping such as {{name: value}}, found {quoted(detail['input'])}",
-            "too_short": f"this list needs at least {context.get('min_length')} item(s)",
-            "too_long": f"this list has {context.get('actual_length')} items; the limit is {context.get('max_length')}",
-        }
-        yield fault(path, messages.get(kind, detail["msg"]), at_key=kind == "key")
 
 
 def scalar(value: object) -> str:
@@ -133,8 +58,10 @@ def _plain_text(value: object) -> str:
     if len(value) > MAX_TEXT:
         raise InputError(TOO_LONG)
     text = mapped(as_printed, value)
-    if odd := next((character for character in text if unicodedata.category(character) in ("Cc", "Cs")), None):
-        raise InputError(f"U+{ord(odd):04X} cannot be printed; put text that holds a backslash in single quotes")
+    for character in text:
+        if unicodedata.category(character) in ("Cc", "Cs"):  # control characters, and halves of surrogate pairs
+            code = f"U+{ord(character):04X}"
+            raise InputError(f"{code} cannot be printed; put text that holds a backslash in single quotes")
     return text
 
 
@@ -177,8 +104,10 @@ def _color(value: object) -> str:
     if value is None or not scalar(value).strip():
         raise InputError('expected a color; put one such as "#1f77b4" in quotes, since # starts a comment')
     typed = keyword(value).replace(" ", "")
-    if digits := re.fullmatch(r"#?([0-9a-f]{6})|#([0-9a-f]{3})", typed):
-        return "#" + (digits[1] or "".join(2 * digit for digit in digits[2]))
+    if re.fullmatch(r"#?[0-9a-f]{6}", typed):
+        return "#" + typed.removeprefix("#")
+    if re.fullmatch(r"#[0-9a-f]{3}", typed):
+        return "#" + "".join(2 * digit for digit in typed[1:])
     if typed not in ImageColor.colormap:
         hint = suggestion(typed, ImageColor.colormap)
         raise InputError(f'unknown color {quoted(value)}; {hint} (or write "#1f77b4")')
@@ -193,7 +122,8 @@ def _switch(value: object) -> bool:
 
 def whole_number(lowest: int, highest: int) -> PlainValidator:
     def read(value: object) -> int:
-        if (number := _finite(value)) % 1 or not lowest <= number <= highest:
+        number = _finite(value)
+        if not number.is_integer() or not lowest <= number <= highest:
             raise InputError(f"expected a whole number from {lowest} to {highest}, found {quoted(value)}")
         return int(number)
 
@@ -252,21 +182,25 @@ def read_point(data: object, info: ValidationInfo) -> dict[str, Value]:
     return values_of(model_in_scope(info), _mapping(data), info.context.units if info.context else {})
 
 
-def _read_errors(data: object, info: ValidationInfo) -> dict[str, float]:
-    model, errors, faults = model_in_scope(info), {}, []
-    for name, typed in _mapping(data).items() if model else ():
+def _read_error_bars(data: object, info: ValidationInfo) -> dict[str, float]:
+    model = model_in_scope(info)
+    if model is None:
+        return {}
+    assert info.context
+    reaches = {}
+    errors = []
+    for name, typed in _mapping(data).items():
         try:
-            assert model and info.context
             variable = model.variable(name)
-            errors[variable.name] = read_difference(variable, scalar(typed), unit_among(info.context.units, variable))
+            reaches[variable.name] = read_difference(variable, scalar(typed), unit_among(info.context.units, variable))
         except InputError as error:
-            faults.append(fault((name,), str(error)))
-    refuse(faults)
-    return errors
+            errors.append(invalid((name,), str(error)))
+    refuse(errors)
+    return reaches
 
 
 def read_difference(variable: Variable, typed: str, unit: Unit | None) -> float:
-    """In SI, and not below 0. That of a temperature has no zero of its own."""
+    """Read a difference between two values, in SI and not below 0. So 1 °F is 5/9 K here, and not −17 °C."""
     unit = unit or variable.unit
     if variable.dimension == "temperature":
         variable = replace(variable, dimension="temperature difference")
@@ -277,7 +211,7 @@ def read_difference(variable: Variable, typed: str, unit: Unit | None) -> float:
 
 
 def unit_among(units: Mapping[str, str], variable: Variable) -> Unit | None:
-    """A bare share is a fraction everywhere, unless the variable is the user's own."""
+    """The unit that `units` gives a bare number of the variable. A built-in share has none: it is always a fraction."""
     if variable.name in units and (variable.dimension != "share" or variable.is_own):
         with suppress(InputError):  # the axis has an error of its own
             return variable.read_unit(units[variable.name])
@@ -285,10 +219,11 @@ def unit_among(units: Mapping[str, str], variable: Variable) -> Unit | None:
 
 
 def values_of(model: Model | None, data: dict[str, object], units: Mapping[str, str] | None = None) -> dict[str, Value]:
-    values: dict[str, Value] = {}
-    faults = []
+    """Read each typed value as its variable takes it. `units` are those of bare numbers, by variable."""
     if model is None:
         return {}
+    values: dict[str, Value] = {}
+    errors = []
     for name, typed in data.items():
         variable = None
         try:
@@ -298,26 +233,30 @@ def values_of(model: Model | None, data: dict[str, object], units: Mapping[str, 
             unit = unit_among(units or {}, variable)
             values[variable.name] = variable.read(typed if variable.takes_collections else scalar(typed), unit)
         except InputError as error:
-            faults.append(fault((name,), str(error), at_key=variable is None))
-    refuse(faults)
+            errors.append(invalid((name,), str(error), at_key=variable is None))
+    refuse(errors)
     return values
 
 
 def refuse_namesakes(values: list[Value]) -> list[Value]:
     """A reader could not tell two foods or rules of one name apart."""
-    first: dict[str, Value] = {}
-    refuse(
-        fault((index,), f"another value is called {quoted(value)} too; give each a name of its own")
-        for index, value in enumerate(values)
-        if isinstance(value, Word) and first.setdefault(str(value), value) != value
-    )
+    first_by_name: dict[str, Value] = {}
+    errors = []
+    for index, value in enumerate(values):
+        if isinstance(value, Word) and first_by_name.setdefault(str(value), value) != value:
+            errors.append(
+                invalid((index,), f"another value is called {quoted(value)} too; give each a name of its own")
+            )
+    refuse(errors)
     return values
 
 
 def read_with(function: Callable[..., Any], schema: dict[str, Any]) -> PlainValidator:
+    """Let `function` read a key's value, and describe the key to editors by the JSON `schema`."""
     return PlainValidator(function, json_schema_input_type=Annotated[object, WithJsonSchema(schema)])
 
 
+_SCALARS_SCHEMA = {"type": "object", "additionalProperties": SCALAR_SCHEMA}
 _MATH_SCHEMA = {"type": "object", "properties": {"math": {"type": "string"}}, "additionalProperties": False}
 
 Text = Annotated[markup.Markup, read_with(_text, {"anyOf": [SCALAR_SCHEMA, _MATH_SCHEMA]})]
@@ -333,4 +272,4 @@ VariableUnit = Annotated[Unit, read_with(_variable_unit, {"type": "string"})]
 Shown = Annotated[Wanted, read_with(_wanted, {"type": "string"})]
 Given = Annotated[dict[str, Value], read_with(_read_given, VALUES_SCHEMA)]
 Coordinates = Annotated[dict[str, Value], read_with(read_point, VALUES_SCHEMA)]
-Errors = Annotated[dict[str, float], read_with(_read_errors, {"type": "object", "additionalProperties": SCALAR_SCHEMA})]
+ErrorBars = Annotated[dict[str, float], read_with(_read_error_bars, _SCALARS_SCHEMA)]

@@ -26,12 +26,17 @@ def fingerprint(spec: Spec) -> str:
 
 
 def _own_fields(section: BaseModel) -> dict[str, object]:
-    """Without the defaults, so that a key added in a later release changes no fingerprint."""
-    fields = type(section).model_fields.items()
-    return {k: v for k, field in fields if (v := getattr(section, k)) != field.get_default(call_default_factory=True)}
+    """The keys that differ from their defaults. So a key that a later release adds changes no fingerprint."""
+    changed = {}
+    for key, field in type(section).model_fields.items():
+        value = getattr(section, key)
+        if value != field.get_default(call_default_factory=True):
+            changed[key] = value
+    return changed
 
 
 def _plain(value: object) -> object:
+    """The value as JSON can hold it."""
     if isinstance(value, Unit):
         return value.label
     if isinstance(value, Model):

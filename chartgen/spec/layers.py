@@ -18,29 +18,26 @@ from chartgen.spec.fields import (
     VALUES_SCHEMA,
     Color,
     Coordinates,
-    Errors,
+    ErrorBars,
     Finite,
     Given,
     Scalar,
-    Scope,
-    Section,
     Shown,
     Switch,
     Text,
     VariableName,
     VariableUnit,
     VariableValue,
-    fault,
     model_in_scope,
     one_of,
     read_point,
     read_points,
     read_with,
-    refuse,
     refuse_namesakes,
     values_of,
 )
 from chartgen.spec.own_model import ModelChoice, ModelSection
+from chartgen.spec.section import Scope, Section, invalid, refuse
 
 _THINNEST, _THICKEST = 0.1, 6  # pt
 Y_AXIS = "the y axis"  # among the units in scope, where it can be no variable's name
@@ -79,7 +76,7 @@ class Lines(Styled):
     style: Annotated[str, one_of("solid", "dashed", "dotted", "dashdot")] | None = None
     """The line style."""
     width: Annotated[float, read_with(_read_width, SCALAR_SCHEMA)] | None = None
-    """That of its heavier lines, in points at the usual size of type."""
+    """The width of its heavier lines, in points at the usual size of type."""
     band: Switch = False
     """Shade where each curve may lie, given the uncertainty in h."""
 
@@ -96,9 +93,9 @@ class LabelPlace(Section):
     remark: Text | None = None
     """Print this after the value, in parentheses."""
 
-    def faults(self) -> Iterable[InitErrorDetails]:
+    def conflicts(self) -> Iterable[InitErrorDetails]:
         if self.x is not None and self.y is not None:
-            yield fault(("y",), "give x or y, not both: the label sits on its curve")
+            yield invalid(("y",), "give x or y, not both: the label sits on its curve")
 
 
 class Curves(Lines):
@@ -116,14 +113,16 @@ class Curves(Lines):
     @field_validator("values")
     @classmethod
     def _distinct(cls, values: list[Value]) -> list[Value]:
-        refuse(fault((i,), "this value is listed twice") for i, value in enumerate(values) if values.index(value) < i)
+        repeats = [index for index, value in enumerate(values) if value in values[:index]]
+        refuse(invalid((index,), "this value is listed twice") for index in repeats)
         return refuse_namesakes(values)
 
     @field_validator("key")
     @classmethod
     def _among_the_values(cls, key: list[Value], info: ValidationInfo) -> list[Value]:
         values = info.data.get("values", key)
-        refuse(fault((i,), "a key curve must be one of the values") for i, v in enumerate(key) if v not in values)
+        strangers = [index for index, value in enumerate(key) if value not in values]
+        refuse(invalid((index,), "a key curve must be one of the values") for index in strangers)
         return key
 
 
@@ -135,7 +134,7 @@ class Curve(Lines):
 class Point(Section):
     at: Coordinates
     """The point's coordinates. The model computes one that is left out. A bare number is in its axis's unit."""
-    error: Errors = {}
+    error: ErrorBars = {}
     """How far an error bar reaches to each side, by the variable of its axis."""
     label: Text | None = None
     """The words beside the marker."""
@@ -160,11 +159,11 @@ _EACH_SCHEMA = {"type": "object", "additionalProperties": {"type": "array", "ite
 
 class LogOptions(Section):
     unit: Scalar | None = None
-    """That of its temperatures."""
+    """The unit of its temperatures."""
     time_unit: Scalar | None = None
-    """That of its elapsed time."""
+    """The unit of its elapsed time."""
     dates: Scalar | None = None
-    """dmy, mdy or ymd."""
+    """The order within its dates: dmy, mdy or ymd."""
 
 
 class Markers(Styled):
@@ -183,12 +182,12 @@ class Markers(Styled):
     marker: Annotated[str, one_of("circle", "square", "triangle", "diamond")] | None = None
     """The markers' shape."""
 
-    def faults(self) -> Iterable[InitErrorDetails]:
+    def conflicts(self) -> Iterable[InitErrorDetails]:
         if not (self.points or self.each or self.file):
-            yield fault((), 'markers need "points" or "each", or a "file"')
+            yield invalid((), 'markers need "points" or "each", or a "file"')
         for key in ("headings", "log"):
             if getattr(self, key) and not self.file:
-                yield fault((key,), f'"{key}" needs a "file"', at_key=True)
+                yield invalid((key,), f'"{key}" needs a "file"', at_key=True)
 
 
 class Remark(Computed):
@@ -197,9 +196,9 @@ class Remark(Computed):
     show: list[Shown] = []
     """Variables whose computed values join the words, such as `time:min`."""
 
-    def faults(self) -> Iterable[InitErrorDetails]:
+    def conflicts(self) -> Iterable[InitErrorDetails]:
         if not self.text and not self.show:
-            yield fault((), '"text" is missing')
+            yield invalid((), '"text" is missing')
 
 
 class Note(Remark):
@@ -234,10 +233,11 @@ def _read_example(data: object, info: ValidationInfo) -> Example:
     if isinstance(own.get("find"), str):
         own["find"] = [own["find"]]
     example = Example.model_validate(own, context=info.context)
-    model, scope = example.model or model_in_scope(info), info.context or Scope()
+    model = example.model or model_in_scope(info)
+    scope = info.context or Scope()
     values = values_of(model, {key: value for key, value in data.items() if key not in own}, scope.units)
     refuse(
-        fault((name,), f"{name} has another value in this example's `given`; keep one")
+        invalid((name,), f"{name} has another value in this example's `given`; keep one")
         for name, value in values.items()
         if example.given.get(name, value) != value
     )
@@ -256,8 +256,9 @@ def _read_limit(data: object, info: ValidationInfo) -> dict[str, Value]:
         return {}
     if not model.limit:
         raise InputError(f"the {model.name} model knows no rules; use the product model")
-    is_values = isinstance(data, dict) and model.limit.rule in data
-    return values_of(model, data if is_values and isinstance(data, dict) else {model.limit.rule: data})
+    if isinstance(data, dict) and model.limit.rule in data:  # the rule, with further values
+        return values_of(model, data)
+    return values_of(model, {model.limit.rule: data})
 
 
 RuleValues = Annotated[dict[str, Value], read_with(_read_limit, {"type": ["string", "object", "array"]})]
@@ -279,10 +280,10 @@ class Layer(Section):
     limit: RuleValues | None = None
     """A cooling rule. The curves are marked where the product meets it, and where it does not."""
 
-    def faults(self) -> Iterable[InitErrorDetails]:
+    def conflicts(self) -> Iterable[InitErrorDetails]:
         if len(self.model_fields_set) != 1:
             kinds = listing(type(self).model_fields, "or")
-            yield fault((), f'a layer is one of {kinds}; start each with its own "- "')
+            yield invalid((), f'a layer is one of {kinds}; start each with its own "- "')
 
     @property
     def kind(self) -> str:
@@ -290,8 +291,12 @@ class Layer(Section):
 
     @property
     def curve_count(self) -> int:
-        return max(len(self.curves.values), 1) if self.curves else int(self.curve is not None)
+        if self.curves:
+            return max(len(self.curves.values), 1)
+        return 1 if self.curve else 0
 
     @property
     def point_count(self) -> int:
-        return len(self.markers.points) + len(self.markers.each) if self.markers else int(not self.curve_count)
+        if self.markers:
+            return len(self.markers.points) + len(self.markers.each)
+        return 0 if self.curve_count else 1

@@ -15,9 +15,9 @@ from chartgen.models.model import Model
 from chartgen.spec.builtins import SPECS
 from chartgen.spec.data_files import with_whole_paths
 from chartgen.spec.document import Node, from_data
-from chartgen.spec.fields import Scope
 from chartgen.spec.inherit import SpecFile, lineage, read_file
 from chartgen.spec.schema import Spec
+from chartgen.spec.section import Scope
 from chartgen.spec.translation import in_its_language
 
 
@@ -45,10 +45,13 @@ def load_spec(
     """`page` holds the flags that override the spec's `page`. Raises SpecError with every error found."""
     if isinstance(source, Path):
         source = read_file(source)
-    files = lineage(source if isinstance(source, SpecFile) else SpecFile(None, "", from_data(source, "<spec>"), []))
+    elif not isinstance(source, SpecFile):
+        source = SpecFile(None, "", from_data(source, "<spec>"), [])
+    files = lineage(source)
     errors = [error for file in files for error in file.errors]
     roots = [with_whole_paths(file.root, file.path.parent if file.path else Path()) for file in files]
-    if all(model is None or is_built_in(model) for root in roots for model in root.models()):
+    has_only_built_in_models = all(model is None or is_built_in(model) for root in roots for model in root.models())
+    if has_only_built_in_models:  # only a user's own variables keep their case
         roots = [root.in_lower_case(errors) for root in roots]
     root = reduce(Node.merged_with, roots)
     if page:
@@ -65,14 +68,21 @@ def load_spec(
         spec = Spec.model_validate(data, context=Scope())
     except ValidationError as error:
         errors += [root.diagnostic(item["loc"], item["msg"], item["type"] == "key") for item in error.errors()]
-    said = " ".join(error.message for error in errors)
-    missing = [((), "model")] if "model" not in data else []
-    for path, key in [*missing, *(_missing_axes(data) if needs_a_sheet else ())]:
-        if f'"{key}"' not in said:
-            errors.append(root.diagnostic(path, f'"{key}" is missing'))
+    errors += _missing_keys(root, data, needs_a_sheet, errors)
     if errors:
         raise SpecError(errors)
     return LoadedSpec(spec, root, files[-1].root.place.source, language=language)
+
+
+def _missing_keys(root: Node, data: dict[str, Any], needs_a_sheet: bool, earlier: list[Diagnostic]) -> list[Diagnostic]:
+    """A key that an earlier error names, as the mend for a slip, is not reported again."""
+    missing: list[tuple[KeyPath, str]] = []
+    if "model" not in data:
+        missing.append(((), "model"))
+    if needs_a_sheet:
+        missing += _missing_axes(data)
+    messages = " ".join(error.message for error in earlier)
+    return [root.diagnostic(path, f'"{key}" is missing') for path, key in missing if f'"{key}"' not in messages]
 
 
 def _missing_axes(data: dict[str, Any]) -> Iterator[tuple[KeyPath, str]]:
@@ -80,7 +90,11 @@ def _missing_axes(data: dict[str, Any]) -> Iterator[tuple[KeyPath, str]]:
     if "table" in data or "card" in data or data.get("scales"):
         return
     panels = data.get("panels")
-    for index, panel in enumerate(panels if panels and isinstance(panels, list) else [data]):
+    if panels and isinstance(panels, list):
+        by_path: dict[KeyPath, object] = {("panels", index): panel for index, panel in enumerate(panels)}
+    else:
+        by_path = {(): data}
+    for path, panel in by_path.items():
         for key in ("x", "y"):
             if isinstance(panel, dict) and key not in panel and key not in data:
-                yield (() if panel is data else ("panels", index)), key
+                yield path, key

@@ -15,14 +15,19 @@ from chartgen.models import built_in_names, load_model
 from chartgen.models.model import Model
 from chartgen.models.own.declared import Declaration, Statement
 from chartgen.spec.document import from_data
-from chartgen.spec.fields import Mathematics, Scalar, Scope, Section, Text, fault, refuse, scalar
+from chartgen.spec.fields import Mathematics, Scalar, Text, scalar
+from chartgen.spec.section import Scope, Section, invalid, refuse
 
 MAX_EQUATIONS, MAX_COEFFICIENTS = 200, 20
 _NAME = re.compile(r"[^\W\d]\w{0,59}")
 
 
-def _as_a_list(value: object) -> object:
+def _words(value: object) -> object:
     return re.split(r"[,\s]+", value.strip()) if isinstance(value, str) else value
+
+
+def _in_a_list(value: object) -> object:
+    return [value] if isinstance(value, str) else value
 
 
 def _lines(value: object) -> object:
@@ -59,21 +64,19 @@ class OwnModel(Section):
     """A CSV or xlsx table, seen from this spec's folder, with headings such as `Thickness (mm)`."""
     answer: Scalar | None = None
     """The table's column that follows from the others."""
-    inputs: Annotated[
-        list[Scalar], BeforeValidator(lambda one: [one] if isinstance(one, str) else one, _ONE_OR_MORE)
-    ] = []
+    inputs: Annotated[list[Scalar], BeforeValidator(_in_a_list, _ONE_OR_MORE)] = []
     """The columns that it follows from. By default, all the others that hold numbers."""
-    fit: Annotated[list[Scalar], BeforeValidator(_as_a_list, _ONE_OR_MORE)] = []
+    fit: Annotated[list[Scalar], BeforeValidator(_words, _ONE_OR_MORE)] = []
     """The coefficients of the equations that are to be fitted to the table."""
     source: Text = ""
     """For the footer."""
     assumptions: Text = ""
     """For the footer."""
 
-    def faults(self) -> Iterable[InitErrorDetails]:
+    def conflicts(self) -> Iterable[InitErrorDetails]:
         for name in self.variables:
             if not _NAME.fullmatch(name):
-                yield fault(("variables", name), say("own.bad_name"), at_key=True)
+                yield invalid(("variables", name), say("own.bad_name"), at_key=True)
         for key, other in (
             ("data", "answer"),
             ("answer", "data"),
@@ -82,14 +85,14 @@ class OwnModel(Section):
             ("fit", "equations"),
         ):
             if getattr(self, key) and not getattr(self, other):
-                yield fault((key,), say("own.needs", key=key, other=other), at_key=True)
+                yield invalid((key,), say("own.needs", key=key, other=other), at_key=True)
                 break
         for key, most in (("equations", MAX_EQUATIONS), ("fit", MAX_COEFFICIENTS)):
             if len(getattr(self, key)) > most:
-                yield fault((key,), f"this list has {len(getattr(self, key))} items; the limit is {most}")
+                yield invalid((key,), f"this list has {len(getattr(self, key))} items; the limit is {most}")
 
     def statement(self) -> Statement:
-        """Raises BadParts."""
+        """What the keys state, with the base loaded and the table read. Raises BadParts."""
         with _under(("base",)):
             base = load_model(self.base) if self.base else None
         table = None
@@ -117,7 +120,7 @@ def _under(path: KeyPath) -> Iterator[None]:
 
 
 def _build(data: object) -> Model:
-    """Raises InputError, or ValidationError with the way to each fault."""
+    """The model that a `model` key names or states. Raises InputError, or ValidationError with each error's path."""
     if not isinstance(data, dict):
         return load_model(data if isinstance(data, Model) else scalar(data))
     from chartgen.models.own.building import build_model
@@ -128,7 +131,7 @@ def _build(data: object) -> Model:
     try:
         return build_model(own.statement())
     except BadParts as error:
-        refuse(fault(within_one_text(part.path, data.get("equations")), part.message) for part in error.diagnostics)
+        refuse(invalid(within_one_text(part.path, data.get("equations")), part.message) for part in error.diagnostics)
         raise
 
 
@@ -137,7 +140,8 @@ def within_one_text(path: KeyPath, equations: object) -> KeyPath:
     if len(path) < 3 or path[0] != "equations" or not isinstance(equations, str):
         return path
     starts = [line.start() for line in re.finditer(r".+", equations) if line[0].strip()]
-    return "equations", starts[int(path[1])] + int(path[2])
+    equation, letter = int(path[1]), int(path[2])
+    return "equations", starts[equation] + letter
 
 
 def _resolved(data: object, scope: Scope) -> Model:
@@ -161,7 +165,7 @@ ModelChoice = Annotated[Model, PlainValidator(_read_model, json_schema_input_typ
 
 
 class ModelSection(Section):
-    """One that may name a `model`, against which everything inside it is then validated."""
+    """A section that may name a `model`, against which everything inside it is then validated."""
 
     @classmethod
     @contextmanager
@@ -179,12 +183,12 @@ class ModelSection(Section):
 
     @classmethod
     def _units_in(cls, data: dict[str, Any], scope: Scope) -> dict[str, str]:
-        """Those that the section sets for bare numbers in its points."""
+        """The units that the section sets for bare numbers in its points, by variable."""
         return {}
 
 
 def model_from_data(data: Mapping[str, Any]) -> Model:
-    """From the keys of a model of one's own, in Python. Raises SpecError."""
+    """Build a user's own model from its keys in a Python dict. Raises SpecError."""
     root = from_data(data, "<model>")
     with _as_a_spec_error(root.diagnostic):
         return _build(root.data())

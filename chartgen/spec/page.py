@@ -5,8 +5,9 @@ from typing import Annotated
 from pydantic import Field, ValidationInfo
 
 from chartgen.errors import InputError, quoted
-from chartgen.spec.fields import SCALAR_SCHEMA, Scalar, Section, Switch, one_of, read_points, read_with
+from chartgen.spec.fields import SCALAR_SCHEMA, Scalar, Switch, one_of, read_points, read_with
 from chartgen.spec.paper import Paper, read_paper
+from chartgen.spec.section import Section
 
 THEMES = ("print", "mono", "wall", "figure")
 _FIGURE_WIDTH = 180  # mm, the text of a journal's page
@@ -38,7 +39,7 @@ class Page(Section):
     language: Scalar = "en"
     """`en`, `es`, `de`, `fr` or `pt`, or the path of a catalog of your own, seen from this spec's folder."""
     type_size: Annotated[float, read_with(_read_type_size, SCALAR_SCHEMA)] | None = None
-    """That of the axes' numbers, in points. All other lettering and the lines grow with it."""
+    """The size of the axes' numbers, in points. All other lettering and the lines grow with it."""
     title: Switch | None = None
     """Print the title and the subtitle. A figure has none by default."""
     footer: Switch | None = None
@@ -56,5 +57,9 @@ class Page(Section):
         return size.as_a_figure(self.orientation)
 
     def shows(self, switch: bool | None) -> bool:
-        """Whether it has a part that a figure leaves out unless it is asked for. A wall sheet needs them all."""
-        return self.theme == "wall" or (self.theme != "figure" if switch is None else switch)
+        """Whether the part with this switch, such as the footer, is printed. A wall sheet needs every part."""
+        if self.theme == "wall":
+            return True
+        if switch is None:
+            return self.theme != "figure"
+        return switch

@@ -8,15 +8,28 @@ from chartgen.units import parse_length
 
 _ISO = {"a0": (841, 1189), "a1": (594, 841), "a2": (420, 594), "a3": (297, 420), "a4": (210, 297), "a5": (148, 210)}
 _US_INCHES = {
-    **{"letter": (8.5, 11), "legal": (8.5, 14), "tabloid": (11, 17), "ledger": (11, 17)},
-    **{"ansi a": (8.5, 11), "ansi b": (11, 17), "ansi c": (17, 22), "ansi d": (22, 34), "ansi e": (34, 44)},
-    **{"arch a": (9, 12), "arch b": (12, 18), "arch c": (18, 24), "arch d": (24, 36), "arch e": (36, 48)},
+    "letter": (8.5, 11),
+    "legal": (8.5, 14),
+    "tabloid": (11, 17),
+    "ledger": (11, 17),
+    "ansi a": (8.5, 11),
+    "ansi b": (11, 17),
+    "ansi c": (17, 22),
+    "ansi d": (22, 34),
+    "ansi e": (34, 44),
+    "arch a": (9, 12),
+    "arch b": (12, 18),
+    "arch c": (18, 24),
+    "arch d": (24, 36),
+    "arch e": (36, 48),
     "arch e1": (30, 42),
 }
 _NAMED = _ISO | {name: (short * 25.4, long * 25.4) for name, (short, long) in _US_INCHES.items()}
 _CUSTOM = re.compile(r"([\d.e+]+) *([a-w]*) *[x×] *([\d.e+]+) *([a-w]+)")
 _WIDTH_ALONE = re.compile(r"([\d.]+) *([a-w]+?)(?: +wide)?")
-SHORTEST_SIDE, SHORTEST_OF_A_FIGURE, _LONGEST_SIDE = 140, 50, 5000
+SHORTEST_SIDE = 140  # mm
+SHORTEST_OF_A_FIGURE = 50
+_LONGEST_SIDE = 5000
 _FIGURE_SHAPES = {"landscape": 0.75, "portrait": 1.3}  # height over width
 
 
@@ -30,7 +43,11 @@ class Paper:
 
     def turned(self, orientation: str | None) -> "Paper":
         short, long = sorted((self.width, self.height))
-        return {None: self, "landscape": Paper(long, short), "portrait": Paper(short, long)}[orientation]
+        if orientation == "landscape":
+            return Paper(long, short)
+        if orientation == "portrait":
+            return Paper(short, long)
+        return self
 
     def as_a_figure(self, orientation: str | None) -> "Paper":
         """A journal sets the width, so a size in numbers is never turned."""
@@ -56,10 +73,12 @@ def read_paper(typed: object, is_for_a_figure: bool = False) -> Paper:
     if not (custom := _CUSTOM.fullmatch(text)):
         hint = suggestion(text, _NAMED)
         raise InputError(f'unknown paper size {quoted(typed)}; {hint} (or give a size such as "600 x 400 mm")')
-    paper = Paper(parse_length(custom[1], custom[2] or custom[4]), parse_length(custom[3], custom[4]))
+    typed_width, unit_of_the_width, typed_height, unit = custom.groups()
+    paper = Paper(parse_length(typed_width, unit_of_the_width or unit), parse_length(typed_height, unit))
     if max(paper.width, paper.height) > _LONGEST_SIDE:
         raise InputError(f"the paper {quoted(typed)} is larger than the limit of 5 m")
-    if min(paper.width, paper.height) < (least := SHORTEST_OF_A_FIGURE if is_for_a_figure else SHORTEST_SIDE):
+    least = SHORTEST_OF_A_FIGURE if is_for_a_figure else SHORTEST_SIDE
+    if min(paper.width, paper.height) < least:
         smaller = "" if is_for_a_figure else f", or {SHORTEST_OF_A_FIGURE} mm with `theme: figure`"
         raise InputError(f"the paper {quoted(typed)} is too small: each side needs {least} mm{smaller}")
     return paper

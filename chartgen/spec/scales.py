@@ -8,21 +8,19 @@ from pydantic_core import InitErrorDetails
 
 from chartgen.errors import InputError, KeyPath, quoted
 from chartgen.models.value import Value, Word
-from chartgen.spec.axes import AxisRange, NumericName, ScaleKind
+from chartgen.spec.axes import AxisRange, NumericName, ScaleKind, unit_of_the_first
 from chartgen.spec.fields import (
     VALUES_SCHEMA,
-    Section,
     Text,
     VariableName,
     VariableUnit,
-    fault,
     model_in_scope,
     read_with,
     readable_variable,
-    refuse,
     scalar,
 )
-from chartgen.units import ONE, Unit
+from chartgen.spec.section import Section, invalid, refuse
+from chartgen.units import Unit
 
 FEWEST_SCALES, MOST_SCALES = 2, 9
 _MOST_VALUES = 60
@@ -41,8 +39,11 @@ def _read_values(data: object, info: ValidationInfo) -> list[NamedValue]:
         raise InputError(
             f"expected 2 to {_MOST_VALUES} values, as in [28, 38, 48] or {{small: 28, large: 48}}, found {quoted(data)}"
         )
-    variable, values, faults = readable_variable(info), list[NamedValue](), []
-    for key, typed in data.items() if isinstance(data, dict) else enumerate(data):
+    variable = readable_variable(info)
+    values: list[NamedValue] = []
+    errors = []
+    entries = data.items() if isinstance(data, dict) else enumerate(data)
+    for key, typed in entries:
         if isinstance(data, dict):
             typed = {"name": key, "value": typed}
         elif not (isinstance(typed, dict) and "value" in typed):
@@ -59,8 +60,8 @@ def _read_values(data: object, info: ValidationInfo) -> list[NamedValue]:
                 raise InputError(f"expected a finite number, found {quoted(text)}")
             values.append(named.model_copy(update={"value": value}))
         except InputError as error:
-            faults.append(fault((key,), str(error)))
-    refuse(faults)
+            errors.append(invalid((key,), str(error)))
+    refuse(errors)
     return values
 
 
@@ -114,42 +115,43 @@ class NomogramScale(Section):
 
     @property
     def typed_unit(self) -> Unit:
-        return self.unit or getattr(self.span and self.span[0], "unit", None) or ONE
+        return self.unit or unit_of_the_first(self.span)
 
-    def faults(self) -> Iterable[InitErrorDetails]:
+    def conflicts(self) -> Iterable[InitErrorDetails]:
         if self.back and self.second_unit:
-            yield fault(("back",), 'a scale has only two sides; remove "back" or "second_unit"', at_key=True)
+            yield invalid(("back",), 'a scale has only two sides; remove "back" or "second_unit"', at_key=True)
         if self.has_words:
             if not all(isinstance(named.value, Word) for named in self.values):
-                yield fault(("values",), "the values must be all words or all numbers")
+                yield invalid(("values",), "the values must be all words or all numbers")
             for key in ("range", "second_unit", "back"):
                 if getattr(self, key):
-                    yield fault((key,), f'a scale of words has no "{key}"', at_key=True)
+                    yield invalid((key,), f'a scale of words has no "{key}"', at_key=True)
             return
         for index, named in enumerate(self.values):
             if self.range and isinstance(named.value, float) and not self.range[0] <= named.value <= self.range[1]:
-                yield fault(("values",), f"value {index + 1} lies outside the range")
+                yield invalid(("values",), f"value {index + 1} lies outside the range")
 
 
 class GridScale(Section):
     grid: list[NomogramScale] = Field(min_length=2, max_length=2)
     """Two inputs that share one scale. Each has a family of lines, and the mark goes where two lines cross."""
 
-    def faults(self) -> Iterable[InitErrorDetails]:
+    def conflicts(self) -> Iterable[InitErrorDetails]:
         for index, scale in enumerate(self.grid):
             if not scale.is_bounded:
-                yield fault(("grid", index), 'each variable of a grid needs a "range" or "values"')
+                yield invalid(("grid", index), 'each variable of a grid needs a "range" or "values"')
             for key in ("second_unit", "back"):
                 if getattr(scale, key):
-                    yield fault(("grid", index, key), f'a grid has no room for "{key}"', at_key=True)
+                    yield invalid(("grid", index, key), f'a grid has no room for "{key}"', at_key=True)
 
 
 def _read_scale(data: object, info: ValidationInfo) -> NomogramScale | GridScale:
     if isinstance(data, dict) and "grid" in data:
         return GridScale.model_validate(data, context=info.context)
-    scale, model = NomogramScale.model_validate(data, context=info.context), model_in_scope(info)
+    scale = NomogramScale.model_validate(data, context=info.context)
+    model = model_in_scope(info)
     if model and not model.by_name[scale.var].bounds and not scale.values:
-        refuse([fault(("var",), f'{scale.var} is not a number, so its scale needs a list of "values"')])
+        refuse([invalid(("var",), f'{scale.var} is not a number, so its scale needs a list of "values"')])
     return scale
 
 
@@ -159,33 +161,35 @@ AnyScale = Annotated[
 
 
 def each_scale(scales: Sequence[NomogramScale | GridScale]) -> Iterator[tuple[KeyPath, NomogramScale]]:
-    """Those in grids too, each with its place in the spec."""
+    """Every scale with its path in the spec. A grid gives its two."""
     for index, scale in enumerate(scales):
         if isinstance(scale, GridScale):
-            yield from ((("scales", index, "grid", number), one) for number, one in enumerate(scale.grid))
+            for number, of_the_grid in enumerate(scale.grid):
+                yield ("scales", index, "grid", number), of_the_grid
         else:
             yield ("scales", index), scale
 
 
-def faults_among(
+def errors_among(
     scales: Sequence[NomogramScale | GridScale], steps: Sequence[Sequence[str]], given: Iterable[str]
 ) -> Iterator[InitErrorDetails]:
+    """The errors of scales that do not go with each other, with the steps or with the fixed values."""
     listed = list(each_scale(scales))
     places = [(scale.var, (*path, "var")) for path, scale in listed]
     names = [name for name, _ in places]
     places += [(scale.back.var, (*path, "back")) for path, scale in listed if scale.back]
     if len(listed) > MOST_SCALES or len(places) < FEWEST_SCALES:
-        yield fault(("scales",), f"a nomogram has {FEWEST_SCALES} to {MOST_SCALES} scales, not {len(listed)}")
+        yield invalid(("scales",), f"a nomogram has {FEWEST_SCALES} to {MOST_SCALES} scales, not {len(listed)}")
     seen = set()
     for name, path in places:
         if name in seen:
-            yield fault(path, f"{name} has a scale already; to read it twice, name it in two of the `steps`")
+            yield invalid(path, f"{name} has a scale already; to read it twice, name it in two of the `steps`")
         if name in given:
-            yield fault(("given", name), f"{name} is on a scale, so it cannot be fixed")
+            yield invalid(("given", name), f"{name} is on a scale, so it cannot be fixed")
         seen.add(name)
     for number, step in enumerate(steps):
         for index, name in enumerate(step):
             if name not in names:
-                yield fault(("steps", number, index), f'{name} has no scale; add one to "scales"')
+                yield invalid(("steps", number, index), f'{name} has no scale; add one to "scales"')
             elif name in step[:index]:
-                yield fault(("steps", number, index), f"{name} is in this step already")
+                yield invalid(("steps", number, index), f"{name} is in this step already")

@@ -21,21 +21,18 @@ from chartgen.spec.fields import (
     Given,
     Mathematics,
     Scalar,
-    Scope,
-    Section,
     Switch,
     Text,
     VariableName,
-    fault,
     model_in_scope,
     read_with,
-    refuse,
     whole_number,
 )
 from chartgen.spec.layers import Y_AXIS, Layer
 from chartgen.spec.own_model import ModelChoice, ModelSection
 from chartgen.spec.page import Page
-from chartgen.spec.scales import MOST_SCALES, AnyScale, faults_among
+from chartgen.spec.scales import MOST_SCALES, AnyScale, errors_among
+from chartgen.spec.section import Scope, Section, invalid, refuse
 from chartgen.spec.table import Table
 from chartgen.spec.title_block import Link, TitleBlock
 from chartgen.spec.wording import PHRASES
@@ -70,7 +67,7 @@ class Footer(Section):
 
 
 def read_tolerance(variable: Variable, typed: str, expected: Value) -> float:
-    """In SI. The tolerance of a temperature is a difference."""
+    """Read a check's tolerance, in SI. That of a temperature is a difference."""
     if variable.dimension == "temperature":
         variable = replace(variable, dimension="temperature difference")
     return variable.read_number(typed, replace(getattr(expected, "unit", ONE), offset=0.0))
@@ -95,12 +92,12 @@ class Check(ModelSection):
                 raise InputError(f"expected a number above 0, found {quoted(tolerance)}")
         return tolerance
 
-    def faults(self) -> Iterable[InitErrorDetails]:
+    def conflicts(self) -> Iterable[InitErrorDetails]:
         if not self.expect and self.at:
-            yield fault(("expect",), "name at least one variable and the value that it must have")
+            yield invalid(("expect",), "name at least one variable and the value that it must have")
         for name, value in self.expect.items():
             if name in self.at or isinstance(value, Word):
-                yield fault(("expect", name), f"{name} must be a number that is not also set in `at`")
+                yield invalid(("expect", name), f"{name} must be a number that is not also set in `at`")
 
 
 class Panel(ModelSection):
@@ -136,7 +133,9 @@ class Panel(ModelSection):
             if scope.model and isinstance(section, dict) and (unit := unit_as_typed(section)):
                 with suppress(InputError):
                     units[scope.model.variable(section.get("var")).name] = unit
-        return units | ({Y_AXIS: unit} if (unit := unit_as_typed(data.get("y"))) else {})
+        if unit := unit_as_typed(data.get("y")):
+            units[Y_AXIS] = unit
+        return units
 
 
 class Spec(Panel):
@@ -181,52 +180,54 @@ class Spec(Panel):
     page: Page = Field(default_factory=Page.model_construct)
     """The paper and the theme."""
 
-    def faults(self) -> Iterable[InitErrorDetails]:
+    def conflicts(self) -> Iterable[InitErrorDetails]:
         for key in ("x", "y", "layers", "panels", "enlarge"):
             if self.table and getattr(self, key):
-                yield fault((key,), f'a sheet is a table or a chart; remove "table" or "{key}"', at_key=True)
+                yield invalid((key,), f'a sheet is a table or a chart; remove "table" or "{key}"', at_key=True)
         for key in ("x", "y", "layers", "panels", "enlarge", "table", "scales"):
             if self.card and getattr(self, key):
-                yield fault((key,), f'a card has no "{key}"; remove that or "card"', at_key=True)
+                yield invalid((key,), f'a card has no "{key}"; remove that or "card"', at_key=True)
         if self.link and self.title_block.link not in ("", self.link):
-            yield fault(("link",), 'the title block has another "link"; keep one', at_key=True)
+            yield invalid(("link",), 'the title block has another "link"; keep one', at_key=True)
         if self.scales:
-            yield from self._nomogram_faults()
+            yield from self._nomogram_errors()
         elif self.steps:
-            yield fault(
+            yield invalid(
                 ("steps",), 'only a nomogram has "steps"; for the steps of a process, see "stages"', at_key=True
             )
         elif self.example:
-            yield fault(
+            yield invalid(
                 ("example",), 'on a chart the example is one of the layers, as in "- example: {...}"', at_key=True
             )
-        layers = [layer for panel in self.panels or [self] for layer in panel.layers or self.layers]
+        layers: list[Layer] = []
+        for panel in self.panels or [self]:
+            layers += panel.layers or self.layers
         path = ("panels" if self.panels else "layers",)
         if (count := sum(layer.curve_count for layer in layers)) > MAX_CURVES:
-            yield fault(path, f"{count} curves; the limit is {MAX_CURVES}")
+            yield invalid(path, f"{count} curves; the limit is {MAX_CURVES}")
         if (count := sum(layer.point_count for layer in layers)) > MAX_POINTS:
-            yield fault(path, f"{count:,} points; the limit is {MAX_POINTS:,}")
+            yield invalid(path, f"{count:,} points; the limit is {MAX_POINTS:,}")
 
-    def _nomogram_faults(self) -> Iterable[InitErrorDetails]:
+    def _nomogram_errors(self) -> Iterable[InitErrorDetails]:
         for key in ("x", "y", "panels", "enlarge", "table"):
             if getattr(self, key):
-                yield fault((key,), f'a nomogram has no "{key}"; remove that or "scales"', at_key=True)
+                yield invalid((key,), f'a nomogram has no "{key}"; remove that or "scales"', at_key=True)
         if [layer.kind for layer in self.layers] not in ([], ["limit"]):
-            yield fault(("layers",), 'a nomogram has no "layers" but one limit; remove them or "scales"', at_key=True)
-        yield from faults_among(self.scales, self.steps, self.given)
+            yield invalid(("layers",), 'a nomogram has no "layers" but one limit; remove them or "scales"', at_key=True)
+        yield from errors_among(self.scales, self.steps, self.given)
 
     @field_validator("wording")
     @classmethod
     def _known_phrases(cls, wording: dict[str, str]) -> dict[str, str]:
-        faults = []
+        errors = []
         for key, text in wording.items():
             if key not in PHRASES:
-                faults.append(fault((key,), f"unknown phrase {quoted(key)}; {suggestion(key, PHRASES)}", at_key=True))
+                errors.append(invalid((key,), f"unknown phrase {quoted(key)}; {suggestion(key, PHRASES)}", at_key=True))
             elif unknown := set(FIELD.findall(text)) - set(FIELD.findall(PHRASES[key])):
-                faults.append(
-                    fault((key,), f"{{{min(unknown)}}} is not filled in here; the original is {quoted(PHRASES[key])}")
+                errors.append(
+                    invalid((key,), f"{{{min(unknown)}}} is not filled in here; the original is {quoted(PHRASES[key])}")
                 )
-        refuse(faults)
+        refuse(errors)
         return wording
 
 
@@ -254,20 +255,24 @@ def json_schema() -> dict[str, Any]:
 
 
 def _list_installed_models(part: object) -> None:
+    """Wherever the schema lists the built-in models, add those of other packages."""
     if isinstance(part, dict) and part.get("enum") == list(built_in_names()):
         part["enum"] = model_names()
-    for inner in part.values() if isinstance(part, dict) else part if isinstance(part, list) else ():
-        _list_installed_models(inner)
+    if isinstance(part, dict):
+        part = list(part.values())
+    if isinstance(part, list):
+        for inner in part:
+            _list_installed_models(inner)
 
 
 def _allow_null(schema: dict[str, Any]) -> None:
-    """In each mapping that merges with a base's."""
+    """Let each key be `null` in the mappings that merge with those of a base, since that removes the base's value."""
     null, properties = {"type": "null"}, schema["properties"]
     for key in ("given", "symbols", "names", "example", "wording"):
         properties[key]["additionalProperties"] = {"anyOf": [properties[key]["additionalProperties"], null]}
     merging = ("Across", "Axis", "Card", "Enlargement", "Footer", "Page", "Rows", "Table", "TitleBlock")
     for section in (schema, *(schema["$defs"][name] for name in merging)):
-        for key, rule in section["properties"].items():
-            if null not in rule.get("anyOf", ()):
-                remarks = {word: rule.pop(word) for word in ("title", "description", "default") if word in rule}
-                section["properties"][key] = {"anyOf": [rule, null], **remarks}
+        for key, allowed in section["properties"].items():
+            if null not in allowed.get("anyOf", ()):
+                remarks = {word: allowed.pop(word) for word in ("title", "description", "default") if word in allowed}
+                section["properties"][key] = {"anyOf": [allowed, null], **remarks}

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 
-from chartgen.errors import BadValues, InputError, KeyPath, SpecError
+from chartgen.errors import BadValues, Diagnostic, InputError, KeyPath, SpecError
 from chartgen.models.model import Missing, Model
 from chartgen.models.value import Value
 from chartgen.spec import axes, schema
@@ -15,9 +15,11 @@ from chartgen.spec.own_model import within_one_text
 
 @dataclass(frozen=True)
 class Setting:
+    """One panel, with what it takes from the top of the spec."""
+
     loaded: LoadedSpec
-    own: schema.Panel
-    path: KeyPath
+    own: schema.Panel  # only the keys that the panel sets itself
+    path: KeyPath  # to the panel; empty if the spec has no `panels`
     model: Model
     given: Mapping[str, Value]
     x: axes.Axis
@@ -28,33 +30,40 @@ class Setting:
     def path_of(self, key: str, *rest: str | int) -> KeyPath:
         """Where a key was set: in the panel, or at the top."""
         own = getattr(self.own, key)
-        in_panel = rest[0] in own if rest and isinstance(own, dict) else bool(own)
-        return (*(self.path if in_panel else ()), key, *rest)
+        merges_by_key = rest and isinstance(own, dict)
+        is_in_the_panel = rest[0] in own if merges_by_key else bool(own)
+        return (*self.path, key, *rest) if is_in_the_panel else (key, *rest)
 
     def refuse_clashes(self) -> None:
-        """A variable is on one axis, or differs from curve to curve, or is fixed."""
-        loaded, errors = self.loaded, []
+        """A variable is on one axis, or differs from curve to curve, or is fixed. Raises SpecError if it is two."""
+        errors = list(self._clashes_of_the_axes()) or list(self._clashes_of_the_families())
+        if errors:
+            raise SpecError(errors)
+
+    def _clashes_of_the_axes(self) -> Iterator[Diagnostic]:
         for key, axis in (("x", self.x), ("y", self.y)):
-            with located(loaded, self.path_of(key, "var")):
+            with located(self.loaded, self.path_of(key, "var")):
                 self.model.variable(axis.var)
             if axis.var in self.given:
                 message = f"{axis.var} is on an axis, so it cannot be fixed"
-                errors.append(loaded.diagnostic(self.path_of("given", axis.var), message))
+                yield self.loaded.diagnostic(self.path_of("given", axis.var), message)
         if self.x.var == self.y.var:
-            errors.append(loaded.diagnostic(self.path_of("y", "var"), f"{self.y.var} is already on the x axis"))
-        for index, layer in enumerate([] if errors else self.layers):
-            if family := layer.curves:
-                path = self.path_of("layers", index, "curves")
-                with located(loaded, path):
-                    call = self.call(family)
-                with located(loaded, (*path, "var")):
-                    call.model.variable(family.var)
-                if family.var in (call.x, call.y, *call.given):
-                    role = "fixed in `given`" if family.var in call.given else "on an axis"
-                    message = f"{family.var} is {role}, so it cannot also differ from curve to curve"
-                    errors.append(loaded.diagnostic((*path, "var"), message))
-        if errors:
-            raise SpecError(errors)
+            yield self.loaded.diagnostic(self.path_of("y", "var"), f"{self.y.var} is already on the x axis")
+
+    def _clashes_of_the_families(self) -> Iterator[Diagnostic]:
+        for index, layer in enumerate(self.layers):
+            family = layer.curves
+            if not family:
+                continue
+            path = self.path_of("layers", index, "curves")
+            with located(self.loaded, path):
+                call = self.call(family)
+            with located(self.loaded, (*path, "var")):
+                call.model.variable(family.var)
+            if family.var in (call.x, call.y, *call.given):
+                role = "fixed in `given`" if family.var in call.given else "on an axis"
+                message = f"{family.var} is {role}, so it cannot also differ from curve to curve"
+                yield self.loaded.diagnostic((*path, "var"), message)
 
     def call(self, layer: Computed) -> "Call":
         model = layer.model or self.model
@@ -76,14 +85,19 @@ class Call:
 
 
 def settings(loaded: LoadedSpec) -> list[Setting]:
-    spec, found = loaded.spec, []
+    """The setting of each panel. A spec without `panels` is its own one panel."""
+    spec = loaded.spec
+    found = []
     for index, panel in enumerate(spec.panels or [spec]):
         model = panel.model or loaded.model
         x, y = panel.x or spec.x, panel.y or spec.y
         assert x and y, "the loader has checked this"
         found.append(
             Setting(
-                *(loaded, panel, ("panels", index) if spec.panels else (), model),
+                loaded=loaded,
+                own=panel,
+                path=("panels", index) if spec.panels else (),
+                model=model,
                 given=shared_with(model, spec.given) | panel.given,
                 x=x,
                 y=y,

@@ -5,17 +5,9 @@ from typing import Annotated
 from pydantic import AfterValidator, Field
 
 from chartgen.spec.document import MAX_CURVES
-from chartgen.spec.fields import (
-    Given,
-    Section,
-    Text,
-    VariableName,
-    VariableUnit,
-    VariableValue,
-    refuse_namesakes,
-    whole_number,
-)
+from chartgen.spec.fields import Given, Text, VariableName, VariableUnit, VariableValue, refuse_namesakes, whole_number
 from chartgen.spec.layers import RuleValues
+from chartgen.spec.section import Section
 
 
 class Numbers(Section):

@@ -1,7 +1,6 @@
 """Flatten a built-in spec and its bases into one file that keeps their comments."""
 
 import io
-import re
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -64,14 +63,18 @@ def _lines(file: SpecFile) -> list[str]:
 
 
 def _blocks(file: SpecFile) -> dict[str, _Block]:
-    lines, blocks = _lines(file), {}
+    """Cut the file's text at its top-level keys, working up from the end."""
+    lines = _lines(file)
+    blocks = {}
     end = len(lines)
     for key, place in reversed(list(file.root.key_places.items())):
-        top = start = place.line - 1
-        while top >= file.root.place.line and re.match(r"#|\n", lines[top - 1]):
-            top -= 1
+        start = place.line - 1
+        comment_start = start
+        while comment_start >= file.root.place.line and lines[comment_start - 1].startswith(("#", "\n")):
+            comment_start -= 1
         is_mapping = isinstance(file.root.value[key].value, dict)
-        blocks[key], end = _Block("".join(lines[top:start]), "".join(lines[start:end]), is_mapping), top
+        blocks[key] = _Block("".join(lines[comment_start:start]), "".join(lines[start:end]), is_mapping)
+        end = comment_start
     return dict(reversed(blocks.items()))
 
 
@@ -96,7 +99,10 @@ def _dumped(yaml: YAML, tree: Any) -> str:
 
 
 def _fill_in(own: Any, base: Any) -> None:
-    """The base's keys come first, in its order."""
+    """Add to the mapping `own` what only `base` has. The base's keys come first, in its order.
+
+    Both are ruamel's mappings, whose `fa` holds their style and whose `ca` holds their comments.
+    """
     if not base.fa.flow_style():
         own.fa.set_block_style()  # braces have no room for the base's comments
     for key, value in reversed(list(base.items())):

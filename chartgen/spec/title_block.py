@@ -6,7 +6,8 @@ from chartgen.errors import InputError
 from chartgen.language import say
 from chartgen.markup import Markup
 from chartgen.spec.document import MAX_TEXT, TOO_LONG
-from chartgen.spec.fields import Scalar, Section, Text, read_with, scalar
+from chartgen.spec.fields import Scalar, Text, read_with, scalar
+from chartgen.spec.section import Section
 
 
 def _read_link(value: object) -> str:

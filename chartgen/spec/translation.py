@@ -16,7 +16,10 @@ _COLLECTIONS_OF_TEXTS = {"notes", "footer", "names"}
 
 
 def in_its_language(root: Node, built_in: Collection[str], errors: list[Diagnostic]) -> tuple[Node, Language]:
-    """`built_in` holds the sources that are built-in files. A fault of the language goes into `errors`."""
+    """The spec with its built-in texts translated, and its language.
+
+    `built_in` holds the sources that are built-in files. If the language cannot be read, `errors` is told why.
+    """
     language = replace(_language(root, errors), foreign_names=_foreign_names(root))
     if not (language.texts and built_in):
         return root, language
@@ -44,7 +47,7 @@ def _is_a_text(node: Node, path: KeyPath) -> bool:
 
 
 def _names_a_stage(path: KeyPath) -> bool:
-    return path[-3:-2] == ("stages",)
+    return len(path) >= 3 and path[-3] == "stages"  # as in given.stages.0.name
 
 
 def _translated(node: Node, language: Language, built_in: Collection[str], path: KeyPath = ()) -> Node:

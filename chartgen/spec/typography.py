@@ -27,6 +27,7 @@ def without_curly_quotes(value: str) -> str:
 
 
 def _as_spaces(text: str, run: re.Match[str]) -> str:
+    """Plain spaces for a run of odd ones. A single one within text, as between a number and its unit, is kept."""
     before, after = text[run.start() - 1 : run.start()], text[run.end() : run.end() + 1]
     inside_text = len(run[0]) == 1 and run[0] != "\t" and before not in "\n:,-[{" and after not in "\n#"
     return run[0] if inside_text else " " * len(run[0])

@@ -38,7 +38,7 @@ _LIMITS_BY_KEY = {"values": (MAX_CURVES, "curves"), "layers": (MAX_CURVES, "curv
 
 
 def read_yaml(text: str, source: str) -> tuple[Node, list[Diagnostic]]:
-    """The document, and the faults that did not stop the reading."""
+    """The document, and the errors that did not stop the reading."""
     reader = _Reader(text, source)
     return reader.document(), reader.errors
 
@@ -49,8 +49,9 @@ class _Reader:
         self.typed_lines = text.split("\n")
         self.errors: list[Diagnostic] = []
         self.anchors: dict[str, Node] = {}
-        self.count = self.typed = 0
-        self.listed: Counter[str] = Counter()
+        self.count = 0  # of items, with every alias expanded
+        self.typed = 0  # of items, as they stand in the file
+        self.listed: Counter[str] = Counter()  # of list items, by their list's key
         if control := _CONTROL.search(text):
             self.fail(self.place_of(text, control.start()), f"unexpected control character U+{ord(control[0]):04X}")
         text = as_plain_yaml(text)
@@ -83,7 +84,7 @@ class _Reader:
         documents = [node for node in documents if node.value is not None]
         if not documents:
             self.fail(Place(self.source, 1, 1), 'the file is empty; a spec starts with "chartgen: 1"')
-        if documents[1:]:
+        if len(documents) > 1:
             self.fail(documents[1].place, "a second document starts here; a file holds one spec")
         return documents[0]
 
@@ -120,7 +121,7 @@ class _Reader:
         if event.tag not in (None, "!", "tag:yaml.org,2002:str"):
             self.fail(place, "a spec holds data only: remove the tag that starts with !, or put the text in quotes")
         scalar = isinstance(event, events.ScalarEvent)
-        self.spend(1, depth + (not scalar), place)
+        self.spend(1, depth if scalar else depth + 1, place)
         if scalar:
             node = self.scalar(event, place)
         elif isinstance(event, events.SequenceStartEvent):
@@ -132,6 +133,7 @@ class _Reader:
         return node
 
     def spend(self, items: int, depth: int, place: Place) -> None:
+        """Count a node against the limits on a spec's size."""
         self.count += items
         self.typed += 1
         if self.typed > MAX_TYPED:
@@ -146,7 +148,7 @@ class _Reader:
         if event.style:
             return Node(event.value, place, typed=typed)
         end = event.end_mark
-        if event.value and re.match(r" #\d", "".join(self.lines[end.line : end.line + 1])[end.column : end.column + 3]):
+        if event.value and re.match(r" #\d", self.rest_of_the_line(end)):  # as in "title: Chiller #2"
             self.errors.append(Diagnostic(self.place(end), '" #" starts a comment; put text that holds it in quotes'))
         if event.value.startswith(("“", "„")) and not re.search("[”“]", event.value[1:]):
             self.errors.append(Diagnostic(place, 'YAML does not know curly quotes; use straight ones (")'))
@@ -173,17 +175,22 @@ class _Reader:
 
     def refuse_decimal_commas(self, items: list[Node]) -> None:
         """In `[0,5, 1,5]` the commas without a space are decimal marks, which YAML would take for separators."""
-        neighbors = [(a, b) for a, b in pairwise(items) if isinstance(a.value, str) and isinstance(b.value, str)]
-        gaps = [b.place.column - a.place.column - len(a.value) for a, b in neighbors]
-        tight = [
-            (a, b)
-            for (a, b), gap in zip(neighbors, gaps, strict=True)
-            if gap == 1 and re.fullmatch(r"[-−+]?\d+", a.value) and re.match(r"\d+($|[^\d.])", b.value)
-        ]
-        if tight and (max(gaps) > 1 or any(re.match(r"0\d", b.value) for _, b in tight)):
-            a, b = tight[0]
-            message = f'is "{a.value},{b.value}" one number or two? Write {a.value}.{b.value} or {a.value}, {b.value}'
-            self.errors.append(Diagnostic(a.place, message))
+        has_spaced_commas = False
+        suspects = []  # pairs of items that could be the two halves of one number
+        for first, second in pairwise(items):
+            if not (isinstance(first.value, str) and isinstance(second.value, str)):
+                continue
+            gap = second.place.column - first.place.column - len(first.value)
+            if gap > 1:
+                has_spaced_commas = True
+            elif gap == 1 and re.fullmatch(r"[-−+]?\d+", first.value) and re.match(r"\d+($|[^\d.])", second.value):
+                suspects.append((first, second))
+        has_a_leading_zero = any(re.match(r"0\d", second.value) for _, second in suspects)
+        if suspects and (has_spaced_commas or has_a_leading_zero):
+            first, second = suspects[0]
+            whole, decimals = first.value, second.value
+            message = f'is "{whole},{decimals}" one number or two? Write {whole}.{decimals} or {whole}, {decimals}'
+            self.errors.append(Diagnostic(first.place, message))
 
     def mapping(self, place: Place, depth: int, parent: str) -> Node:
         inherited: dict[str, Node] = {}
@@ -215,9 +222,14 @@ class _Reader:
 
     def colon_follows(self, key: Any) -> bool:
         """Without one, as in `{text: Hot, wet}`, YAML sees a key that has no value, and the word would be lost."""
-        end = key.end_mark
-        return "".join(self.lines[end.line : end.line + 1])[end.column :].lstrip().startswith(":")
+        return self.rest_of_the_line(key.end_mark).lstrip().startswith(":")
+
+    def rest_of_the_line(self, mark: Any) -> str:
+        if mark.line >= len(self.lines):
+            return ""
+        return str(self.lines[mark.line][mark.column :])
 
 
 def _extent(children: list[Node]) -> tuple[int, int]:
+    """The size and the depth of a node with these children."""
     return 1 + sum(child.size for child in children), 1 + max((child.depth for child in children), default=0)

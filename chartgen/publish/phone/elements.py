@@ -59,7 +59,7 @@ def choice_field(index: int, choice: Choice) -> str:
 
 
 def answer_of(part: Part) -> str:
-    """The script fills it in."""
+    """An empty box for the part's answer, which the script fills in."""
     lines = "".join(f'<p class="{kind}"></p>' for kind in ("verdict", "caption", "value", "finer", "remark"))
     head = paragraph(part.heading, "heading") + paragraph(part.conditions, "own")
     return f'<div class="answer">{head}{lines}</div>'

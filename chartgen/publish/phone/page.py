@@ -47,7 +47,9 @@ def _read(name: str) -> str:
 
 def _fixed_parts(loaded: LoadedSpec, scene: Scene, sheet: Sheet) -> dict[str, str]:
     """All that shows without scripts."""
-    say, style, script = sheet.say, _read("page.css"), "\n".join(map(_read, _SCRIPTS))
+    say = sheet.say
+    style = _read("page.css")
+    script = "\n".join(map(_read, _SCRIPTS))
     warnings = [say("predicted") if loaded.spec.page.theme == "wall" else "", scene.warning]
     conditions, footer = list(scene.conditions), dict(scene.footer)
     if not conditions and say("conditions") in footer:
@@ -76,7 +78,7 @@ def _fixed_parts(loaded: LoadedSpec, scene: Scene, sheet: Sheet) -> dict[str, st
 
 
 def _hash(source: str) -> str:
-    """By this, the policy lets the page's own style and script work, and nothing else."""
+    """By this hash, the security policy lets the page's own style and script work, and nothing else."""
     return f"'sha256-{b64encode(sha256(source.encode()).digest()).decode()}'"
 
 
@@ -114,7 +116,7 @@ def _interactive_parts(answers: Answers, scene: Scene, sheet: Sheet) -> dict[str
 
 
 def _titled_choices(answers: Answers) -> list[Choice]:
-    """One that is not for every panel names those that it is for."""
+    """The choices of all the panels. The title of one that is not for every panel names those that it is for."""
     choices = []
     for choice in choices_of(answers):
         headings = [part.heading for part in answers.parts if choice in part.choices]

@@ -15,8 +15,14 @@ from chartgen.scene.wall.verdicts import WORDS
 from chartgen.spec.wording import Wording
 
 _PHRASES = (
-    *("enter_a_number", "no_thousands_mark", "outside", "check_the_values"),
-    *("off_the_sheet", "no_answer", "finer", "not_a_pass"),
+    "enter_a_number",
+    "no_thousands_mark",
+    "outside",
+    "check_the_values",
+    "off_the_sheet",
+    "no_answer",
+    "finer",
+    "not_a_pass",
 )
 
 
@@ -26,7 +32,7 @@ def key_of(span: Span) -> str:
 
 
 def fields_of(answers: Answers) -> dict[str, Span]:
-    """Each reaches as far as any question that takes it."""
+    """The number fields of the page, by key. Each has the widest range of any question that takes it."""
     fields: dict[str, Span] = {}
     for span in (span for question in answers.patches for span in question.inputs):
         known = fields.setdefault(key_of(span), span)
@@ -92,7 +98,7 @@ def _question(question: Question, patches: list[Patch]) -> Json:
 
 
 def _patch(patch: Patch, doubts: list[str]) -> Json:
-    """One with no values is off the sheet. Where there is no patch at all, there is no answer."""
+    """A patch with no values is off the sheet. Where there is no patch at all, there is no answer."""
     entry: Json = {"low": patch.low.tolist(), "high": patch.high.tolist()}
     if patch.values is not None:
         entry |= {"values": _packed(patch.values), "log": int(patch.in_logs), "error": _rounded_up(patch.error)}

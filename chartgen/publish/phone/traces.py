@@ -44,7 +44,7 @@ def _in_the_svg(sheet: Sheet, points: Floats) -> Any:
 
 
 def _view(sheet: Sheet, box: Rect, texts: Iterable[Text]) -> list[float]:
-    """Around the box and the texts."""
+    """The left, top, width and height of a view that holds the box and the texts."""
     corners = [(box.left, box.bottom), (box.right, box.top)]
     for text in texts:
         x, y, along, across, angle = text.box.tolist()
@@ -57,7 +57,7 @@ def _view(sheet: Sheet, box: Rect, texts: Iterable[Text]) -> list[float]:
 
 
 def _texts_near(sheet: Sheet, box: Rect, *margins: float) -> list[Text]:
-    """Those whose middle is within the margins: to the left, below, to the right and above."""
+    """The texts whose middle is within the margins: to the left, below, to the right and above."""
     near = box.inset(*(-margin * sheet.theme.lettering for margin in margins))
     return [
         text for text in sheet.texts if near.left < text.box[0] < near.right and near.bottom < text.box[1] < near.top
@@ -66,11 +66,24 @@ def _texts_near(sheet: Sheet, box: Rect, *margins: float) -> list[Text]:
 
 def _texts_of_axes(sheet: Sheet, panel: Panel, frame: Rect) -> Iterator[Text]:
     yield from _texts_near(sheet, frame, *[_TO_A_NUMBER] * 4)
-    for side, axis in enumerate((panel.y, panel.x, panel.y.second, panel.x.second)):
-        title = "".join("".join(span.text for span in spans(axis.title)).split()) if axis else ""
-        for text in _texts_near(sheet, frame, *(_TO_A_TITLE if n == side else 0 for n in range(4))):
-            if len(words := "".join(text.words.split())) > 3 and words in title:
+    margins_and_axes = (
+        ((_TO_A_TITLE, 0, 0, 0), panel.y),
+        ((0, _TO_A_TITLE, 0, 0), panel.x),
+        ((0, 0, _TO_A_TITLE, 0), panel.y.second),
+        ((0, 0, 0, _TO_A_TITLE), panel.x.second),
+    )
+    for margins, axis in margins_and_axes:
+        if not axis:
+            continue
+        title = _without_spaces("".join(span.text for span in spans(axis.title)))
+        for text in _texts_near(sheet, frame, *margins):
+            words = _without_spaces(text.words)
+            if len(words) > 3 and words in title:  # a line of the title
                 yield text
+
+
+def _without_spaces(text: str) -> str:
+    return "".join(text.split())
 
 
 def _axis(axis: Axis, start: float, end: float) -> Json:
@@ -93,7 +106,8 @@ def _of_a_nomogram(nomogram: Nomogram, shape: Shape, sheet: Sheet) -> Json:
         for number, scale in enumerate(nomogram.scales)
     ]
     first, second = (array.ravel() for array in np.meshgrid(_ACROSS_A_GRID, _ACROSS_A_GRID, indexing="ij"))
-    side, layings = _ACROSS_A_GRID.size, []
+    side = _ACROSS_A_GRID.size
+    layings = []
     for laying in nomogram.layings:
         step: Json = {"known": laying.known, "found": laying.found}
         if grid := shape.grids.get(laying.found):
