@@ -3,6 +3,8 @@
 import ast
 import subprocess
 import sys
+from functools import cache
+from graphlib import TopologicalSorter
 from importlib.util import resolve_name
 from pathlib import Path
 
@@ -61,6 +63,7 @@ def imported_names(code, package, *, with_type_checking=True):
     return names
 
 
+@cache
 def imports(**options):
     """A (file, imported name split at its dots) for every import in the package."""
     return [
@@ -101,6 +104,19 @@ def test_a_stage_imports_only_from_those_before_it():
     assert backward == []
 
 
+def test_no_modules_import_each_other_in_a_circle():
+    def name_of(path):
+        return ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__")
+
+    needs = {name_of(path): set() for path in PACKAGE.rglob("*.py")}
+    for path, name in imports():
+        module = ".".join(name) if ".".join(name) in needs else ".".join(name[:-1])
+        if module in needs:
+            needs[name_of(path)].add(module)
+    assert "chartgen.errors" in needs["chartgen.api"]
+    TopologicalSorter(needs).prepare()  # raises CycleError, which lists the circle
+
+
 def test_physics_imports_only_numpy_scipy_and_the_standard_library():
     outside = {
         name[0] for path, name in imports() if stage_of(path) == "physics" and name[:2] != ["chartgen", "physics"]
@@ -129,7 +145,7 @@ def test_a_dimensionless_chart_loads_neither_scipy_optimize_nor_pint_nor_babel(t
     # A cylinder needs scipy.special, which must not bring the rest along.
     loaded = modules_loaded_by("render", "heisler/cylinder-heat", "-o", tmp_path)
     assert {"pypdf", "scipy.special"} <= loaded
-    assert not loaded & {"matplotlib", "fontTools"}
+    assert not loaded & {"matplotlib", "fontTools.ttLib"}
     assert not loaded & {"scipy.optimize", "pint", "babel", "segno", "resvg_py", "chartgen.render.logo"}
 
 

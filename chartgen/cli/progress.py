@@ -6,6 +6,7 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager, suppress
 from itertools import cycle
+from shutil import get_terminal_size
 
 from chartgen.activity import current_activity
 
@@ -16,7 +17,7 @@ _PAUSE = 0.2  # s between two turns of the wheel
 @contextmanager
 def showing_progress(job: str) -> Iterator[None]:
     """While the block runs, one line tells the job, what it is doing and for how long. The block must not print."""
-    if not (sys.stderr and sys.stderr.isatty()):
+    if not _has_a_terminal():
         yield
         return
     finished = threading.Event()
@@ -29,12 +30,14 @@ def showing_progress(job: str) -> Iterator[None]:
         ticker.join()
 
 
+def _has_a_terminal() -> bool:
+    return sys.stderr is not None and sys.stderr.isatty()
+
+
 def _tick(job: str, finished: threading.Event) -> None:
     start = time.monotonic()
     if finished.wait(_PATIENCE):
         return
-    from shutil import get_terminal_size
-
     room = get_terminal_size().columns - 1  # a line that wraps could not be overwritten
     width = 0
     with suppress(OSError):  # the terminal may be gone
