@@ -3,6 +3,8 @@
 It needs Linux or macOS, to read a process's peak memory.
 """
 
+import compileall
+import math
 import os
 import statistics
 import subprocess
@@ -32,30 +34,29 @@ def run(command: Sequence[str], times_itself: bool) -> Run:
         printed = output.read().decode()
     if process.returncode:
         raise SystemExit(f"{' '.join(command)} failed:\n{printed}")
-    return Run(
-        float(printed) if times_itself else seconds, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6
-    )
+    peak_bytes = usage.ru_maxrss if sys.platform == "darwin" else usage.ru_maxrss * 1024
+    return Run(float(printed) if times_itself else seconds, peak_bytes / 1e6)
 
 
 def measure(case: Case) -> bool:
     """Prints the case's row, and tells whether it is within its limits."""
     # The two take turns, so that a change in the machine's load meets both. The first round reads the files from disk.
-    rounds = [
-        [run(case.baseline, case.baseline_times_itself), run(case.command, case.times_itself)]
-        for _ in range(case.runs + 1)
-    ]
-    baseline, own = (statistics.median(one.seconds for one in column) for column in zip(*rounds[1:], strict=True))
-    ratio, peak = own / case.count / baseline, max(one.megabytes for _, one in rounds)
+    baseline_runs, own_runs = [], []
+    for _ in range(case.runs + 1):
+        baseline_runs.append(run(case.baseline, case.baseline_times_itself))
+        own_runs.append(run(case.command, case.times_itself))
+    baseline = statistics.median(counted.seconds for counted in baseline_runs[1:])
+    seconds = statistics.median(counted.seconds for counted in own_runs[1:]) / case.count
+    ratio = seconds / baseline
+    peak = max(counted.megabytes for counted in own_runs)
+
     holds = ratio <= case.most and peak <= case.most_megabytes
-    limit = f"{case.most:.3g}" + f", {case.most_megabytes:g} MB" * (case.most_megabytes < 1e6)
-    cells = (
-        case.name,
-        f"{own / case.count:.3f}",
-        f"{baseline:.3f}",
-        f"{ratio:.3f}",
-        f"{peak:.0f}",
-        limit + " MISSED" * (not holds),
-    )
+    limit = f"{case.most:.3g}"
+    if math.isfinite(case.most_megabytes):
+        limit += f", {case.most_megabytes:g} MB"
+    if not holds:
+        limit += " MISSED"
+    cells = (case.name, f"{seconds:.3f}", f"{baseline:.3f}", f"{ratio:.3f}", f"{peak:.0f}", limit)
     print(f"| {' | '.join(cells)} |", flush=True)
     return holds
 
@@ -66,6 +67,8 @@ def main(word: str = "") -> int:
     # Otherwise the make that is measured would share the job slots of the one that started this.
     for name in ("MAKEFLAGS", "MFLAGS", "MAKELEVEL"):
         os.environ.pop(name, None)
+    # pip has done this for the baseline's libraries, and does it for chartgen too, unless it is installed as editable.
+    compileall.compile_dir(ROOT / "chartgen", quiet=1)
     print("| Case | Median, s | Baseline, s | Ratio | Peak, MB | Limit |\n|---|--:|--:|--:|--:|--:|")
     with tempfile.TemporaryDirectory() as folder:
         held = [measure(case) for case in cases(Path(folder)) if word in case.name]

@@ -59,53 +59,76 @@ class Case:
 
 
 def cases(folder: Path) -> Iterator[Case]:
+    """`folder` is for the files that the cases read and write."""
     baseline = (sys.executable, "-m", "tools.baseline", str(folder / "baseline.pdf"))
-
-    def render(*arguments: object) -> list[str]:
-        return [*_CHARTGEN, "render", *map(str, arguments), "-o", str(folder / "out")]
-
-    for spec, limits in YAML(typ="safe").load(Path(__file__).with_name("bench.yaml")).items():
-        yield Case(f"`render {spec} -f pdf`", render(spec, "-f", "pdf"), baseline, *limits)
-    everything = render("--all", "-f", "pdf,svg,csv")
-    yield Case(
-        "`render --all -f pdf,svg,csv`, for each figure", everything, baseline, 0.6, count=len(builtins()), runs=3
-    )
-    yield from (Case(f"`{command}`", [*_CHARTGEN, command], baseline, 0.3) for command in ("--help", "list"))
-    yield Case("`make figures` with nothing changed", ["make", "figures"], baseline, 1)
-    plain_sum, theta = ((sys.executable, "-c", script) for script in (_PLAIN_SUM, _THETA))
-    name = "`theta` on a million points, beside a plain sum"
-    yield Case(name, theta, plain_sum, 1 / 6, 200, times_itself=True, baseline_times_itself=True)
+    yield from _sheets(folder, baseline)
     yield from _in_the_studio(folder, baseline)
+    yield from _questions(folder, baseline)
+    yield from _logs(folder, baseline)
+    yield from _ten_times_the_work(folder)
+
+
+def _render(folder: Path, *arguments: object) -> list[str]:
+    return [*_CHARTGEN, "render", *map(str, arguments), "-o", str(folder / "out")]
+
+
+def _sheets(folder: Path, baseline: Sequence[str]) -> Iterator[Case]:
+    limits_by_arguments = YAML(typ="safe").load(Path(__file__).with_name("bench.yaml"))
+    for arguments, (most, most_megabytes) in limits_by_arguments.items():
+        yield Case(f"`render {arguments}`", _render(folder, *arguments.split()), baseline, most, most_megabytes)
+
+    name = "`render --all -f pdf,svg,csv`, for each figure"
+    yield Case(name, _render(folder, "--all", "-f", "pdf,svg,csv"), baseline, 0.25, count=len(builtins()), runs=3)
+
+    slowest = (sys.executable, "-m", "tools.bench_random", str(folder / "random"))
+    yield Case("The slowest of 200 random specs", slowest, baseline, 6, runs=3, times_itself=True)
+
+    for command in ("--help", "list"):
+        yield Case(f"`{command}`", [*_CHARTGEN, command], baseline, 0.3)
+    yield Case("`make figures` with nothing changed", ["make", "figures"], baseline, 1)
+
+
+def _questions(folder: Path, baseline: Sequence[str]) -> Iterator[Case]:
+    theta = (sys.executable, "-c", _THETA)
+    plain_sum = (sys.executable, "-c", _PLAIN_SUM)
+    name = "`theta` on a million points, beside a plain sum"
+    yield Case(name, theta, plain_sum, 1 / 15, 200, times_itself=True, baseline_times_itself=True)
 
     question = ["product", *_SLAB, "h=15W/m2K", "initial=20C", "temperature=5C", "--find", "time"]
     yield Case("`solve product`", [*_CHARTGEN, "solve", *question], baseline, 1)
+
     carton = [*_CHARTGEN, "solve", "product", *_CARTON, "--find", "time"]
     yield Case("`solve product` for a carton that freezes", carton, baseline, 1, 500)
     with_no_cache = ["sh", "-c", 'NUMBA_CACHE_DIR=$(mktemp -d "$0/XXXXXX") exec "$@"', str(folder), *carton]
     yield Case("The same on a first run, which compiles the solver", with_no_cache, baseline, 10, 500, runs=3)
+
     question = ["conveyor-optimum", "process=freeze", "thickness=2.8in", "time=8h", "--find", "power"]
     yield Case("`solve` a freezing optimum", [*_CHARTGEN, "solve", *question], baseline, 4)
     yield Case("300 conveyor optima", (sys.executable, "-c", _OPTIMA), baseline, 10)
-    small, large = ([*_CHARTGEN, "fit", str(_log(folder, rows)), *_SLAB] for rows in (100_000, 1_000_000))
-    yield Case("`fit` a million rows", large, baseline, 15, 1000, runs=3)
 
-    trial = [*_CHARTGEN, "fit", str(_trial(folder)), "rule=fda", "lethality_basis=p70", *_SLAB[:-1], "-o", str(folder)]
-    yield Case(
-        "A record of a million rows and eight probes, each fitted", [*trial, "--force"], baseline, 10, 1000, runs=3
-    )
 
-    yield Case("Ten times the rows: a million beside 100,000", large, small, 10, runs=3)
+def _logs(folder: Path, baseline: Sequence[str]) -> Iterator[Case]:
+    short = [*_CHARTGEN, "fit", str(_log(folder, 100_000)), *_SLAB]
+    long = [*_CHARTGEN, "fit", str(_log(folder, 1_000_000)), *_SLAB]
+    yield Case("`fit` a million rows", long, baseline, 15, 1000, runs=3)
+
+    slab_without_a_medium = _SLAB[:-1]
+    record = [*_CHARTGEN, "fit", str(_trial(folder)), "rule=fda", "lethality_basis=p70", *slab_without_a_medium]
+    record += ["-o", str(folder), "--force"]
+    yield Case("A record of a million rows and eight probes, each fitted", record, baseline, 10, 1000, runs=3)
+    yield Case("Ten times the rows: a million beside 100,000", long, short, 10, runs=3)
+
+
+def _ten_times_the_work(folder: Path) -> Iterator[Case]:
+    """The baseline of each is the smaller job."""
     for kind in ("interpolated", "fitted"):
-        small, large = (render(_table(folder, rows, kind)) for rows in (10_000, 100_000))
+        small = _render(folder, _table(folder, 10_000, kind))
+        large = _render(folder, _table(folder, 100_000, kind))
         yield Case(f"Ten times the rows of a table, {kind}: 100,000 beside 10,000", large, small, 10, runs=3)
-    jobs = {
-        "curves: 400 beside 40": {"curves": 40},
-        "panels: 20 beside 2": {"panels": 2},
-        "specs: 40 beside 4": {"specs": 4},
-    }
-    for name, usual in jobs.items():
-        small, large = (render(_specs(folder, **{k: n * times for k, n in usual.items()})) for times in (1, 10))
-        yield Case(f"Ten times the {name}", large, small, 10, runs=3)
+    for things, usual in (("curves", 40), ("panels", 2), ("specs", 4)):
+        small = _render(folder, _specs(folder, **{things: usual}))
+        large = _render(folder, _specs(folder, **{things: 10 * usual}))
+        yield Case(f"Ten times the {things}: {10 * usual} beside {usual}", large, small, 10, runs=3)
 
 
 def _in_the_studio(folder: Path, baseline: Sequence[str]) -> Iterator[Case]:

@@ -31,7 +31,7 @@ class _Commands(click.Group):
         # The matrices are small, and the cores are for whole sheets. This must come before numpy is imported.
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
         # Importing makes many objects and little garbage, and the last collection would only delay the exit.
-        gc.set_threshold(50_000)
+        gc.set_threshold(500_000)
         atexit.register(gc.freeze)
         with explained():
             return super().invoke(ctx)
