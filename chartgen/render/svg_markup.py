@@ -1,4 +1,4 @@
-"""Write the elements of an SVG as text. Building a tree of them first would take longer than the layout of a sheet."""
+"""Write the elements of an SVG as text. There are thousands, and building a tree of them first is slower."""
 
 from collections.abc import Iterable, Mapping
 from html import escape
