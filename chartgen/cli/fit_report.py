@@ -19,7 +19,7 @@ from chartgen.fitting.result import Calibration
 from chartgen.language import say
 from chartgen.logs.log import Log, Options
 from chartgen.logs.read import read_medium, read_probes
-from chartgen.models import load_model
+from chartgen.models.library.product import MODEL as PRODUCT
 from chartgen.models.library.product.questions import TOTALS
 from chartgen.models.solving.solve import Wanted, read_wanted
 from chartgen.simulation.simulate import on_all_cores
@@ -70,7 +70,7 @@ def report_a_prediction(path: Path, options: Options, typed: Typed, find: Sequen
     """Predict the core from a log of the medium alone, judge that, and print the results."""
     from chartgen.fitting.prediction import predict
 
-    wanted = [read_wanted(load_model("product"), item) for item in find]
+    wanted = [read_wanted(PRODUCT, item) for item in find]
     for item in wanted:
         if item.name not in TOTALS:
             raise InputError(say("fit.predict_find", name=quoted(item.name)))

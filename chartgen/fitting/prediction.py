@@ -97,10 +97,7 @@ def _read_the_product(description: list[tuple[str, object]], log: Log, start: fl
     if "shape" not in dict(description):
         raise InputError(say("fit.needs_the_product"))
     medium_log = _medium_of(log, start, end, read_given(MODEL, description).get("stages"))
-    try:
-        return read_values([*description, ("medium_log", medium_log)])
-    except InputError as error:
-        raise InputError(str(error).replace("mean_temperature cannot be computed", say("prediction.failed"))) from None
+    return read_values([*description, ("medium_log", medium_log)], failure=say("prediction.failed"))
 
 
 def _medium_of(log: Log, start: float, end: float, stages: Value | None) -> ReadMediumLog:

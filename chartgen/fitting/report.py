@@ -10,9 +10,9 @@ from chartgen.fitting.findings import Finding
 from chartgen.fitting.result import Calibration, Estimate, Judgment
 from chartgen.fitting.wording import DOWN, UP, degrees, duration, minutes, time_unit
 from chartgen.language import phrase, say
-from chartgen.models import load_model
 from chartgen.models.asking.display import Display, typed_units
 from chartgen.models.compounds.cooling_rules import CoolingRule
+from chartgen.models.library.product import MODEL as PRODUCT
 from chartgen.units import Unit
 from chartgen.units.rounding import four_digits
 
@@ -34,7 +34,7 @@ def total_entries(finding: Finding, kill: Kill | None, units: Mapping[str, Unit]
 
 
 def _entries(estimates: Iterable[tuple[str, Estimate]], units: Mapping[str, Unit]) -> dict[str, Entry]:
-    variables = load_model("product").by_name
+    variables = PRODUCT.by_name
     by_name: dict[str, Entry] = {}
     for name, estimate in estimates:
         unit = units.get(name, variables[name].si)
@@ -59,7 +59,7 @@ def _totals(finding: Finding, kill: Kill | None) -> Iterator[tuple[str, Estimate
 
 def total_rows(finding: Finding, kill: Kill | None, units: Mapping[str, Unit]) -> Iterator[tuple[str, str, str]]:
     """Yield for each total its name, a sign and its value, which is rounded toward safety."""
-    display = Display(load_model("product"), units)
+    display = Display(PRODUCT, units)
     for name, estimate in _totals(finding, kill):
         unit = display.unit(name)
         safe_side = display.model.by_name[name].safe_side
@@ -68,12 +68,11 @@ def total_rows(finding: Finding, kill: Kill | None, units: Mapping[str, Unit]) -
 
 def rows(calibration: Calibration) -> Iterator[tuple[str, str, str, str]]:
     """Yield for each fitted value its name, a sign, the value and its interval."""
-    model = load_model("product")
     series = calibration.series
-    units = typed_units(model, calibration.given.items()) | dict.fromkeys(("initial", "medium"), calibration.log.unit)
+    units = typed_units(PRODUCT, calibration.given.items()) | dict.fromkeys(("initial", "medium"), calibration.log.unit)
     if calibration.line:
         units["f"] = time_unit(calibration.line.f.value)
-    display = Display(model, units | dict(calibration.units))
+    display = Display(PRODUCT, units | dict(calibration.units))
     for name, estimate in calibration.found.items():
         unit = display.unit(name)
         value, low, high = map(four_digits, _in_unit(unit, estimate))

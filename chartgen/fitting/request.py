@@ -10,9 +10,9 @@ from chartgen.fitting.demands import MICROBE_NAMES, Growth, Kill, read_growth, r
 from chartgen.fitting.moments import read_end, read_start, read_window
 from chartgen.language import say
 from chartgen.logs.log import Log
-from chartgen.models import load_model
 from chartgen.models.compounds.cooling_rules import CoolingRule
 from chartgen.models.compounds.keyed import read_label
+from chartgen.models.library.product import MODEL as PRODUCT
 from chartgen.models.library.product.positions import SLOWEST
 from chartgen.models.library.product.process.stages import Stages
 from chartgen.models.library.product.questions import TOTALS
@@ -98,18 +98,17 @@ def read_particulars(typed: Typed) -> dict[str, str]:
 
 def read_request(log: Log, typed: Typed, find: Sequence[object]) -> Request:
     """Check and read the user's values. `find` holds names, each perhaps with a unit, as in `f:min`."""
-    model = load_model("product")
     pairs = [(keyword(name), value) for name, value in typed]
     asked = [keyword(str(item).partition(":")[0]) for item in find]
     _refuse_unknown_names([name for name, _ in pairs], asked)
 
-    stated = read_given(model, ((name, value) for name, value in pairs if name not in (*MOMENTS, *PARTICULARS)))
+    stated = read_given(PRODUCT, ((name, value) for name, value in pairs if name not in (*MOMENTS, *PARTICULARS)))
     given = {name: value for name, value in stated.items() if name not in MICROBE_NAMES}
     faces_may_differ = any(name in given for name in ("container", *FACES))
     if given.get("position") == SLOWEST and not faces_may_differ:
         given["position"] = 0.0
 
-    all_wanted = [read_wanted(model, item) for item in find]
+    all_wanted = [read_wanted(PRODUCT, item) for item in find]
     refuse_two_units(all_wanted)
     totals = [item for item in all_wanted if item.name in TOTALS]
     wanted = [item for item in all_wanted if item.name not in TOTALS]
@@ -117,7 +116,7 @@ def read_request(log: Log, typed: Typed, find: Sequence[object]) -> Request:
         sought = _sought_in_stages(stages, [item.name for item in wanted])
         wanted = _with_each_stages_h(wanted, sought)
     else:
-        refuse_idle_values(model, given, [item.name for item in wanted])
+        refuse_idle_values(PRODUCT, given, [item.name for item in wanted])
         sought = _sought(given, asked)
     if sought:
         _refuse_what_cannot_be_sought(given, sought)
@@ -222,11 +221,7 @@ def _refuse_too_few_values(given: Mapping[str, Value], sought: Sequence[str], lo
         known |= {f"{key}.medium": math.nan for key in without_a_medium}
     else:
         known["medium"] = math.nan
-    try:
-        make_plan(load_model("product"), known, ["temperature"])
-    except InputError as error:
-        failure = f"{listing(sought)} cannot be fitted"
-        raise InputError(str(error).replace("temperature cannot be computed", failure)) from None
+    make_plan(PRODUCT, known, ["temperature"], failure=f"{listing(sought)} cannot be fitted")
 
 
 def _with_plain_sizes(given: dict[str, Value]) -> dict[str, Value]:

@@ -12,7 +12,7 @@ from chartgen.fitting.curve.series import LEAST_SHARE, Fitted, biot, run_product
 from chartgen.fitting.result import Estimate, NoFit, SeriesFit, StraightPart
 from chartgen.fitting.wording import difference, duration
 from chartgen.language import numeral, say, translated_later
-from chartgen.models import load_model
+from chartgen.models.library.product import MODEL as PRODUCT
 from chartgen.models.library.product.positions import point
 from chartgen.models.solving.cautions import cautions
 from chartgen.models.value import Value
@@ -89,7 +89,7 @@ def series_warnings(fitted: Fitted, readings: Readings, noise: float, unit: Unit
     if fits_badly(fitted, noise):
         yield say("fit.poor", amount=difference(unit, fitted.scatter))
     at_the_end = run_product_model("temperature", {**series.values, "time": readings.time[-1:]})
-    for message, applies in cautions(load_model("product"), at_the_end, False).items():
+    for message, applies in cautions(PRODUCT, at_the_end, False).items():
         if applies.any():
             yield translated_later(message, "caution")
 

@@ -11,7 +11,7 @@ from scipy.optimize import least_squares
 from chartgen.errors import InputError, listing
 from chartgen.fitting.curve.readings import Readings
 from chartgen.fitting.result import Estimate, SeriesFit, without_its_stage
-from chartgen.models import load_model
+from chartgen.models.library.product import MODEL as PRODUCT
 from chartgen.models.library.product.process.stages import Stages
 from chartgen.models.solving.evaluate import Outcome, evaluate
 from chartgen.models.solving.plan import Plan, make_plan
@@ -59,7 +59,7 @@ class Fitted:
 
 def run_product_model(name: str, values: Mapping[str, Value | Floats]) -> Outcome:
     """Compute the variable `name` of the product model from these values."""
-    return evaluate(make_plan(load_model("product"), values, [name]), values)
+    return evaluate(make_plan(PRODUCT, values, [name]), values)
 
 
 def _curve(plan: Plan, values: Mapping[str, Value], time: Floats) -> Floats:
@@ -140,7 +140,7 @@ def fit_series(
     quantity = without_its_stage(names[-1])
     steady = _nearest_steady_case(given, typical_medium)
     unknown = _Unknown(quantity, steady)
-    plan = make_plan(load_model("product"), {**given, **dict.fromkeys((*names, "time"), math.nan)}, ["temperature"])
+    plan = make_plan(PRODUCT, {**given, **dict.fromkeys((*names, "time"), math.nan)}, ["temperature"])
 
     def values_at(point: Floats) -> dict[str, Value]:
         values = dict(given)

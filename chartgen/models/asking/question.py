@@ -13,11 +13,16 @@ from chartgen.models.variable import Variable
 
 
 def read_question(
-    model: Model, typed: Iterable[tuple[str, object]], find: Sequence[object], fixed: Mapping[str, Value] | None = None
+    model: Model,
+    typed: Iterable[tuple[str, object]],
+    find: Sequence[object],
+    fixed: Mapping[str, Value] | None = None,
+    failure: str = "",
 ) -> tuple[dict[str, Value], list[Wanted]]:
     """Return the given values and the wanted variables. Raises one InputError, with a line for each error.
 
-    `fixed` are a spec's values, which give way to those that are typed or asked for.
+    `fixed` are a spec's values, which give way to those that are typed or asked for. `failure` is as for
+    `make_plan`.
     """
     typed = list(typed)
     errors = [] if find else ["name at least one variable to find"]
@@ -39,7 +44,7 @@ def read_question(
         with _collecting(errors):
             refuse_idle_values(model, readable, computable)
         with _collecting(errors):
-            _refuse_too_few_or_too_many(model, readable, computable)
+            _refuse_too_few_or_too_many(model, readable, computable, failure)
     if errors:
         raise InputError("\n".join(dict.fromkeys(errors)))
     return kept | given, wanted
@@ -84,8 +89,8 @@ def _has_a_misspelled_choice(model: Model, values: Mapping[str, Value]) -> bool:
     )
 
 
-def _refuse_too_few_or_too_many(model: Model, given: Mapping[str, Value], wanted: Sequence[str]) -> None:
+def _refuse_too_few_or_too_many(model: Model, given: Mapping[str, Value], wanted: Sequence[str], failure: str) -> None:
     model.refuse(Question(given, wanted))
     idle = idle_names(model, given, wanted)
     kept = {name: value for name, value in given.items() if name not in (*idle, *wanted)}
-    make_plan(model, kept, [name for name in wanted if name not in idle])
+    make_plan(model, kept, [name for name in wanted if name not in idle], failure)

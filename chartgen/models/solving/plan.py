@@ -110,10 +110,11 @@ class Overdetermined(InputError):
     """So much is known that a formula has nothing left to find."""
 
 
-def make_plan(model: Model, given: Mapping[str, object], wanted: Collection[str]) -> Plan:
+def make_plan(model: Model, given: Mapping[str, object], wanted: Collection[str], failure: str = "") -> Plan:
     """Plan the way from the given variables to the wanted ones. Raises InputError if too few or too many are known.
 
-    Only the names and the words in `given` matter, so one plan serves any numbers.
+    Only the names and the words in `given` matter, so one plan serves any numbers. If too little is known, the
+    message opens with `failure`, such as "h cannot be fitted", or else says that the wanted ones cannot be computed.
     """
     if all(name in given for name in wanted):  # such as a measured point, which the model need not agree with
         return Plan(model, (), {})
@@ -132,7 +133,7 @@ def make_plan(model: Model, given: Mapping[str, object], wanted: Collection[str]
         raise InputError(f"give a value for {choices[0]}: {model.by_name[choices[0]].allowed()}")
     if model.own and (error := model.own.why_missing(given, wanted)):
         raise error
-    raise Missing(_what_is_missing(planner, set(given)))
+    raise Missing(_what_is_missing(planner, set(given), failure))
 
 
 def forward_plan(model: Model, known: Mapping[str, object], wanted: Collection[str]) -> Plan:
@@ -336,20 +337,20 @@ def _conflict_in_words(model: Model, steps: list[Step], surplus: Formula, given:
     return f"{too_many} once {listing(names)} {verb} set; remove an equation, or leave out a value"
 
 
-def _what_is_missing(planner: _Planner, known: set[str]) -> str:
+def _what_is_missing(planner: _Planner, known: set[str], failure: str) -> str:
     """Say which further values would let the planner reach the wanted variables."""
-    wanted = listing(sorted(planner.wanted))
+    failure = failure or f"{listing(sorted(planner.wanted))} cannot be computed"
     absent = _names_to_ask_for(planner, known)
     if enough_alone := [name for name in absent if _suffices(planner, known | {name})]:
         name, *others = enough_alone
         alternatives = others[:_MOST_ALTERNATIVES] or _stand_ins(planner, name, known, absent)
         in_parentheses = f" (or {listing(alternatives, 'or')})" if alternatives else ""
-        return f"{wanted} cannot be computed: give a value for {name}{in_parentheses}"
+        return f"{failure}: give a value for {name}{in_parentheses}"
     if enough_together := _enough_together(planner, known, absent):
-        return f"{wanted} cannot be computed: give values for {listing(enough_together)}"
+        return f"{failure}: give values for {listing(enough_together)}"
     if len(planner.wanted) > 1 and any(_suffices(planner, known | {name}) for name in planner.wanted):
-        return f"{wanted} cannot be computed together, since too much is unknown; give a value for one of them"
-    return f"{wanted} cannot be computed from these values; `chartgen models {planner.model.name}` lists the variables"
+        return f"{failure} together, since too much is unknown; give a value for one of them"
+    return f"{failure} from these values; `chartgen models {planner.model.name}` lists the variables"
 
 
 def _suffices(planner: _Planner, known: set[str]) -> bool:

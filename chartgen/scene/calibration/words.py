@@ -8,8 +8,8 @@ from chartgen.fitting.result import Calibration, Estimate
 from chartgen.fitting.wording import as_a_sentence
 from chartgen.language import current_language, listed, phrase, printed
 from chartgen.markup import Markup, plain
-from chartgen.models import load_model
 from chartgen.models.asking.display import Display, typed_units
+from chartgen.models.library.product import MODEL as PRODUCT
 from chartgen.models.value import Compound, Value
 from chartgen.scene.words.numbers import number
 from chartgen.scene.words.text import capitalized, unbreakable
@@ -22,11 +22,10 @@ _HOURS_IN_MINUTES = 5
 
 def display_for(fit: Calibration) -> Display:
     """Choose the units: the log's for temperatures, one that suits its length for times, and otherwise the user's."""
-    model = load_model("product")
-    units = typed_units(model, fit.given.items())
+    units = typed_units(PRODUCT, fit.given.items())
     units |= dict.fromkeys(("initial", "medium", "temperature"), fit.log.unit)
     units |= dict.fromkeys(("time", "f"), _unit_of_time(fit))
-    return Display(model, units)
+    return Display(PRODUCT, units)
 
 
 def _unit_of_time(fit: Calibration) -> Unit:

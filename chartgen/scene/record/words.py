@@ -12,8 +12,8 @@ from chartgen.fitting.report import what_decides
 from chartgen.fitting.wording import as_a_sentence, degrees, minutes
 from chartgen.language import listed, phrase, printed, with_decimal_mark
 from chartgen.markup import Markup, plain
-from chartgen.models import load_model
 from chartgen.models.asking.display import Display, typed_units
+from chartgen.models.library.product import MODEL as PRODUCT
 from chartgen.models.value import Value
 from chartgen.scene.calibration.words import stated_values
 from chartgen.scene.data import FAILS, MEETS, UNJUDGED, Panel
@@ -173,9 +173,8 @@ def _microbes(findings: Findings) -> Iterator[Markup]:
 
 def _description(findings: Findings) -> Markup:
     """State the product and the process that a prediction assumes."""
-    model = load_model("product")
     given = {name: value for name, value in findings.given.items() if name != "medium_log"}
-    display = _InMinutes(model, typed_units(model, given.items()))
+    display = _InMinutes(PRODUCT, typed_units(PRODUCT, given.items()))
     return f"{capitalized('; '.join(stated_values(given, display)))}."
 
 

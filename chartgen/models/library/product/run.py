@@ -119,15 +119,15 @@ def _cautions_at(time: float, given: Mapping[str, Value]) -> list[str]:
     return [message for message, applies in by_message.items() if applies.any()]
 
 
-def read_values(typed: list[tuple[str, object]]) -> dict[str, Value]:
+def read_values(typed: list[tuple[str, object]], failure: str = "") -> dict[str, Value]:
     """Read and check the typed values, as if they asked for a temperature at some time or for the time to a target."""
     names = {keyword(name) for name, _ in typed}
     if "time" in names:
-        given, _ = read_question(MODEL, typed, ["mean_temperature"])
+        given, _ = read_question(MODEL, typed, ["mean_temperature"], failure=failure)
     elif names.intersection(ENDS):
-        given, _ = read_question(MODEL, typed, ["time"])
+        given, _ = read_question(MODEL, typed, ["time"], failure=failure)
     else:
-        given, _ = read_question(MODEL, [*typed, ("time", "0 s")], ["mean_temperature"])
+        given, _ = read_question(MODEL, [*typed, ("time", "0 s")], ["mean_temperature"], failure=failure)
         del given["time"]
     return given
 
