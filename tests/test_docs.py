@@ -61,6 +61,11 @@ def file_named_before(example):
     return names[-1] if names else None
 
 
+def warnings_of(result):
+    """All of standard error, except the line that the first simulation on a machine prints."""
+    return [line for line in result.stderr.splitlines() if not line.startswith("Compiling the solver.")]
+
+
 def run_block(example, run_cli):
     name = file_named_before(example)
     code = example["code"]
@@ -70,7 +75,7 @@ def run_block(example, run_cli):
         # `render` warns of all that `check` finds, so one of the two is enough.
         if f"    chartgen render {name}" not in example.string[example.end() :]:
             result = run_cli("check", name)
-            assert (result.exit_code, result.stderr) == (0, ""), code
+            assert (result.exit_code, warnings_of(result)) == (0, []), code
     elif name:
         Path(name).write_text(code, encoding="utf-8")
     else:
@@ -88,7 +93,7 @@ def run_commands(example, run_cli):
             main.commands[command].make_context(command, arguments)
             continue
         result = run_cli(command, *arguments)
-        assert (result.exit_code, result.stderr) == (0, ""), line
+        assert (result.exit_code, warnings_of(result)) == (0, []), line
         printed += result.stdout
     if shown := dedent(example["output"]).lstrip("\n"):
         assert doctest.OutputChecker().check_output(shown, printed, doctest.ELLIPSIS), printed
