@@ -142,6 +142,9 @@ def _meanings(text: str, dimension: str) -> list[_Meaning]:
         meanings = [_as_a_label(text)]
         if text == "rpm":  # it counts turns, and so is a frequency; but it is also a speed of turning
             meanings.append(_Meaning(_as_a_label("rad/s").kind, math.tau / 60, text))
+        reading = sure_reading(text)
+        if reading and all(power < 0 for _, power in reading):  # s⁻¹ is the label 1/s
+            meanings.append(_as_a_label(label(reading)))
         return meanings
     try:
         return [_as_symbols(reading) for reading in readings(text)]

@@ -134,8 +134,9 @@ def _fitting_units(text: str, dimension: str) -> list[Unit]:
 def _fits(reading: Reading, dimension: str) -> bool:
     if dimension == "temperature":
         return label(reading) in ZEROS
-    if dimension == "specific power" and not any(BY_LABEL[symbol].kind in ("power", "energy") for symbol, _ in reading):
-        return False  # mm/m has no dimension either
+    has_a_power = any(BY_LABEL[symbol].kind in ("power", "energy") for symbol, _ in reading)
+    if dimension in ("specific power", "specific air flow") and not has_a_power:
+        return False  # mm/m cancels as kW/kW does, and 1/Pa is m³/(s W)
     usual = readings(DIMENSIONS[dimension].usual)[0]
     return measure(reading).dimensionality == measure(usual).dimensionality
 
