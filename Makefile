@@ -142,6 +142,8 @@ INSTALL := PIP_CONSTRAINT=constraints.txt PIP_BUILD_CONSTRAINT=constraints.txt \
 	test -f $@ && test -x .venv/bin/python || $(PYTHON) -m venv --clear .venv
 	@rm -f $@
 	$(INSTALL) .
+	@# pip does this for any other package. It saves a third of a second on each run.
+	@.venv/bin/python -m compileall -q chartgen
 	@touch $@
 
 .venv/studio.installed: .venv/runtime.installed

@@ -4,6 +4,7 @@ import gc
 import sys
 from pathlib import Path
 
+from tools.arithmetic import avoid_avx512
 from tools.inputs import InputRecorder
 
 
@@ -39,6 +40,7 @@ def main(figure_id: str) -> int:
 
 
 if __name__ == "__main__":
+    avoid_avx512()
     gc.disable()  # one sheet leaves little garbage
     status = main(*sys.argv[1:])
     gc.freeze()  # spares the last collection at exit

@@ -20,9 +20,9 @@ _OPENING = """\
 Every sheet is computed from the equations; none is traced from a printed figure. The pictures are small previews, and
 each has its id under it.
 
-- **To get a PDF** and an SVG of a sheet, render it by its id: `chartgen render wall/chilling-time`.
+- **To get a PDF** and an SVG of a sheet, render it by its id: `chartgen render ID`.
 - `make figures` draws every sheet as PDF, SVG and CSV, beside its preview in `figures/`.
-- `chartgen new wall/chilling-time my.yaml` copies a sheet's spec as a start for your own."""
+- `chartgen new ID my.yaml` copies a sheet's spec as a start for your own."""
 
 
 def gallery() -> str:

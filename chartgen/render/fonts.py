@@ -54,8 +54,9 @@ def _measured(text: str, font: str) -> Glyphs:
     ink = ink_of(text, font)
     if font != "italic":
         return Glyphs(text, font, advance, ink.top, ink.bottom)
-    # Italic letters lean out of their cells, and would touch upright neighbors.
-    return Glyphs(text, font, max(advance, ink.right), ink.top, ink.bottom, lead=max(0.0, -ink.left))
+    # Italic letters lean, and would touch upright neighbors. So the gap before the first letter is left after the
+    # last one too, and ink that hangs out to the left gets room of its own.
+    return Glyphs(text, font, advance + max(0.0, ink.left), ink.top, ink.bottom, lead=max(0.0, -ink.left))
 
 
 @lru_cache(maxsize=20_000)
