@@ -145,7 +145,7 @@ def test_a_dimensionless_chart_loads_neither_scipy_optimize_nor_pint_nor_babel(t
     # A cylinder needs scipy.special, which must not bring the rest along.
     loaded = modules_loaded_by("render", "heisler/cylinder-heat", "-o", tmp_path)
     assert {"pypdf", "scipy.special"} <= loaded
-    assert not loaded & {"matplotlib", "fontTools.ttLib"}
+    assert not loaded & {"matplotlib", "fontTools.subset"}
     assert not loaded & {"scipy.optimize", "pint", "babel", "segno", "resvg_py", "chartgen.render.logo"}
 
 
