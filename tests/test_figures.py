@@ -19,6 +19,7 @@ from chartgen.physics import conduction
 from chartgen.publish import batch, pipeline
 from chartgen.spec.builtins import builtins
 from chartgen.spec.load import load_spec
+from tests.shared_physics import shared_physics
 from tools.gallery import gallery
 from tools.preview import PREVIEW_PIXELS, looks_the_same, png_of, preview, scaled_down
 
@@ -33,12 +34,12 @@ LEAST_SENSITIVE = "heisler/slab-center"
 class Thumbnail:
     """Stands in for a figure, because the PNG that pytest-mpl would save of it is five times as large."""
 
-    figure: Figure
+    picture: Image.Image
     is_kept: bool = False  # only a new baseline is worth the time of packing it tightly
 
     def savefig(self, path, **_):
         # Fixed levels: an adaptive palette would turn a change in one pixel into a change in all.
-        image = scaled_down(self.figure, 700).point(lambda level: round(level / 51) * 51)
+        image = self.picture.point(lambda level: round(level / 51) * 51)
         image = image.convert("P", dither=Image.Dither.NONE)
         if self.is_kept:
             Path(path).write_bytes(png_of(image))
@@ -58,6 +59,7 @@ class BuiltIn:
         with pytest.MonkeyPatch.context() as patch:
             patch.setattr(pipeline, "compose", lambda _: self.composed)
             self.figure = chartgen.figure(figure_id)
+        self.picture = scaled_down(self.figure, PREVIEW_PIXELS)
 
     def check(self):
         with pytest.MonkeyPatch.context() as patch:
@@ -83,14 +85,15 @@ def baseline_of(figure_id):
     params=[pytest.param(id_, id=without_slash(id_), marks=pytest.mark.xdist_group(id_)) for id_ in builtins()],
 )
 def built_in(request):
-    """Composing is the slow step, so all the tests of a figure share one composition."""
-    return BuiltIn(request.param)
+    """Composing and painting are the slow steps, so all the tests of a figure share them."""
+    with shared_physics(request.param):
+        return BuiltIn(request.param)
 
 
 @pytest.mark.mpl_image_compare(tolerance=IMAGE_TOLERANCE, style="default")
 def test_image(built_in, pytestconfig):
     """If the change is meant, run `make baselines`."""
-    return Thumbnail(built_in.figure, is_kept=bool(pytestconfig.getoption("--mpl-generate-path")))
+    return Thumbnail(built_in.picture, is_kept=bool(pytestconfig.getoption("--mpl-generate-path")))
 
 
 def test_passes_check_without_a_warning(built_in):
@@ -100,7 +103,7 @@ def test_passes_check_without_a_warning(built_in):
 
 
 def test_the_preview_is_current(built_in):
-    assert looks_the_same(scaled_down(built_in.figure, PREVIEW_PIXELS), built_in.preview_file), "run `make figures`"
+    assert looks_the_same(built_in.picture, built_in.preview_file), "run `make figures`"
 
 
 def test_pdf_has_the_exact_paper_size(built_in):
@@ -143,7 +146,7 @@ def test_comparisons_notice_wrong_physics_but_not_rounding(error, noticed, monke
     exact = conduction.theta
     monkeypatch.setattr(conduction, "theta", lambda *arguments: exact(*arguments) * (1 - error))
     changed = BuiltIn(LEAST_SENSITIVE)
-    Thumbnail(changed.figure).savefig(tmp_path / "changed.png")
+    Thumbnail(changed.picture).savefig(tmp_path / "changed.png")
 
     difference = compare_images(str(baseline_of(changed.id)), str(tmp_path / "changed.png"), IMAGE_TOLERANCE)
     assert (difference is not None) == noticed

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-pytestmark = [pytest.mark.skipif(not shutil.which("make"), reason="needs make"), pytest.mark.xdist_group("make")]
+pytestmark = pytest.mark.skipif(not shutil.which("make"), reason="needs make")
 
 ROOT = Path(__file__).parents[1]
 SPECS = {

@@ -15,8 +15,6 @@ from pypdf import PdfReader
 
 from chartgen.spec.builtins import builtins
 
-pytestmark = pytest.mark.xdist_group("packaging")
-
 ROOT = Path(__file__).parents[1]
 # What pip's launcher does, and a proof that no editable install of the checkout answered.
 LAUNCHER = """

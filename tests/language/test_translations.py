@@ -3,14 +3,13 @@
 import re
 from pathlib import Path
 
-import numpy as np
 import pytest
 
 from chartgen.language.catalog import BUILT_IN, TEMPLATE, parsed, path_of, read_language
-from chartgen.models.solving import evaluate
 from chartgen.publish.pipeline import compose
 from chartgen.spec.builtins import builtins
 from chartgen.spec.load import load_spec
+from tests.shared_physics import shared_physics
 
 OTHERS = [code for code in BUILT_IN if code != "en"]
 WALL_SHEETS = {name: source.path for name, source in builtins().items() if name.startswith("wall/")}
@@ -35,26 +34,10 @@ def test_a_catalog_is_complete_and_its_sentences_are_translated(code):
     assert [text for text in copies if len(re.findall(r"(?<![{<\w])[a-z]{3,}", text)) > 2] == []
 
 
-@pytest.fixture
-def physics_once(monkeypatch):
-    """The five sheets have the same curves."""
-    run, results = evaluate._run, {}
-
-    def remembering(model, rules, values):
-        rules = list(rules)
-        inputs = [(name, v.tobytes() if isinstance(v, np.ndarray) else v) for name, v in values.items()]
-        key = tuple((rule.output, rule.inputs) for rule in rules), tuple(inputs)
-        if key not in results:
-            results[key] = run(model, rules, values)
-        return results[key].copy()
-
-    monkeypatch.setattr(evaluate, "_run", remembering)
-
-
-@pytest.mark.usefixtures("physics_once")
-@pytest.mark.parametrize("name", WALL_SHEETS)
+@pytest.mark.parametrize("name", [pytest.param(name, marks=pytest.mark.xdist_group(name)) for name in WALL_SHEETS])
 def test_a_wall_sheet_is_plain_large_and_clean_in_every_language(name):
-    sheets = {code: compose(load_spec(WALL_SHEETS[name], {"language": code})) for code in BUILT_IN}
+    with shared_physics(name):
+        sheets = {code: compose(load_spec(WALL_SHEETS[name], {"language": code})) for code in BUILT_IN}
     for code, composed in sheets.items():
         sizes = [run.size * composed.sheet.zoom for text in composed.sheet.texts for run in text.line.runs]
         assert (code, [*composed.warnings, *composed.faults], min(sizes) >= 18, max(sizes) >= 48) == (
