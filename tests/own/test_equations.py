@@ -224,3 +224,15 @@ def test_a_distribution_has_no_value_where_both_its_shapes_are_huge(name):
     first, second = 10.0 ** np.random.default_rng(20).uniform(13, 200, (2, 20))
     assert np.isnan(FUNCTIONS[name].compute(0.5, first, second)).all()
     assert np.isfinite(FUNCTIONS[name].compute(0.5, 3.0, 1e13))
+
+
+@pytest.mark.parametrize("equation", ["y = sin(1000 * x)", "y = cos(1 / (x - 1.5))"])
+def test_a_curve_that_swings_too_often_to_be_read_is_refused(equations, error_of, equation):
+    error = error_of("check", equations(equation, rest=CHART + "layers: [{curve: {}}]"))
+    assert error.startswith("own.yaml:8:")
+    assert "y swings to and fro too often to be read; show a narrower range of x" in error
+
+
+def test_a_curve_of_twenty_waves_is_drawn(equations, drawn):
+    columns = drawn(equations("y = sin(40 * pi * x)", rest=CHART + "layers: [{curve: {}}]"))
+    assert columns["y"] == approx(np.sin(40 * np.pi * columns["x"]), abs=1e-3)

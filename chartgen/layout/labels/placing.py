@@ -29,6 +29,7 @@ _BEST_PLACE = {COLUMN: 0.7, ROW: 0.5}  # of a guide, as a share of the frame
 _HOPELESS = 12  # failed leaders in a row
 _NAME_GAP = 1.7  # mm from a family's name to its outer curve
 _NAME_BATCH = 40  # places for a name that are tested at once
+_MOST_NEIGHBOR_POINTS = 1000  # that tell on which side of a curve a name stands
 _FAR = 1e3  # mm; the distance to the nearest of no points
 
 
@@ -135,7 +136,8 @@ class Placer:
         for start in range(0, order.size, _NAME_BATCH):
             batch = order[start : start + _NAME_BATCH]
             if neighbor:
-                inner_points = neighbor.points[::4]
+                step = max(4, len(neighbor.points) // _MOST_NEIGHBOR_POINTS)
+                inner_points = neighbor.points[::step]
                 is_outside = _to_nearest(boxes[batch, :2], inner_points) > _to_nearest(anchors[batch], inner_points) + 1
                 batch = batch[is_outside]
             is_clear, clearance = outer.judge_beside(boxes[batch], _NAME_GAP)

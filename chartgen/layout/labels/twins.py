@@ -12,6 +12,7 @@ from chartgen.markup import Markup
 from chartgen.spec.wording import Wording
 
 _CLOSE = 5.0  # mm, between two layers' curves for the same value
+_POINTS_AT_ONCE = 64  # a long curve would need too much memory in one piece
 
 
 def paired(curves: list[DrawnCurve]) -> list[DrawnCurve]:
@@ -74,7 +75,11 @@ def _run_together(first: DrawnCurve, second: DrawnCurve, within: float) -> bool:
 
 def _stays_near(drawn: DrawnCurve, other: DrawnCurve, within: float) -> bool:
     """Tell whether every part of a curve is within some mm of the other curve."""
-    x, y = np.concatenate([resampled(path, 2.0) for path in drawn.paths]).T
+    points = np.concatenate([resampled(path, 2.0) for path in drawn.paths])
     other_x, other_y = np.concatenate([resampled(path, 0.4 * within) for path in other.paths]).T
-    squared = (x[:, None] - other_x) ** 2 + (y[:, None] - other_y) ** 2
-    return bool(np.sqrt(squared.min(axis=1).max()) < within)
+    for start in range(0, len(points), _POINTS_AT_ONCE):
+        x, y = points[start : start + _POINTS_AT_ONCE].T
+        squared = (x[:, None] - other_x) ** 2 + (y[:, None] - other_y) ** 2
+        if np.sqrt(squared.min(axis=1).max()) >= within:
+            return False
+    return True

@@ -27,11 +27,13 @@ from chartgen.scene.curves.kept import KeptOutcomes
 from chartgen.scene.curves.knots import place_knots
 from chartgen.scene.curves.sampling import Sweep, sample
 from chartgen.scene.curves.stretches import Stretch
+from chartgen.scene.scale import Scale
 from chartgen.spec.setting import Call
 
 _SLOW_CURVES_AT_ONCE = 8  # the simulations of more would not all stay in the cache
 _STEPS_TO_EXPLAIN = 49  # at which an empty curve is looked for outside the frame
 _SLOW_STEPS_TO_EXPLAIN = 5
+_MOST_SWINGS = 150  # of one curve, each over a whole axis; with more, its strokes run together
 
 
 @dataclass(frozen=True)
@@ -155,6 +157,8 @@ class Tracer:
             return np.column_stack([steps, self._answers(outcome, frame)]), caution_at_each(model, outcome, steps.size)
 
         sampled = sample(Sweep(answer, len(values), along.scale, across.scale, self._size_mm(frame)))
+        if not self.plan.is_slow:  # a simulation only swings with its logged medium, and is drawn as it is
+            self._refuse_a_blur(sampled, across.scale)
         if not (model.cautions and any(sampled)):
             return _Branch([[Stretch(points, "") for points in curve] for curve in sampled], kept.most_answers)
         runs = _with_cautions(model, sampled, kept)
@@ -162,6 +166,15 @@ class Tracer:
         for run, stretches in zip(runs, split_by_caution(runs, probe), strict=True):
             curves[run.curve] += stretches
         return _Branch(curves, kept.most_answers)
+
+    def _refuse_a_blur(self, sampled: Sequence[Sequence[Floats]], scale: Scale) -> None:
+        """Refuse curves such as sin(1/x), which can be neither read nor labeled."""
+        for runs in sampled:
+            swings = sum(np.abs(np.diff(scale.share(run[:, 1]))).sum() for run in runs)
+            if swings > _MOST_SWINGS:
+                raise InputError(
+                    f"{self.across} swings to and fro too often to be read; show a narrower range of {self.along}"
+                )
 
     def _interpolated(self, values: Sequence[Value], frame: Frame) -> list[list[Stretch]]:
         """Compute a few points of each curve, and interpolate the others."""
