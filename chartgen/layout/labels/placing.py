@@ -29,7 +29,7 @@ _BEST_PLACE = {COLUMN: 0.7, ROW: 0.5}  # of a guide, as a share of the frame
 _HOPELESS = 12  # failed leaders in a row
 _NAME_GAP = 1.7  # mm from a family's name to its outer curve
 _NAME_BATCH = 40  # places for a name that are tested at once
-_MOST_NEIGHBOR_POINTS = 1000  # that tell on which side of a curve a name stands
+_ENOUGH_POINTS = 1000  # to stand for a long curve
 _FAR = 1e3  # mm; the distance to the nearest of no points
 
 
@@ -133,11 +133,10 @@ class Placer:
         order = order[costs[order] < cost_to_beat]
         if order.size:
             order = order[self.board.is_free(boxes[order], 4.0, 2.0)]
+        inner_points = _thinned(neighbor.points) if neighbor else None
         for start in range(0, order.size, _NAME_BATCH):
             batch = order[start : start + _NAME_BATCH]
-            if neighbor:
-                step = max(4, len(neighbor.points) // _MOST_NEIGHBOR_POINTS)
-                inner_points = neighbor.points[::step]
+            if inner_points is not None:
                 is_outside = _to_nearest(boxes[batch, :2], inner_points) > _to_nearest(anchors[batch], inner_points) + 1
                 batch = batch[is_outside]
             is_clear, clearance = outer.judge_beside(boxes[batch], _NAME_GAP)
@@ -254,6 +253,12 @@ def _cross(spots: Spots, axis: int) -> Mask:
     angles = spots.boxes[:, 4]
     steepness = np.cos(angles) if axis == COLUMN else np.sin(angles)
     return np.asarray(np.abs(steepness) > 0.2)
+
+
+def _thinned(points: Floats) -> Floats:
+    """Return every fourth point of a curve, or fewer of a very long one, which would be slow to measure against."""
+    step = max(4, len(points) // _ENOUGH_POINTS)
+    return points[::step]
 
 
 def _to_nearest(points: Floats, others: Floats | Sequence[Floats]) -> Floats:
