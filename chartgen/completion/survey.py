@@ -9,7 +9,8 @@ from chartgen.errors import InputError
 from chartgen.language import say
 from chartgen.models.solving.evaluate import MOST_BRANCHES, evaluate
 from chartgen.models.solving.explain import why_no_answer
-from chartgen.models.solving.plan import Plan, make_plan
+from chartgen.models.solving.plan import Plan
+from chartgen.models.solving.planning import make_plan
 from chartgen.models.typical import Span
 from chartgen.models.value import Value, Word
 from chartgen.physics.arrays import Floats

@@ -3,7 +3,7 @@
 import numpy as np
 
 from chartgen.models.solving.evaluate import evaluate
-from chartgen.models.solving.plan import forward_plan
+from chartgen.models.solving.planning import forward_plan
 from chartgen.physics.arrays import Floats
 from chartgen.spec.setting import Setting
 

@@ -16,7 +16,7 @@ from chartgen.models.library.product import MODEL as PRODUCT
 from chartgen.models.library.product.positions import SLOWEST
 from chartgen.models.library.product.process.stages import Stages
 from chartgen.models.library.product.questions import TOTALS
-from chartgen.models.solving.plan import make_plan
+from chartgen.models.solving.planning import make_plan
 from chartgen.models.solving.solve import Wanted, read_given, read_wanted, refuse_idle_values, refuse_two_units
 from chartgen.models.value import Value
 from chartgen.simulation.body import SIZES

@@ -8,7 +8,7 @@ from chartgen.models import load_model
 from chartgen.models.asking.question import read_question
 from chartgen.models.model import Model
 from chartgen.models.solving.evaluate import evaluate
-from chartgen.models.solving.plan import make_plan
+from chartgen.models.solving.planning import make_plan
 from chartgen.models.solving.solve import NoAnswer, solve
 from chartgen.models.value import Value
 from chartgen.physics.arrays import Floats

@@ -15,7 +15,7 @@ from chartgen.models import load_model, model_names
 from chartgen.models.model import Formula, Model
 from chartgen.models.solving.evaluate import evaluate
 from chartgen.models.solving.explain import why_no_answer
-from chartgen.models.solving.plan import active_formulas, make_plan
+from chartgen.models.solving.planning import active_formulas, make_plan
 from chartgen.models.variable import Bounds, Variable
 from chartgen.physics.bracket import close_in
 

@@ -14,7 +14,8 @@ from chartgen.fitting.result import Estimate, SeriesFit, without_its_stage
 from chartgen.models.library.product import MODEL as PRODUCT
 from chartgen.models.library.product.process.stages import Stages
 from chartgen.models.solving.evaluate import Outcome, evaluate
-from chartgen.models.solving.plan import Plan, make_plan
+from chartgen.models.solving.plan import Plan
+from chartgen.models.solving.planning import make_plan
 from chartgen.models.value import Value
 from chartgen.physics.arrays import Floats
 from chartgen.physics.intervals import half_widths

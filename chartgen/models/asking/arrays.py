@@ -14,7 +14,7 @@ from chartgen.models.model import Model
 from chartgen.models.solving.cautions import cautions
 from chartgen.models.solving.evaluate import evaluate
 from chartgen.models.solving.explain import why_no_answer
-from chartgen.models.solving.plan import make_plan
+from chartgen.models.solving.planning import make_plan
 from chartgen.models.solving.solve import Wanted, refuse_two_units
 from chartgen.models.value import Value, Word
 from chartgen.physics.arrays import Floats

@@ -6,7 +6,7 @@ from contextlib import contextmanager, suppress
 
 from chartgen.errors import InputError
 from chartgen.models.model import Model, Question
-from chartgen.models.solving.plan import make_plan
+from chartgen.models.solving.planning import make_plan
 from chartgen.models.solving.solve import Wanted, idle_names, read_given, read_wanted, refuse_idle_values
 from chartgen.models.value import Value, Word
 from chartgen.models.variable import Variable

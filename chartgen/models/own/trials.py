@@ -17,7 +17,8 @@ from chartgen.models.own.interpolation import Region
 from chartgen.models.own.table import TableRows
 from chartgen.models.own.words import amount, name_in_mathematics
 from chartgen.models.solving.evaluate import evaluate
-from chartgen.models.solving.plan import Plan, make_plan
+from chartgen.models.solving.plan import Plan
+from chartgen.models.solving.planning import make_plan
 from chartgen.models.variable import Variable
 from chartgen.physics.arrays import Floats, Indices
 

@@ -5,7 +5,7 @@ from numpy.typing import NDArray
 
 from chartgen.models.model import Caution, Model, Question
 from chartgen.models.solving.evaluate import Outcome, evaluate
-from chartgen.models.solving.plan import forward_plan
+from chartgen.models.solving.planning import forward_plan
 
 
 def cautions(model: Model, outcome: Outcome, drawn: bool = True) -> dict[str, NDArray[np.bool_]]:

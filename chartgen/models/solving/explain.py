@@ -10,7 +10,8 @@ from chartgen.models.asking.display import Display, typed_units
 from chartgen.models.model import Ladder
 from chartgen.models.solving import inverse
 from chartgen.models.solving.evaluate import evaluate
-from chartgen.models.solving.plan import Inversion, Plan, make_plan
+from chartgen.models.solving.plan import Inversion, Plan
+from chartgen.models.solving.planning import make_plan
 from chartgen.models.value import Value, Word
 from chartgen.models.variable import Bounds, Variable
 from chartgen.physics.arrays import Floats

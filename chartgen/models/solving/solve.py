@@ -11,7 +11,8 @@ from chartgen.models.model import Ladder, Model, Question
 from chartgen.models.solving.cautions import cautions
 from chartgen.models.solving.evaluate import evaluate
 from chartgen.models.solving.explain import why_no_answer
-from chartgen.models.solving.plan import Plan, active_formulas, forward_plan, make_plan, missing_choices
+from chartgen.models.solving.plan import Plan
+from chartgen.models.solving.planning import active_formulas, forward_plan, make_plan, missing_choices
 from chartgen.models.value import Value, Word
 from chartgen.units import Unit
 

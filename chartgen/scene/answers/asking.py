@@ -9,7 +9,7 @@ from chartgen.language import phrase, translated
 from chartgen.markup import plain
 from chartgen.models.solving.cautions import cautions
 from chartgen.models.solving.evaluate import MOST_BRANCHES, Outcome, evaluate
-from chartgen.models.solving.plan import forward_plan
+from chartgen.models.solving.planning import forward_plan
 from chartgen.physics.arrays import Floats
 from chartgen.scene.answers.data import Question
 

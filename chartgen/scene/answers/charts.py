@@ -11,7 +11,7 @@ import numpy as np
 from chartgen.errors import InputError
 from chartgen.language import phrase
 from chartgen.markup import Markup
-from chartgen.models.solving.plan import make_plan
+from chartgen.models.solving.planning import make_plan
 from chartgen.models.value import Value, Word
 from chartgen.scene.answers.data import Choice, Part, Question, Span, input_span
 from chartgen.scene.chart.families import PlannedFamily, legend

@@ -4,7 +4,7 @@ from itertools import product
 
 import numpy as np
 
-from chartgen.models.solving.plan import make_plan
+from chartgen.models.solving.planning import make_plan
 from chartgen.models.value import Value
 from chartgen.scene.answers.data import Choice, Part, Question, Span, input_span
 from chartgen.scene.nomogram.build import Built

@@ -15,7 +15,7 @@ import numpy as np
 from chartgen.errors import InputError
 from chartgen.markup import Markup
 from chartgen.models.solving.evaluate import evaluate
-from chartgen.models.solving.plan import forward_plan
+from chartgen.models.solving.planning import forward_plan
 from chartgen.models.value import Value
 from chartgen.physics.arrays import Floats, Indices
 from chartgen.physics.bracket import close_in

@@ -10,7 +10,7 @@ from chartgen.errors import Diagnostic, InputError, SpecError, warning_at
 from chartgen.markup import Markup
 from chartgen.models.asking.display import Display, typed_units
 from chartgen.models.model import Model, Usage
-from chartgen.models.solving.plan import forward_plan
+from chartgen.models.solving.planning import forward_plan
 from chartgen.models.value import Value
 from chartgen.scene.chart.axes import Frame, gauge_of
 from chartgen.scene.chart.example import build_example

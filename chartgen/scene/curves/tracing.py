@@ -17,7 +17,8 @@ from chartgen.models.model import Model
 from chartgen.models.solving.cautions import cautions
 from chartgen.models.solving.evaluate import MOST_BRANCHES, Outcome, evaluate
 from chartgen.models.solving.explain import why_no_answer
-from chartgen.models.solving.plan import Plan, make_plan
+from chartgen.models.solving.plan import Plan
+from chartgen.models.solving.planning import make_plan
 from chartgen.models.value import Value, Word
 from chartgen.physics.arrays import Floats, Indices
 from chartgen.scene.chart.axes import Frame, Gauge

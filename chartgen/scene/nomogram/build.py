@@ -11,7 +11,7 @@ from chartgen.errors import BadParts, InputError, SpecError
 from chartgen.language import say
 from chartgen.models.asking.display import Display, typed_units
 from chartgen.models.model import Usage
-from chartgen.models.solving.plan import make_plan
+from chartgen.models.solving.planning import make_plan
 from chartgen.models.value import Value
 from chartgen.scene.chart.axes import span_of
 from chartgen.scene.nomogram.conversion import conversion_nomogram, survey_a_conversion

@@ -18,7 +18,8 @@ from chartgen.models.asking.display import Display
 from chartgen.models.solving.cautions import cautions
 from chartgen.models.solving.evaluate import MOST_BRANCHES, evaluate
 from chartgen.models.solving.explain import why_no_answer
-from chartgen.models.solving.plan import Plan, make_plan
+from chartgen.models.solving.plan import Plan
+from chartgen.models.solving.planning import make_plan
 from chartgen.models.value import Value
 from chartgen.physics.arrays import Floats
 from chartgen.scene.nomogram.data import Pair

@@ -14,7 +14,8 @@ from chartgen.errors import InputError, listing
 from chartgen.language import say
 from chartgen.models.model import Missing, Model
 from chartgen.models.solving.evaluate import evaluate
-from chartgen.models.solving.plan import Plan, make_plan
+from chartgen.models.solving.plan import Plan
+from chartgen.models.solving.planning import make_plan
 from chartgen.models.value import Value
 from chartgen.spec.scales import NomogramScale
 

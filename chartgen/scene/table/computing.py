@@ -16,7 +16,8 @@ from chartgen.models.asking.display import Display, typed_units
 from chartgen.models.model import Model, Usage, Values
 from chartgen.models.solving.evaluate import evaluate
 from chartgen.models.solving.explain import why_no_answer
-from chartgen.models.solving.plan import Plan, forward_plan, make_plan
+from chartgen.models.solving.plan import Plan
+from chartgen.models.solving.planning import forward_plan, make_plan
 from chartgen.models.solving.solve import safe_rounding
 from chartgen.models.value import Value, Word
 from chartgen.scene.curves.tracing import caution_at_each

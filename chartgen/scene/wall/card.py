@@ -10,7 +10,7 @@ from chartgen.language import in_a_sentence, say
 from chartgen.markup import Markup, unmarked
 from chartgen.models.asking.display import Display, typed_units
 from chartgen.models.model import Usage
-from chartgen.models.solving.plan import make_plan
+from chartgen.models.solving.planning import make_plan
 from chartgen.models.solving.solve import NoAnswer, safe_rounding, solve
 from chartgen.models.value import Value
 from chartgen.scene import data

@@ -17,7 +17,7 @@ from chartgen.models.library.product.process.parts import has_a_speed
 from chartgen.models.library.product.typical import typical_range, typical_values
 from chartgen.models.model import Description, Limit, Model, Show, Usage
 from chartgen.models.solving.evaluate import evaluate
-from chartgen.models.solving.plan import forward_plan
+from chartgen.models.solving.planning import forward_plan
 from chartgen.models.value import Value
 from chartgen.models.variable import choice
 from chartgen.simulation.body import SIZES

@@ -19,7 +19,7 @@ from chartgen.models.library.product.questions import CASES, case_inputs
 from chartgen.models.model import Question
 from chartgen.models.solving.cautions import cautions
 from chartgen.models.solving.evaluate import Outcome, evaluate
-from chartgen.models.solving.plan import forward_plan
+from chartgen.models.solving.planning import forward_plan
 from chartgen.models.solving.solve import solve
 from chartgen.models.value import Value, Word
 from chartgen.physics.arrays import Floats

@@ -18,7 +18,7 @@ from chartgen.models.library.product.process.legs import Leg, legs_of
 from chartgen.models.library.product.process.parts import has_a_speed
 from chartgen.models.model import Model, Usage
 from chartgen.models.solving.evaluate import evaluate
-from chartgen.models.solving.plan import forward_plan
+from chartgen.models.solving.planning import forward_plan
 from chartgen.models.value import Value, Word
 from chartgen.physics.arrays import Floats
 from chartgen.physics.food import COLDEST, HOTTEST
