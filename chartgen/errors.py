@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from difflib import get_close_matches
 from functools import lru_cache
-from typing import Literal
+from typing import Literal, Self
 
 KeyPath = tuple[str | int, ...]
 """The way to a value within a spec. A number after a text is the place of a letter in it."""
@@ -20,17 +20,25 @@ _NUMBER = re.compile(r"(?<![\w.])[-−]?\d[\d.,]*(?:e[-+]?\d+)?")
 class InputError(ValueError):
     """Input that cannot be used. The message names the cause, and the place where there is one."""
 
+    def __str__(self) -> str:
+        """Return the message itself and not a copy, so that one from `say` can still be worded anew."""
+        if len(self.args) == 1 and isinstance(self.args[0], str):
+            return self.args[0]
+        return super().__str__()
+
 
 @dataclass(frozen=True, order=True)
 class Place:
-    """A spot in a file. Lines and columns count from 1; line 0 stands for the whole source."""
+    """A spot in a file. Lines and columns count from 1; 0 stands for the whole source or the whole line."""
 
     source: str
     line: int = 0
     column: int = 0
 
     def __str__(self) -> str:
-        return f"{self.source}:{self.line}:{self.column}" if self.line else self.source
+        if not self.line:
+            return self.source
+        return f"{self.source}:{self.line}:{self.column}" if self.column else f"{self.source}:{self.line}"
 
 
 NOWHERE = Place("")
@@ -44,12 +52,14 @@ class Diagnostic:
     """A message for the user, with its severity and the place that it is about.
 
     Code that has not read the file knows no place. It gives the `path` of keys instead, which its caller looks up.
+    The layout knows no keys either, so it may name the `variable` whose axis, scale or curves are to be mended.
     """
 
     place: Place
     message: str
     severity: Severity = "error"
     path: KeyPath = field(default=(), compare=False)
+    variable: str = field(default="", compare=False)
 
     def __str__(self) -> str:
         return self.message if self.place == NOWHERE else f"{self.place}: {self.message}"
@@ -68,6 +78,10 @@ def warning_at(path: KeyPath, message: str) -> Diagnostic:
     return Diagnostic(NOWHERE, message, "warning", path)
 
 
+def fault(message: str, *, path: KeyPath = (), variable: str = "") -> Diagnostic:
+    return Diagnostic(NOWHERE, message, "fault", path, variable)
+
+
 class SeveralErrors(InputError):
     """Errors that were found together, so that the user can mend them all at once."""
 
@@ -75,12 +89,17 @@ class SeveralErrors(InputError):
         self.diagnostics = list(diagnostics)
         super().__init__(self.diagnostics)
 
+    @classmethod
+    def of(cls, messages: Iterable[str]) -> Self:
+        """Gather messages that have no place, each of them once."""
+        return cls(error_at((), message) for message in dict.fromkeys(messages))
+
     def __str__(self) -> str:
         return "\n".join(str(diagnostic) for diagnostic in self.diagnostics)
 
 
 class BadValues(SeveralErrors):
-    """Given values that do not go together. The path of each error is the name of the value to mend."""
+    """Given values that do not go together. The path of each error starts with the name of the value to mend."""
 
 
 class BadParts(SeveralErrors):
@@ -105,6 +124,11 @@ class SpecError(SeveralErrors):
             else:
                 lines.update({error: str(error) for error in errors})
         return "\n".join(lines[error] for error in sorted(lines))
+
+
+def diagnostics_of(error: InputError) -> list[Diagnostic]:
+    """Return the errors that an exception carries. A plain one carries one, with no place and no path."""
+    return error.diagnostics if isinstance(error, SeveralErrors) else [error_at((), str(error))]
 
 
 def _elsewhere(others: list[Diagnostic]) -> str:

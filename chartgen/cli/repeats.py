@@ -6,7 +6,7 @@ from pathlib import Path
 
 import click
 
-from chartgen.errors import InputError, keyword, listing, quoted
+from chartgen.errors import SeveralErrors, keyword, listing, quoted
 
 
 def refuse_conflicting_options(command: click.Command, arguments: Sequence[str]) -> None:
@@ -19,7 +19,7 @@ def refuse_conflicting_options(command: click.Command, arguments: Sequence[str])
             name = max(option.opts, key=len)
             errors.append(f"{name} takes one value, but is given {listing(map(quoted, distinct.values()))}; keep one")
     if errors:
-        raise InputError("\n".join(errors))
+        raise SeveralErrors.of(errors)
 
 
 def _all_values(options: Sequence[click.Option], arguments: Sequence[str]) -> list[Sequence[str]]:

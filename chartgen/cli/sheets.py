@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 import click
 
 from chartgen.cli.ending import owing
-from chartgen.errors import InputError, keyword, quoted, suggestion
+from chartgen.errors import InputError, SeveralErrors, keyword, quoted, suggestion
 from chartgen.spec.builtins import Source, builtins, find_sources
 
 if TYPE_CHECKING:
@@ -64,7 +64,7 @@ def render(
     endings = ["", "-tiles"] if tile is not None and "pdf" in suffixes else [""]
     sources, errors = sources_of(specs, everything)
     if clashes := _clashes(sources, endings):
-        raise InputError("\n".join(dict.fromkeys(clashes.values())))
+        raise SeveralErrors.of(clashes.values())
 
     def draw(due: Sequence[Source], known: Sequence[Source], errors: Sequence[str] = ()) -> int:
         with owing(source.name for source in due) as owed:

@@ -9,7 +9,7 @@ from chartgen.fitting.demands import Kill
 from chartgen.fitting.findings import Finding
 from chartgen.fitting.result import Calibration, Estimate, Judgment
 from chartgen.fitting.wording import DOWN, UP, degrees, duration, minutes, time_unit
-from chartgen.language import phrase, say
+from chartgen.language import joined, phrase, say
 from chartgen.models.asking.display import Display, typed_units
 from chartgen.models.compounds.cooling_rules import CoolingRule
 from chartgen.models.library.product import MODEL as PRODUCT
@@ -111,12 +111,12 @@ def verdicts(finding: Finding, unit: Unit, *, is_predicted: bool = False) -> Ite
     if judgment := finding.judgment:
         opening = say(f"outcome.predicted.rule.{judgment.outcome}") if is_predicted else _VERDICTS[judgment.outcome]
         sentences = [f"{opening}.", judgment.reason, what_decides(judgment, unit)]
-        yield " ".join(sentence for sentence in sentences if sentence)
+        yield joined(" ", filter(None, sentences))
     source = "predicted" if is_predicted else "of_a_probe"
     for total in finding.totals:
         if total.outcome:
             opening = say(f"outcome.{source}.{total.outcome}")
-            yield f"{opening}. {total.reason}"
+            yield joined(" ", [f"{opening}.", total.reason])
     requirements = [part for part in finding.parts if part.outcome]
     if len(requirements) > 1:
         yield say(f"outcome.together.{finding.outcome}")

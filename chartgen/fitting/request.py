@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from chartgen.errors import InputError, keyword, listing, quoted, suggestion
+from chartgen.errors import InputError, SeveralErrors, keyword, listing, quoted, suggestion
 from chartgen.fitting.curve.series import COVERING, run_product_model
 from chartgen.fitting.demands import MICROBE_NAMES, Growth, Kill, read_growth, read_kill
 from chartgen.fitting.moments import read_end, read_start, read_window
@@ -152,7 +152,7 @@ def _refuse_unknown_names(names: Sequence[str], asked: Sequence[str]) -> None:
         if name not in _FINDABLE and not may_be_a_stages_h:
             errors.append(f"fit cannot find {quoted(name)}; {suggestion(name, _FINDABLE)}")
     if errors:
-        raise InputError("\n".join(errors))
+        raise SeveralErrors.of(errors)
 
 
 def _sought(given: Mapping[str, Value], asked: Sequence[str]) -> tuple[str, ...]:

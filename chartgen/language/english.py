@@ -12,7 +12,7 @@ FOLDER = Path(__file__).parent
 @cache
 def messages() -> dict[str, str]:
     """Return the texts for a terminal, by id."""
-    return _read(FOLDER / "messages.toml")
+    return read_texts(FOLDER / "messages.toml")
 
 
 @cache
@@ -20,11 +20,12 @@ def phrases() -> dict[str, str]:
     """Return the texts for sheets, by id."""
     texts: dict[str, str] = {}
     for path in sorted(FOLDER.glob("phrases/*.toml")):
-        texts |= _read(path)
+        texts |= read_texts(path)
     return texts
 
 
-def _read(path: Path) -> dict[str, str]:
+def read_texts(path: Path) -> dict[str, str]:
+    """Return the texts of a TOML file, by id."""
     return dict(_flattened(tomllib.loads(path.read_text(encoding="utf-8"))))
 
 

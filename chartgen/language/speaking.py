@@ -56,14 +56,22 @@ def phrase(phrase_id: str, /, **values: object) -> str:
 
 
 def say(message_id: str, /, **values: object) -> str:
-    """Return an English message or phrase, with its values filled in. `printed` can translate a phrase later on.
+    """Return an English message or phrase, with its values filled in.
+
+    The text remembers its id and its values, so `printed` can word it anew: for a sheet in another language, or for
+    the studio, which has fields where a terminal has flags.
 
     >>> say("span", low=1, high=2)
     '1 to 2'
     """
-    if message_id not in phrases():
-        return messages()[message_id].format(**values)
-    return for_later(lambda: phrase(message_id, **values))
+    if message_id in phrases():
+        return for_later(lambda: phrase(message_id, **values))
+    return for_later(lambda: _message(message_id, values))
+
+
+def _message(message_id: str, values: Mapping[str, object]) -> str:
+    text = translated(messages()[message_id], message_id)
+    return text.format(**{name: printed(value) for name, value in values.items()})
 
 
 def for_later(write: Callable[[], str]) -> str:

@@ -111,6 +111,7 @@ class ScaleLine(NamedTuple):
     title: str = ""
     unit: str = ""
     values: Sequence[float] = ()  # at its ticks; none for a scale of words
+    variable: str = ""  # `name` may have a number after it, if the variable is read twice
 
 
 @dataclass(eq=False)
@@ -136,7 +137,7 @@ class Sheet:
     caution_styles: dict[str, str] = field(default_factory=dict)  # the line style of each caution
     shape: "Shape | None" = None  # of a nomogram, as it is drawn
     warnings: list[Diagnostic] = field(default_factory=list)
-    faults: list[str] = field(default_factory=list)  # about words outside a plot that found no room
+    faults: list[Diagnostic] = field(default_factory=list)  # about words outside a plot that found no room
     caption: str = ""
     editable_text: bool = False  # its SVG has real text in place of outlines
     language: str = field(default_factory=lambda: current_language().code)

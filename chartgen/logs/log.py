@@ -7,7 +7,7 @@ from typing import Self
 
 import numpy as np
 
-from chartgen.errors import InputError
+from chartgen.errors import SeveralErrors
 from chartgen.logs.text.packed import Ints, Mask
 from chartgen.physics.arrays import Floats
 from chartgen.units import Unit
@@ -31,7 +31,7 @@ class Options:
     is_of_the_medium: bool = False  # the column that is read is the medium's, from which a product is predicted
 
 
-class NoProbe(InputError):
+class NoProbe(SeveralErrors):
     """The file has the medium's readings, and none of the product."""
 
 

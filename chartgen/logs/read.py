@@ -66,7 +66,6 @@ def read_medium(path: Path, options: Options) -> Log:
         column=options.medium_column,
         medium_column=None,
         every_probe=options.medium_column is not None,
-        spelled={"column": "--medium-column {}"},
         is_of_the_medium=True,
     )
     return read(path, as_a_probe)
@@ -230,7 +229,8 @@ def _read_the_medium(file: _File, column: int, probe: int, used: Ints, probe_uni
     is_missing = np.isnan(medium)
     title = mapped(quoted, table.title(column))
     if is_missing.all():
-        raise notes.error(table.header_line, f"{title} has no readings; give {notes.option('medium_column')} another")
+        message = say("unreadable.empty_medium", column=title, option=notes.option("medium_column"))
+        raise notes.error(table.header_line, message)
     if is_missing.any():
         first_line = file.rows.lines[used[np.argmax(is_missing)]]
         notes.warn(first_line, say_counted("reading.missing", int(is_missing.sum()), column=title))

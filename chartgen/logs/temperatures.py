@@ -171,15 +171,15 @@ def _given_scale(notes: Notes) -> str | None:
     except InputError:
         label = ""
     if label not in _LABELS.values():
-        raise notes.error(0, f"{quoted(typed)} is no unit of a log; give {notes.option('unit', *_LABELS)}")
+        raise notes.error(0, say("unreadable.unknown_unit", found=quoted(typed), remedy=notes.remedy("unit", *_LABELS)))
     return label.removeprefix("°")
 
 
 def _refuse_an_option_against_the_file(stated: dict[str, int], given: str, notes: Notes) -> None:
     if stated and given not in stated:
         scale, line = next(iter(stated.items()))
-        option = notes.option("unit")
-        raise notes.error(line, f"the file says {_LABELS[scale]}, but {option} says {_LABELS[given]}; leave it out")
+        message = say("unreadable.other_unit", stated=_LABELS[scale], option=notes.option("unit"), given=_LABELS[given])
+        raise notes.error(line, message)
 
 
 def _default_scale(scales_of_other_rows: list[str], given: str | None, probe_unit: Unit | None) -> str | None:
@@ -201,8 +201,8 @@ def _scale_from_elsewhere(table: Table, column: int, notes: Notes) -> str:
         scales = _scales_named_in(tuple(table.names))
         message_id = "reading.unit_from_headings"
     if len(scales) != 1:
-        reason = f"the file does not settle the unit of {quoted(table.title(column))}"
-        raise notes.error(table.header_line, f"{reason}; give {notes.option('unit', *_LABELS)}")
+        message = say("unreadable.no_unit", column=quoted(table.title(column)), remedy=notes.remedy("unit", *_LABELS))
+        raise notes.error(table.header_line, message)
     [scale] = scales
     notes.report.append(say(message_id, unit=_LABELS[scale]))
     return scale

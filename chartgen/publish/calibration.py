@@ -41,7 +41,8 @@ def calibration_files(
 ) -> tuple[dict[str, bytes], list[str]]:
     """The sheet and the spec, by their suffixes, and the warnings. `language` is for the spec's `page`."""
     sheet = lay_out(calibration_scene(calibration), Page.model_construct(size=paper), Wording({}), measure_leniently)
-    contents, remarks = encode(sheet, ["pdf", "svg"]), audit(sheet)
+    contents = encode(sheet, ["pdf", "svg"])
+    remarks = [fault.message for fault in audit(sheet)]
     if not goes_one_way(calibration):
         return contents, [*remarks, say("fit.no_chart")]
     if reasons := objections(calibration):
@@ -56,7 +57,7 @@ def record_file(findings: Findings, particulars: Mapping[str, str], log: Path, p
         checksum = hashlib.file_digest(file, "sha256").hexdigest()
     record = record_of(findings, particulars, checksum, version("chartgen"))
     sheets = lay_out_record(record, paper.turned("portrait"), measure_leniently)
-    remarks = [fault for sheet in sheets for fault in audit(sheet)]
+    remarks = [fault.message for sheet in sheets for fault in audit(sheet)]
     for text in (*particulars.values(), findings.log.name, *(finding.name for finding in findings.findings)):
         if printable(text) != text:
             remarks.append(say("record.unprintable", text=quoted(text)))

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from chartgen.activity import doing
-from chartgen.errors import NOWHERE, Diagnostic, warning_at
+from chartgen.errors import Diagnostic, warning_at
 from chartgen.language import speaking
 from chartgen.layout.audit import audit
 from chartgen.layout.page import lay_out
@@ -57,8 +57,7 @@ def compose(loaded: LoadedSpec) -> Composed:
     sheet.editable_text = loaded.spec.page.svg_text == "editable"
     of_the_catalog = [warning_at(("page", "language"), message) for message in loaded.language.warnings]
     warnings = [*of_the_catalog, *scene.warnings, *sheet.warnings]
-    faults = [Diagnostic(NOWHERE, message, "fault") for message in audit(sheet)]
-    return Composed(sheet, [*condensed(warnings), *condensed(faults)], scene.name, scene, workings)
+    return Composed(sheet, [*condensed(warnings), *condensed(audit(sheet))], scene.name, scene, workings)
 
 
 def encode(sheet: Sheet, suffixes: Sequence[str]) -> dict[str, bytes]:

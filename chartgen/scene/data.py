@@ -52,6 +52,7 @@ class Curve:
     aside: Markup = ""  # the label in the other system of units
     band: tuple[Floats, ...] = ()  # closed outlines of where it may lie
     warmth: float | None = None  # the temperature that sets it apart from the others, in °C
+    variable: str = ""  # the one that differs from curve to curve
 
 
 @dataclass(frozen=True, eq=False)

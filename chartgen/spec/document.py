@@ -112,7 +112,7 @@ class Node:
             place = key_place if key_place and (at_key or may_span_lines) else node.place
         if path and not place.line and place.source == self.place.source:
             message = f"{'.'.join(map(str, path))}: {message}"
-        return Diagnostic(place, message)
+        return Diagnostic(place, message, "error", path)
 
     def _place_of_letter(self, number: int) -> Place:
         """Where the value's letter stands in the file, which has quotes and spaces of its own among the letters."""

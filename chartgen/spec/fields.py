@@ -19,7 +19,7 @@ from pydantic import (
 )
 
 from chartgen import markup
-from chartgen.errors import InputError, keyword, quoted, suggestion
+from chartgen.errors import BadParts, InputError, keyword, quoted, suggestion
 from chartgen.language import mapped
 from chartgen.models.model import Model
 from chartgen.models.solving.solve import Wanted, read_wanted
@@ -232,6 +232,8 @@ def values_of(model: Model | None, data: dict[str, object], units: Mapping[str, 
                 raise InputError(f"{variable.name} is given twice; keep one")
             unit = unit_among(units or {}, variable)
             values[variable.name] = variable.read(typed if variable.takes_collections else scalar(typed), unit)
+        except BadParts as error:
+            errors += [invalid((name, *bad.path), bad.message) for bad in error.diagnostics]
         except InputError as error:
             errors.append(invalid((name,), str(error), at_key=variable is None))
     refuse(errors)

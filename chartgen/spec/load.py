@@ -17,7 +17,7 @@ from chartgen.spec.data_files import with_whole_paths
 from chartgen.spec.document import Node, from_data
 from chartgen.spec.inherit import SpecFile, lineage, read_file
 from chartgen.spec.schema import Spec
-from chartgen.spec.section import Scope
+from chartgen.spec.section import Scope, message_of
 from chartgen.spec.translation import in_its_language
 
 
@@ -67,7 +67,7 @@ def load_spec(
     try:
         spec = Spec.model_validate(data, context=Scope())
     except ValidationError as error:
-        errors += [root.diagnostic(item["loc"], item["msg"], item["type"] == "key") for item in error.errors()]
+        errors += [root.diagnostic(item["loc"], message_of(item), item["type"] == "key") for item in error.errors()]
     errors += _missing_keys(root, data, needs_a_sheet, errors)
     if errors:
         raise SpecError(errors)

@@ -13,7 +13,7 @@ from pydantic import (
     ValidationInfo,
     model_validator,
 )
-from pydantic_core import InitErrorDetails, PydanticCustomError
+from pydantic_core import ErrorDetails, InitErrorDetails, PydanticCustomError
 
 from chartgen.errors import InputError, KeyPath, quoted, suggestion
 from chartgen.models.model import Model
@@ -34,6 +34,12 @@ def invalid(path: KeyPath, message: str, at_key: bool = False) -> InitErrorDetai
     """An error as pydantic collects them. `path` starts at the section, and `at_key` blames the key, not its value."""
     kind = PydanticCustomError("key" if at_key else "value", "{message}", {"message": message})
     return InitErrorDetails(type=kind, loc=path, input=None)
+
+
+def message_of(detail: ErrorDetails) -> str:
+    """Return the very message that `invalid` was given. Pydantic's copy of it could not be worded anew."""
+    message: str = detail.get("ctx", {}).get("message", detail["msg"])
+    return message
 
 
 def refuse(errors: Iterable[InitErrorDetails]) -> None:
@@ -90,4 +96,4 @@ def _reworded(error: ValidationError, misspelled: str) -> Iterable[InitErrorDeta
             "too_short": f"this list needs at least {context.get('min_length')} item(s)",
             "too_long": f"this list has {context.get('actual_length')} items; the limit is {context.get('max_length')}",
         }
-        yield invalid(path, messages.get(kind, detail["msg"]), at_key=kind == "key")
+        yield invalid(path, messages.get(kind, message_of(detail)), at_key=kind == "key")

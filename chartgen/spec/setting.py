@@ -5,6 +5,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 
 from chartgen.errors import BadValues, Diagnostic, InputError, KeyPath, SpecError
+from chartgen.language import say
 from chartgen.models.model import Missing, Model
 from chartgen.models.value import Value
 from chartgen.spec import axes, schema
@@ -61,9 +62,8 @@ class Setting:
             with located(self.loaded, (*path, "var")):
                 call.model.variable(family.var)
             if family.var in (call.x, call.y, *call.given):
-                role = "fixed in `given`" if family.var in call.given else "on an axis"
-                message = f"{family.var} is {role}, so it cannot also differ from curve to curve"
-                yield self.loaded.diagnostic((*path, "var"), message)
+                message_id = "chart.fixed_family" if family.var in call.given else "chart.family_on_an_axis"
+                yield self.loaded.diagnostic((*path, "var"), say(message_id, name=family.var))
 
     def call(self, layer: Computed) -> "Call":
         model = layer.model or self.model
@@ -128,7 +128,12 @@ def located(loaded: LoadedSpec, path: KeyPath) -> Iterator[None]:
         raise SpecError([loaded.diagnostic(path, str(error))]) from None
 
 
-def _where_given(loaded: LoadedSpec, path: KeyPath, name: KeyPath) -> KeyPath:
-    """The nearest `given` around `path` that has the name, or else `path` itself."""
-    places = ((*path[:length], "given", *name) for length in range(len(path), -1, -1))
-    return next((place for place in places if loaded.root.has(place)), path)
+def _where_given(loaded: LoadedSpec, path: KeyPath, to_the_part: KeyPath) -> KeyPath:
+    """Find a value, or a part of it, in the nearest `given` around `path`. Returns `path` if no `given` has it."""
+    name, *within = to_the_part
+    for length in range(len(path), -1, -1):
+        value = (*path[:length], "given", name)
+        if loaded.root.has(value):
+            has_parts = loaded.root.has((*value, *within[:1]))  # a value that is typed as one text has none
+            return (*value, *within) if has_parts else value
+    return path

@@ -6,7 +6,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from chartgen.errors import Diagnostic, InputError, SpecError, error_at
+from chartgen.errors import Diagnostic, InputError, diagnostics_of
 from chartgen.language.english import FOLDER as CATALOGS
 from chartgen.spec.builtins import SPECS
 from chartgen.text_file import read_only_within
@@ -53,11 +53,8 @@ def draw(path: Path, text: str) -> dict[str, Any]:
         loaded, chosen_values = completed(load_spec(spec_file(path, text)))
         composed = compose(loaded)
         diagnostics = [*composed.diagnostics, *failed_checks(loaded)]
-    except SpecError as error:
-        return {"diagnostics": _for_the_page(path, text, error.diagnostics)}
     except InputError as error:
-        errors = [error_at((), line) for line in str(error).splitlines()]
-        return {"diagnostics": _for_the_page(path, text, errors)}
+        return {"diagnostics": _for_the_page(path, text, diagnostics_of(error))}
     return {
         "svg": encode(composed.sheet, ["svg"])["svg"].decode(),
         "caption": composed.sheet.caption,

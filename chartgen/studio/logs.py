@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from ruamel.yaml import YAML
 
-from chartgen.errors import InputError
+from chartgen.errors import InputError, diagnostics_of
 from chartgen.fitting import report
 from chartgen.fitting.findings import Findings
 from chartgen.fitting.prediction import predict
@@ -25,7 +25,7 @@ from chartgen.markup import unmarked
 from chartgen.publish.calibration import calibration_files, language_of_a_fit, record_file
 from chartgen.spec.own_model import model_from_data
 from chartgen.spec.paper import read_paper
-from chartgen.studio.flags import with_buttons
+from chartgen.studio.wording import with_buttons
 
 # These choices say how to read the file and what to make of it. All the others are values, as in `chartgen fit`.
 _SETTINGS = (
@@ -62,7 +62,7 @@ def examine(path: Path, choices: Choices) -> dict[str, Any]:
     except InputError as error:
         return {
             "columns": columns,
-            "doubts": [with_buttons(line, path) for line in str(error).splitlines()],
+            "doubts": [with_buttons(doubt.message, doubt.place.line) for doubt in diagnostics_of(error)],
             "may_be_trials": len(columns) > 1 and not _has_a_clock(path),
         }
     remarks = list(examined.remarks)
@@ -72,8 +72,8 @@ def examine(path: Path, choices: Choices) -> dict[str, Any]:
         "columns": columns,
         "taken": [result.log.probe for result in examined.results],
         "verdict": _verdict(examined),
-        "probes": [_probe(result, path) for result in examined.results] or [_predicted(examined, path)],
-        "remarks": [with_buttons(remark, path) for remark in dict.fromkeys(remarks)],
+        "probes": [_probe(result) for result in examined.results] or [_predicted(examined)],
+        "remarks": [with_buttons(remark) for remark in dict.fromkeys(remarks)],
         "svg": examined.files.get("svg", b"").decode(),
         "files": list(examined.files),
     }
@@ -180,7 +180,7 @@ def _verdict(examined: _Examined) -> dict[str, str] | None:
     return {"outcome": outcome, "words": words, "details": " ".join(details)}
 
 
-def _probe(result: ProbeResult, path: Path) -> dict[str, Any]:
+def _probe(result: ProbeResult) -> dict[str, Any]:
     """Return what the page shows of one probe."""
     finding = result.finding
     rows: list[Sequence[str]] = []
@@ -196,11 +196,11 @@ def _probe(result: ProbeResult, path: Path) -> dict[str, Any]:
         "name": result.log.probe,
         "outcome": finding.outcome,
         "rows": [" ".join(row) for row in rows],
-        "sentences": [with_buttons(sentence, path) for sentence in sentences if sentence],
+        "sentences": [with_buttons(sentence) for sentence in sentences if sentence],
     }
 
 
-def _predicted(examined: _Examined, path: Path) -> dict[str, Any]:
+def _predicted(examined: _Examined) -> dict[str, Any]:
     """Return what the page shows of a prediction, in the same form as for a probe."""
     assert examined.findings
     worst = examined.findings.worst
@@ -209,7 +209,7 @@ def _predicted(examined: _Examined, path: Path) -> dict[str, Any]:
         "name": worst.name,
         "outcome": worst.outcome,
         "rows": [" ".join(row) for row in report.total_rows(worst, examined.findings.kill, {})],
-        "sentences": [with_buttons(sentence, path) for sentence in sentences],
+        "sentences": [with_buttons(sentence) for sentence in sentences],
     }
 
 

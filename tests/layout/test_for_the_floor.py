@@ -149,7 +149,7 @@ def test_the_audit_sees_what_covers_the_warning():
     (box,) = (item for item in sheet.items if isinstance(item, Patch) and item.fill == WARNING_FILL)
     covered = replace(sheet, items=[*sheet.items])
     covered.stroke(sheet.theme.pen(1), line((20, 20), box.outlines[0].mean(axis=0)))
-    assert audit(covered) == ["something is drawn over the warning; use wider paper"]
+    assert list(map(str, audit(covered))) == ["something is drawn over the warning; use wider paper"]
 
 
 def test_a_look_up_table_judges_each_box_and_rounds_its_time_up():

@@ -200,7 +200,7 @@ def test_the_audit_sees_a_broken_word_a_hole_and_text_on_a_frame():
         (sheet.setter.line("For  that is cooled", type_).at(150, 195), "a word is missing"),
         (sheet.setter.line("Legend", type_).at(frame.right - 3, frame.bottom + 20), "lies across the frame"),
     ):
-        assert fault in " ".join(audit(replace(sheet, items=[*sheet.items, text])))
+        assert fault in " ".join(map(str, audit(replace(sheet, items=[*sheet.items, text]))))
 
 
 def test_the_audit_sees_a_label_between_two_curves_and_a_squeezed_plot():
@@ -209,6 +209,6 @@ def test_the_audit_sees_a_label_between_two_curves_and_a_squeezed_plot():
     label = next(label for label in plot.labels if label.curve)
     mirrored = [2 * label.text.box[:2] - path for path in label.curve.paths]
     crowded = replace(plot, curves=[*plot.curves, replace(label.curve, paths=mirrored, twin=None)])
-    assert "could belong to either" in " ".join(audit(replace(sheet, plots=[crowded])))
+    assert "could belong to either" in " ".join(map(str, audit(replace(sheet, plots=[crowded]))))
     (fault,) = composed({"x": {"var": "fo", "range": [0, 0.06]}}).faults
     assert "of the axis of theta; narrow its range" in fault

@@ -237,16 +237,16 @@ def test_the_audit_sees_a_bad_scale(change, fault):
     sheet = Ruler(builtins()["geometry/parallel"].path).composed.sheet
     assert audit(sheet) == []
     first, *others = sheet.scales
-    assert fault in " ".join(audit(replace(sheet, scales=[first._replace(**change(first)), *others])))
+    assert fault in " ".join(map(str, audit(replace(sheet, scales=[first._replace(**change(first)), *others]))))
 
 
 def test_the_audit_sees_scales_that_run_together_and_a_struck_label():
     sheet = Ruler(builtins()["geometry/parallel"].path).composed.sheet
     twin = sheet.scales[0]._replace(name="twin", path=sheet.scales[0].path + 1)
-    assert "the scale of twin runs along" in " ".join(audit(replace(sheet, scales=[*sheet.scales, twin])))
+    assert "the scale of twin runs along" in " ".join(map(str, audit(replace(sheet, scales=[*sheet.scales, twin]))))
     x, y = sheet.texts[0].box[:2]
     struck = Stroke([line((x - 1, y), (x + 1, y))], sheet.theme.pen(1), "worked-line")
-    assert "the worked line strikes through" in " ".join(audit(replace(sheet, items=[*sheet.items, struck])))
+    assert "the worked line strikes through" in " ".join(map(str, audit(replace(sheet, items=[*sheet.items, struck]))))
 
 
 @pytest.mark.parametrize(

@@ -132,7 +132,7 @@ def sheet():
 def with_first_label(sheet, **changes):
     plot = sheet.plots[0]
     sheet.plots[0] = replace(plot, labels=[replace(plot.labels[0], **changes), *plot.labels[1:]])
-    return " ".join(audit(sheet))
+    return " ".join(map(str, audit(sheet)))
 
 
 def test_the_audit_finds_a_label_on_the_wrong_curve(sheet):
@@ -153,7 +153,7 @@ def test_the_audit_finds_touching_tiny_and_stray_text(sheet):
     title = sheet.texts[0]
     sheet.add(sheet.setter.line("over", sheet.theme.type(9)).at(title.x, title.y))
     sheet.add(sheet.setter.line("stray", sheet.theme.type(5)).at(3, 100))
-    assert set(audit(sheet)) == {
+    assert set(map(str, audit(sheet))) == {
         f'"{title.words}" touches "over"',
         '"stray" reaches into the margin',
         '"stray" is smaller than 6 pt',
@@ -162,4 +162,4 @@ def test_the_audit_finds_touching_tiny_and_stray_text(sheet):
 
 def test_the_audit_finds_a_grid_that_is_too_fine(sheet):
     sheet.plots[0] = replace(sheet.plots[0], grid=(np.array([0, 0.9]), np.array([0, 5])))
-    assert audit(sheet) == ["grid lines are closer than 1 mm"]
+    assert list(map(str, audit(sheet))) == ["grid lines are closer than 1 mm"]

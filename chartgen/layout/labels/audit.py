@@ -7,6 +7,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from chartgen.errors import Diagnostic, fault
 from chartgen.layout.geometry import (
     Indices,
     as_seen_from,
@@ -25,32 +26,36 @@ _NEAR = 4  # mm; a curve that is farther from a label cannot be taken for its cu
 _CORNERS = np.array([(1, 1), (1, -1), (-1, 1), (-1, -1)])
 
 
-def label_faults(plot: Plot) -> Iterator[str]:
+def label_faults(plot: Plot) -> Iterator[Diagnostic]:
     curves = _Curves(plot)
     boxes = boxes_of(label.text for label in plot.labels)
     for label, box, covered in zip(plot.labels, boxes, curves.covered_by(boxes), strict=True):
         name = f'the label "{label.text.words}"'
         for drawn in covered:
             if drawn.label_bearer is not label.curve:
-                yield f"{name} covers the curve {drawn.curve.name}"
+                yield fault(f"{name} covers the curve {drawn.curve.name}", variable=drawn.curve.variable)
         if label.curve:
             yield from _ambiguities(name, label, box, curves, covered)
         if label.leader is not None:
             for index in np.flatnonzero(overlaps(strips_along([label.leader], 0.01), boxes)).tolist():
-                yield f'the leader of {name} strikes through "{plot.labels[index].text.words}"'
+                yield fault(f'the leader of {name} strikes through "{plot.labels[index].text.words}"')
 
 
-def _ambiguities(name: str, label: Label, box: Floats, curves: "_Curves", covered: list[DrawnCurve]) -> Iterator[str]:
+def _ambiguities(
+    name: str, label: Label, box: Floats, curves: "_Curves", covered: list[DrawnCurve]
+) -> Iterator[Diagnostic]:
     point = box[:2] if label.leader is None else label.leader[0]
     near, nearest = curves.around(point, box[2] + box[3] + _NEAR)
     if nearest.label_bearer is not label.curve:
-        yield f"{name} is nearer to the curve {nearest.curve.name} than to its own"
+        yield fault(
+            f"{name} is nearer to the curve {nearest.curve.name} than to its own", variable=nearest.curve.variable
+        )
     # A leader, or a place right on the curve, leaves no doubt. A label on another curve is a fault already.
     if label.leader is None and not covered:
         is_own = np.array([drawn.label_bearer is label.curve for drawn in curves.curves])[curves.curve_index[near]]
         to_others = curves.gap(box, near[~is_own])
         if 0 < to_others < _PLAINLY_FARTHER * curves.gap(box, near[is_own]):
-            yield f"{name} could belong to either of two curves"
+            yield fault(f"{name} could belong to either of two curves")
 
 
 class _Curves:

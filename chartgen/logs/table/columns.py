@@ -48,7 +48,7 @@ def probe_columns(table: Table, clocks: list[list[int]], names: Sequence[str | i
         return ChosenColumns(probes or unnamed[:1], medium)
 
     if options.every_probe and medium is not None:
-        raise NoProbe(str(notes.error(table.header_line, "found no probe beside the medium's")))
+        raise NoProbe([notes.diagnostic(table.header_line, "found no probe beside the medium's")])
     if len(unnamed) != 1:
         chooser.ask_for_a_probe(unnamed)
     elif media and not options.is_of_the_medium:
@@ -95,8 +95,8 @@ class _Chooser:
             with notes.collecting():
                 probe = self._find("column", name)
                 if probe == medium:
-                    both = f"{notes.option('column')} and {notes.option('medium_column')}"
-                    raise notes.error(table.header_line, f"{both} name the same column")
+                    first, second = notes.option("column"), notes.option("medium_column")
+                    raise notes.error(table.header_line, say("unreadable.same_column", first=first, second=second))
                 if headings.is_other_quantity(table.names[probe]):
                     notes.warn(table.header_line, say("reading.odd_heading", column=quoted(table.names[probe])))
                 probes.append(probe)
@@ -107,16 +107,16 @@ class _Chooser:
         matches = self._matches(name)
         choices = self.candidates or list(self._table.columns)
         if len(matches) > 1:
-            reason = "matches several columns"
+            message_id = "unreadable.column.ambiguous"
             choices = matches
         elif not matches:
-            reason = "matches no column"
+            message_id = "unreadable.column.unknown"
         elif matches[0] in self._times:
-            reason = "is the time"
+            message_id = "unreadable.column.is_the_time"
         else:
             return matches[0]
-        remedy = f"give {self._notes.option(option)} one of {self._menu(choices)}"
-        raise self._notes.error(self._table.header_line, f"{quoted(name)} {reason}; {remedy}")
+        message = say(message_id, name=quoted(name), option=self._notes.option(option), menu=self._menu(choices))
+        raise self._notes.error(self._table.header_line, message)
 
     def _matches(self, name: str | int) -> list[int]:
         """Try the name as a whole heading, as a column's number, as a word of a heading, and as any part of one."""
@@ -136,11 +136,14 @@ class _Chooser:
 
     def ask_for_a_probe(self, probes: list[int]) -> None:
         """Note the error of a file that has several probes, or none."""
-        reason = "there are several probes" if probes else "found no column that looks like a probe"
-        message = f"{reason}; choose by name or number with {self._notes.option('column')}"
-        if self._numeric:
-            message += f": {self._menu(probes or self._numeric)}"
-        self._notes.errors.append(str(self._notes.error(self._table.header_line, message)))
+        option = self._notes.option("column")
+        if probes:
+            message = say("unreadable.probe.several", option=option, menu=self._menu(probes))
+        elif self._numeric:
+            message = say("unreadable.probe.none", option=option, menu=self._menu(self._numeric))
+        else:
+            message = say("unreadable.probe.no_numbers", option=option)
+        self._notes.errors.append(self._notes.diagnostic(self._table.header_line, message))
 
     def _menu(self, columns: list[int]) -> str:
         items = []

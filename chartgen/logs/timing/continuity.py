@@ -56,7 +56,8 @@ def _follows_summer_time(notes: Notes) -> bool | None:
     if typed is None:
         return None
     if keyword(typed) not in ("yes", "no"):
-        raise notes.error(0, f"{quoted(typed)} is no answer; give {notes.option('clock_change', 'yes', 'no')}")
+        remedy = notes.remedy("clock_change", "yes", "no")
+        raise notes.error(0, say("unreadable.neither_yes_nor_no", found=quoted(typed), remedy=remedy))
     return keyword(typed) == "yes"
 
 
@@ -64,12 +65,9 @@ def _refuse_unless_forward(time: Floats, lines: Ints, is_dated: bool, notes: Not
     steps = np.diff(time)
     if (steps < 0).any():
         step = int(np.argmax(steps < 0))
-        message = (
-            f"the time runs backward by {-steps[step]:g} s from line {lines[step]}; "
-            "sort the rows, or save each run in a file of its own"
-        )
+        message = say("unreadable.backward", seconds=f"{-steps[step]:g}", line=lines[step])
         if is_dated and steps[step] < -DAY:
-            message += f"; if day and month are swapped, give {notes.option('dates')}"
+            message = say("unreadable.maybe_swapped", fault=message, remedy=notes.remedy("dates"))
         raise notes.error(lines[step + 1], message)
     if not steps.any():
         raise notes.error(lines[0], "all the readings have the same time")

@@ -148,9 +148,8 @@ def dated_seconds(stamps: Stamps, rows: Ints, lines: Ints, cells: Cells, notes: 
             is_a_guess |= not np.array_equal(seconds[order], seconds[best], equal_nan=True)
         elif not _steps_settle_the_order(steps[best], differs):
             row = rows[~np.isnan(seconds[best])][np.argmax(differs) + 1]
-            remedy = notes.option("dates", *steps)
-            message = f"the order of day and month in {quoted(cells[row])} is in doubt; give {remedy}"
-            raise notes.error(lines[row], message)
+            remedy = notes.remedy("dates", *steps)
+            raise notes.error(lines[row], say("unreadable.order_in_doubt", cell=quoted(cells[row]), remedy=remedy))
     if is_a_guess:
         notes.report.append(say("reading.date_order", order=best, option=notes.option("dates")))
     return seconds[best]
@@ -165,8 +164,8 @@ def _in_the_given_order(order: str, stamps: Stamps, rows: Ints, lines: Ints, cel
     better_orders = [other for other in DATE_ORDERS if _count_lost(stamps.seconds(other, rows)) < _count_lost(seconds)]
     if better_orders:
         row = rows[np.argmax(np.isnan(seconds))]
-        remedy = notes.option("dates", *better_orders)
-        raise notes.error(lines[row], f"{quoted(cells[row])} is no date in the order {order}; give {remedy}")
+        remedy = notes.remedy("dates", *better_orders)
+        raise notes.error(lines[row], say("unreadable.no_date", cell=quoted(cells[row]), order=order, remedy=remedy))
     return seconds
 
 

@@ -53,7 +53,8 @@ def read_times(table: Table, rows: Rows, clock: list[int], decimal_marks: set[st
 def _refuse_unknown_date_order(notes: Notes) -> None:
     typed = notes.options.dates
     if typed is not None and keyword(typed) not in DATE_ORDERS:
-        raise notes.error(0, f"{quoted(typed)} is no order of dates; give {notes.option('dates', *DATE_ORDERS)}")
+        remedy = notes.remedy("dates", *DATE_ORDERS)
+        raise notes.error(0, say("unreadable.unknown_order", found=quoted(typed), remedy=remedy))
 
 
 def _given_time_unit(notes: Notes) -> str | None:
@@ -62,8 +63,8 @@ def _given_time_unit(notes: Notes) -> str | None:
         return None
     unit = headings.time_unit(str(typed))
     if not unit or not headings.is_unit(str(typed)):
-        remedy = notes.option("time_unit", *headings.SECONDS_PER_UNIT)
-        raise notes.error(0, f"{quoted(typed)} is no unit of time; give {remedy}")
+        remedy = notes.remedy("time_unit", *headings.SECONDS_PER_UNIT)
+        raise notes.error(0, say("unreadable.unknown_time_unit", found=quoted(typed), remedy=remedy))
     return unit
 
 
@@ -143,8 +144,7 @@ def _are_minutes_and_seconds(
     if looks_like_a_time_of_day and not _says_elapsed(heading):
         notes.warn(header_line, say("reading.time_of_day", hours=for_hours, minutes=for_minutes))
         return False
-    remedy = f"{for_hours} for h:mm or {for_minutes} for mm:ss"
-    raise notes.error(header_line, f"times like 05:30 may be hours or minutes; give {remedy}")
+    raise notes.error(header_line, say("unreadable.hours_or_minutes", hours=for_hours, minutes=for_minutes))
 
 
 def _says_elapsed(heading: str) -> bool:
@@ -179,7 +179,7 @@ def _from_numbers(
     stated_unit = _stated_time_unit(heading, parsed, given_unit)
     if given_unit and stated_unit and given_unit != stated_unit:
         option = notes.option("time_unit")
-        message = f"the file gives the time in {stated_unit}, but {option} says {given_unit}; leave it out"
+        message = say("unreadable.other_time_unit", stated=stated_unit, option=option, given=given_unit)
         raise notes.error(table.header_line, message)
     if np.isnan(values).all():
         return Times(values)
@@ -187,8 +187,9 @@ def _from_numbers(
     if dated := _as_unix_times(values, unit, notes) or _as_serial_dates(values, unit, heading, notes):
         return dated
     if not unit:
-        remedy = notes.option("time_unit", "s", "min", "h")
-        raise notes.error(table.header_line, f"the time in {quoted(table.title(clock[0]))} has no unit; give {remedy}")
+        remedy = notes.remedy("time_unit", "s", "min", "h")
+        message = say("unreadable.no_time_unit", column=quoted(table.title(clock[0])), remedy=remedy)
+        raise notes.error(table.header_line, message)
 
     seconds_per_unit = np.full(len(values), _seconds_in(headings.time_unit(heading) or given_unit))
     for unit_in_a_cell, unit_rows in parsed.units:

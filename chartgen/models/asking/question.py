@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 
-from chartgen.errors import InputError
+from chartgen.errors import InputError, SeveralErrors
 from chartgen.models.model import Model, Question
 from chartgen.models.solving.planning import make_plan
 from chartgen.models.solving.solve import Wanted, idle_names, read_given, read_wanted, refuse_idle_values
@@ -46,7 +46,7 @@ def read_question(
         with _collecting(errors):
             _refuse_too_few_or_too_many(model, readable, computable, failure)
     if errors:
-        raise InputError("\n".join(dict.fromkeys(errors)))
+        raise SeveralErrors.of(errors)
     return kept | given, wanted
 
 

@@ -43,25 +43,23 @@ def _built_in_food(typed: object) -> Food:
         digits = match["digits"]
         number = digits.zfill(USDA_DIGITS)
         if number not in usda_rows():
-            raise InputError(f"the USDA has no food with the number {digits}; search with `chartgen foods WORDS`")
+            raise InputError(say("food.unknown_number", number=digits))
         return usda_food(number)
     for number, row in usda_rows().items():
         may_match = words and words[0] in row["name"].lower()  # much quicker than splitting every name
         if may_match and words_of(row["name"]) == words:
             return usda_food(number)
-    raise InputError(f"unknown food {quoted(typed)}; {_suggestions(name)}")
+    if choices := _suggestions(name):
+        raise InputError(say("food.misspelled", found=quoted(typed), choices=listing(choices, "or")))
+    raise InputError(say("food.unknown", found=quoted(typed)))
 
 
-def _suggestions(name: str) -> str:
+def _suggestions(name: str) -> list[str]:
     entries = near(name)
-    if not entries:
-        return (
-            'search with `chartgen foods WORDS`, or give a composition such as "water: 75 %, protein: 20 %, fat: 5 %"'
-        )
     choices = [quoted(entry.key) for entry in entries if entry.is_a_short_name]
     if not choices:
         choices = [f"{quoted(entry.key)} ({entry.name})" for entry in entries]
-    return f"did you mean {listing(choices[:_MOST_SUGGESTIONS], 'or')}? `chartgen foods WORDS` finds more"
+    return choices[:_MOST_SUGGESTIONS]
 
 
 def _from_parts(parts: Mapping[str, object]) -> Food:

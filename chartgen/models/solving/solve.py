@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 
-from chartgen.errors import InputError, listing
+from chartgen.errors import InputError, SeveralErrors, listing
 from chartgen.models.asking.display import Display, typed_units
 from chartgen.models.model import Ladder, Model, Question
 from chartgen.models.solving.cautions import cautions
@@ -79,7 +79,7 @@ def read_given(model: Model, typed: Iterable[tuple[str, object]]) -> dict[str, V
         except InputError as error:
             errors.append(str(error))
     if errors:
-        raise InputError("\n".join(errors))
+        raise SeveralErrors.of(errors)
     return given
 
 
@@ -113,7 +113,7 @@ def refuse_idle_values(model: Model, given: Mapping[str, Value], wanted: Iterabl
         if name in given:
             errors.append(f"{name} is both given and asked for; leave out the value to have it computed")
     if errors:
-        raise InputError("\n".join(errors))
+        raise SeveralErrors.of(errors)
 
 
 def solve(

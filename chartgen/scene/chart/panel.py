@@ -7,6 +7,7 @@ from dataclasses import replace
 from itertools import cycle, islice
 
 from chartgen.errors import Diagnostic, InputError, SpecError, warning_at
+from chartgen.language import say
 from chartgen.markup import Markup
 from chartgen.models.asking.display import Display, typed_units
 from chartgen.models.model import Model, Usage
@@ -26,10 +27,6 @@ from chartgen.scene.words.vocabulary import Vocabulary
 from chartgen.spec import axes
 from chartgen.spec.setting import Setting, located
 
-_ALL_FAIL = (
-    "no part of any curve meets the rule, which is judged with a margin; to chart the limit itself, put `rule` in "
-    "`given` in place of the target temperature and the `limit` layer"
-)
 _STYLES = ("solid", "dashed", "dashdot", "dotted")
 _EXAMPLES_TO_TRY = 3
 
@@ -115,7 +112,8 @@ class PanelBuilder:
                 if not _visible(families):
                     message = f"no curve can be drawn; take the curve {curve.name}: {reason}"
                     raise SpecError([self.setting.loaded.diagnostic(path, message)])
-                self.warnings.append(warning_at(path, f"the curve {curve.name} is not drawn: {reason}"))
+                of_the_curves = (*path, self.setting.layers[planned.index].kind)
+                self.warnings.append(warning_at(of_the_curves, f"the curve {curve.name} is not drawn: {reason}"))
 
     def _refuse_what_is_unused(self) -> None:
         setting = self.setting
@@ -143,7 +141,7 @@ class PanelBuilder:
                 raise InputError("a chart can mark one rule; use a panel for each")
             judgment = judge(self.planned, families, rule, self.frame, self.words)
         if all(verdict.kind == FAILS for verdict in judgment.verdicts):
-            self.warnings.append(warning_at(path, _ALL_FAIL))
+            self.warnings.append(warning_at(path, say("chart.all_fail")))
         panel = replace(panel, verdicts=tuple(judgment.verdicts))
         if judgment.borders:
             borders = MarkerSet(index + 1, tuple(judgment.borders), panel.y.column, "diamond", judgment.legend)

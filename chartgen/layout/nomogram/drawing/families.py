@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from chartgen.errors import fault
 from chartgen.layout.geometry import cut_out, grown, make_boxes
 from chartgen.layout.labels.board import NOBODY, Board
 from chartgen.layout.nomogram.drawing.graduation import (
@@ -195,7 +196,8 @@ class Family:
             mark = self.marks[index]
             mark.rank = None
             if self.scale.choices:
-                self.sheet.faults.append(f'no room for "{unmarked(mark.text)}" on the lines of {self.scale.name}')
+                message = f'no room for "{unmarked(mark.text)}" on the lines of {self.scale.name}'
+                self.sheet.faults.append(fault(message, variable=self.scale.name))
 
 
 def _ends(points: Floats, inner_points: Floats) -> _Ends:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from chartgen.errors import fault
 from chartgen.layout.geometry import cut_out, distances_along, grown, line, overlaps, resampled, strips
 from chartgen.layout.labels.board import NOBODY, Board
 from chartgen.layout.nomogram.drawing.graduation import (
@@ -120,9 +121,9 @@ class DrawnScale:
         feet = self.track.points(self.front.s)
         values = [] if scale.has_words else [mark.value for mark in self.front.marks]
         title = unmarked(scale.short_title)
-        self.sheet.scales.append(
-            ScaleLine(self.name, self.path, feet, feet[numbered], is_discrete, title, scale.unit.label, values)
-        )
+        unit = scale.unit.label
+        line = ScaleLine(self.name, self.path, feet, feet[numbered], is_discrete, title, unit, values, scale.name)
+        self.sheet.scales.append(line)
 
     def _draw_numbers_of(self, board: Board, side: Side, are_required: bool) -> list[int]:
         """Draw the rounder numbers first, and leave out any whose place is taken. Returns the indexes drawn."""
@@ -141,7 +142,8 @@ class DrawnScale:
             if any(self._draw_number(board, mark.text, type_, tick, are_required) for tick in ticks):
                 drawn.append(index)
             elif are_required:
-                self.sheet.faults.append(f'no room for "{unmarked(mark.text)}" on the scale of {self.name}')
+                message = f'no room for "{unmarked(mark.text)}" on the scale of {self.name}'
+                self.sheet.faults.append(fault(message, variable=self.scale.name))
         return drawn
 
     def _other_ticks_at_an_end(self, tick: Floats, middle: Floats, is_outermost: bool) -> list[Floats]:

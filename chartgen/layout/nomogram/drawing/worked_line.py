@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from chartgen.errors import fault
 from chartgen.language import with_commas
 from chartgen.layout.furniture.steps import draw_label, with_room_for_badge
 from chartgen.layout.geometry import arc, cut_out, grown, line, make_boxes, segments, strips
@@ -55,7 +56,7 @@ def _draw_label(sheet: Sheet, board: Board, dot: _Dot, step_number: int) -> None
         if label:
             draw_label(sheet, replace(label, step=step_number))
             return
-    sheet.faults.append(f'no room for the example\'s "{unmarked(dot.words)}"')
+    sheet.faults.append(fault(f'no room for the example\'s "{unmarked(dot.words)}"'))
 
 
 def _paths_and_dots(nomogram: Nomogram, shape: Shape) -> tuple[list[Floats], list[_Dot]]:

@@ -183,10 +183,11 @@ def _check_the_process(question: Question) -> Errors:
 
 
 def _within_a_stage(error: Diagnostic, stages: Stages, key: str, number: int) -> Diagnostic:
-    """Point an error at `stages`, and name the stage that it is about."""
+    """Point an error at the stage that it is about, and name that stage."""
     is_unnamed = key == f"stage{number}"
     label = number if is_unnamed else quoted(stages.by_key[key].name)
-    return _error("stages", "stage.fault", stage=label, fault=error.message)
+    part = () if error.path == ("stages",) else error.path
+    return error_at(("stages", number - 1, *part), say("stage.fault", stage=label, fault=error.message))
 
 
 def _check_a_leg(question: Question, values: Values, leg: Leg, *, is_last: bool) -> Errors:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
+from chartgen.errors import BadParts, InputError, error_at
 from chartgen.models.library import _material
 from chartgen.models.variable import FRACTION, NOT_NEGATIVE, Bounds, Variable, choice
 from chartgen.physics.media import FLUIDS
@@ -53,5 +54,11 @@ def has_a_speed(names: Iterable[str]) -> bool:
 
 def read_numbers(typed: Mapping[str, object], variables: Mapping[str, Variable]) -> dict[str, float]:
     """Read the typed values of these variables. Each number remembers the unit that it was typed in."""
-    values = {name: variable.read(typed[name]) for name, variable in variables.items() if name in typed}
+    values = {}
+    for name, variable in variables.items():
+        if name in typed:
+            try:
+                values[name] = variable.read(typed[name])
+            except InputError as error:
+                raise BadParts([error_at((name,), str(error))]) from None
     return {name: value for name, value in values.items() if isinstance(value, float)}

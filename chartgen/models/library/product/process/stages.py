@@ -6,7 +6,7 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Self
 
-from chartgen.errors import InputError, keyword, quoted
+from chartgen.errors import BadParts, InputError, diagnostics_of, error_at, keyword, quoted
 from chartgen.language import phrase, say, translated, with_commas
 from chartgen.markup import Markup, plain
 from chartgen.models.compounds.keyed import has_keys, read_label, read_parts
@@ -115,7 +115,9 @@ def read_stages(typed: object) -> Stages:
         try:
             stated.append(_read_stage(row))
         except InputError as error:
-            raise InputError(say("stage.fault", stage=number, fault=error)) from None
+            [found] = diagnostics_of(error)
+            path = () if isinstance(typed, str) else (number - 1, *found.path)
+            raise BadParts([error_at(path, say("stage.fault", stage=number, fault=found.message))]) from None
     stages = Stages(tuple(stated))
     repeats_a_name = len(stages.by_key) < len(stated)
     if repeats_a_name or any(key in FACES for key in stages.by_key):
