@@ -19,7 +19,6 @@ _UPRIGHT_NAME = r"Bi|Fo|Nu|Pr|Re|ln|[a-z]{3,}"
 _MATH_TOKEN = re.compile(rf"(?:\\.|{_UPRIGHT_NAME}|.){ACCENT_MARKS}", re.DOTALL)
 _BRACE_OR_ESCAPE = re.compile(r"\\.|[{}]", re.DOTALL)
 _PLACEHOLDER = re.compile(r"\\.|<(?P<name>\w+)>")
-_PERSON = re.compile(r"Arrhenius|Baumé|Brix|Carnot|Colburn|Darcy|Fanning|Manning|Reynolds|Sauter|Weibull|\w+['’]s")
 _TYPESET_AS = {" ": "\xa0", "-": "−"}  # the space is a no-break one, so a line breaks in mathematics only if it must
 _LEVEL_OF_SIGN = {"^": 1, "_": -1}
 _SIGN_OF_LEVEL = {1: "^", 0: "", -1: "_"}
@@ -41,21 +40,9 @@ def plain(text: str) -> Markup:
     return re.sub(r"[\\$<]", r"\\\g<0>", text)
 
 
-def lowered(title: Markup) -> Markup:
-    """Return a title as it stands inside a sentence. A person's name keeps its capital, and so does "BMI".
-
-    >>> lowered("Air speed"), lowered("Darcy friction factor"), lowered("Young's modulus")
-    ('air speed', 'Darcy friction factor', "Young's modulus")
-    """
-    words = title.split()
-    if not words:
-        return title
-    first_word = words[0]
-    is_a_named_number = len(words) > 1 and words[1] == "number"  # as in "Biot number"
-    has_more_capitals = first_word[1:] != first_word[1:].lower()
-    if is_a_named_number or has_more_capitals or _PERSON.fullmatch(first_word):
-        return title
-    return title[0].lower() + title[1:]
+def capitalized(text: Markup) -> Markup:
+    """Raise the first letter. Unlike `str.capitalize`, this leaves the others as they are."""
+    return text[:1].upper() + text[1:]
 
 
 def fill(markup: Markup, symbol: Callable[[str], str]) -> Markup:

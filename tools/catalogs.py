@@ -15,6 +15,7 @@ from babel.messages.pofile import write_po
 
 from chartgen.language.catalog import BUILT_IN, TEMPLATE, parsed, path_of
 from chartgen.language.english import FOLDER, messages, phrases
+from chartgen.language.titles import SAMPLE, SAMPLE_CONTEXT
 from chartgen.models import built_in_names, load_model
 from chartgen.models.compounds.cooling_rules import built_in_rules
 from chartgen.models.foods.tables import short_names
@@ -38,7 +39,8 @@ msgstr ""
 
 """
 _ORIGIN = "# A language model made these translations. No native speaker has reviewed them.\n"
-_UNINFLECTED = 'A name is filled in as it stands, with its capital and no article. You may write "Measure: {name}".'
+_UNINFLECTED = 'A name is filled in with no article and no ending. You may write "Measure: {name}".'
+_ON_CAPITALS = '"Air speed" inside a sentence. If you start it with a small letter, all titles there get one.'
 _LEAST_LIKENESS = 0.5  # of a changed English text to its old form, for the old translation to be kept as fuzzy
 
 Key = tuple[str, str]
@@ -53,6 +55,7 @@ class Entry(NamedTuple):
 
 def entries() -> Iterator[Entry]:
     """Yield every text that a sheet may print in its own language. One text may come several times."""
+    yield Entry(SAMPLE_CONTEXT, SAMPLE, _ON_CAPITALS)
     yield from _wording_entries()
     yield from _phrase_entries()
     yield from _model_entries()

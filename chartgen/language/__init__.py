@@ -9,7 +9,6 @@ from chartgen.language.speaking import (
     Language,
     current_language,
     for_later,
-    in_a_sentence,
     in_english,
     listed,
     numeral,
@@ -23,6 +22,7 @@ from chartgen.language.speaking import (
     with_commas,
     with_decimal_mark,
 )
+from chartgen.language.titles import in_a_sentence
 from chartgen.language.translatable import Translatable, joined, mapped, printed
 
 __all__ = [

@@ -9,7 +9,6 @@ from dataclasses import dataclass, field
 from chartgen.errors import Place
 from chartgen.language.english import messages, phrases
 from chartgen.language.translatable import Translatable, printed
-from chartgen.markup import Markup, lowered
 
 FIELD = re.compile(r"\{(\w+)\}")  # the place of a value in a phrase
 
@@ -123,13 +122,6 @@ def with_commas(items: Iterable[str]) -> str:
     is_ambiguous = comma_follows_a_digit and current_language().decimal_mark == ","
     separator = "; " if is_ambiguous else ", "
     return separator.join(texts)
-
-
-def in_a_sentence(title: Markup) -> Markup:
-    """Return a title as it stands inside a sentence. Only English drops its capital, which German must keep."""
-    language = current_language()
-    is_english = language.code == "en" and not title.startswith(tuple(language.foreign_names))
-    return lowered(title) if is_english else title
 
 
 def with_decimal_mark(number: str) -> str:

@@ -19,6 +19,9 @@ BALANCE = ""
 Show = Callable[[str, Value], str]
 """Writes a variable's value in the user's unit."""
 
+Result = Mapping[str, Value | Floats]
+"""The values at some points of a sheet, by name. A number that varies is an array, with an item for each point."""
+
 
 @dataclass(frozen=True)
 class Question:
@@ -184,6 +187,7 @@ class Usage:
     show: Show
     spans: Mapping[str, tuple[float, float]] = field(default_factory=dict)  # of the axes or scales, in SI
     in_both: Show | None = None  # as markup, in both systems of units; only a wall chart has it
+    results: Sequence[Result] = ()  # for each curve or column, once it has been computed
 
     @property
     def plain(self) -> bool:
@@ -283,6 +287,7 @@ class Model:
     extremes: tuple[Mapping[str, Value], ...] = ()  # two sets of values, between which a curve is uncertain
     workings: tuple[str, ...] = ()  # the variables that `solve` shows beside its answer
     more_workings: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # shown too, if their key has a value
+    in_the_footer: tuple[str, ...] = ()  # the variables whose ranges `describe` finds in a sheet's results
     refuse: Callable[[Question], None] = lambda question: None  # raises InputError for names that do not go together
     conclude: Callable[[Mapping[str, Value], Show], Sequence[str]] = lambda values, show: ()  # notes on an answer
     warn: Callable[[Mapping[str, Value]], Sequence[str]] = lambda given: ()  # warnings about a given file

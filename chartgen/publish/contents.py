@@ -12,7 +12,7 @@ from chartgen.layout.geometry import Rect, line
 from chartgen.layout.sheet import Sheet
 from chartgen.layout.theme import THEMES, Theme, Type
 from chartgen.layout.typeset import Line, Measure, Typesetter
-from chartgen.markup import Markup, plain
+from chartgen.markup import Markup, capitalized, plain
 from chartgen.render import fonts
 from chartgen.spec.fields import as_printed
 from chartgen.spec.paper import Paper
@@ -50,7 +50,7 @@ class Leaf:
     @property
     def headings(self) -> list[str]:
         """One for each folder of its group. The name of a user's folder is not translated."""
-        names = [folder[:1].upper() + folder[1:] for folder in self.group]
+        names = [capitalized(folder) for folder in self.group]
         return [translated(name, "group") for name in names] if self.is_built_in else names
 
 

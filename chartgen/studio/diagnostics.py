@@ -6,6 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from chartgen.errors import NOWHERE, Diagnostic, InputError, KeyPath, Place
+from chartgen.markup import capitalized
 from chartgen.spec.document import Node
 from chartgen.studio.folder import without_the_folder
 from chartgen.studio.outline import Outline, spec_file
@@ -61,7 +62,7 @@ class Locator:
         message = _NAME_OF_A_VARIABLE.sub(lambda match: self._label(match[0]), message)
         first_word = message.partition(" ")[0].rstrip(":")
         starts_with_a_name = first_word in self._outline.own_variables or "." in first_word
-        return message if starts_with_a_name else message[:1].upper() + message[1:]
+        return message if starts_with_a_name else capitalized(message)
 
     def _label(self, name: str) -> str:
         variable = self._outline.variable(name)

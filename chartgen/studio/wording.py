@@ -8,6 +8,7 @@ from pathlib import Path
 
 from chartgen.language import Language, printed, speaking
 from chartgen.language.english import messages, phrases, read_texts
+from chartgen.markup import capitalized
 
 Piece = str | dict[str, str]
 """Some text, or a button with the `name` and the `value` of the choice that it makes."""
@@ -33,7 +34,7 @@ def with_buttons(message: str, line: int = 0) -> list[Piece]:
     text = in_the_studio(message)
     if line:
         text = f"line {line}: {text}"
-    opening, *rest = (text[:1].upper() + text[1:]).split(_EDGE_OF_A_BUTTON)
+    opening, *rest = (capitalized(text)).split(_EDGE_OF_A_BUTTON)
     pieces: list[Piece] = [opening]
     for button, text_after in zip(rest[::2], rest[1::2], strict=True):
         name, value = button.split()

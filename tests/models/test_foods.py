@@ -14,11 +14,13 @@ from chartgen.models.model import Usage
 from chartgen.models.solving.solve import read_given
 from chartgen.models.value import Compound
 from chartgen.scene.build import build_scene
+from chartgen.scene.results import result_of
 from chartgen.spec.load import load_spec
 
 PROPERTIES = ["conductivity", "density", "specific_heat", "diffusivity"]
 CONSTANTS = {"conductivity": "0.5 W/mK", "diffusivity": "0.125 mm2/s"}
 SLAB = {"shape": "slab", "thickness": "60 mm", "h": "20 W/m2K", "initial": "40 °C", "medium": "2 °C"}
+COD = {"food": "cod", "shape": "slab", "initial": "40 °C", "h": "30 W/m2K"}
 CARTON = SLAB | {"food": "beef sirloin lean", "initial": "10 °C", "medium": "-30 °C", "temperature": "-18 °C"}
 
 
@@ -201,10 +203,11 @@ def test_foods_lists_each_with_its_source(run_cli):
     assert "Choi and Okos" in lines[-2]
 
 
-def described(values, shown=("time",), **spans):
+def described(values, shown=("time",)):
     model = load_model("product")
     case = read_given(model, ((name, value) for name, value in values.items() if value is not None))
-    return model.describe(Usage(frozenset(shown), [case], Display(model, system="us").printed, spans))
+    show = Display(model, system="us").printed
+    return model.describe(Usage(frozenset(shown), [case], show, results=[result_of(model, case)]))
 
 
 def test_a_sheet_says_what_it_used():
@@ -219,10 +222,40 @@ def test_a_sheet_says_what_it_used():
     assert description.bodies[0].faces == "one"
 
 
-def test_a_sheet_gives_the_range_of_properties_along_an_axis():
-    notes = described(SLAB | {"food": "cod", "medium": None}, ["medium"], medium=(0.0, 20.0)).notes
-    assert notes["Properties"].startswith("Unfrozen at 50 to 77 °F")
-    assert not notes["Freezing"]
+def footer_of(given, **sheet):
+    scene = build_scene(load_spec({"chartgen": 1, "given": COD | given, **sheet}))
+    return {heading: unmarked(text) for heading, text in scene.footer.items()}
+
+
+def test_a_footer_gives_the_range_of_properties_along_an_axis():
+    footer = footer_of(
+        {"thickness": "30 mm", "temperature": "25 °C"},
+        x={"var": "medium", "unit": "°C", "range": [0, 20]},
+        y={"var": "time", "unit": "h", "range": [0, 3]},
+        layers=[{"curve": {}}],
+    )
+    assert footer["Properties"].startswith("Unfrozen at 10 to 25 °C")  # a quarter of the way from the medium to 40 °C
+    assert "Freezing" not in footer
+
+
+def test_a_footer_leaves_out_the_part_of_an_axis_that_no_curve_reaches():
+    footer = footer_of(
+        {"thickness": "30 mm", "time": "1 min"},
+        x={"var": "medium", "unit": "°C", "range": [0, 100]},
+        y={"var": "temperature", "unit": "°C", "range": [30, 40]},
+        layers=[{"curve": {"given": {"position": "surface"}}}],
+    )
+    assert footer["Properties"].startswith("Unfrozen at 10 to 40 °C")  # a medium above 40 °C warms it out of the frame
+
+
+def test_a_footers_diffusivity_follows_from_the_conductivity_that_a_table_finds():
+    given = {"medium": "2 °C", "temperature": "20 °C", "time": "30 min"}
+    given |= {"density": "1000 kg/m3", "specific_heat": "4 kJ/(kg K)"}
+    table = {"rows": {"var": "thickness", "unit": "mm", "values": [30]}, "columns": [{"var": "conductivity"}]}
+    properties = footer_of(given, table=table)["Properties"]
+    conductivity = find("conductivity", COD | given, thickness="30 mm")
+    assert f"diffusivity {conductivity / 4:.4g} mm²/s" in properties.replace("\xa0", " ")
+    assert "conductivity" not in properties.partition(". ")[0]
 
 
 @pytest.mark.parametrize(("medium", "says"), [("2 °C", False), ("-1 °C", True), (None, True)])

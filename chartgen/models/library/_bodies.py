@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from chartgen.language import listed, phrase
+from chartgen.markup import capitalized
 from chartgen.models.model import Body, Formula, Term, Usage
 from chartgen.models.value import Value
 from chartgen.models.variable import FRACTION, ZERO_TO_INFINITY, Variable, choice
@@ -53,7 +54,7 @@ def temperature_term(place: str) -> Term:
 
 def temperature_title(place: str) -> str:
     meaning = phrase(f"symbol.temperature.{place}")
-    return meaning[:1].upper() + meaning[1:]
+    return capitalized(meaning)
 
 
 def with_unit(term: Term, unit: str) -> Term:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from chartgen.errors import BadParts, InputError, KeyPath, error_at, quoted
 from chartgen.language import in_english, say
-from chartgen.markup import Markup, plain, unmarked
+from chartgen.markup import Markup, capitalized, plain, unmarked
 from chartgen.models.own.typesetting import symbol_for
 from chartgen.models.variable import ANY_NUMBER, ANY_TEMPERATURE, Bounds, Variable
 from chartgen.units import Unit, declared_unit
@@ -101,11 +101,6 @@ def identity_of(variables: Mapping[str, Variable]) -> dict[str, object]:
         name: [variable.title, variable.symbol, variable.unit, variable.bounds, variable.default]
         for name, variable in variables.items()
     }
-
-
-def capitalized(words: str) -> str:
-    """Give words a capital at their start, and leave the other letters as they are."""
-    return words[:1].upper() + words[1:]
 
 
 def _new_variable(name: str, declared: Declaration) -> Variable:

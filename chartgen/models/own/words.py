@@ -6,9 +6,9 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from chartgen.language import in_a_sentence, phrase, printed
-from chartgen.markup import Markup, plain
+from chartgen.markup import Markup, capitalized, plain
 from chartgen.models.model import Description, Model, Usage
-from chartgen.models.own.declared import Statement, capitalized
+from chartgen.models.own.declared import Statement
 from chartgen.models.own.expression import Equation
 from chartgen.models.own.typesetting import number_in_mathematics, symbol_for, typeset, upright
 from chartgen.models.variable import Variable

@@ -7,12 +7,12 @@ from functools import partial
 from chartgen.fitting.result import Calibration, Estimate
 from chartgen.fitting.wording import as_a_sentence
 from chartgen.language import current_language, listed, phrase, printed
-from chartgen.markup import Markup, plain
+from chartgen.markup import Markup, capitalized, plain
 from chartgen.models.asking.display import Display, typed_units
 from chartgen.models.library.product import MODEL as PRODUCT
 from chartgen.models.value import Compound, Value
 from chartgen.scene.words.numbers import number
-from chartgen.scene.words.text import capitalized, unbreakable
+from chartgen.scene.words.text import unbreakable
 from chartgen.units import Unit, parse_unit
 
 # The longest logs whose times are given in seconds and in minutes.

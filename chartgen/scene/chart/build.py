@@ -93,14 +93,17 @@ def _default_title(builder: PanelBuilder) -> Markup:
 def _sheet_vocabulary(builders: Sequence[PanelBuilder]) -> Vocabulary:
     """Return the words that hold for all the panels of the first one's model together."""
     display = builders[0].words.display
-    usages = [builder.words.usage for builder in builders if builder.setting.model is display.model]
+    of_that_model = [builder for builder in builders if builder.setting.model is display.model]
+    usages = [builder.words.usage for builder in of_that_model]
+    results = [result for builder in of_that_model for result in builder.results]
     shown = frozenset(name for usage in usages for name in usage.shown)
     cases = [case for usage in usages for case in usage.cases]
     spans = {}
     for name in sorted(shown):
         if ends := [end for usage in usages for end in usage.spans.get(name, ())]:
             spans[name] = (min(ends), max(ends))
-    return Vocabulary(builders[0].setting.loaded.spec, display, Usage(shown, cases, display.printed, spans))
+    of_the_sheet = Usage(shown, cases, display.printed, spans, results=results)
+    return Vocabulary(builders[0].setting.loaded.spec, display, of_the_sheet)
 
 
 def _own_values(builder: PanelBuilder, panel: Panel, has_one_rule: bool) -> Iterator[OwnValues]:

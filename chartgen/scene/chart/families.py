@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from chartgen.errors import InputError
-from chartgen.markup import Markup, unmarked
+from chartgen.markup import Markup, capitalized, unmarked
 from chartgen.models.value import Value, Word
 from chartgen.models.variable import Variable
 from chartgen.scene.chart.axes import Frame
@@ -15,7 +15,7 @@ from chartgen.scene.curves.stretches import Stretch
 from chartgen.scene.curves.tracing import Tracer, make_tracer
 from chartgen.scene.data import Curve, Family
 from chartgen.scene.unused import Use
-from chartgen.scene.words.text import capitalized, without_unit
+from chartgen.scene.words.text import without_unit
 from chartgen.scene.words.vocabulary import Vocabulary
 from chartgen.spec import layers
 from chartgen.spec.setting import Call, Setting, located

@@ -6,11 +6,13 @@ from contextlib import suppress
 from dataclasses import replace
 from itertools import cycle, islice
 
+import numpy as np
+
 from chartgen.errors import Diagnostic, InputError, SpecError, warning_at
 from chartgen.language import say
 from chartgen.markup import Markup
 from chartgen.models.asking.display import Display, typed_units
-from chartgen.models.model import Model, Usage
+from chartgen.models.model import Model, Result, Usage
 from chartgen.models.solving.planning import forward_plan
 from chartgen.models.value import Value
 from chartgen.scene.chart.axes import Frame, gauge_of
@@ -20,6 +22,7 @@ from chartgen.scene.chart.limits import judge
 from chartgen.scene.chart.points import Points
 from chartgen.scene.chart.printed_axes import printed_axis
 from chartgen.scene.data import FAILS, Example, Family, Limits, MarkerSet, Pair, Panel, Verdict
+from chartgen.scene.results import result_of
 from chartgen.scene.unused import Use, refuse_unknown_names, refuse_unused
 from chartgen.scene.wall.example import likely_examples
 from chartgen.scene.wall.limits import limits_along
@@ -40,6 +43,7 @@ class PanelBuilder:
         self.planned = _plan_families(setting)
         self.uses: list[Use] = [use for family in self.planned for use in family.uses]
         self.vocabularies: dict[Model, Vocabulary] = {}
+        self.results: list[Result] = []  # of the curves of the panel's own model, once it is built
         self.words = self.vocabulary(setting.model)
         self.frame = Frame(gauge_of(setting.x, self.words.display), gauge_of(setting.y, self.words.display), size_mm)
 
@@ -55,6 +59,7 @@ class PanelBuilder:
         setting = self.setting
         families = self._families(self.frame)
         self._report_empty_curves(families)
+        self.results = [result_of(setting.model, points) for points in self._drawn_points(families)]
         points = Points(setting, self.frame, self.vocabulary, self.warnings, self.uses)
         panel = Panel(
             name=name,
@@ -100,6 +105,17 @@ class PanelBuilder:
                     next_color = max(next_color, curve.color + 1)
             families.append(family)
         return families
+
+    def _drawn_points(self, families: list[Family]) -> Iterator[Result]:
+        """Yield the values along each curve of the panel's own model, in SI. With no curves, the fixed ones serve."""
+        if not self.planned:
+            yield self.setting.given
+        for planned, family in zip(self.planned, families, strict=True):
+            call = planned.call
+            for case, curve in zip(planned.cases, family.curves, strict=True):
+                if call.model is self.setting.model and curve.pieces:
+                    x, y = np.concatenate(curve.pieces).T
+                    yield {**case, call.x: self.frame.x.unit.to_si(x), call.y: self.frame.y.unit.to_si(y)}
 
     def _report_empty_curves(self, families: list[Family]) -> None:
         """Warn of each curve that is not drawn. Raises SpecError if none is."""

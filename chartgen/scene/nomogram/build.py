@@ -35,6 +35,7 @@ from chartgen.scene.nomogram.stretch import Stretch
 from chartgen.scene.nomogram.survey import survey
 from chartgen.scene.nomogram.tree import Join, TreeFinder
 from chartgen.scene.nomogram.zones import zones
+from chartgen.scene.results import result_of
 from chartgen.scene.scale import Scale
 from chartgen.scene.unused import Use
 from chartgen.scene.words.vocabulary import Vocabulary
@@ -175,7 +176,10 @@ class _Builder:
         for combination in product(*(options.values() for options in words.values())):
             cases.append(fixed | dict(zip(words, combination, strict=True)))
         shown = frozenset([*self._shown, *stretches])
-        return Vocabulary(self.spec, display, Usage(shown, cases, display.printed, spans))
+        # A straightedge may join any values, so the extremes lie where the scales end.
+        ends = dict(zip(spans, np.array(list(product(*spans.values()))).T, strict=True))
+        results = [result_of(display.model, {**case, **ends}) for case in cases]
+        return Vocabulary(self.spec, display, Usage(shown, cases, display.printed, spans, results=results))
 
     def _tree(self, quantities: Quantities) -> Join:
         """Return the steps: those of the spec, or else the best that can be found."""

@@ -11,7 +11,7 @@ from chartgen.fitting.findings import Finding, Findings
 from chartgen.fitting.report import what_decides
 from chartgen.fitting.wording import as_a_sentence, degrees, minutes
 from chartgen.language import listed, phrase, printed, with_decimal_mark
-from chartgen.markup import Markup, plain
+from chartgen.markup import Markup, capitalized, plain
 from chartgen.models.asking.display import Display, typed_units
 from chartgen.models.library.product import MODEL as PRODUCT
 from chartgen.models.value import Value
@@ -20,7 +20,7 @@ from chartgen.scene.data import FAILS, MEETS, UNJUDGED, Panel
 from chartgen.scene.record.names import label_of, short_names
 from chartgen.scene.record.plot import record_panel
 from chartgen.scene.record.table import Column, record_table
-from chartgen.scene.words.text import capitalized, join_parts
+from chartgen.scene.words.text import join_parts
 from chartgen.units import Unit
 
 

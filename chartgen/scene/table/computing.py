@@ -13,7 +13,7 @@ import numpy as np
 
 from chartgen.errors import InputError, SpecError
 from chartgen.models.asking.display import Display, typed_units
-from chartgen.models.model import Model, Usage, Values
+from chartgen.models.model import Model, Result, Usage, Values
 from chartgen.models.solving.evaluate import evaluate
 from chartgen.models.solving.explain import why_no_answer
 from chartgen.models.solving.plan import Plan
@@ -21,6 +21,7 @@ from chartgen.models.solving.planning import forward_plan, make_plan
 from chartgen.models.solving.solve import safe_rounding
 from chartgen.models.value import Value, Word
 from chartgen.scene.curves.tracing import caution_at_each
+from chartgen.scene.results import result_of
 from chartgen.scene.unused import Use
 from chartgen.scene.words.vocabulary import Vocabulary
 from chartgen.spec import table
@@ -44,6 +45,7 @@ class ComputedColumn:
     cells: Sequence[Cell]
     uses: Sequence[Use]  # the computations that it took
     toward: int  # the safe way to round: −1 down, 1 up, or 0 if neither is
+    results: Sequence[Result]  # of those computations
 
     @property
     def is_empty(self) -> bool:
@@ -84,7 +86,8 @@ def _usage(given: Mapping[str, Value], spec: table.Table, columns: Sequence[Comp
     for column in columns:
         fixed = {**column.uses[-1].plan.defaults, **given, **column.spec.given, **column.given, **(spec.limit or {})}
         cases += [{**fixed, spec.rows.var: value} for value in spec.rows.values]
-    return Usage(frozenset(shown), cases, display.printed)
+    results = [result for column in columns for result in column.results]
+    return Usage(frozenset(shown), cases, display.printed, results=results)
 
 
 def _column(loaded: LoadedSpec, spec: table.Table, index: int, on_top: dict[str, Value]) -> ComputedColumn:
@@ -100,13 +103,15 @@ def _column(loaded: LoadedSpec, spec: table.Table, index: int, on_top: dict[str,
         groups.append(numbers)
     cells_by_row: dict[Value, Cell] = {}
     uses = []
+    results = []
     for group in groups:
-        cells, use = _cells(model, given, spec.limit or {}, rows.var, group, column.var)
+        cells, use, result = _cells(model, given, spec.limit or {}, rows.var, group, column.var)
         cells_by_row.update(zip(group, cells, strict=True))
         uses.append(use)
+        results.append(result)
     toward = safe_rounding(uses[-1].plan, [*given, rows.var]).get(column.var, 0)
     in_order = [cells_by_row[value] for value in rows.values]
-    return ComputedColumn(index, column, on_top | column.given, in_order, uses, toward)
+    return ComputedColumn(index, column, on_top | column.given, in_order, uses, toward, results)
 
 
 def _refuse_clashes(spec: table.Table, column: table.Column, given: Mapping[str, Value]) -> None:
@@ -123,7 +128,7 @@ def _refuse_clashes(spec: table.Table, column: table.Column, given: Mapping[str,
 
 def _cells(
     model: Model, given: dict[str, Value], rule: dict[str, Value], row_name: str, rows: Sequence[Value], wanted: str
-) -> tuple[list[Cell], Use]:
+) -> tuple[list[Cell], Use, Result]:
     """Compute the variable `wanted` for one row that is a word, or for all the rows that are numbers."""
     is_the_use = model.limit is not None and wanted == model.limit.use
     fixed = given | rule if is_the_use else given
@@ -146,7 +151,7 @@ def _cells(
     for row, value, caution, use in zip(rows, values.tolist(), cautions, uses, strict=True):
         use_at = partial(_use_at, model, {**given, row_name: row, **rule}, wanted) if value_decides else None
         cells.append(Cell(value, caution, use, use_at))
-    return cells, Use(plan, first_row, (row_name, wanted))
+    return cells, Use(plan, first_row, (row_name, wanted)), result_of(model, {**outcome.firm_values, wanted: values})
 
 
 def _plan_for_the_use(model: Model, known: Values) -> Plan:

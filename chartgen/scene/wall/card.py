@@ -14,6 +14,7 @@ from chartgen.models.solving.planning import make_plan
 from chartgen.models.solving.solve import NoAnswer, safe_rounding, solve
 from chartgen.models.value import Value
 from chartgen.scene import data
+from chartgen.scene.results import result_of
 from chartgen.scene.unused import Use, refuse_unknown_names, refuse_unused
 from chartgen.scene.wall.verdicts import LEADS, judging_step, passing_side
 from chartgen.scene.words.surroundings import surroundings
@@ -40,7 +41,10 @@ def build_cards(loaded: LoadedSpec, card: Card) -> data.Scene:
     refuse_unused(loaded, (), loaded.spec.given, uses)
     refuse_unknown_names(loaded, loaded.spec, (), [words])
     items = [_computed(loaded, card, index, use, words) for index, use in enumerate(uses)]
-    scene = surroundings(loaded, words, [words], words.title(card.var))
+    limits = [{**case, card.var: item.limit} for case, item in zip(words.usage.cases, items, strict=True)]
+    usage = replace(words.usage, results=[result_of(loaded.model, limit) for limit in limits])
+    words_of_the_footer = Vocabulary(loaded.spec, words.display, usage)
+    scene = surroundings(loaded, words_of_the_footer, [words], words.title(card.var), others=[words])
     return replace(
         scene,
         cards=tuple(item.card for item in items),

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from chartgen.language import in_a_sentence, listed, translated
-from chartgen.markup import plain
+from chartgen.markup import capitalized, plain
 from chartgen.models.value import Value
 from chartgen.scene.data import FAILS, MEETS, UNJUDGED, Box, LookUp, Scene, Step
 from chartgen.scene.table.computing import Cell, ComputedColumn
@@ -15,7 +15,7 @@ from chartgen.scene.wall.steps import starting_step
 from chartgen.scene.wall.verdicts import WORDS, judging_step, passing_side, remarks_on_a_reading
 from chartgen.scene.words.numbers import ANSWER_DIGITS, NO_ANSWER, with_decimals
 from chartgen.scene.words.surroundings import with_remarks
-from chartgen.scene.words.text import capitalized, join_parts
+from chartgen.scene.words.text import join_parts
 from chartgen.scene.words.vocabulary import Amounts, Vocabulary
 from chartgen.spec.table import Table
 from chartgen.units import Unit

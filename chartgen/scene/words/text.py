@@ -12,11 +12,6 @@ def join_parts(separator: str, *parts: Markup | None) -> Markup:
     return separator.join(part for part in parts if part)
 
 
-def capitalized(text: Markup) -> Markup:
-    """Raise the first letter. Unlike `str.capitalize`, this leaves the others as they are."""
-    return text[:1].upper() + text[1:]
-
-
 def unbreakable(text: Markup) -> Markup:
     return text.replace(" ", "\xa0")
 

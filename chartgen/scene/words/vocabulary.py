@@ -12,14 +12,14 @@ from typing import NamedTuple
 from chartgen import markup
 from chartgen.errors import InputError, suggestion
 from chartgen.language import in_a_sentence, phrase, translated
-from chartgen.markup import Markup
+from chartgen.markup import Markup, capitalized
 from chartgen.models.asking.display import Display
 from chartgen.models.model import Usage
 from chartgen.models.solving.solve import Solution
 from chartgen.models.value import Compound, Value, Word
 from chartgen.scene.wall.digits import SHORTEST_CLOCK_TIME, by_the_clock, rough_number, rough_time
 from chartgen.scene.words.numbers import ANSWER_DIGITS, COMPUTED_DIGITS, digits_of, number
-from chartgen.scene.words.text import capitalized, unbreakable
+from chartgen.scene.words.text import unbreakable
 from chartgen.spec.schema import Panel, Spec
 from chartgen.spec.wording import Wording
 from chartgen.units import Quantity, Unit

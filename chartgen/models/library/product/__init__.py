@@ -84,6 +84,7 @@ MODEL: Model = Model(
         *microbes.FORMULAS,
     ),
     describe=_describe,
+    in_the_footer=properties.IN_THE_FOOTER,
     explain=refusals.explain,
     cautions=CAUTIONS,
     limit=Limit("rule", "rule_use"),

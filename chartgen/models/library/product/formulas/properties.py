@@ -21,6 +21,7 @@ from chartgen.models.variable import Bounds, Variable, choice
 from chartgen.physics import food as physics
 
 PROPERTIES = ("conductivity", "density", "specific_heat", "diffusivity")  # the least certain one first
+IN_THE_FOOTER = (*PROPERTIES, "freezing_point", "property_temperature")
 CONDUCTIVITY_UNCERTAINTY = 0.1  # of an estimate from the composition
 _WAY_LEFT = 1 / 4  # an exponential approach spends most of its time near its end
 

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from chartgen.language import for_later, phrase, translated
+from chartgen.markup import capitalized
 from chartgen.models.library import _material
 from chartgen.models.library.product import questions
 from chartgen.models.library.product.cases import SIGNS
@@ -75,7 +76,7 @@ def _title_of(owner: str) -> str:
     if owner in FACES:
         return translated(owner.capitalize(), "variable")
     name = translated(owner.replace("_", " "), "stage")
-    return name[:1].upper() + name[1:]
+    return capitalized(name)
 
 
 def _is_flat(question: Question) -> bool:

@@ -10,18 +10,13 @@ import numpy as np
 
 from chartgen.language import phrase
 from chartgen.markup import plain
-from chartgen.models.compounds.cooling_rules import CoolingRule
 from chartgen.models.foods.food import Food
 from chartgen.models.library.product.formulas.sizes import Proportions
 from chartgen.models.library.product.process.faces import CONTAINERS, face_numbers
 from chartgen.models.library.product.process.legs import Leg, legs_of
 from chartgen.models.library.product.process.parts import has_a_speed
 from chartgen.models.model import Model, Usage
-from chartgen.models.solving.evaluate import evaluate
-from chartgen.models.solving.planning import forward_plan
 from chartgen.models.value import Value, Word
-from chartgen.physics.arrays import Floats
-from chartgen.physics.food import COLDEST, HOTTEST
 from chartgen.simulation.grid import FACES
 
 LIQUIDS = ("water", "brine")
@@ -82,25 +77,14 @@ class Facts:
         return self.aspect is not None and self.aspect < _FLATTEST_CAN
 
     def computed(self, name: str) -> list[float]:
-        """Return the values that a variable takes on the curves that have a food, at the ends of the axes."""
-        values: list[float] = []
-        for case in self.usage.cases:
-            if "food" not in case:
-                continue
-            known = {**self.model.defaults, **case, **self._corners_of_the_axes(case)}
-            if name in known or name not in self.usage.shown:
-                outcome = evaluate(forward_plan(self.model, known, [name]), known)
-                if name in outcome.values:
-                    values += outcome.numbers(name).tolist()
-        return [value for value in values if not math.isnan(value)]
-
-    def _corners_of_the_axes(self, case: Mapping[str, Value]) -> dict[str, Floats]:
-        """Return every combination of the ends of the variables that vary along a curve, as an array for each."""
-        spans = {name: _widest_span(name, case) for name in self.usage.shown & {"initial", "medium"}}
-        spans |= self.usage.spans
-        varying = [name for name in spans if name not in case]
-        corners = np.array(list(itertools.product(*(spans[name] for name in varying))))
-        return dict(zip(varying, corners.T, strict=True))
+        """Return the least and the greatest value of a variable on each curve that has a food."""
+        ends: list[float] = []
+        for result in self.usage.results:
+            if "food" in result and name in result:
+                values = np.asarray(result[name], dtype=float)
+                if not np.isnan(values).all():
+                    ends += [float(np.nanmin(values)), float(np.nanmax(values))]
+        return ends
 
     # Its surface
 
@@ -213,13 +197,3 @@ class Facts:
 def _has_an_estimated_h(leg: Leg) -> bool:
     """Air gives an estimate of h only with a speed. Any other fluid gives one wherever no h is stated."""
     return has_a_speed(leg.numbers) or (leg.estimates_h and leg.fluid != "air")
-
-
-def _widest_span(name: str, case: Mapping[str, Value]) -> tuple[float, float]:
-    """Return the range that `initial` or `medium` can have. The two lie on either side of the target."""
-    rule = case.get("rule")
-    target = rule.lowest if isinstance(rule, CoolingRule) else case.get("temperature")
-    opposite = case.get("medium" if name == "initial" else "initial")
-    if isinstance(target, float) and isinstance(opposite, float):
-        return (COLDEST, target) if opposite > target else (target, HOTTEST)
-    return COLDEST, HOTTEST

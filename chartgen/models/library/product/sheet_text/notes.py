@@ -67,7 +67,8 @@ def _properties(facts: Facts) -> Iterator[str]:
         return
     entries = []
     for name in (*PROPERTIES, "freezing_point"):
-        if values := facts.computed(name):
+        is_an_answer = name in facts.usage.shown and not facts.numbers(name)  # then the sheet itself gives it
+        if not is_an_answer and (values := facts.computed(name)):
             title = phrase(f"properties.{name}")
             entries.append(phrase(f"properties.{_origin(facts, name)}", name=title, value=facts.span(name, values)))
     if not entries:

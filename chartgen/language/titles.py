@@ -1,0 +1,44 @@
+"""The title of a variable inside a sentence, as in "Find the air speed"."""
+
+import re
+
+from chartgen.language.speaking import current_language, translated
+from chartgen.markup import Markup
+
+# A catalog translates this one title, and so shows whether its language drops the capital. German does not.
+SAMPLE_CONTEXT = "title in a sentence"
+SAMPLE = "air speed"
+
+_ORDINARY_WORD = re.compile(r"(?P<first>[^\W\d_])(?P<rest>[^\W\d_]+|['’][^\W\d_]+)(?![\w.])")
+_PROPER_NAMES = (
+    "Arrhenius Baumé Biot Brix Carnot Celsius Colburn Darcy Fahrenheit Fanning Fourier Grashof Kelvin Manning Nusselt "
+    "Prandtl Rayleigh Reynolds Sauter Weibull Bacillus Clostridium Listeria Salmonella Staphylococcus"
+)
+_NAMED_FOR_A_PERSON = re.compile(r"\S+ number\b|\w+['’]s\b")  # as in "Stanton number" or "Young's modulus"
+
+
+def in_a_sentence(title: Markup) -> Markup:
+    """Return a title as it stands inside a sentence of the sheet's language.
+
+    >>> in_a_sentence("Air speed"), in_a_sentence("Darcy friction factor"), in_a_sentence("D value")
+    ('air speed', 'Darcy friction factor', 'D value')
+    """
+    if _drops_capitals() and _starts_with_an_ordinary_word(title):
+        return title[0].lower() + title[1:]
+    return title
+
+
+def _drops_capitals() -> bool:
+    language = current_language()
+    is_unstated = language.code != "en" and (SAMPLE_CONTEXT, SAMPLE) not in language.texts
+    return not is_unstated and translated(SAMPLE, SAMPLE_CONTEXT)[0].islower()
+
+
+def _starts_with_an_ordinary_word(title: Markup) -> bool:
+    """Tell whether the first word has its capital only because it is first. "BMI", "F0" and "Biot" have their own."""
+    word = _ORDINARY_WORD.match(title)
+    if not (word and word["rest"].islower()):
+        return False
+    if title.startswith(tuple(current_language().foreign_names)):
+        return False
+    return not (word[0] in _PROPER_NAMES.split() or _NAMED_FOR_A_PERSON.match(title))
