@@ -4,6 +4,7 @@ import pytest
 
 from chartgen.language import in_a_sentence, speaking, translated
 from chartgen.language.catalog import read_language
+from chartgen.models import load_model
 
 
 @pytest.mark.parametrize(
@@ -46,3 +47,11 @@ def test_each_built_in_language_has_its_own_rule(code, expected):
 def test_a_users_catalog_says_whether_capitals_go(write_catalog, entries, expected):
     with speaking(read_language(write_catalog(*entries))):
         assert in_a_sentence("Dikte") == expected
+
+
+@pytest.mark.parametrize(
+    ("code", "expected"), [("en", "Bottom coefficient"), ("es", "Coeficiente en fondo"), ("fr", "Coefficient – fond")]
+)
+def test_the_title_of_a_part_has_one_capital(code, expected):
+    with speaking(read_language(code)):
+        assert load_model("product").by_name["bottom.h"].printed_title == expected

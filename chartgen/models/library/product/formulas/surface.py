@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from chartgen.language import for_later, phrase, translated
+from chartgen.language import for_later, in_a_sentence, phrase, translated
 from chartgen.markup import capitalized
 from chartgen.models.library import _material
 from chartgen.models.library.product import questions
@@ -67,7 +67,7 @@ def part_variable(name: str) -> Variable | None:
     variables = parts.OF_A_FACE if owner in FACES else parts.OF_A_STAGE
     if part not in variables or not owner or owner != key_of(owner):
         return None
-    title = for_later(lambda: phrase(f"part_title.{part}", owner=_title_of(owner)))
+    title = for_later(lambda: capitalized(phrase(f"part_title.{part}", owner=in_a_sentence(_title_of(owner)))))
     return replace(variables[part], name=name, title=title, symbol="", instead="", accepts="")
 
 
