@@ -163,3 +163,18 @@ def test_the_audit_finds_touching_tiny_and_stray_text(sheet):
 def test_the_audit_finds_a_grid_that_is_too_fine(sheet):
     sheet.plots[0] = replace(sheet.plots[0], grid=(np.array([0, 0.9]), np.array([0, 5])))
     assert list(map(str, audit(sheet))) == ["grid lines are closer than 1 mm"]
+
+
+def test_a_label_hides_no_peak_of_its_own_curve():
+    axes = {"x": {"var": "x", "range": [0, 3]}, "y": {"var": "y", "range": [-4, 4]}}
+    spec = {"chartgen": 1, "model": {"equations": ["y = a * sin(40 * x)"]}, "layers": curves("a", [1, 2, 3])}
+    [plot] = compose(load_spec(spec | axes)).sheet.plots
+    peaks = []
+    for drawn in plot.curves:
+        [path] = drawn.paths
+        rises = np.diff(path[:, 1]) > 0
+        peaks += path[1:-1][rises[1:] != rises[:-1]].tolist()
+    for label in plot.labels:
+        x, y, half_width, half_height = label.text.box[:4]
+        nearest = np.hypot(*(np.array(peaks) - (x, y)).T).min()
+        assert nearest > np.hypot(half_width, half_height) + 1  # mm, for the white ground around the letters

@@ -148,7 +148,9 @@ class Track:
         half_width, half_height = self.line.half_size
         chords = self.chords(half_width + 0.5)
         boxes = make_boxes(self.points, half_width, half_height, chords.angles)
-        keep = (chords.sag < _MOST_SAG) & self.board.frame.holds(boxes, FRAME_MARGIN)
+        longer_chords = self.chords(half_width + 2 * half_height)  # these find a peak at the very end of the label
+        is_straight = (chords.sag < _MOST_SAG) & (longer_chords.sag < half_height / 2)
+        keep = is_straight & self.board.frame.holds(boxes, FRAME_MARGIN)
         return Candidates(boxes[keep], self.points[keep])
 
     def _boxes_for_label(self, side: Side) -> Candidates:
