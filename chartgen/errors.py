@@ -87,7 +87,11 @@ class SeveralErrors(InputError):
 
     def __init__(self, diagnostics: Iterable[Diagnostic]) -> None:
         self.diagnostics = list(diagnostics)
-        super().__init__(self.diagnostics)
+        super().__init__(str(self))  # so `args` holds the message, as that of any other error does
+
+    def __reduce__(self) -> tuple[type[Self], tuple[list[Diagnostic]]]:
+        """Let the error pass from one process to another."""
+        return type(self), (self.diagnostics,)
 
     @classmethod
     def of(cls, messages: Iterable[str]) -> Self:

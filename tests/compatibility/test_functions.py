@@ -1,6 +1,7 @@
 """Frozen calls of the public functions, by position and by name."""
 
 import math
+import pickle
 from pathlib import Path
 
 import numpy as np
@@ -115,3 +116,10 @@ def test_solve_with_arrays():
     assert chartgen.solve("conduction", "theta", shape="sphere", bi=1, fo=[0, 1]) == approx([1, LATE])
     sizes = {"shape": "sphere", "diffusivity": "1 mm2/s", "diameter": (np.array([2, 4]), "mm")}
     assert chartgen.solve("product", ["fo"], time="4 s", **sizes)["fo"] == approx([4, 1])
+
+
+def test_an_error_holds_its_message_and_can_be_pickled():
+    with pytest.raises(ValueError, match="shape") as caught:
+        chartgen.solve("conduction", "theta", shape="cube", bi=-1, fo=1)
+    assert caught.value.args == (str(caught.value),)
+    assert str(pickle.loads(pickle.dumps(caught.value))) == str(caught.value)
