@@ -2,7 +2,8 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from difflib import get_close_matches
 from functools import lru_cache
@@ -128,6 +129,17 @@ class SpecError(SeveralErrors):
             else:
                 lines.update({error: str(error) for error in errors})
         return "\n".join(lines[error] for error in sorted(lines))
+
+
+@contextmanager
+def errors_at(path: KeyPath) -> Iterator[None]:
+    """Turn an InputError into BadParts at this path, unless it has a path already."""
+    try:
+        yield
+    except BadParts:
+        raise
+    except InputError as error:
+        raise BadParts([error_at(path, str(error))]) from None
 
 
 def diagnostics_of(error: InputError) -> list[Diagnostic]:

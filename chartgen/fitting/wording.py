@@ -1,6 +1,7 @@
 """Numbers in messages, in the log's units, and messages as sentences."""
 
 from chartgen.language import numeral
+from chartgen.markup import capitalized
 from chartgen.units import Unit, parse_unit
 from chartgen.units.rounding import four_digits, rounded, to_decimals
 
@@ -69,4 +70,4 @@ def without_minus_zero(value: float) -> float:
 
 def as_a_sentence(message: str) -> str:
     """Give a clause a capital letter and a period."""
-    return f"{message[:1].upper()}{message[1:].rstrip('.')}."
+    return f"{capitalized(message).rstrip('.')}."

@@ -2,14 +2,16 @@
 
 import re
 
-from chartgen.language.speaking import current_language, translated
+from chartgen.language.speaking import current_language
 from chartgen.markup import Markup
 
 # A catalog translates this one title, and so shows whether its language drops the capital. German does not.
 SAMPLE_CONTEXT = "title in a sentence"
 SAMPLE = "air speed"
 
-_ORDINARY_WORD = re.compile(r"(?P<first>[^\W\d_])(?P<rest>[^\W\d_]+|['’][^\W\d_]+)(?![\w.])")
+_LETTER = r"[^\W\d_]"
+# Two letters or more, as in "Air" or "L’air". "D" is too short, and "Ca2" and "Approx." go on after their letters.
+_WORD = re.compile(rf"{_LETTER}['’]?{_LETTER}+(?![\w.])")
 _PROPER_NAMES = (
     "Arrhenius Baumé Biot Brix Carnot Celsius Colburn Darcy Fahrenheit Fanning Fourier Grashof Kelvin Manning Nusselt "
     "Prandtl Rayleigh Reynolds Sauter Weibull Bacillus Clostridium Listeria Salmonella Staphylococcus"
@@ -30,15 +32,18 @@ def in_a_sentence(title: Markup) -> Markup:
 
 def _drops_capitals() -> bool:
     language = current_language()
-    is_unstated = language.code != "en" and (SAMPLE_CONTEXT, SAMPLE) not in language.texts
-    return not is_unstated and translated(SAMPLE, SAMPLE_CONTEXT)[0].islower()
+    if sample := language.texts.get((SAMPLE_CONTEXT, SAMPLE)):
+        return sample[0].islower()
+    return language.code == "en"
 
 
 def _starts_with_an_ordinary_word(title: Markup) -> bool:
     """Tell whether the first word has its capital only because it is first. "BMI", "F0" and "Biot" have their own."""
-    word = _ORDINARY_WORD.match(title)
-    if not (word and word["rest"].islower()):
+    match = _WORD.match(title)
+    if not match:
         return False
-    if title.startswith(tuple(current_language().foreign_names)):
-        return False
-    return not (word[0] in _PROPER_NAMES.split() or _NAMED_FOR_A_PERSON.match(title))
+    word = match[0]
+    has_only_one_capital = word[1:].islower()
+    is_a_name = word in _PROPER_NAMES.split() or _NAMED_FOR_A_PERSON.match(title)
+    may_be_in_another_language = title.startswith(tuple(current_language().foreign_names))
+    return has_only_one_capital and not is_a_name and not may_be_in_another_language

@@ -171,7 +171,7 @@ def _plot_faults(plot: Plot, zoom: float) -> Iterator[Diagnostic]:
     for drawn in plot.curves:
         if drawn.curve.label and drawn.label_bearer not in labeled:
             message = f"no room for the label of the curve {drawn.curve.name}; try fewer curves or larger paper"
-            yield fault(message, variable=drawn.curve.variable)
+            yield fault(message, variable=drawn.family.variable)
     for words in plot.unplaced:
         yield fault(f"no room for {words}")
     if any(np.abs(np.diff(places)).min() * zoom < CLOSEST_GRID - 1e-6 for places in plot.grid):

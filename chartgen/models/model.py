@@ -19,9 +19,6 @@ BALANCE = ""
 Show = Callable[[str, Value], str]
 """Writes a variable's value in the user's unit."""
 
-Result = Mapping[str, Value | Floats]
-"""The values at some points of a sheet, by name. A number that varies is an array, with an item for each point."""
-
 
 @dataclass(frozen=True)
 class Question:
@@ -187,7 +184,7 @@ class Usage:
     show: Show
     spans: Mapping[str, tuple[float, float]] = field(default_factory=dict)  # of the axes or scales, in SI
     in_both: Show | None = None  # as markup, in both systems of units; only a wall chart has it
-    results: Sequence[Result] = ()  # for each curve or column, once it has been computed
+    results: Sequence[Values] = ()  # for each curve or column, once it has been computed
 
     @property
     def plain(self) -> bool:

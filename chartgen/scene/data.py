@@ -52,7 +52,6 @@ class Curve:
     aside: Markup = ""  # the label in the other system of units
     band: tuple[Floats, ...] = ()  # closed outlines of where it may lie
     warmth: float | None = None  # the temperature that sets it apart from the others, in °C
-    variable: str = ""  # the one that differs from curve to curve
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,6 +66,7 @@ class Family:
     style: str
     legend: Markup | None
     width: float | None = None  # the spec's own, in points
+    variable: str = ""  # the name of the one in `column`
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from ruamel.yaml import YAML
 
-from chartgen.errors import InputError, diagnostics_of
+from chartgen.errors import Diagnostic, InputError, diagnostics_of
 from chartgen.fitting import report
 from chartgen.fitting.findings import Findings
 from chartgen.fitting.prediction import predict
@@ -62,7 +62,7 @@ def examine(path: Path, choices: Choices) -> dict[str, Any]:
     except InputError as error:
         return {
             "columns": columns,
-            "doubts": [with_buttons(doubt.message, doubt.place.line) for doubt in diagnostics_of(error)],
+            "doubts": [with_buttons(_with_its_line(doubt)) for doubt in diagnostics_of(error)],
             "may_be_trials": len(columns) > 1 and not _has_a_clock(path),
         }
     remarks = list(examined.remarks)
@@ -77,6 +77,12 @@ def examine(path: Path, choices: Choices) -> dict[str, Any]:
         "svg": examined.files.get("svg", b"").decode(),
         "files": list(examined.files),
     }
+
+
+def _with_its_line(doubt: Diagnostic) -> str:
+    """Leave out the file's name, which the page shows already."""
+    line = doubt.place.line
+    return say("reading.at_a_line", line=line, remark=doubt.message) if line else doubt.message
 
 
 def _columns(path: Path) -> list[dict[str, str]]:

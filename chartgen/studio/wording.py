@@ -24,19 +24,17 @@ def in_the_studio(message: str) -> str:
         return printed(message)
 
 
-def with_buttons(message: str, line: int = 0) -> list[Piece]:
+def with_buttons(message: str) -> list[Piece]:
     """Word a message about a log, and split it into its text and its buttons.
 
     >>> from chartgen.language import say
-    >>> with_buttons(say("remedy.sudden_rise"), line=3)
-    ['Line 3: if it did not, choose ', {'name': 'probe_stayed_in', 'value': 'true'}, '']
+    >>> with_buttons(say("remedy.sudden_rise"))
+    ['If it did not, choose ', {'name': 'probe_stayed_in', 'value': 'true'}, '']
     """
-    text = in_the_studio(message)
-    if line:
-        text = f"line {line}: {text}"
-    opening, *rest = (capitalized(text)).split(_EDGE_OF_A_BUTTON)
+    opening, *rest = capitalized(in_the_studio(message)).split(_EDGE_OF_A_BUTTON)
+    buttons, texts_after = rest[::2], rest[1::2]
     pieces: list[Piece] = [opening]
-    for button, text_after in zip(rest[::2], rest[1::2], strict=True):
+    for button, text_after in zip(buttons, texts_after, strict=True):
         name, value = button.split()
         pieces += [{"name": name, "value": value}, text_after]
     return pieces

@@ -8,7 +8,7 @@ from typing import Any, Literal
 
 from pydantic import BaseModel, ConfigDict, ValidationError
 
-from chartgen.errors import InputError, keyword, quoted, suggestion
+from chartgen.errors import InputError, SeveralErrors, keyword, quoted, suggestion
 from chartgen.spec.yaml_reader import read_yaml
 
 CASES = Path(__file__).with_name("cases")
@@ -54,7 +54,7 @@ def load_paper(group: str) -> Paper:
     path = CASES / f"{name}.yaml"
     root, errors = read_yaml(path.read_text(encoding="utf-8"), str(path))
     if errors:
-        raise InputError("\n".join(map(str, errors)))
+        raise SeveralErrors(errors)
     tree = root.data()
     citation = tree.pop("paper", name)
     note = tree.pop("note", "")
@@ -95,4 +95,4 @@ def _validated(leaf: Mapping[str, Any], path: Path) -> Case:
         return Case.model_validate(leaf)
     except ValidationError as error:
         messages = [f"{path}: {quoted(leaf['item'])}: {detail['loc'][0]}: {detail['msg']}" for detail in error.errors()]
-        raise InputError("\n".join(messages)) from None
+        raise SeveralErrors.of(messages) from None

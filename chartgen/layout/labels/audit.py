@@ -33,7 +33,7 @@ def label_faults(plot: Plot) -> Iterator[Diagnostic]:
         name = f'the label "{label.text.words}"'
         for drawn in covered:
             if drawn.label_bearer is not label.curve:
-                yield fault(f"{name} covers the curve {drawn.curve.name}", variable=drawn.curve.variable)
+                yield fault(f"{name} covers the curve {drawn.curve.name}", variable=drawn.family.variable)
         if label.curve:
             yield from _ambiguities(name, label, box, curves, covered)
         if label.leader is not None:
@@ -47,9 +47,8 @@ def _ambiguities(
     point = box[:2] if label.leader is None else label.leader[0]
     near, nearest = curves.around(point, box[2] + box[3] + _NEAR)
     if nearest.label_bearer is not label.curve:
-        yield fault(
-            f"{name} is nearer to the curve {nearest.curve.name} than to its own", variable=nearest.curve.variable
-        )
+        message = f"{name} is nearer to the curve {nearest.curve.name} than to its own"
+        yield fault(message, variable=nearest.family.variable)
     # A leader, or a place right on the curve, leaves no doubt. A label on another curve is a fault already.
     if label.leader is None and not covered:
         is_own = np.array([drawn.label_bearer is label.curve for drawn in curves.curves])[curves.curve_index[near]]

@@ -2,12 +2,11 @@
 
 import math
 import re
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
-from chartgen.errors import BadParts, InputError, KeyPath, error_at, quoted
+from chartgen.errors import InputError, errors_at, quoted
 from chartgen.language import in_english, say
 from chartgen.markup import Markup, capitalized, plain, unmarked
 from chartgen.models.own.typesetting import symbol_for
@@ -72,17 +71,6 @@ def own_variable(name: str, declared: Declaration, of_the_base: Variable | None 
         with errors_at(("variables", name, "default")):
             variable = replace(variable, default=variable.read(declared.default))
     return variable
-
-
-@contextmanager
-def errors_at(path: KeyPath) -> Iterator[None]:
-    """Turn an InputError into BadParts at this path, unless it has a path already."""
-    try:
-        yield
-    except BadParts:
-        raise
-    except InputError as error:
-        raise BadParts([error_at(path, str(error))]) from None
 
 
 def as_declared(variable: Variable, in_si: Number) -> Number:

@@ -7,12 +7,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from chartgen.errors import BadParts, InputError, KeyPath, error_at, listing, quoted, suggestion
+from chartgen.errors import BadParts, InputError, KeyPath, error_at, errors_at, listing, quoted, suggestion
 from chartgen.language import say
 from chartgen.logs.number_table import Column, NumberTable
 from chartgen.markup import capitalized, plain
 from chartgen.models.model import Formula
-from chartgen.models.own.declared import Declaration, Statement, errors_at, own_variable
+from chartgen.models.own.declared import Declaration, Statement, own_variable
 from chartgen.models.own.interpolation import interpolation
 from chartgen.models.own.typesetting import symbol_for
 from chartgen.models.variable import Bounds, Variable

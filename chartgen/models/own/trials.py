@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from chartgen.errors import BadParts, InputError, error_at, listing
+from chartgen.errors import BadParts, InputError, error_at, errors_at, listing
 from chartgen.language import for_later, phrase, say, whole_number
 from chartgen.markup import Markup, plain
 from chartgen.models.model import Caution, Formula, Model
 from chartgen.models.own.coefficients import Fit, fit_coefficients
-from chartgen.models.own.declared import as_declared, errors_at
+from chartgen.models.own.declared import as_declared
 from chartgen.models.own.interpolation import Region
 from chartgen.models.own.table import TableRows
 from chartgen.models.own.words import amount, name_in_mathematics

@@ -125,7 +125,6 @@ def build_family(planned: PlannedFamily, frame: Frame, words: Vocabulary, first_
             aside=words.converted(variable.name, value, planned.unit) if variable and not has_own_text else "",
             band=bands.get(value, ()),
             warmth=_warmth(planned, value),
-            variable=variable.name if variable else "",
         )
         curves.append(curve)
     return Family(
@@ -137,6 +136,7 @@ def build_family(planned: PlannedFamily, frame: Frame, words: Vocabulary, first_
         style=style,
         legend=legend(layer, words),
         width=layer.width,
+        variable=variable.name if variable else "",
     )
 
 

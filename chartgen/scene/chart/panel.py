@@ -12,7 +12,7 @@ from chartgen.errors import Diagnostic, InputError, SpecError, warning_at
 from chartgen.language import say
 from chartgen.markup import Markup
 from chartgen.models.asking.display import Display, typed_units
-from chartgen.models.model import Model, Result, Usage
+from chartgen.models.model import Model, Usage, Values
 from chartgen.models.solving.planning import forward_plan
 from chartgen.models.value import Value
 from chartgen.scene.chart.axes import Frame, gauge_of
@@ -43,7 +43,7 @@ class PanelBuilder:
         self.planned = _plan_families(setting)
         self.uses: list[Use] = [use for family in self.planned for use in family.uses]
         self.vocabularies: dict[Model, Vocabulary] = {}
-        self.results: list[Result] = []  # of the curves of the panel's own model, once it is built
+        self.results: list[Values] = []  # of the curves of the panel's own model, once it is built
         self.words = self.vocabulary(setting.model)
         self.frame = Frame(gauge_of(setting.x, self.words.display), gauge_of(setting.y, self.words.display), size_mm)
 
@@ -106,7 +106,7 @@ class PanelBuilder:
             families.append(family)
         return families
 
-    def _drawn_points(self, families: list[Family]) -> Iterator[Result]:
+    def _drawn_points(self, families: list[Family]) -> Iterator[Values]:
         """Yield the values along each curve of the panel's own model, in SI. With no curves, the fixed ones serve."""
         if not self.planned:
             yield self.setting.given

@@ -13,7 +13,7 @@ import numpy as np
 
 from chartgen.errors import InputError, SpecError
 from chartgen.models.asking.display import Display, typed_units
-from chartgen.models.model import Model, Result, Usage, Values
+from chartgen.models.model import Model, Usage, Values
 from chartgen.models.solving.evaluate import evaluate
 from chartgen.models.solving.explain import why_no_answer
 from chartgen.models.solving.plan import Plan
@@ -45,7 +45,7 @@ class ComputedColumn:
     cells: Sequence[Cell]
     uses: Sequence[Use]  # the computations that it took
     toward: int  # the safe way to round: −1 down, 1 up, or 0 if neither is
-    results: Sequence[Result]  # of those computations
+    results: Sequence[Values]  # of those computations
 
     @property
     def is_empty(self) -> bool:
@@ -128,7 +128,7 @@ def _refuse_clashes(spec: table.Table, column: table.Column, given: Mapping[str,
 
 def _cells(
     model: Model, given: dict[str, Value], rule: dict[str, Value], row_name: str, rows: Sequence[Value], wanted: str
-) -> tuple[list[Cell], Use, Result]:
+) -> tuple[list[Cell], Use, Values]:
     """Compute the variable `wanted` for one row that is a word, or for all the rows that are numbers."""
     is_the_use = model.limit is not None and wanted == model.limit.use
     fixed = given | rule if is_the_use else given

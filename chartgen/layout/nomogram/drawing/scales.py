@@ -122,8 +122,8 @@ class DrawnScale:
         values = [] if scale.has_words else [mark.value for mark in self.front.marks]
         title = unmarked(scale.short_title)
         unit = scale.unit.label
-        line = ScaleLine(self.name, self.path, feet, feet[numbered], is_discrete, title, unit, values, scale.name)
-        self.sheet.scales.append(line)
+        drawn = ScaleLine(self.name, self.path, feet, feet[numbered], is_discrete, title, unit, values, scale.name)
+        self.sheet.scales.append(drawn)
 
     def _draw_numbers_of(self, board: Board, side: Side, are_required: bool) -> list[int]:
         """Draw the rounder numbers first, and leave out any whose place is taken. Returns the indexes drawn."""

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
-from chartgen.errors import BadParts, InputError, error_at
+from chartgen.errors import errors_at
 from chartgen.models.library import _material
 from chartgen.models.variable import FRACTION, NOT_NEGATIVE, Bounds, Variable, choice
 from chartgen.physics.media import FLUIDS
@@ -57,8 +57,6 @@ def read_numbers(typed: Mapping[str, object], variables: Mapping[str, Variable])
     values = {}
     for name, variable in variables.items():
         if name in typed:
-            try:
+            with errors_at((name,)):
                 values[name] = variable.read(typed[name])
-            except InputError as error:
-                raise BadParts([error_at((name,), str(error))]) from None
     return {name: value for name, value in values.items() if isinstance(value, float)}
