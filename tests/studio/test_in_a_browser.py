@@ -195,3 +195,10 @@ def test_unticking_the_last_probe_leaves_none_ticked_and_no_verdict(page, studio
     page.get_by_role("checkbox", name="Core 2").check()
     expect(page.locator(".verdict.meets")).to_be_visible()
     expect(page.locator("#log-columns input:checked")).to_have_count(1)
+
+
+def test_a_narrow_window_shows_both_the_sheet_and_the_form(page, opened):
+    page.set_viewport_size({"width": 390, "height": 800})
+    expect(page.get_by_role("tab", name="Form")).to_be_in_viewport()
+    assert page.locator("#desk").bounding_box()["width"] == 390
+    assert page.evaluate("() => document.documentElement.scrollWidth") == 390
